@@ -1,0 +1,53 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { extname } from "node:path";
+import { fileURLToPath } from "node:url";
+import sirv from "sirv";
+
+/** The demo runs under the strictest policy that the library promises to work with. */
+const POLICY = "default-src 'self'; img-src 'self' data:";
+
+const FOLDERS = {
+  "/dist": "dist",
+  "/datasets": "node_modules/vega-datasets/data",
+  "": "demo",
+};
+
+const TYPES = { ".js": "text/javascript", ".css": "text/css", ".csv": "text/csv" };
+
+/**
+ * Serves the demo on 127.0.0.1.
+ * @param options.port 0 picks a free one.
+ * @param options.folders More folders to serve, by URL prefix, relative to the project.
+ * @param options.pages More files to serve, as text by path.
+ * @param options.policy The content security policy, or `false` for none.
+ */
+export async function startServer({ port, folders = {}, pages = {}, policy = POLICY }) {
+  const mounts = Object.entries({ ...folders, ...FOLDERS }).map(([prefix, folder]) => ({
+    prefix,
+    serve: sirv(fileURLToPath(new URL(folder, new URL("../../", import.meta.url))), { dev: true }),
+  }));
+
+  const server = createServer((request, response) => {
+    const [path] = request.url.split("?");
+    if (policy) response.setHeader("content-security-policy", policy);
+    if (path === "/favicon.ico") return response.writeHead(204).end();
+    if (Object.hasOwn(pages, path)) {
+      const type = TYPES[extname(path)] ?? "text/html";
+      return response.writeHead(200, { "content-type": `${type}; charset=utf-8` }).end(pages[path]);
+    }
+    const mount = mounts.find(({ prefix }) => path.startsWith(`${prefix}/`));
+    if (!mount) return response.writeHead(400).end();
+    request.url = request.url.slice(mount.prefix.length);
+    mount.serve(request, response);
+  });
+
+  await once(server.listen(port, "127.0.0.1"), "listening");
+  return {
+    url: `http://127.0.0.1:${server.address().port}`,
+    async close() {
+      server.close().closeAllConnections();
+      await once(server, "close");
+    },
+  };
+}

@@ -1,0 +1,30 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** Forbids imports that match `regex` in `files`, which keeps the layers pointing one way. */
+const forbid = (files, regex, message) => ({
+  files,
+  rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
+});
+
+export default [
+  { ignores: ["**/dist", "**/node_modules"] },
+  js.configs.recommended,
+  ...typescript.configs.recommended.map((config) => ({ ...config, files: ["**/*.ts"] })),
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  { files: ["test/**"], languageOptions: { globals: globals.mocha } },
+  { rules: { eqeqeq: ["error", "smart"], "no-eval": "error", "no-new-func": "error" } },
+  forbid(
+    ["src/core/**"],
+    "/(views|controllers|elements)/|^lit|^@lit",
+    "Core imports nothing from the layers above it.",
+  ),
+  forbid(["src/views/**"], "/(controllers|elements)/", "Views import only core and other views."),
+  forbid(["src/controllers/**"], "/elements/", "Controllers do not know about elements."),
+  forbid(
+    ["src/elements/*/**"],
+    "^\\.\\./(?!\\.\\./|shared/)|/elements/",
+    "An element does not import another's internals. Move what they share to elements/shared.",
+  ),
+];

@@ -1,0 +1,59 @@
+// The bundles for pages without a bundler. `npm run build` runs this, and `tsc` for the modules.
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import commonjs from "@rollup/plugin-commonjs";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
+import { transform } from "esbuild";
+import { compactTemplates } from "./scripts/compact-templates.mjs";
+
+const tags = readdirSync("src/elements").filter((name) => name !== "shared");
+const tsconfigRaw = {
+  compilerOptions: {
+    experimentalDecorators: true,
+    useDefineForClassFields: false,
+    verbatimModuleSyntax: true,
+  },
+};
+
+/** Compiles and minifies with esbuild. Checking types is `tsc`'s job. */
+const esbuild = {
+  name: "esbuild",
+  resolveId(source, importer) {
+    if (!importer?.endsWith(".ts") || !source.startsWith(".")) return null;
+    const file = resolve(dirname(importer), source.replace(/\.js$/, ".ts"));
+    return existsSync(file) ? file : null;
+  },
+  async transform(code, id) {
+    if (!id.endsWith(".ts")) return null;
+    const options = { loader: "ts", target: "es2022", tsconfigRaw };
+    return (await transform(await compactTemplates(code), options)).code;
+  },
+  async renderChunk(code, _, { format }) {
+    const options = { minify: true, target: "es2022", format: format === "es" ? "esm" : undefined };
+    return (await transform(code, options)).code;
+  },
+};
+
+const shared = {
+  plugins: [esbuild, nodeResolve({ browser: true }), commonjs()],
+  onwarn(warning, warn) {
+    const isOurs = warning.ids?.some((id) => !id.includes("node_modules")) ?? true;
+    if (isOurs) warn(warning);
+  },
+};
+
+export default [
+  {
+    ...shared,
+    input: {
+      g1: "src/index.ts",
+      ...Object.fromEntries(tags.map((tag) => [tag, `src/elements/${tag}/index.ts`])),
+    },
+    output: { dir: "dist/cdn", format: "es", chunkFileNames: "chunks/[name]-[hash].js" },
+  },
+  {
+    ...shared,
+    input: "src/classic.ts",
+    output: { file: "dist/g1.min.js", format: "iife", inlineDynamicImports: true },
+  },
+];

@@ -1,0 +1,49 @@
+// Converters for Lit's `@property({ converter })`. None of them throws, because an exception while
+// an attribute is set has nowhere to go. Text that does not parse is kept, and `parseList`,
+// `parseJson` or the code that uses the value reports it during the update, as the element's error.
+
+/** On when present, unless the text is "false". */
+export const flag = (text: string | null): boolean => text !== null && text !== "false";
+
+/** A number. Empty text is no value. */
+export function numeric(text: string | null): number | string | undefined {
+  if (!text?.trim()) return undefined;
+  return Number.isNaN(Number(text)) ? text : Number(text);
+}
+
+/** A comma-separated list, or JSON. */
+export const list = (text: string | null): unknown => orText(text, parseList);
+
+/** JSON. */
+export const json = (text: string | null): unknown => orText(text, parseJson);
+
+function orText(text: string | null, parse: (text: string, name: string) => unknown): unknown {
+  try {
+    return text === null ? undefined : parse(text, "");
+  } catch {
+    return text;
+  }
+}
+
+/** Whether text is meant as a JSON array or object. */
+export const looksLikeJson = (text: string): boolean => /^\s*[[{]/.test(text);
+
+/** Reads text as JSON, and passes any other value through. */
+export function parseJson<T>(value: T | string | undefined, name: string): T | undefined {
+  if (typeof value !== "string") return value ?? undefined;
+  try {
+    return value.trim() ? (JSON.parse(value) as T) : undefined;
+  } catch (cause) {
+    throw new SyntaxError(`\`${name}\` is not valid JSON: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** Reads text as JSON or a comma-separated list, and passes any other value through. */
+export function parseList<T>(
+  value: T | string | undefined,
+  name: string,
+): T | string[] | undefined {
+  if (typeof value !== "string" || looksLikeJson(value)) return parseJson(value, name);
+  const items = value.split(",").map((item) => item.trim());
+  return items.filter((item) => item !== "");
+}

@@ -1,0 +1,1 @@
+export { type Progress, type ReadOptions, readTable } from "./read.js";

@@ -1,0 +1,119 @@
+import { DAY, isBlank, toText } from "../table/values.js";
+
+/** Stands in a number's place when there is none. */
+const DASH = "–";
+
+const cache = new Map<string, Formatter>();
+
+/** Writes values for people to read, in one language. */
+export class Formatter {
+  readonly #numberFormats = new Map<string, Intl.NumberFormat>();
+  readonly #dateFormats = new Map<string, Intl.DateTimeFormat>();
+
+  private constructor(readonly locale: string | undefined) {}
+
+  /** The formatter for a language tag. A missing or malformed tag means the system's language. */
+  static for(language = ""): Formatter {
+    let formatter = cache.get(language);
+    if (!formatter) cache.set(language, (formatter = new Formatter(toLocale(language))));
+    return formatter;
+  }
+
+  /** With a true minus sign. By default up to two decimals, or three digits if it is below 1. */
+  number(value: number, options?: Intl.NumberFormatOptions): string {
+    if (!Number.isFinite(value)) return DASH;
+    options ??=
+      Math.abs(value) < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 };
+    const key = JSON.stringify(options);
+    let format = this.#numberFormats.get(key);
+    if (!format) {
+      format = new Intl.NumberFormat(this.locale, { signDisplay: "negative", ...options });
+      this.#numberFormats.set(key, format);
+    }
+    return format.format(value).replace("-", "−");
+  }
+
+  /** 0.28 as "28%". */
+  percent(share: number): string {
+    const digits = Math.abs(share) < 0.01 ? { maximumSignificantDigits: 1 } : {};
+    return this.number(share, { style: "percent", ...digits });
+  }
+
+  /** A date at UTC midnight is a day, and reads as that day in every time zone. */
+  date(value: Date, options?: Intl.DateTimeFormatOptions): string {
+    const isDay = value.getTime() % DAY === 0;
+    options ??= { dateStyle: "medium", timeStyle: isDay ? undefined : "short" };
+    const key = JSON.stringify(options);
+    let format = this.#dateFormats.get(key);
+    if (!format) {
+      // Times are in UTC too: a time that a file gave without a zone then reads as it was written.
+      format = new Intl.DateTimeFormat(this.locale, { timeZone: "UTC", ...options });
+      this.#dateFormats.set(key, format);
+    }
+    return format.format(value);
+  }
+
+  /** Any cell as a figure. A blank is a dash. */
+  value(value: unknown): string {
+    if (isBlank(value)) return DASH;
+    if (typeof value === "number") return this.number(value);
+    return value instanceof Date ? this.date(value) : toText(value);
+  }
+
+  /** Any cell as the name of a category: a year or an id gets no separators and no rounding. */
+  label(value: unknown): string {
+    if (typeof value !== "number") return this.value(value);
+    return this.number(value, { useGrouping: false, maximumFractionDigits: 20 });
+  }
+
+  /**
+   * Writes a column of figures with the same number of decimals, so that they line up.
+   * @param extent From `measureExtent`.
+   */
+  column({ largest, decimals }: Extent): (value: unknown) => string {
+    const useful = largest >= 10_000 ? 0 : largest >= 1 ? 2 : 2 - Math.floor(Math.log10(largest));
+    const digits = Math.min(useful, decimals, 20);
+    const options = { minimumFractionDigits: digits, maximumFractionDigits: digits };
+    return (value) => {
+      if (typeof value !== "number") return this.value(value);
+      // Zero has no decimals, and an author's function can leave rounding noise in its place.
+      if (Math.abs(value) <= largest * 1e-15) return this.number(0);
+      // A small figure among large ones keeps a digit, so that it is not mistaken for zero.
+      const vanishes = Math.abs(value) < 0.5 / 10 ** digits;
+      return this.number(value, vanishes ? { maximumSignificantDigits: 1 } : options);
+    };
+  }
+}
+
+function toLocale(language: string): string | undefined {
+  try {
+    return Intl.getCanonicalLocales(language.replaceAll("_", "-"))[0];
+  } catch {
+    return undefined;
+  }
+}
+
+/** The range of some numbers, always including 0. */
+export interface Extent {
+  min: number;
+  max: number;
+  /** The largest size, whatever its sign. */
+  largest: number;
+  /** 0 if all are whole, 1 if tenths are enough, else `Infinity`. */
+  decimals: number;
+}
+
+/** Measures `count` values, passing over any that is not a finite number. */
+export function measureExtent(count: number, valueAt: (index: number) => unknown): Extent {
+  let [min, max, decimals] = [0, 0, 0];
+  for (let index = 0; index < count; index++) {
+    const value = valueAt(index);
+    if (typeof value !== "number" || !Number.isFinite(value)) continue;
+    if (value < min) min = value;
+    if (value > max) max = value;
+    if (decimals <= 1 && !Number.isInteger(value)) {
+      decimals = Math.round(value * 10) / 10 === value ? 1 : Infinity;
+    }
+  }
+  return { min, max, largest: Math.max(-min, max), decimals };
+}

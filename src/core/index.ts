@@ -1,0 +1,6 @@
+export * from "./files/index.js";
+export { setStrings, type Strings, strings } from "./strings/index.js";
+export type { ColumnType } from "./table/column.js";
+export { type ColumnInfo, type Data, Table } from "./table/table.js";
+export type { Row } from "./table/values.js";
+export * from "./tree/index.js";

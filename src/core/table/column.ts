@@ -1,0 +1,144 @@
+import { type Dictionary, Encoder } from "./dictionary.js";
+import { isBlank, toNumber, toText } from "./values.js";
+
+export type ColumnType = "number" | "date" | "boolean" | "text";
+
+/** Values that are neither blank nor a number. */
+export interface Strays {
+  count: number;
+  example: string;
+}
+
+/**
+ * One column, with the two views that algorithms work on: `numbers` to add and compare, and
+ * `dictionary` to group and match. Each view is built on first use and must not be written to.
+ */
+export abstract class Column {
+  abstract readonly length: number;
+  abstract readonly type: ColumnType;
+  #numbers?: Float64Array;
+  #dictionary?: Dictionary;
+
+  /** The value in a row. A blank is anything that `isBlank` accepts. */
+  abstract get(row: number): unknown;
+
+  /** Each row as a finite number (a date as epoch milliseconds), else `NaN`. */
+  get numbers(): Float64Array {
+    return (this.#numbers ??= this.buildNumbers());
+  }
+
+  get dictionary(): Dictionary {
+    return (this.#dictionary ??= this.buildDictionary());
+  }
+
+  /** The values that `numbers` had to skip, if there are any. */
+  findStrays(): Strays | undefined {
+    const { numbers } = this;
+    let strays: Strays | undefined;
+    for (let row = 0; row < numbers.length; row++) {
+      if (!Number.isNaN(numbers[row])) continue;
+      const value = this.get(row);
+      if (isBlank(value) || toText(value).trim() === "") continue;
+      (strays ??= { count: 0, example: toText(value) }).count++;
+    }
+    return strays;
+  }
+
+  protected buildNumbers(): Float64Array {
+    const { codes, values } = this.dictionary;
+    return gather(Float64Array.from(values, toNumber), codes, new Float64Array(codes.length));
+  }
+
+  protected buildDictionary(): Dictionary {
+    const encoder = new Encoder();
+    const codes = new Int32Array(this.length);
+    for (let row = 0; row < codes.length; row++) codes[row] = encoder.encode(this.get(row));
+    return { codes, values: encoder.values };
+  }
+}
+
+/** Numbers or dates in a typed array, with `NaN` for a blank. */
+export class NumericColumn extends Column {
+  readonly length: number;
+
+  /** @param strays The text of cells that held no number, by row. Their entry in `data` is `NaN`. */
+  constructor(
+    readonly type: "number" | "date",
+    private readonly data: Float64Array,
+    private readonly strays?: ReadonlyMap<number, string>,
+  ) {
+    super();
+    this.length = data.length;
+  }
+
+  get(row: number): unknown {
+    const value = this.data[row];
+    if (Number.isNaN(value)) return this.strays?.get(row) ?? null;
+    return this.type === "date" ? new Date(value) : value;
+  }
+
+  protected override buildNumbers(): Float64Array {
+    return this.data;
+  }
+}
+
+/** Values stored as dictionary codes. */
+export class CodedColumn extends Column {
+  readonly length: number;
+
+  constructor(
+    readonly type: ColumnType,
+    private readonly data: Dictionary,
+  ) {
+    super();
+    this.length = data.codes.length;
+  }
+
+  get(row: number): unknown {
+    return this.data.values[this.data.codes[row]];
+  }
+
+  protected override buildDictionary(): Dictionary {
+    return this.data;
+  }
+}
+
+/** Some rows of another column. Its codes are the source's, so the two can be compared. */
+export class SubsetColumn extends Column {
+  readonly length: number;
+
+  constructor(
+    private readonly source: Column,
+    private readonly indexes: Int32Array,
+  ) {
+    super();
+    this.length = indexes.length;
+  }
+
+  get type(): ColumnType {
+    return this.source.type;
+  }
+
+  get(row: number): unknown {
+    return this.source.get(this.indexes[row]);
+  }
+
+  protected override buildNumbers(): Float64Array {
+    return gather(this.source.numbers, this.indexes, new Float64Array(this.length));
+  }
+
+  protected override buildDictionary(): Dictionary {
+    const { codes, values } = this.source.dictionary;
+    return { codes: gather(codes, this.indexes, new Int32Array(this.length)), values };
+  }
+}
+
+/** Fills `target` with the entries of `source` at `indexes`. */
+export function gather<T extends Int32Array | Float64Array>(
+  source: T,
+  indexes: Int32Array,
+  target: T,
+): T {
+  for (let i = 0; i < indexes.length; i++) target[i] = source[indexes[i]];
+  return target;
+}

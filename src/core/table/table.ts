@@ -1,0 +1,118 @@
+import type { Column, ColumnType } from "./column.js";
+import { matchName, unknownName } from "./names.js";
+import { ObjectColumn } from "./object-column.js";
+import { cachedColumn, ColumnStore, ObjectStore, type Store, SubsetStore } from "./store.js";
+import type { Row } from "./values.js";
+
+/** What every function and element takes as data: an array of objects, or a `Table`. */
+export type Data = readonly object[] | Table;
+
+export interface ColumnInfo {
+  name: string;
+  type: ColumnType;
+}
+
+/** Marks a table in a way that a second copy of this library on the page also recognises. */
+const BRAND = Symbol.for("g1.Table");
+
+/** Immutable, columnar data. Make one with `Table.from(rows)` or `readTable(file)`. */
+export class Table {
+  /** The number of rows. */
+  readonly length: number;
+  /** What the reader of the file skipped, renamed or could not decide. */
+  readonly warnings: readonly string[];
+  readonly #store: Store;
+
+  private constructor(store: Store, warnings: readonly string[]) {
+    this.#store = store;
+    this.length = store.length;
+    this.warnings = warnings;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /**
+   * Wraps an array of objects without copying it. A column is built when it is first used, so
+   * leave the rows unchanged for as long as the table is in use. A `Table` is returned as it is.
+   */
+  static from(data: Data): Table {
+    if (Array.isArray(data)) return new Table(new ObjectStore(data), []);
+    if (typeof data === "object" && data !== null && BRAND in data) return data as Table;
+    const found = data === null ? "null" : typeof data;
+    throw new TypeError(`\`data\` must be an array of objects or a Table, not ${found}.`);
+  }
+
+  /** @internal */
+  static fromColumns(
+    columns: ReadonlyMap<string, Column>,
+    length: number,
+    warnings: readonly string[] = [],
+  ): Table {
+    return new Table(new ColumnStore(columns, length), warnings);
+  }
+
+  /** Each column's name and type, in order. */
+  get columns(): ColumnInfo[] {
+    return this.names.map((name) => ({ name, type: this.column(name).type }));
+  }
+
+  /** All rows as plain objects. A table over an array gives back that array's own objects. */
+  rows(): Row[] {
+    const rows = new Array<Row>(this.length);
+    for (let index = 0; index < rows.length; index++) rows[index] = this.#store.row(index);
+    return rows;
+  }
+
+  /** @internal */
+  row(index: number): Row {
+    return this.#store.row(index);
+  }
+
+  /** @internal */
+  get names(): readonly string[] {
+    return this.#store.names;
+  }
+
+  /**
+   * The real name of a column: the exact one, else the only match ignoring case and spacing.
+   * @internal
+   */
+  find(name: string): string | undefined {
+    return this.#store.has(name) ? name : matchName(name, this.names);
+  }
+
+  /**
+   * As `find`, but a miss is an error that suggests a name. An empty array has no names to check
+   * against, so there any name stands for an empty column.
+   * @internal
+   */
+  resolve(name: string): string {
+    const found = this.find(name);
+    if (found !== undefined) return found;
+    if (this.length === 0 && this.names.length === 0) return name;
+    throw unknownName("column", name, this.names);
+  }
+
+  /** @internal */
+  column(name: string): Column {
+    const found = this.resolve(name);
+    return this.#store.has(found)
+      ? cachedColumn(this.#store, found)
+      : ObjectColumn.field([], found);
+  }
+
+  /**
+   * A column computed from each row.
+   * @internal
+   */
+  derive(compute: (row: Row, index: number) => unknown): Column {
+    return new ObjectColumn(this.rows(), compute);
+  }
+
+  /**
+   * The rows at `indexes`, in that order, sharing this table's storage.
+   * @internal
+   */
+  take(indexes: Int32Array): Table {
+    return new Table(SubsetStore.of(this.#store, indexes), this.warnings);
+  }
+}

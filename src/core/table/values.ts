@@ -1,0 +1,54 @@
+/** One record: a plain object whose keys are column names. */
+export type Row = Record<string, unknown>;
+
+/** Null, missing, empty text, `NaN` and an invalid date all mean "no value". */
+export function isBlank(value: unknown): boolean {
+  if (value == null || value === "") return true;
+  if (typeof value === "number") return Number.isNaN(value);
+  return value instanceof Date && Number.isNaN(value.getTime());
+}
+
+const DECIMAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
+
+/** The finite number that a value stands for, else `NaN`. Dates give epoch milliseconds. */
+export function toNumber(value: unknown): number {
+  const convertible =
+    typeof value === "string"
+      ? DECIMAL.test(value)
+      : typeof value === "object"
+        ? value instanceof Date
+        : typeof value !== "symbol";
+  const number = convertible ? Number(value) : NaN;
+  return Number.isFinite(number) ? number : NaN;
+}
+
+export const DAY = 86_400_000;
+
+/** A value as text that is the same in every locale and time zone, for keys, URLs and files. */
+export function toText(value: unknown): string {
+  if (typeof value === "string") return value;
+  if (isBlank(value)) return "";
+  if (value instanceof Date) {
+    const text = value.toISOString();
+    return value.getTime() % DAY === 0 ? text.slice(0, text.indexOf("T")) : text;
+  }
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
+/** Reads a field without mistaking `constructor` or `__proto__` for a value that every row has. */
+export function getField(row: object, name: string): unknown {
+  return name in Object.prototype && !Object.hasOwn(row, name) ? undefined : (row as Row)[name];
+}
+
+/** Writes a field, also one named `__proto__`, which assignment would treat as the prototype. */
+export function setField(row: object, name: string, value: unknown): void {
+  if (name !== "__proto__") (row as Row)[name] = value;
+  else {
+    Object.defineProperty(row, name, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+  }
+}

@@ -1,0 +1,56 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import type { Formatter } from "../../core/format/formatter.js";
+import { fill, strings } from "../../core/strings/index.js";
+import { CHEVRON_LEFT, CHEVRON_RIGHT, icon } from "../shared/icon.js";
+
+const EXPAND = "M5 6l3-3 3 3M5 10l3 3 3-3";
+const COLLAPSE = "M5 3l3 3 3-3M5 13l3-3 3 3";
+
+/** The slider spans this many ranks at a time, so that one step stays within a hand's precision. */
+const SLIDER_SPAN = 100;
+
+export interface Controls {
+  /** The current rank, or 0 if there is none. */
+  rank: number;
+  count: number;
+  format: Formatter;
+  onRank(rank: number): void;
+  onToggleAll(open: boolean): void;
+}
+
+export function renderControls(controls: Controls): TemplateResult {
+  const { rank, count, format, onRank, onToggleAll } = controls;
+  const position = fill(strings.rankOf, { rank: format.number(rank), count: format.number(count) });
+  // `aria-disabled` keeps the focus on a button that reaches the end; `disabled` would drop it.
+  const button = (label: string, path: string, act: () => void, disabled = false) =>
+    html`<button
+      part="button"
+      class="button square"
+      type="button"
+      title=${label}
+      aria-label=${label}
+      aria-disabled=${disabled ? "true" : nothing}
+      @click=${() => disabled || act()}
+    >
+      ${icon(path)}
+    </button>`;
+
+  return html`<div part="controls" class="controls">
+    ${button(strings.previousInsight, CHEVRON_LEFT, () => onRank(rank - 1), rank <= 1)}
+    ${button(strings.nextInsight, CHEVRON_RIGHT, () => onRank(rank + 1), rank >= count)}
+    <input
+      part="slider"
+      type="range"
+      aria-label=${strings.insightRank}
+      aria-valuetext=${position}
+      min=${Math.min(rank, 1)}
+      max=${Math.min(count, Math.max(1, Math.ceil(rank / SLIDER_SPAN)) * SLIDER_SPAN)}
+      .value=${live(String(rank))}
+      @input=${(event: Event) => onRank((event.target as HTMLInputElement).valueAsNumber)}
+    />
+    <span class="position">${position}</span>
+    ${button(strings.expandAll, EXPAND, () => onToggleAll(true))}
+    ${button(strings.collapseAll, COLLAPSE, () => onToggleAll(false))}
+  </div>`;
+}

@@ -1,0 +1,71 @@
+import type { Row } from "../../core/table/values.js";
+import {
+  Outline,
+  type RevealOptions,
+  type View,
+  type ViewOptions,
+} from "../../core/tree/outline.js";
+import { findByPath, pathKey, pathOf } from "../../core/tree/path.js";
+import type { Tree } from "../../core/tree/subtotal.js";
+import { INDEX, type TreeRow } from "../../core/tree/symbols.js";
+
+/**
+ * Remembers how the rows came to be open, in terms that outlast one tree: the view, then any rule
+ * for all rows, then single rows by their path. A tree of new data is opened in the same way.
+ */
+export class Disclosure {
+  outline?: Outline;
+  #viewKey?: string;
+  #rule?: (outline: Outline) => void;
+  readonly #toggled = new Map<string, { path: Row; open: boolean }>();
+
+  /** Follows the tree and the view. A new view starts afresh. Says whether either changed. */
+  sync(tree: Tree | undefined, view: View & ViewOptions): boolean {
+    const viewKey = JSON.stringify(view);
+    if (tree === this.outline?.tree && viewKey === this.#viewKey) return false;
+    if (this.#viewKey !== undefined && viewKey !== this.#viewKey) this.reset();
+    this.#viewKey = viewKey;
+    if (tree !== this.outline?.tree) this.outline = tree && new Outline(tree);
+    const { outline } = this;
+    if (!outline) return true;
+
+    outline.update(view, view);
+    this.#rule?.(outline);
+    for (const { path, open } of this.#toggled.values()) {
+      const row = findByPath(outline.tree, path);
+      if (!row) continue;
+      if (open) outline.reveal(row[INDEX]);
+      outline.toggle(row[INDEX], open);
+    }
+    return true;
+  }
+
+  /** Forgets everything, so that the next `sync` shows the plain view. */
+  reset(): void {
+    this.#viewKey = this.#rule = undefined;
+    this.#toggled.clear();
+  }
+
+  toggle(index: number, open: boolean): void {
+    const outline = this.outline!;
+    const path = pathOf(outline.tree, outline.tree.rows[index]);
+    // Deleting first moves the entry to the end, so that toggles replay in the order they happened.
+    this.#toggled.delete(pathKey(path));
+    this.#toggled.set(pathKey(path), { path, open });
+    outline.toggle(index, open);
+  }
+
+  toggleAll(open: boolean): void {
+    this.#setRule((outline) => outline.toggleAll(open));
+  }
+
+  show(test: (row: TreeRow) => unknown, options?: RevealOptions): void {
+    this.#setRule((outline) => outline.show((index) => test(outline.tree.rows[index]), options));
+  }
+
+  #setRule(rule: (outline: Outline) => void): void {
+    this.#toggled.clear();
+    this.#rule = rule;
+    if (this.outline) rule(this.outline);
+  }
+}

@@ -1,0 +1,12 @@
+import type { Row } from "../../core/table/values.js";
+import type { TreeRow } from "../../core/tree/symbols.js";
+
+/** `path` maps each group column, down to the row's level, to its value. */
+export type InsightEvent = CustomEvent<{ rank: number; row: TreeRow; path: Row }>;
+
+export type TreeToggleEvent = CustomEvent<{ open: boolean; row: TreeRow; path: Row }>;
+
+export interface InsightTreeEvents {
+  insight: InsightEvent;
+  toggle: TreeToggleEvent;
+}

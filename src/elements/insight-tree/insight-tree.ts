@@ -1,0 +1,274 @@
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { property } from "lit/decorators.js";
+import {
+  flag,
+  list,
+  looksLikeJson,
+  numeric,
+  parseJson,
+  parseList,
+} from "../../controllers/attributes.js";
+import { emit } from "../../controllers/events.js";
+import { byValue, Job } from "../../controllers/job.js";
+import { strings } from "../../core/strings/index.js";
+import type { Table } from "../../core/table/table.js";
+import { describeRow } from "../../core/tree/describe.js";
+import type { Groups, Metrics, Score, Sort } from "../../core/tree/options.js";
+import {
+  type Outline,
+  type RevealOptions,
+  toView,
+  type View,
+  type ViewOptions,
+} from "../../core/tree/outline.js";
+import { pathKey, pathOf } from "../../core/tree/path.js";
+import { buildTree, type Tree } from "../../core/tree/subtotal.js";
+import { suggestGroups, suggestMetrics } from "../../core/tree/suggest.js";
+import { INDEX, type TreeRow } from "../../core/tree/symbols.js";
+import { indexOfTarget, type RowTest } from "../../views/insight-tree/view.js";
+import { formatterFor } from "../../views/language.js";
+import { DataElement } from "../shared/data-element.js";
+import { renderStates, stateStyles } from "../shared/states.js";
+import { theme } from "../shared/theme.js";
+import { planColumns, type ShownColumn, type TreeColumn } from "./columns.js";
+import { renderControls } from "./controls.js";
+import { Disclosure } from "./disclosure.js";
+import type { InsightTreeEvents } from "./events.js";
+import { TreeGrid } from "./grid.js";
+import type { RenderRow } from "./row.js";
+import { styles } from "./styles.js";
+
+const DEFAULT_RANK = 3;
+
+/**
+ * Breaks a metric down by groups, and opens the tree at the gaps that are large and easy to miss.
+ *
+ * @tag insight-tree
+ * @fires {InsightEvent} insight - The current insight changed, or was first drawn. `detail` is `{ rank, row, path }`.
+ * @fires {TreeToggleEvent} toggle - The person expanded or collapsed a row. `detail` is `{ open, row, path }`.
+ * @csspart controls - The bar of controls.
+ * @csspart button - Each button in the controls.
+ * @csspart slider - The rank slider.
+ * @csspart sentence - The sentence about the current insight.
+ * @csspart grid - The box that scrolls.
+ * @csspart header - The header row.
+ * @csspart row - Each row.
+ * @csspart insight-current - The row of the current insight.
+ * @csspart insight-highlight - The rows of the insights up to the current one.
+ * @csspart insight-closed - Each collapsed row.
+ * @csspart insight-leaf - Each row that has no children.
+ * @csspart insight-toggle - The arrow that shows whether a row is expanded.
+ * @csspart rank - Each rank cell.
+ * @csspart group - Each group cell.
+ * @csspart more - The count of children that an open row leaves out.
+ * @csspart figure - Each metric or impact cell.
+ * @csspart bar - Each impact bar. It is also `bar-negative` or `bar-positive`.
+ */
+export class InsightTree extends DataElement<InsightTreeEvents> {
+  static override styles = [theme, stateStyles, styles];
+
+  /** The columns to group by, from the top. Default: up to three category columns. */
+  @property({ converter: list }) groups?: Groups | string;
+
+  /** The columns to sum, or `column:avg`, `:min`, `:max`, `:count`. Default: up to three numbers. */
+  @property({ converter: list }) metrics?: Metrics | string;
+
+  /** A metric, `-metric` or arithmetic, where lowest is worst. Default: first metric, largest first. */
+  @property() impact?: Score;
+
+  /** Ranks by this, highest first, in place of impact × surprise. Written like `impact`. */
+  @property({ attribute: "rank-by" }) rankBy?: Score;
+
+  /** The order of siblings: `x`, `-x`, or JSON with one for each group. Default: as in the data. */
+  @property() sort?: Sort;
+
+  /** The name of the root row. Default: "Total". */
+  @property({ attribute: "total-group" }) totalGroup?: string;
+
+  /** Shows the insights up to this rank. Default: 3, unless `level` is set. */
+  @property({ converter: numeric }) rank?: number;
+
+  /** Shows the levels down to this one. The root is level 0. */
+  @property({ converter: numeric }) level?: number;
+
+  /** Shows only the insight at `rank`. */
+  @property({ attribute: "exact-rank", converter: flag }) exactRank = false;
+
+  /** Counts leaves only, and shows the one at `rank`. */
+  @property({ converter: flag }) leaf = false;
+
+  /** Also shows the siblings of each shown row. */
+  @property({ attribute: "show-siblings", converter: flag }) showSiblings = false;
+
+  /** Shows previous and next, the rank slider, expand and collapse all, and the sentence. */
+  @property({ converter: flag }) controls = false;
+
+  /** The figures to show: names, or `{ name, title, format }`. Default: the metrics and the impact. */
+  @property({ converter: list }) columns?: readonly (string | TreeColumn)[] | string;
+
+  /** Takes a row and its cells (rank, group, then each figure), and returns the cells to show. */
+  @property({ attribute: false }) renderRow?: RenderRow;
+
+  readonly #tree = new Job<Tree>(this.status);
+  readonly #view = new Job<View>(this.status);
+  readonly #columns = new Job<ShownColumn[]>(this.status);
+  readonly #disclosure = new Disclosure();
+  readonly #grid = new TreeGrid(this, (index, open) => {
+    this.#disclosure.toggle(index, open);
+    this.#announceToggle(index, open);
+  });
+  #announcedInsight?: string;
+
+  /** The rows, in tree order. Empty until the data has loaded. */
+  get tree(): TreeRow[] {
+    return this.#tree.value?.rows ?? [];
+  }
+
+  /** Sets `rank`, `level` and the options at once, and forgets rows that were opened by hand. */
+  override update(view?: View | number, options?: ViewOptions): this;
+  /** @internal Lit calls a method of the same name to render. */
+  override update(changes: PropertyValues): void;
+  override update(view?: View | number | PropertyValues, options: ViewOptions = {}): this | void {
+    if (view instanceof Map) return super.update(view);
+    const { exactRank = false, leaf = false, showSiblings = false } = options;
+    Object.assign(this, toView(view), { exactRank, leaf, showSiblings });
+    this.#disclosure.reset();
+    this.#grid.classes.delete("insight-current");
+    this.#grid.classes.delete("insight-highlight");
+    this.requestUpdate();
+    return this;
+  }
+
+  /** Shows the nth ranked leaf, counted from 1. */
+  updateLeaf(rank: number): this {
+    return this.update(rank, { leaf: true });
+  }
+
+  /** Expands the rows that pass `test(row, node)`, and collapses the rest. */
+  show(test: RowTest, options?: RevealOptions): this {
+    this.#catchUp();
+    this.#disclosure.show((row) => test(row, this.#grid.nodeOf(row[INDEX])), options);
+    return this;
+  }
+
+  /** Expands or collapses one row of `tree`. Its ancestors stay as they are. */
+  toggle(target: TreeRow | Element, open?: boolean): this {
+    const outline = this.#catchUp();
+    if (!outline) throw new Error("There are no rows to toggle yet. Wait for `settled`.");
+    const index = indexOfTarget(outline.tree, target);
+    this.#disclosure.toggle(index, open ?? !outline.isOpen(index));
+    return this;
+  }
+
+  /** Gives a class, and a part of the same name, to the rows that pass `test(row, node)`. */
+  classed(className: string, test: RowTest): this {
+    this.#grid.classes.set(className, test);
+    this.requestUpdate();
+    return this;
+  }
+
+  protected override willUpdate(): void {
+    const table = this.source.read(this);
+    const { groups, metrics, impact, rankBy, sort, totalGroup, rank, level, columns } = this;
+    const shape = byValue([groups, metrics, impact, rankBy, sort, totalGroup ?? strings.total]);
+    const tree = this.#tree.run([table, shape], () => table && this.#build(table));
+
+    const format = formatterFor(this);
+    this.#columns.run([tree, byValue([columns, strings]), format], () => {
+      return tree && planColumns(tree, parseList(columns, "columns"), format);
+    });
+
+    const view = this.#view.run([rank, level], () => {
+      return toView({ rank: rank ?? (level == null ? DEFAULT_RANK : undefined), level });
+    });
+    const { exactRank, leaf, showSiblings } = this;
+    const changed = this.#disclosure.sync(tree, { ...view, exactRank, leaf, showSiblings });
+    const { outline } = this.#disclosure;
+    if (changed && outline) this.#grid.moveTo(outline, outline.current ?? 0, { centre: true });
+  }
+
+  protected override render(): TemplateResult {
+    const { error, loading } = this.status;
+    const { table, progress } = this.source;
+    const warnings = [...(table?.warnings ?? []), ...(this.#tree.value?.warnings ?? [])];
+    const outline = this.#shownOutline;
+    return renderStates(
+      { error, loading, progress, warnings },
+      outline && this.#renderTree(outline),
+    );
+  }
+
+  protected override updated(): void {
+    const outline = this.#shownOutline;
+    if (outline?.current === undefined) return void (this.#announcedInsight = undefined);
+    const { tree, current, currentRank: rank } = outline;
+    const row = tree.rows[current];
+    const path = pathOf(tree, row);
+    const insight = `${rank} ${tree.values[current]} ${pathKey(path)}`;
+    if (insight === this.#announcedInsight) return;
+    this.#announcedInsight = insight;
+    emit(this, "insight", { rank, row, path });
+  }
+
+  /** The outline, unless there is an error or no rows. */
+  get #shownOutline(): Outline | undefined {
+    const { outline } = this.#disclosure;
+    return !this.error && outline?.tree.plan.table.length ? outline : undefined;
+  }
+
+  /** Applies properties set a moment ago, so that `update(2).toggle(row)` acts in that order. */
+  #catchUp(): Outline | undefined {
+    this.willUpdate();
+    this.requestUpdate();
+    return this.#disclosure.outline;
+  }
+
+  #build(table: Table): Tree {
+    const { impact, rankBy, sort, totalGroup } = this;
+    const groups = parseList(this.groups, "groups") ?? suggestGroups(table);
+    const groupNames = Array.isArray(groups) ? groups : Object.keys(groups);
+    return buildTree({
+      data: table,
+      groups,
+      metrics: parseList(this.metrics, "metrics") ?? suggestMetrics(table, groupNames),
+      impact,
+      rankBy,
+      sort: typeof sort === "string" && looksLikeJson(sort) ? parseJson<Sort>(sort, "sort") : sort,
+      totalGroup,
+      onWarning: () => {}, // The element shows `tree.warnings` itself.
+    });
+  }
+
+  #renderTree(outline: Outline): TemplateResult {
+    const format = formatterFor(this);
+    const columns = this.#columns.value!;
+    return html`
+      ${
+        this.controls
+          ? renderControls({
+              rank: outline.currentRank ?? 0,
+              count: outline.ranking(this.leaf).length,
+              format,
+              onRank: (rank) => (this.rank = rank),
+              onToggleAll: (open) => {
+                this.#disclosure.toggleAll(open);
+                this.#announceToggle(0, open);
+              },
+            })
+          : nothing
+      }
+      <p part="sentence" class=${this.controls ? "sentence" : "visually-hidden"} role="status">
+        ${describeRow(outline.tree, outline.current ?? 0, format)}
+      </p>
+      <div class="frame">
+        ${this.#grid.render({ outline, columns, format, renderRow: this.renderRow })}
+      </div>
+    `;
+  }
+
+  #announceToggle(index: number, open: boolean): void {
+    const tree = this.#tree.value!;
+    this.requestUpdate();
+    emit(this, "toggle", { open, row: tree.rows[index], path: pathOf(tree, tree.rows[index]) });
+  }
+}

@@ -1,0 +1,103 @@
+import { html, nothing, type TemplateResult } from "lit";
+import type { Extent, Formatter } from "../../core/format/formatter.js";
+import { fill, strings } from "../../core/strings/index.js";
+import { rowLabel } from "../../core/tree/describe.js";
+import type { Outline } from "../../core/tree/outline.js";
+import { LEVEL, RANK, type TreeRow } from "../../core/tree/symbols.js";
+import { CHEVRON_RIGHT, icon } from "../shared/icon.js";
+import { inlineStyle } from "../shared/inline-style.js";
+import type { ShownColumn } from "./columns.js";
+
+export type RenderRow = (row: TreeRow, cells: unknown[]) => readonly unknown[];
+
+/** What the grid and its rows are drawn from. */
+export interface GridModel {
+  outline: Outline;
+  columns: readonly ShownColumn[];
+  format: Formatter;
+  renderRow?: RenderRow;
+}
+
+export function renderHeader({ outline, columns, format }: GridModel): TemplateResult {
+  const { plan, rows } = outline.tree;
+  const groups = plan.groups.map(({ name }) => name).join(" › ") || plan.totalGroup;
+  return html`<div part="header" class="header" role="row" aria-rowindex="1">
+    <div class="rank" role="columnheader" data-widest=${format.number(rows.length)}>
+      <span aria-hidden="true">#</span><span class="visually-hidden">${strings.rank}</span>
+    </div>
+    <div class="group" role="columnheader" title=${groups}>
+      <span class="label">${groups}</span>
+    </div>
+    ${columns.map(
+      ({ title, widest, isImpact }) =>
+        html`<div class="figure ${isImpact ? "impact" : ""}" role="columnheader" title=${title}>
+          <span class="number" data-widest=${widest}>${title}</span>
+        </div>`,
+    )}
+  </div>`;
+}
+
+/** @param position The row's place among the visible rows. */
+export function renderTreeRow(model: GridModel, position: number, active: number): TemplateResult {
+  const { outline, columns, format, renderRow } = model;
+  const index = outline.visible[position];
+  const row = outline.tree.rows[index];
+  const label = rowLabel(outline.tree.plan, row, format);
+  const cells = [format.number(row[RANK]), label, ...columns.map(({ content }) => content(index))];
+  const [rank, group, ...figures] = renderRow?.(row, cells) ?? cells;
+  const isLeaf = outline.isLeaf(index);
+  const unlisted = outline.unlistedCount(index);
+
+  // `class` and `part` are set after rendering, when an author's `classed` test can see the node.
+  return html`<div
+    id="row-${index}"
+    role="row"
+    aria-rowindex=${position + 2}
+    aria-level=${row[LEVEL] + 1}
+    aria-expanded=${isLeaf ? nothing : outline.isOpen(index)}
+    aria-current=${index === outline.current ? "true" : nothing}
+    data-insight-level=${row[LEVEL]}
+    data-insight-rank=${row[RANK]}
+    ?data-active=${index === active}
+  >
+    <div part="rank" class="rank" role="gridcell">${rank}</div>
+    <div part="group" class="group" role="gridcell" ${inlineStyle({ "--_level": row[LEVEL] })}>
+      <span part="insight-toggle" class="insight-toggle">
+        ${isLeaf ? nothing : icon(CHEVRON_RIGHT)}
+      </span>
+      <span class="label" title=${label}>${group}</span>
+      ${
+        unlisted > 0
+          ? html`<span part="more" class="more" data-short="+${format.number(unlisted)}">
+              <span>${fill(strings.moreRows, { count: format.number(unlisted) })}</span>
+            </span>`
+          : nothing
+      }
+    </div>
+    ${columns.map(
+      ({ isImpact, extent }, at) =>
+        html`<div part="figure" class="figure ${isImpact ? "impact" : ""}" role="gridcell">
+          <span class="number">${figures[at]}</span>
+          ${isImpact ? renderBar(outline.tree.values[index], extent) : nothing}
+        </div>`,
+    )}
+  </div>`;
+}
+
+/** A bar from zero to the value, on one scale for the whole tree. */
+function renderBar(value: number, { min, max }: Extent): TemplateResult | typeof nothing {
+  if (max === min) return nothing;
+  const share = (amount: number) => `${(100 * amount) / (max - min)}%`;
+  const sign = value < 0 ? "negative" : "positive";
+  return html`<span class="track" ${inlineStyle({ "--_zero": share(-min) })}>
+    ${
+      value
+        ? html`<span
+            part="bar bar-${sign}"
+            class="bar ${sign}"
+            ${inlineStyle({ "inline-size": share(Math.abs(value)) })}
+          ></span>`
+        : nothing
+    }
+  </span>`;
+}

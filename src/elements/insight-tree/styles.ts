@@ -1,0 +1,264 @@
+import { css } from "lit";
+
+export const styles = css`
+  :host {
+    position: relative;
+    display: flex;
+    flex-direction: column;
+  }
+
+  .controls {
+    display: flex;
+    gap: 4px;
+    align-items: center;
+  }
+
+  .controls input {
+    flex: 0 1 14em;
+    min-inline-size: 3em;
+    margin-inline: 0.6em;
+  }
+
+  .position {
+    flex: 1 0 auto;
+    margin-inline-end: 0.6em;
+    color: var(--_muted);
+    font-variant-numeric: tabular-nums;
+  }
+
+  .sentence {
+    margin-block: 0.8em 0.6em;
+    overflow-wrap: anywhere;
+  }
+
+  .frame {
+    container-type: inline-size;
+    contain-intrinsic-inline-size: 36em;
+    display: flex;
+    flex-direction: column;
+    min-block-size: 0;
+  }
+
+  .grid {
+    --_bar: 22cqi;
+    --_indent: 1.15em;
+    --_gap: 0.75em;
+    display: grid;
+    grid-template: var(--_row-height) max-content / auto minmax(10em, 1fr) var(--_figures,);
+    overflow: auto;
+    overflow-anchor: none;
+    max-block-size: var(--_max-height);
+    font-variant-numeric: tabular-nums;
+    scrollbar-width: thin;
+  }
+
+  .header,
+  .body,
+  .rows,
+  [data-insight-level] {
+    display: grid;
+    grid-column: 1 / -1;
+    grid-template-columns: subgrid;
+  }
+
+  .header,
+  [data-insight-level] {
+    align-items: center;
+    block-size: var(--_row-height);
+    border-block-end: 1px solid var(--_rule);
+    white-space: nowrap;
+  }
+
+  .header {
+    position: sticky;
+    z-index: 1;
+    inset-block-start: 0;
+    grid-row: 1 / 3;
+    border-color: color-mix(in srgb, currentColor 40%, transparent);
+    background: var(--_surface);
+    color: var(--_muted);
+    font-weight: 500;
+  }
+
+  .body {
+    grid-row: 2;
+    overflow-y: clip;
+    align-content: start;
+  }
+
+  /* An unseen copy of the column's longest figure, as bold as a highlighted row would draw it. */
+  [data-widest]::after {
+    content: attr(data-widest);
+    display: block;
+    visibility: hidden;
+    block-size: 0;
+    font-weight: 600;
+  }
+
+  [aria-expanded] {
+    cursor: pointer;
+  }
+
+  .row:hover {
+    background: var(--_hover);
+  }
+
+  .insight-highlight {
+    font-weight: 600;
+  }
+
+  .row.insight-current {
+    background: var(--_highlight);
+    box-shadow: inset 3px 0 var(--_warning);
+  }
+
+  .grid:focus-visible[aria-activedescendant] {
+    outline: none;
+  }
+
+  .grid:focus-visible [data-active] {
+    outline: 2px solid var(--_accent);
+    outline-offset: -2px;
+  }
+
+  .rank {
+    padding-inline: var(--_gap) 0.4em;
+    color: var(--_muted);
+    text-align: end;
+  }
+
+  .insight-highlight .rank {
+    color: inherit;
+  }
+
+  .group {
+    display: flex;
+    align-items: center;
+    min-inline-size: 0;
+    padding-inline-start: calc(var(--_level, 0) * var(--_indent));
+  }
+
+  .header .group {
+    padding-inline-start: 22px;
+  }
+
+  .label {
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+
+  .insight-toggle {
+    display: grid;
+    flex: 0 0 22px;
+    place-items: center;
+    color: var(--_muted);
+  }
+
+  .insight-toggle .icon:dir(rtl) {
+    rotate: 180deg;
+  }
+
+  [aria-expanded="true"] .insight-toggle .icon {
+    rotate: 90deg;
+  }
+
+  .more {
+    flex: none;
+    padding-inline: 0.7em;
+    color: var(--_muted);
+    font-size: 0.86em;
+    font-weight: normal;
+  }
+
+  .more:hover {
+    color: var(--_accent);
+    text-decoration: underline;
+  }
+
+  .number {
+    display: block;
+    padding-inline: var(--_gap);
+    text-align: end;
+  }
+
+  .impact {
+    position: relative;
+    display: grid;
+    grid-column: span 2;
+    grid-template-columns: subgrid;
+    align-items: center;
+    align-self: stretch;
+  }
+
+  .track {
+    position: relative;
+    align-self: stretch;
+    margin-inline-end: var(--_gap);
+  }
+
+  .track::before {
+    content: "";
+    position: absolute;
+    inset-block: 0 -1px;
+    inset-inline-start: var(--_zero);
+    border-inline-start: 1px solid var(--_rule);
+  }
+
+  .bar {
+    position: absolute;
+    inset-block: calc(50% - 5px);
+    min-inline-size: 1px;
+    border-radius: 1px;
+    print-color-adjust: exact;
+  }
+
+  .bar.negative {
+    inset-inline-end: calc(100% - var(--_zero));
+    background: var(--_negative);
+  }
+
+  .bar.positive {
+    inset-inline-start: var(--_zero);
+    background: var(--_positive);
+  }
+
+  /* Where there is no room for a column of bars, each goes under its figure. */
+  @container (inline-size < 30em) {
+    .grid {
+      --_bar: 0px;
+      --_indent: 0.7em;
+      --_gap: 0.4em;
+    }
+
+    .track {
+      position: absolute;
+      inset: auto 0 1px var(--_gap);
+      block-size: 3px;
+    }
+
+    .track::before,
+    .more span {
+      display: none;
+    }
+
+    .more::before {
+      content: attr(data-short);
+    }
+
+    .bar {
+      inset-block: 0;
+    }
+  }
+
+  @media (forced-colors: active) {
+    .bar.bar {
+      forced-color-adjust: none;
+      background: CanvasText;
+    }
+
+    .insight-current {
+      outline: 1px solid Highlight;
+      outline-offset: -1px;
+    }
+  }
+`;

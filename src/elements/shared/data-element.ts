@@ -1,0 +1,75 @@
+import { LitElement, type PropertyDeclaration } from "lit";
+import { property } from "lit/decorators.js";
+import { json } from "../../controllers/attributes.js";
+import { DataSource } from "../../controllers/data-source.js";
+import type { Listen } from "../../controllers/events.js";
+import { type G1ErrorEvent, Status } from "../../controllers/status.js";
+import type { ReadOptions } from "../../core/files/index.js";
+import { onStringsChange } from "../../core/strings/index.js";
+import type { Data } from "../../core/table/table.js";
+
+/**
+ * The properties that every element has. Behaviour lives in the controllers.
+ *
+ * @fires {G1ErrorEvent} error - Loading or drawing failed. It does not bubble.
+ * @csspart loading - The progress bar and its text.
+ * @csspart empty - The message when there is nothing to show.
+ * @csspart error - The error message.
+ * @csspart warning - Each note about data that was skipped or could not be read.
+ */
+export abstract class DataElement<Events = unknown> extends LitElement {
+  /** An array of objects, or a `Table`. It wins over `src`, and is never changed. */
+  @property({ attribute: false }) data?: Data;
+
+  /** The address of a data file. */
+  @property() src?: string;
+
+  /** Options for reading `src`, as for `readTable`. JSON in the attribute. */
+  @property({ attribute: "read-options", converter: json }) readOptions?: ReadOptions | string;
+
+  /** @internal */
+  declare addEventListener: Listen<Events & { error: G1ErrorEvent }>;
+  /** @internal */
+  declare removeEventListener: Listen<Events & { error: G1ErrorEvent }>;
+
+  protected readonly status = new Status(this);
+  protected readonly source = new DataSource(this.status);
+  #stopFollowingStrings?: () => void;
+
+  /** What went wrong, while the element shows an error. */
+  get error(): Error | undefined {
+    return this.status.error;
+  }
+
+  /** Resolves when loading and drawing are done, also if they failed. */
+  get settled(): Promise<void> {
+    return this.status.settled();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#stopFollowingStrings = onStringsChange(() => this.requestUpdate());
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#stopFollowingStrings?.();
+  }
+
+  /** Frameworks set `rank="4"` as a property, so text given to a property reads as its attribute. */
+  protected static override getPropertyDescriptor(
+    name: PropertyKey,
+    key: string | symbol,
+    options: PropertyDeclaration,
+  ): PropertyDescriptor | undefined {
+    const descriptor = super.getPropertyDescriptor(name, key, options);
+    const { converter } = options;
+    if (!descriptor || typeof converter !== "function") return descriptor;
+    return {
+      ...descriptor,
+      set(value: unknown) {
+        descriptor.set!.call(this, typeof value === "string" ? converter(value) : value);
+      },
+    };
+  }
+}

@@ -1,0 +1,6 @@
+/** The element itself, or the first that a selector matches. A miss is an error that quotes it. */
+export function selectElement(target: string | Element): Element {
+  const element = typeof target === "string" ? document.querySelector(target) : target;
+  if (!element) throw new Error(`No element matches \`${String(target)}\`.`);
+  return element;
+}

@@ -1,0 +1,50 @@
+// What end-to-end tests share: the demo server and a browser.
+import { after, before } from "node:test";
+import { startServer } from "../../demo/server/server.mjs";
+import { launchBrowser } from "../../scripts/browser.mjs";
+
+/**
+ * Starts the demo server and a browser for the tests of one file.
+ * @param options For `startServer`; `pages` adds files by path.
+ */
+export function useSite(options) {
+  const site = {
+    /** Opens a page. `page.problems` lists its errors, failed requests and policy violations. */
+    async open(path, viewport = { width: 1100, height: 800 }) {
+      const page = await site.browser.newPage();
+      page.problems = [];
+      page.requests = [];
+      page.on("pageerror", (error) => page.problems.push(error.message));
+      page.on("request", (request) => page.requests.push(request.url()));
+      page.on("console", (message) => {
+        if (["error", "warn"].includes(message.type())) page.problems.push(message.text());
+      });
+      await page.setViewport(viewport);
+      await page.goto(site.server.url + path);
+      await settle(page);
+      return page;
+    },
+  };
+  before(async () => {
+    site.server = await startServer({ port: 0, ...options });
+    site.browser = await launchBrowser();
+  });
+  after(async () => {
+    await site.browser?.close();
+    await site.server?.close();
+  });
+  return site;
+}
+
+/** Waits until every element of ours on the page has loaded and drawn. */
+export function settle(page) {
+  return page.evaluate(async () => {
+    await new Promise(requestAnimationFrame);
+    for (const element of document.querySelectorAll("*")) await element.settled;
+  });
+}
+
+/** The text of the first match, which may be in a shadow root: `insight-tree >>> .sentence`. */
+export function textAt(page, selector) {
+  return page.$eval(selector, (node) => node.textContent.replace(/\s+/g, " ").trim());
+}
