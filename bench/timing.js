@@ -10,7 +10,9 @@ export async function race(entrants, rounds = 7) {
   const times = Object.fromEntries(Object.keys(entrants).map((name) => [name, []]));
   for (let round = 0; round <= rounds; round++) {
     for (const [name, run] of Object.entries(entrants)) {
+      // The collector goes on sweeping in the background for a moment after it returns.
       globalThis.gc?.();
+      await new Promise((resolve) => setTimeout(resolve, 200));
       const start = performance.now();
       await run(round);
       if (round > 0) times[name].push(performance.now() - start);

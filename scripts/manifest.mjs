@@ -39,10 +39,17 @@ function analyse() {
     .sort()
     .map((path) => {
       const published = path.replace(/^src/, "dist").replace(/\.ts$/, ".js");
-      const text = readFileSync(path, "utf8");
+      // The analyser takes any `update` for Lit's own and drops it, so a public one is disguised.
+      const text = readFileSync(path, "utf8").replace(
+        /(?<=\*\/\s+override )update\((?=.*\{$)/gm,
+        "$update(",
+      );
       return ts.createSourceFile(published, text, ts.ScriptTarget.ES2022, true, ts.ScriptKind.TS);
     });
   const whole = create({ modules, plugins: litPlugin() });
+  for (const { members = [] } of whole.modules.flatMap(({ declarations }) => declarations)) {
+    for (const member of members) member.name = member.name.replace(/^\$/, "");
+  }
   const isPublic = (member) =>
     member.description &&
     !member.static &&

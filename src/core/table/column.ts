@@ -1,4 +1,4 @@
-import { type Dictionary, Encoder } from "./dictionary.js";
+import { type Codes, createCodes, type Dictionary, Encoder, putCode } from "./dictionary.js";
 import { isBlank, toNumber, toText } from "./values.js";
 
 export type ColumnType = "number" | "date" | "boolean" | "text";
@@ -51,8 +51,10 @@ export abstract class Column {
 
   protected buildDictionary(): Dictionary {
     const encoder = new Encoder();
-    const codes = new Int32Array(this.length);
-    for (let row = 0; row < codes.length; row++) codes[row] = encoder.encode(this.get(row));
+    let codes = createCodes(this.length, 0);
+    for (let row = 0; row < codes.length; row++) {
+      codes = putCode(codes, row, encoder.encode(this.get(row)));
+    }
     return { codes, values: encoder.values };
   }
 }
@@ -129,16 +131,12 @@ export class SubsetColumn extends Column {
 
   protected override buildDictionary(): Dictionary {
     const { codes, values } = this.source.dictionary;
-    return { codes: gather(codes, this.indexes, new Int32Array(this.length)), values };
+    return { codes: gather(codes, this.indexes, createCodes(this.length, values.length)), values };
   }
 }
 
 /** Fills `target` with the entries of `source` at `indexes`. */
-export function gather<T extends Int32Array | Float64Array>(
-  source: T,
-  indexes: Int32Array,
-  target: T,
-): T {
+export function gather<T extends Codes | Float64Array>(source: T, indexes: Codes, target: T): T {
   for (let i = 0; i < indexes.length; i++) target[i] = source[indexes[i]];
   return target;
 }

@@ -1,8 +1,27 @@
 import { isBlank, toText } from "./values.js";
 
+/** Most columns have few distinct values, and a byte a row is enough for them. */
+export type Codes = Uint8Array | Uint16Array | Int32Array;
+
+/** The narrowest array that holds codes for `distinct` values. */
+export function createCodes(length: number, distinct: number): Codes {
+  if (distinct <= 2 ** 8) return new Uint8Array(length);
+  return distinct <= 2 ** 16 ? new Uint16Array(length) : new Int32Array(length);
+}
+
+/** Writes a code, and returns the array to use from now on: a wider copy if it did not fit. */
+export function putCode(codes: Codes, row: number, code: number): Codes {
+  codes[row] = code;
+  if (codes[row] === code) return codes;
+  const wider = createCodes(codes.length, code + 1);
+  wider.set(codes);
+  wider[row] = code;
+  return wider;
+}
+
 /** A column as small integers: row `i` holds `values[codes[i]]`. Some values may go unused. */
 export interface Dictionary {
-  readonly codes: Int32Array;
+  readonly codes: Codes;
   /** Distinct values. Every kind of blank is the one value `null`. */
   readonly values: readonly unknown[];
 }

@@ -1,4 +1,4 @@
-import type { Dictionary } from "./dictionary.js";
+import type { Codes, Dictionary } from "./dictionary.js";
 
 /** The groups that one more column splits a grouping into, numbered by first appearance. */
 export interface GroupLevel {
@@ -59,7 +59,7 @@ function split(ids: Int32Array, count: number, { codes, values }: Dictionary): G
 /** A slot holds its group's id plus one, which leaves 0 to mean "not seen yet". */
 function splitDirect(
   ids: Int32Array,
-  codes: Int32Array,
+  codes: Codes,
   width: number,
   slots: Int32Array,
   { parents, firstRows }: GroupLevel,
@@ -78,7 +78,7 @@ function splitDirect(
 }
 
 /** The same with open addressing and linear probing, in a table at most two thirds full. */
-function splitHashed(ids: Int32Array, codes: Int32Array, level: GroupLevel): number {
+function splitHashed(ids: Int32Array, codes: Codes, level: GroupLevel): number {
   const { parents, firstRows } = level;
   const bits = Math.ceil(Math.log2(1.5 * ids.length + 2));
   const slots = new Int32Array(2 ** bits);
@@ -118,7 +118,7 @@ export function membersByGroup<T>(
 }
 
 /** How many entries of `ids` name each group. */
-export function countByGroup(ids: Int32Array, count: number): Int32Array {
+export function countByGroup(ids: Codes, count: number): Int32Array {
   const sizes = new Int32Array(count);
   for (let index = 0; index < ids.length; index++) sizes[ids[index]]++;
   return sizes;

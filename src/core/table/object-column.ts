@@ -1,23 +1,18 @@
 import { Column, type ColumnType } from "./column.js";
-import { type Dictionary, Encoder } from "./dictionary.js";
+import { createCodes, type Dictionary, Encoder, putCode } from "./dictionary.js";
 import { getField, isBlank, type Row, toNumber } from "./values.js";
 
-/** A column that reads a field of the caller's row objects, or calls a function on each. */
+/** A column that reads a field of the caller's row objects. */
 export class ObjectColumn extends Column {
   readonly length: number;
   #type?: ColumnType;
 
   constructor(
     private readonly rows: readonly Row[],
-    private readonly read: (row: Row, index: number) => unknown,
+    private readonly name: string,
   ) {
     super();
     this.length = rows.length;
-  }
-
-  static field(rows: readonly Row[], name: string): ObjectColumn {
-    const inherited = name in Object.prototype;
-    return new ObjectColumn(rows, inherited ? (row) => getField(row, name) : (row) => row[name]);
   }
 
   /** The type that all values share, else text. */
@@ -26,7 +21,7 @@ export class ObjectColumn extends Column {
   }
 
   get(row: number): unknown {
-    return this.read(this.rows[row], row);
+    return getField(this.rows[row], this.name);
   }
 
   #findType(): ColumnType {
@@ -41,20 +36,22 @@ export class ObjectColumn extends Column {
   }
 
   protected override buildNumbers(): Float64Array {
-    const { rows, read } = this;
+    const { rows, name } = this;
     const numbers = new Float64Array(this.length);
     for (let row = 0; row < numbers.length; row++) {
-      const value = read(rows[row], row);
+      const value = getField(rows[row], name);
       numbers[row] = Number.isFinite(value) ? (value as number) : toNumber(value);
     }
     return numbers;
   }
 
   protected override buildDictionary(): Dictionary {
-    const { rows, read } = this;
+    const { rows, name } = this;
     const encoder = new Encoder();
-    const codes = new Int32Array(this.length);
-    for (let row = 0; row < codes.length; row++) codes[row] = encoder.encode(read(rows[row], row));
+    let codes = createCodes(this.length, 0);
+    for (let row = 0; row < codes.length; row++) {
+      codes = putCode(codes, row, encoder.encode(getField(rows[row], name)));
+    }
     return { codes, values: encoder.values };
   }
 }

@@ -1,12 +1,11 @@
 import { type Column, gather, SubsetColumn } from "./column.js";
 import { ObjectColumn } from "./object-column.js";
-import { getField, type Row, setField } from "./values.js";
+import { type Row, setField } from "./values.js";
 
 /** Where a `Table` keeps its cells. */
 export interface Store {
   readonly length: number;
   readonly names: readonly string[];
-  has(name: string): boolean;
   column(name: string): Column;
   row(index: number): Row;
 }
@@ -14,30 +13,15 @@ export interface Store {
 /** The caller's own row objects. Rows need not all have the same keys. */
 export class ObjectStore implements Store {
   readonly length: number;
-  #names?: string[];
+  readonly names: readonly string[];
 
   constructor(private readonly rows: readonly Row[]) {
     this.length = rows.length;
-    for (let index = 0; index < rows.length; index++) {
-      const row: unknown = rows[index];
-      if (typeof row !== "object" || row === null) {
-        throw new TypeError(`Row ${index + 1} is ${String(row)}, but each row must be an object.`);
-      }
-    }
-  }
-
-  get names(): readonly string[] {
-    return (this.#names ??= allKeys(this.rows));
-  }
-
-  /** Usually answered by the first row, which saves listing the keys of all of them. */
-  has(name: string): boolean {
-    if (this.length > 0 && getField(this.rows[0], name) !== undefined) return true;
-    return this.names.includes(name);
+    this.names = allKeys(rows);
   }
 
   column(name: string): Column {
-    return ObjectColumn.field(this.rows, name);
+    return new ObjectColumn(this.rows, name);
   }
 
   row(index: number): Row {
@@ -49,7 +33,11 @@ function allKeys(rows: readonly Row[]): string[] {
   const keys = new Set<string>();
   // Most rows repeat the keys of the row before, and comparing is quicker than hashing.
   const previous: string[] = [];
-  for (const row of rows) {
+  for (let index = 0; index < rows.length; index++) {
+    const row: unknown = rows[index];
+    if (typeof row !== "object" || row === null) {
+      throw new TypeError(`Row ${index + 1} is ${String(row)}, but each row must be an object.`);
+    }
     let position = 0;
     for (const key in row) {
       if (previous[position] !== key) keys.add((previous[position] = key));
@@ -68,10 +56,6 @@ export class ColumnStore implements Store {
     readonly length: number,
   ) {
     this.names = [...columns.keys()];
-  }
-
-  has(name: string): boolean {
-    return this.columns.has(name);
   }
 
   column(name: string): Column {
@@ -105,10 +89,6 @@ export class SubsetStore implements Store {
 
   get names(): readonly string[] {
     return this.source.names;
-  }
-
-  has(name: string): boolean {
-    return this.source.has(name);
   }
 
   column(name: string): Column {

@@ -77,7 +77,7 @@ export class Table {
    * @internal
    */
   find(name: string): string | undefined {
-    return this.#store.has(name) ? name : matchName(name, this.names);
+    return matchName(name, this.names);
   }
 
   /**
@@ -95,9 +95,7 @@ export class Table {
   /** @internal */
   column(name: string): Column {
     const found = this.resolve(name);
-    return this.#store.has(found)
-      ? cachedColumn(this.#store, found)
-      : ObjectColumn.field([], found);
+    return this.names.length > 0 ? cachedColumn(this.#store, found) : new ObjectColumn([], found);
   }
 
   /**
@@ -105,7 +103,10 @@ export class Table {
    * @internal
    */
   derive(compute: (row: Row, index: number) => unknown): Column {
-    return new ObjectColumn(this.rows(), compute);
+    return new ObjectColumn(
+      this.rows().map((row, index) => ({ value: compute(row, index) })),
+      "value",
+    );
   }
 
   /**

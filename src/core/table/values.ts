@@ -37,7 +37,9 @@ export function toText(value: unknown): string {
 
 /** Reads a field without mistaking `constructor` or `__proto__` for a value that every row has. */
 export function getField(row: object, name: string): unknown {
-  return name in Object.prototype && !Object.hasOwn(row, name) ? undefined : (row as Row)[name];
+  const value = (row as Row)[name];
+  const mayBeInherited = typeof value === "function" || name === "__proto__";
+  return mayBeInherited && !Object.hasOwn(row, name) ? undefined : value;
 }
 
 /** Writes a field, also one named `__proto__`, which assignment would treat as the prototype. */

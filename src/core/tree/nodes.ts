@@ -50,31 +50,33 @@ function groupWithinLimit({ groups, table }: Plan): Grouping {
   });
 }
 
-function createNode(parent: TreeRow | undefined, level: number, group: unknown): TreeRow {
-  // The symbols are assigned one by one because V8 builds a literal with computed keys slowly.
-  const node = {} as TreeRow;
-  node[LEVEL] = level;
-  node[GROUP] = group;
-  node[PARENT] = parent;
-  node[CHILDREN] = [];
-  node[DESCENDANT_COUNT] = 0;
-  node[INDEX] = 0;
-  node[RANK] = 0;
-  node[IMPACT] = NaN;
-  node[SURPRISE] = NaN;
-  return node;
-}
+/**
+ * Makes plain objects. V8 sizes what a constructor makes to hold all its fields at once, where an
+ * object that starts as `{}` is copied again and again as it grows.
+ */
+const Node = function (this: TreeRow, parent: TreeRow | undefined, level: number, group: unknown) {
+  this[LEVEL] = level;
+  this[GROUP] = group;
+  this[PARENT] = parent;
+  this[CHILDREN] = [];
+  this[DESCENDANT_COUNT] = 0;
+  this[INDEX] = 0;
+  this[RANK] = 0;
+  this[IMPACT] = NaN;
+  this[SURPRISE] = NaN;
+} as unknown as new (parent: TreeRow | undefined, level: number, group: unknown) => TreeRow;
+Node.prototype = Object.prototype;
 
 /** The nodes of each level, from the root down, each in the order of its group ids. */
 function linkNodes({ groups, totalGroup }: Plan, grouping: Grouping): TreeRow[][] {
-  const levels = [[createNode(undefined, 0, totalGroup)]];
+  const levels = [[new Node(undefined, 0, totalGroup)]];
   grouping.levels.forEach(({ count, parents, firstRows }, depth) => {
     const { codes, values } = groups[depth].column.dictionary;
     const nodes = new Array<TreeRow>(count);
     for (let id = 0; id < count; id++) {
       const parent = levels[depth][parents[id]];
       const value = values[codes[firstRows[id]]];
-      const node = (nodes[id] = createNode(parent, depth + 1, value ?? strings.blank));
+      const node = (nodes[id] = new Node(parent, depth + 1, value ?? strings.blank));
       for (let above = 0; above < depth; above++) {
         setField(node, groups[above].name, getField(parent, groups[above].name));
       }

@@ -71,7 +71,8 @@ function rank(plan: Plan, rows: TreeRow[], descendants: Int32Array, values: Floa
   const ranking = new Int32Array(rows.length);
   let count = 0;
   for (const unscored of [false, true]) {
-    for (const index of byScore) {
+    for (let place = 0; place < byScore.length; place++) {
+      const index = byScore[place];
       if (Number.isNaN(values[index]) !== unscored) continue;
       ranking[count] = index;
       rows[index][RANK] = ++count;

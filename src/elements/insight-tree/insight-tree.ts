@@ -126,8 +126,9 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
 
   /** Sets `rank`, `level` and the options at once, and forgets rows that were opened by hand. */
   override update(view?: View | number, options?: ViewOptions): this;
-  /** @internal Lit calls a method of the same name to render. */
+  /** Lit calls a method of the same name to render. */
   override update(changes: PropertyValues): void;
+  /** Sets `rank`, `level` and the options at once, and forgets rows that were opened by hand. */
   override update(view?: View | number | PropertyValues, options: ViewOptions = {}): this | void {
     if (view instanceof Map) return super.update(view);
     const { exactRank = false, leaf = false, showSiblings = false } = options;
