@@ -21,7 +21,7 @@ export default {
   filterBrowserLogs: ({ args }) => !String(args[0]).includes("Lit is in dev mode"),
   middleware: [testRoutes],
   plugins: [
-    bundledPackages(["papaparse"]),
+    bundledPackages(["papaparse", "read-excel-file", "write-excel-file", "fflate"]),
     esbuildPlugin({ ts: true, target: "es2022", tsconfig: "tsconfig.json" }),
     inputPlugin,
   ],

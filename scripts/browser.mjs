@@ -39,7 +39,9 @@ function firefox() {
 
 /** The Chromium inside @sparticuz/chromium, with the libraries and fonts that it carries. */
 async function packagedChromium() {
-  const { default: chromium, inflate } = await import("@sparticuz/chromium");
+  const { default: chromium } = await import("@sparticuz/chromium");
+  // The package unpacks its libraries only on AWS Lambda, and does not export the function for it.
+  const { inflate } = await import("../node_modules/@sparticuz/chromium/build/esm/lambdafs.js");
   const libraries = new URL(
     "../node_modules/@sparticuz/chromium/bin/al2023.tar.br",
     import.meta.url,

@@ -10,6 +10,8 @@ const POLICY = "default-src 'self'; img-src 'self' data:";
 const FOLDERS = {
   "/dist": "dist",
   "/datasets": "node_modules/vega-datasets/data",
+  "/us-atlas": "node_modules/us-atlas",
+  "/world-atlas": "node_modules/world-atlas",
   "": "demo",
 };
 

@@ -1,4 +1,6 @@
+export * from "./causes/index.js";
 export * from "./files/index.js";
+export * from "./scale/index.js";
 export { setStrings, type Strings, strings } from "./strings/index.js";
 export type { ColumnType } from "./table/column.js";
 export { type ColumnInfo, type Data, Table } from "./table/table.js";

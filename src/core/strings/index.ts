@@ -1,8 +1,9 @@
 import { unknownName } from "../table/names.js";
 import { commonStrings } from "./common.js";
+import { radarStrings } from "./radar.js";
 import { treeStrings } from "./tree.js";
 
-const table = { ...commonStrings, ...treeStrings };
+const table = { ...commonStrings, ...treeStrings, ...radarStrings };
 
 export type Strings = typeof table;
 

@@ -31,7 +31,7 @@ export function renderHeader({ outline, columns, format }: GridModel): TemplateR
     ${columns.map(
       ({ title, widest, isImpact }) =>
         html`<div class="figure ${isImpact ? "impact" : ""}" role="columnheader" title=${title}>
-          <span class="number" data-widest=${widest}>${title}</span>
+          <span class="number" data-widest=${widest}><span class="title">${title}</span></span>
         </div>`,
     )}
   </div>`;

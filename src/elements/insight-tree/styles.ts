@@ -44,7 +44,7 @@ export const styles = css`
     --_indent: 1.15em;
     --_gap: 0.75em;
     display: grid;
-    grid-template: var(--_row-height) max-content / auto minmax(10em, 1fr) var(--_figures,);
+    grid-template: var(--_row-height) max-content / auto minmax(8.5em, 1fr) var(--_figures,);
     overflow: auto;
     overflow-anchor: none;
     max-block-size: var(--_max-height);
@@ -234,6 +234,15 @@ export const styles = css`
       position: absolute;
       inset: auto 0 1px var(--_gap);
       block-size: 3px;
+    }
+
+    /* The figures set a column's width, and a longer title is cut short. */
+    .title {
+      contain: inline-size;
+      display: block;
+      overflow: hidden;
+      min-inline-size: 2.9em;
+      text-overflow: ellipsis;
     }
 
     .track::before,
