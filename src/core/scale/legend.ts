@@ -1,0 +1,136 @@
+import { tickFormat } from "d3-scale";
+import type { Formatter } from "../format/formatter.js";
+import { fill, strings } from "../strings/index.js";
+import { unknownName } from "../table/names.js";
+import type { Axis } from "./mappings.js";
+import type { Scale } from "./scale.js";
+
+export interface LegendOptions {
+  /** Default: the metric's column. */
+  title?: string;
+  /** Writes a value: a function, `Intl.NumberFormat` options, or a d3-format text such as ".0%". */
+  format?: { write(value: unknown): string }["write"] | Intl.NumberFormatOptions | string;
+  /** Swatches in place of a ramp: how many, or at which values. For categories, which to list. */
+  cells?: number | readonly unknown[];
+  /** Default: "horizontal". */
+  orient?: "horizontal" | "vertical";
+}
+
+export interface Swatch {
+  color: string;
+  label: string;
+}
+
+/** What a legend shows, whatever draws it. */
+export interface Legend {
+  title: string;
+  orient: "horizontal" | "vertical";
+  /** Evenly spaced colours, and labels at positions from 0 to 1. */
+  ramp?: { colors: string[]; ticks: { position: number; label: string }[] };
+  /** The "No data" entry, if there is one, is last. */
+  swatches: Swatch[];
+  /** "+12 more", when there are too many categories to list. */
+  more?: string;
+}
+
+const MOST_CATEGORIES = 24;
+const RAMP_STOPS = 17;
+/** The least distance between two labels, as a share of the ramp. */
+const TICK_GAP = 0.16;
+
+/**
+ * Works out the legend of a colour scale.
+ * @param noData Whether to list "No data". By default, if the scale's data has blanks.
+ */
+export function planLegend(
+  scale: Scale,
+  options: LegendOptions,
+  formatter: Formatter,
+  noData = scale.blanks > 0,
+): Legend {
+  const { title = scale.metric ?? "", orient = "horizontal", cells } = options;
+  if (orient !== "horizontal" && orient !== "vertical") {
+    throw unknownName("orient", orient, ["horizontal", "vertical"]);
+  }
+  const legend: Legend = { title, orient, swatches: [] };
+  const { axis, thresholds, domain } = scale;
+  const label = (values: readonly unknown[]) => labelAll(values, scale, options, formatter);
+  const swatchesAt = (values: readonly unknown[]) =>
+    label(values).map((label, index) => ({ label, color: scale(values[index]) }));
+
+  if (scale.blanks > 0 && scale.blanks === scale.column.length) {
+    // Every row is blank, so the domain is a stand-in.
+  } else if (typeof cells === "object") legend.swatches = swatchesAt(cells);
+  else if (thresholds) legend.swatches = steps(scale, label);
+  else if (!axis) {
+    legend.swatches = swatchesAt(domain.slice(0, cells ?? MOST_CATEGORIES));
+    const count = domain.length - legend.swatches.length;
+    if (count > 0) legend.more = fill(strings.legendMore, { count: formatter.number(count) });
+  } else if (domain[0] === domain.at(-1)) legend.swatches = swatchesAt([domain[0]]);
+  else if (cells !== undefined) legend.swatches = swatchesAt(evenly(axis, cells));
+  else {
+    const values = scale.isTime ? evenly(axis, 2) : ticksOf(axis, scale.type === "log");
+    legend.ramp = {
+      colors: evenly(axis, RAMP_STOPS).map((value) => scale(value)),
+      ticks: label(values).map((label, index) => ({ label, position: axis(values[index]) })),
+    };
+  }
+  if (noData) legend.swatches.push({ color: scale.unknown, label: strings.noData });
+  return legend;
+}
+
+function evenly(axis: Axis, count: number): number[] {
+  return Array.from({ length: count }, (_, index) => axis.invert(index / (count - 1 || 1)));
+}
+
+/** Round values that leave room for each other's labels, else the two ends. */
+function ticksOf(axis: Axis, isLog: boolean): number[] {
+  let candidates = axis.ticks(4);
+  const powers = candidates.filter((value) => Number.isInteger(Math.log10(Math.abs(value))));
+  if (isLog && powers.length > 1) candidates = powers;
+  const ticks: number[] = [];
+  for (const value of candidates) {
+    if (ticks.length === 0 || axis(value) - axis(ticks.at(-1)!) >= TICK_GAP) ticks.push(value);
+  }
+  return ticks.length > 1 ? ticks : evenly(axis, 2);
+}
+
+/** A swatch for each step. Ties in the data can make two cuts equal, with no step between. */
+function steps(scale: Scale, label: (values: readonly unknown[]) => string[]): Swatch[] {
+  const cuts = [...new Set(scale.thresholds)];
+  if (cuts.length === 0) return [{ color: scale.range[0], label: label(scale.domain).join(" – ") }];
+  const labels = label(cuts);
+  const swatches = cuts.map((cut, index) => ({
+    color: scale(cut),
+    label:
+      index + 1 < cuts.length ? `${labels[index]} – ${labels[index + 1]}` : `≥ ${labels[index]}`,
+  }));
+  return [{ color: scale.range[0], label: `< ${labels[0]}` }, ...swatches];
+}
+
+function labelAll(
+  values: readonly unknown[],
+  scale: Scale,
+  { format }: LegendOptions,
+  formatter: Formatter,
+): string[] {
+  const isQuantity = Boolean(scale.axis ?? scale.thresholds);
+  if (isQuantity && scale.isTime) values = values.map((value) => new Date(value as number));
+  if (typeof format === "function") return values.map((value) => String(format(value)));
+  if (!values.every((value) => typeof value === "number") || !(isQuantity || format)) {
+    return values.map((value) => formatter.label(value));
+  }
+  if (typeof format === "object") return values.map((value) => formatter.number(value, format));
+  if (format) return values.map(tickFormat(values[0], values.at(-1)!, values.length, format));
+
+  // As few digits as keep each label close to its value, next to the gap to its neighbours.
+  const notation = values.some((value) => Math.abs(value) >= 10_000) ? "compact" : "standard";
+  const isYear = values.every((value) => Number.isInteger(value) && value > 1500 && value < 2200);
+  return values.map((value, index) => {
+    const gaps = [values[index - 1], values[index + 1]].map((other) => Math.abs(other - value));
+    const gap = Math.min(...gaps.filter((size) => size > 0), Math.abs(value));
+    const digits = Math.ceil(Math.log10(Math.abs(value) / gap || 1)) + 2;
+    const maximumSignificantDigits = Math.min(15, Math.max(3, digits));
+    return formatter.number(value, { notation, maximumSignificantDigits, useGrouping: !isYear });
+  });
+}
