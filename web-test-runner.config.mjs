@@ -3,6 +3,7 @@ import { defaultReporter } from "@web/test-runner";
 import { chromeLauncher } from "@web/test-runner-chrome";
 import { launchOptions } from "./scripts/browser.mjs";
 import { bundledPackages, countReporter, inputPlugin } from "./test/support/runner-plugins.js";
+import { formhandlerRoutes } from "./test/support/formhandler-routes.js";
 import { testRoutes } from "./test/support/routes.js";
 
 export default {
@@ -19,7 +20,7 @@ export default {
   testRunnerHtml: (framework) =>
     `<!doctype html><html lang="en"><body><script type="module" src="${framework}"></script></body></html>`,
   filterBrowserLogs: ({ args }) => !String(args[0]).includes("Lit is in dev mode"),
-  middleware: [testRoutes],
+  middleware: [testRoutes, formhandlerRoutes],
   plugins: [
     bundledPackages(["papaparse", "read-excel-file", "write-excel-file", "fflate"]),
     esbuildPlugin({ ts: true, target: "es2022", tsconfig: "tsconfig.json" }),

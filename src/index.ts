@@ -1,7 +1,14 @@
 export type { G1ErrorEvent } from "./controllers/status.js";
 export * from "./core/index.js";
+export * from "./elements/g1-dropdown/index.js";
+export * from "./elements/g1-formhandler/index.js";
+export * from "./elements/g1-mapviewer/index.js";
+export * from "./elements/g1-scope/index.js";
 export * from "./elements/insight-tree/index.js";
+export { dispatch } from "./views/dispatch.js";
 export * from "./views/insight-tree/index.js";
 export * from "./elements/radar-plot/index.js";
 export * from "./views/radar/index.js";
 export * from "./views/sanddance/index.js";
+export * from "./views/mapviewer/index.js";
+export * from "./views/template/index.js";

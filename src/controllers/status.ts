@@ -12,6 +12,9 @@ export interface Work {
 
 export type G1ErrorEvent = CustomEvent<{ error: Error; message: string }>;
 
+/** An error that one click can mend, such as a bad value in the URL. */
+export type FixableError = Error & { fix?: () => void };
+
 /** Sums up an element's work as one loading state, one error and one promise. */
 export class Status implements ReactiveController {
   readonly #works: Work[] = [];

@@ -1,9 +1,19 @@
 import { unknownName } from "../table/names.js";
 import { commonStrings } from "./common.js";
+import { dropdownStrings } from "./dropdown.js";
+import { mapStrings } from "./map.js";
 import { radarStrings } from "./radar.js";
+import { tableStrings } from "./table.js";
 import { treeStrings } from "./tree.js";
 
-const table = { ...commonStrings, ...treeStrings, ...radarStrings };
+const table = {
+  ...commonStrings,
+  ...treeStrings,
+  ...dropdownStrings,
+  ...tableStrings,
+  ...radarStrings,
+  ...mapStrings,
+};
 
 export type Strings = typeof table;
 

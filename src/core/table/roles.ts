@@ -1,6 +1,7 @@
 import type { Column } from "./column.js";
 import { countByGroup } from "./group.js";
 import type { Table } from "./table.js";
+import { isBlank, toNumber } from "./values.js";
 
 /** Splits `orderID` and `order_id` alike into lower-case words. */
 const words = (name: string): string[] =>
@@ -26,7 +27,15 @@ export function isPeriodName(name: string): boolean {
 /** Whether every value is a number, if only as text, and at least one is there. */
 export function isNumeric(column: Column): boolean {
   if (column.type !== "text") return column.type === "number";
-  return column.numbers.some((value) => !Number.isNaN(value)) && !column.findStrays();
+  let found = false;
+  // Most text columns give themselves away in their first row.
+  for (let row = 0; row < column.length; row++) {
+    const value = column.get(row);
+    if (isBlank(value)) continue;
+    if (Number.isNaN(toNumber(value))) return false;
+    found = true;
+  }
+  return found;
 }
 
 /** Columns that it makes sense to add up: numbers that are not ids, periods or coordinates. */
@@ -40,7 +49,7 @@ export function measureNames(table: Table): string[] {
 }
 
 /** Digits kept as text for their leading zeros or their length. */
-function looksLikeCodes({ dictionary }: Column): boolean {
+export function looksLikeCodes({ dictionary }: Column): boolean {
   return dictionary.values.some((value) => /^(0\d|\+\d|\d{16})/.test(String(value)));
 }
 

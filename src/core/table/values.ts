@@ -35,6 +35,18 @@ export function toText(value: unknown): string {
   return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
+const ISO_DATE =
+  /^(\d{4}(?:-\d\d){0,2})(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/;
+
+/** The time of an ISO date such as `toText` writes, else `NaN`. Without a zone, it is in UTC. */
+export function isoTime(text: string): number {
+  const [, day, time = "00:00", zone = "Z"] = ISO_DATE.exec(text) ?? [];
+  const midnight = Date.parse(day);
+  // Engines roll 30 February over into March.
+  const exists = !Number.isNaN(midnight) && new Date(midnight).toISOString().startsWith(day);
+  return exists ? Date.parse(`${toText(new Date(midnight))}T${time}${zone}`) : NaN;
+}
+
 /** Reads a field without mistaking `constructor` or `__proto__` for a value that every row has. */
 export function getField(row: object, name: string): unknown {
   const value = (row as Row)[name];

@@ -9,6 +9,8 @@ export interface ColumnMetric {
   name: string;
   column: string;
   aggregation: Aggregation;
+  /** Whether the result is a date, as the earliest of some dates is. */
+  isDate: boolean;
 }
 
 export interface FunctionMetric {
@@ -83,7 +85,9 @@ export class MetricSet implements Fields {
     if (same) return same.name;
     const taken = this.groupNames.includes(column) || this.#names.includes(column);
     const name = taken ? `${column}:${aggregation}` : column;
-    this.all.push({ name, column, aggregation });
+    const isDate =
+      !["sum", "count"].includes(aggregation) && this.table.column(column).type === "date";
+    this.all.push({ name, column, aggregation, isDate });
     return name;
   }
 }

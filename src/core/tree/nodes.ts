@@ -1,8 +1,6 @@
 import { strings } from "../strings/index.js";
-import { aggregate, type Totals } from "../table/aggregate.js";
 import { gather } from "../table/column.js";
 import { groupRows, type Grouping, membersByGroup } from "../table/group.js";
-import type { Table } from "../table/table.js";
 import { getField, type Row, setField } from "../table/values.js";
 import type { ColumnMetric, FunctionMetric } from "./metrics.js";
 import type { Plan } from "./plan.js";
@@ -27,7 +25,7 @@ export function buildNodes(plan: Plan): TreeRow[] {
   const levels = linkNodes(plan, grouping);
   let rows: Row[] | undefined;
   for (const metric of plan.metrics) {
-    if ("column" in metric) fillColumnMetric(metric, plan.table, grouping, levels);
+    if ("column" in metric) fillColumnMetric(metric, plan, grouping, levels);
     else fillFunctionMetric(metric, (rows ??= plan.table.rows()), grouping, levels);
   }
   plan.comparators.forEach((compare, depth) => {
@@ -90,15 +88,13 @@ function linkNodes({ groups, totalGroup }: Plan, grouping: Grouping): TreeRow[][
 
 /** Reads the rows once, for the leaves. Each level above is rolled up from the one below. */
 function fillColumnMetric(
-  { name, column, aggregation }: ColumnMetric,
-  table: Table,
+  metric: ColumnMetric,
+  plan: Plan,
   { ids, count, levels: groupLevels }: Grouping,
   levels: TreeRow[][],
 ): void {
-  const source = aggregation === "count" ? undefined : table.column(column);
-  const isDate = source !== undefined && aggregation !== "sum" && source.type === "date";
-  const values = source?.numbers ?? new Float64Array(table.length);
-  let totals: Totals = aggregate(aggregation, values, ids, count);
+  const { name, isDate } = metric;
+  let totals = plan.totalsOf(metric, ids, count);
   for (let depth = levels.length - 1; depth >= 0; depth--) {
     const nodes = levels[depth];
     for (let id = 0; id < nodes.length; id++) {

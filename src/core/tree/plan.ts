@@ -1,11 +1,12 @@
 import { strings } from "../strings/index.js";
+import { aggregate, type Totals } from "../table/aggregate.js";
 import type { Column } from "../table/column.js";
 import { compareValues } from "../table/compare.js";
 import { matchName, unknownName } from "../table/names.js";
 import { Table } from "../table/table.js";
 import { getField, toNumber } from "../table/values.js";
 import { compileExpression, type Expression, parseExpression } from "./expression.js";
-import { type Metric, MetricSet } from "./metrics.js";
+import { type ColumnMetric, type Metric, MetricSet } from "./metrics.js";
 import type { Comparator, Groups, Score, Sort, SubtotalOptions } from "./options.js";
 import type { TreeRow } from "./symbols.js";
 
@@ -14,6 +15,8 @@ export const MAX_GROUPS = 32;
 export interface Group {
   name: string;
   column: Column;
+  /** The data's column, unless the group is a function. */
+  source?: string;
 }
 
 /** A number to rank rows by. */
@@ -34,6 +37,8 @@ export interface Plan {
   metrics: readonly Metric[];
   /** Those that the caller listed, and so expects to see. */
   listedMetrics: readonly Metric[];
+  /** Aggregates a metric over `table`, where `ids` gives each row's leaf. */
+  totalsOf(metric: ColumnMetric, ids: Int32Array, count: number): Totals;
   /** The order of siblings, for each group. */
   comparators: (Comparator | undefined)[];
   impact: Scorer;
@@ -51,6 +56,12 @@ export function planTree(options: SubtotalOptions): Plan {
     groups,
     metrics: metrics.all,
     listedMetrics: metrics.listed,
+    totalsOf({ column, aggregation }, ids, count) {
+      // Counting zeros counts every row, blank or not.
+      const values =
+        aggregation === "count" ? new Float64Array(table.length) : table.column(column).numbers;
+      return aggregate(aggregation, values, ids, count);
+    },
     impact: planScore("impact", options.impact, metrics) ?? largestFirst(metrics.listed[0]),
     rankBy: planScore("rankBy", options.rankBy, metrics),
     comparators: planSort(options.sort, groupNames, metrics),
@@ -70,12 +81,13 @@ function planGroups(groups: Groups, table: Table): Group[] {
   }
   if (Array.isArray(groups)) {
     const names = new Set(groups.map((name) => table.resolve(String(name))));
-    return [...names].map((name) => ({ name, column: table.column(name) }));
+    return [...names].map((name) => ({ name, column: table.column(name), source: name }));
   }
-  return Object.entries(groups).map(([name, source]) => ({
-    name,
-    column: typeof source === "function" ? table.derive(source) : table.column(String(source)),
-  }));
+  return Object.entries(groups).map(([name, how]) => {
+    if (typeof how === "function") return { name, column: table.derive(how) };
+    const source = table.resolve(String(how));
+    return { name, column: table.column(source), source };
+  });
 }
 
 function planScore(option: string, score: Score | undefined, metrics: MetricSet) {

@@ -31,6 +31,13 @@ export function subtotal(options: SubtotalOptions): TreeRow[] {
 /** What `subtotal` does, keeping all that was worked out on the way. */
 export function buildTree(options: SubtotalOptions): Tree {
   const plan = planTree(options);
+  const tree = { ...growTree(plan), warnings: describeStrays(plan) };
+  for (const warning of tree.warnings) (options.onWarning ?? console.warn)(warning);
+  return tree;
+}
+
+/** Builds and ranks the nodes of a plan. */
+export function growTree(plan: Plan): Tree {
   const rows = buildNodes(plan);
   const descendants = new Int32Array(rows.length);
   for (let index = 0; index < rows.length; index++) {
@@ -38,9 +45,7 @@ export function buildTree(options: SubtotalOptions): Tree {
   }
   const values = scoreAll(rows, plan.impact);
   const ranking = rank(plan, rows, descendants, values);
-  const warnings = describeStrays(plan);
-  for (const warning of warnings) (options.onWarning ?? console.warn)(warning);
-  return { plan, rows, descendants, values, ranking, warnings };
+  return { plan, rows, descendants, values, ranking, warnings: [] };
 }
 
 function scoreAll(rows: readonly TreeRow[], { value }: Scorer): Float64Array {

@@ -15,7 +15,7 @@ export interface Controls {
   rank: number;
   count: number;
   format: Formatter;
-  onRank(rank: number): void;
+  onRank(rank: number, isDragged?: boolean): void;
   onToggleAll(open: boolean): void;
 }
 
@@ -47,7 +47,7 @@ export function renderControls(controls: Controls): TemplateResult {
       min=${Math.min(rank, 1)}
       max=${Math.min(count, Math.max(1, Math.ceil(rank / SLIDER_SPAN)) * SLIDER_SPAN)}
       .value=${live(String(rank))}
-      @input=${(event: Event) => onRank((event.target as HTMLInputElement).valueAsNumber)}
+      @input=${(event: Event) => onRank((event.target as HTMLInputElement).valueAsNumber, true)}
     />
     <span class="position">${position}</span>
     ${button(strings.expandAll, EXPAND, () => onToggleAll(true))}

@@ -1,3 +1,4 @@
+import type { UrlFilterEvent } from "../../controllers/url/url-state.js";
 import type { Row } from "../../core/table/values.js";
 import type { TreeRow } from "../../core/tree/symbols.js";
 
@@ -9,4 +10,5 @@ export type TreeToggleEvent = CustomEvent<{ open: boolean; row: TreeRow; path: R
 export interface InsightTreeEvents {
   insight: InsightEvent;
   toggle: TreeToggleEvent;
+  urlfilter: UrlFilterEvent;
 }

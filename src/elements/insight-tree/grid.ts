@@ -112,6 +112,9 @@ export class TreeGrid implements ReactiveController {
     const outline = this.#outline!;
     const target = event.target as Element;
     const node = target.closest(ROW_SELECTOR);
+    // Rows are reused as they scroll or change, so the focus must not stay on a button in one.
+    if (target.closest(".filter"))
+      (event.currentTarget as HTMLElement).focus({ preventScroll: true });
     if (!node || target.closest("a, button, input, select, textarea, label")) return;
     const index = (this.#active = indexOfNode(outline.tree, node)!);
     if (outline.isLeaf(index)) this.host.requestUpdate();

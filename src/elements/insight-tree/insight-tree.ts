@@ -1,17 +1,9 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import {
-  flag,
-  list,
-  looksLikeJson,
-  numeric,
-  parseJson,
-  parseList,
-} from "../../controllers/attributes.js";
+import { flag, list, numeric, parseList } from "../../controllers/attributes.js";
 import { emit } from "../../controllers/events.js";
 import { byValue, Job } from "../../controllers/job.js";
 import { strings } from "../../core/strings/index.js";
-import type { Table } from "../../core/table/table.js";
 import { describeRow } from "../../core/tree/describe.js";
 import type { Groups, Metrics, Score, Sort } from "../../core/tree/options.js";
 import {
@@ -22,8 +14,6 @@ import {
   type ViewOptions,
 } from "../../core/tree/outline.js";
 import { pathKey, pathOf } from "../../core/tree/path.js";
-import { buildTree, type Tree } from "../../core/tree/subtotal.js";
-import { suggestGroups, suggestMetrics } from "../../core/tree/suggest.js";
 import { INDEX, type TreeRow } from "../../core/tree/symbols.js";
 import { indexOfTarget, type RowTest } from "../../views/insight-tree/view.js";
 import { formatterFor } from "../../views/language.js";
@@ -37,6 +27,7 @@ import type { InsightTreeEvents } from "./events.js";
 import { TreeGrid } from "./grid.js";
 import type { RenderRow } from "./row.js";
 import { styles } from "./styles.js";
+import { TreeSource } from "./tree-source.js";
 
 const DEFAULT_RANK = 3;
 
@@ -46,6 +37,7 @@ const DEFAULT_RANK = 3;
  * @tag insight-tree
  * @fires {InsightEvent} insight - The current insight changed, or was first drawn. `detail` is `{ rank, row, path }`.
  * @fires {TreeToggleEvent} toggle - The person expanded or collapsed a row. `detail` is `{ open, row, path }`.
+ * @fires {UrlFilterEvent} urlfilter - In a scope, the person changed the rank or filtered to a row. `detail` is `{ url }`.
  * @csspart controls - The bar of controls.
  * @csspart button - Each button in the controls.
  * @csspart slider - The rank slider.
@@ -61,6 +53,7 @@ const DEFAULT_RANK = 3;
  * @csspart rank - Each rank cell.
  * @csspart group - Each group cell.
  * @csspart more - The count of children that an open row leaves out.
+ * @csspart filter - In a scope, the button that filters it to a row.
  * @csspart figure - Each metric or impact cell.
  * @csspart bar - Each impact bar. It is also `bar-negative` or `bar-positive`.
  */
@@ -103,13 +96,16 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
   /** Shows previous and next, the rank slider, expand and collapse all, and the sentence. */
   @property({ converter: flag }) controls = false;
 
+  /** `src` is a FormHandler endpoint, which does the grouping. */
+  @property({ converter: flag }) remote = false;
+
   /** The figures to show: names, or `{ name, title, format }`. Default: the metrics and the impact. */
   @property({ converter: list }) columns?: readonly (string | TreeColumn)[] | string;
 
   /** Takes a row and its cells (rank, group, then each figure), and returns the cells to show. */
   @property({ attribute: false }) renderRow?: RenderRow;
 
-  readonly #tree = new Job<Tree>(this.status);
+  readonly #trees = new TreeSource(this.status, this.source);
   readonly #view = new Job<View>(this.status);
   readonly #columns = new Job<ShownColumn[]>(this.status);
   readonly #disclosure = new Disclosure();
@@ -121,7 +117,7 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
 
   /** The rows, in tree order. Empty until the data has loaded. */
   get tree(): TreeRow[] {
-    return this.#tree.value?.rows ?? [];
+    return this.#trees.tree?.rows ?? [];
   }
 
   /** Sets `rank`, `level` and the options at once, and forgets rows that were opened by hand. */
@@ -133,6 +129,7 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
     if (view instanceof Map) return super.update(view);
     const { exactRank = false, leaf = false, showSiblings = false } = options;
     Object.assign(this, toView(view), { exactRank, leaf, showSiblings });
+    this.#dropUrlRank();
     this.#disclosure.reset();
     this.#grid.classes.delete("insight-current");
     this.#grid.classes.delete("insight-highlight");
@@ -168,11 +165,11 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
     return this;
   }
 
-  protected override willUpdate(): void {
-    const table = this.source.read(this);
-    const { groups, metrics, impact, rankBy, sort, totalGroup, rank, level, columns } = this;
-    const shape = byValue([groups, metrics, impact, rankBy, sort, totalGroup ?? strings.total]);
-    const tree = this.#tree.run([table, shape], () => table && this.#build(table));
+  protected override willUpdate(changes?: PropertyValues): void {
+    const tree = this.#trees.read(this);
+    if (this.hasUpdated && (changes?.has("rank") || changes?.has("level"))) this.#dropUrlRank();
+    const { level, columns } = this;
+    const rank = this.#urlRank ?? this.rank;
 
     const format = formatterFor(this);
     this.#columns.run([tree, byValue([columns, strings]), format], () => {
@@ -190,8 +187,8 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
 
   protected override render(): TemplateResult {
     const { error, loading } = this.status;
-    const { table, progress } = this.source;
-    const warnings = [...(table?.warnings ?? []), ...(this.#tree.value?.warnings ?? [])];
+    const { progress } = this.source;
+    const warnings = [...this.source.warnings, ...(this.#trees.tree?.warnings ?? [])];
     const outline = this.#shownOutline;
     return renderStates(
       { error, loading, progress, warnings },
@@ -224,20 +221,22 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
     return this.#disclosure.outline;
   }
 
-  #build(table: Table): Tree {
-    const { impact, rankBy, sort, totalGroup } = this;
-    const groups = parseList(this.groups, "groups") ?? suggestGroups(table);
-    const groupNames = Array.isArray(groups) ? groups : Object.keys(groups);
-    return buildTree({
-      data: table,
-      groups,
-      metrics: parseList(this.metrics, "metrics") ?? suggestMetrics(table, groupNames),
-      impact,
-      rankBy,
-      sort: typeof sort === "string" && looksLikeJson(sort) ? parseJson<Sort>(sort, "sort") : sort,
-      totalGroup,
-      onWarning: () => {}, // The element shows `tree.warnings` itself.
-    });
+  /** In a scope, the rank that the person chose. It wins over the author's. */
+  get #urlRank(): number | undefined {
+    const text = this.source.scope?.state.params._rank?.at(-1) ?? "";
+    return /^[1-9]\d*$/.test(text) ? Number(text) : undefined;
+  }
+
+  /** Lets a rank that a script has just set take effect. */
+  #dropUrlRank(): void {
+    if (this.#urlRank !== this.rank)
+      this.source.scope?.state.write({ _rank: null }, { replace: true });
+  }
+
+  #chooseRank(rank: number, replace?: boolean): void {
+    const { scope } = this.source;
+    if (scope) scope.state.write({ _rank: rank }, { replace, trigger: this });
+    else this.rank = rank;
   }
 
   #renderTree(outline: Outline): TemplateResult {
@@ -250,7 +249,7 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
               rank: outline.currentRank ?? 0,
               count: outline.ranking(this.leaf).length,
               format,
-              onRank: (rank) => (this.rank = rank),
+              onRank: (rank, isDragged) => this.#chooseRank(rank, isDragged),
               onToggleAll: (open) => {
                 this.#disclosure.toggleAll(open);
                 this.#announceToggle(0, open);
@@ -262,13 +261,13 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
         ${describeRow(outline.tree, outline.current ?? 0, format)}
       </p>
       <div class="frame">
-        ${this.#grid.render({ outline, columns, format, renderRow: this.renderRow })}
+        ${this.#grid.render({ outline, columns, format, renderRow: this.renderRow, state: this.source.scope?.state })}
       </div>
     `;
   }
 
   #announceToggle(index: number, open: boolean): void {
-    const tree = this.#tree.value!;
+    const tree = this.#trees.tree!;
     this.requestUpdate();
     emit(this, "toggle", { open, row: tree.rows[index], path: pathOf(tree, tree.rows[index]) });
   }

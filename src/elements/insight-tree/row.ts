@@ -1,10 +1,13 @@
 import { html, nothing, type TemplateResult } from "lit";
+import type { UrlState } from "../../controllers/url/url-state.js";
 import type { Extent, Formatter } from "../../core/format/formatter.js";
+import { picksOnly, togglePicks } from "../../core/query/values.js";
 import { fill, strings } from "../../core/strings/index.js";
-import { rowLabel } from "../../core/tree/describe.js";
+import { pathLabel, rowLabel } from "../../core/tree/describe.js";
 import type { Outline } from "../../core/tree/outline.js";
+import { whereOf } from "../../core/tree/path.js";
 import { LEVEL, RANK, type TreeRow } from "../../core/tree/symbols.js";
-import { CHEVRON_RIGHT, icon } from "../shared/icon.js";
+import { CHEVRON_RIGHT, FUNNEL, icon } from "../shared/icon.js";
 import { inlineStyle } from "../shared/inline-style.js";
 import type { ShownColumn } from "./columns.js";
 
@@ -16,6 +19,8 @@ export interface GridModel {
   columns: readonly ShownColumn[];
   format: Formatter;
   renderRow?: RenderRow;
+  /** The scope's state, if the tree is in one. Its rows can then filter it. */
+  state?: UrlState;
 }
 
 export function renderHeader({ outline, columns, format }: GridModel): TemplateResult {
@@ -73,6 +78,7 @@ export function renderTreeRow(model: GridModel, position: number, active: number
             </span>`
           : nothing
       }
+      ${renderFilterButton(model, row, index === active)}
     </div>
     ${columns.map(
       ({ isImpact, extent }, at) =>
@@ -82,6 +88,31 @@ export function renderTreeRow(model: GridModel, position: number, active: number
         </div>`,
     )}
   </div>`;
+}
+
+/** Only the active row's button is a tab stop, so that Tab leaves the grid after one step. */
+function renderFilterButton(
+  { outline, format, state }: GridModel,
+  row: TreeRow,
+  isActive: boolean,
+) {
+  const where = state && row[LEVEL] > 0 && whereOf(outline.tree, row);
+  if (!where) return nothing;
+  const label = fill(strings.filterTo, { path: pathLabel(outline.tree.plan, row, format) });
+  const toggle = ({ currentTarget }: Event) =>
+    state.write(togglePicks(state.params, where), { trigger: currentTarget! });
+  return html`<button
+    part="filter"
+    class="filter"
+    type="button"
+    title=${label}
+    aria-label=${label}
+    aria-pressed=${picksOnly(state.params, where)}
+    tabindex=${isActive ? 0 : -1}
+    @click=${toggle}
+  >
+    ${icon(FUNNEL)}
+  </button>`;
 }
 
 /** A bar from zero to the value, on one scale for the whole tree. */

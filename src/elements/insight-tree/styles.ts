@@ -175,6 +175,33 @@ export const styles = css`
     text-decoration: underline;
   }
 
+  .filter {
+    display: grid;
+    flex: 0 0 24px;
+    place-items: center;
+    block-size: 24px;
+    padding: 0;
+    border: 0;
+    border-radius: var(--_radius);
+    background: none;
+    color: var(--_muted);
+    cursor: pointer;
+  }
+
+  .filter:is(:hover, [aria-pressed="true"]) {
+    color: var(--_accent);
+  }
+
+  .filter[aria-pressed="true"] .icon {
+    fill: currentColor;
+  }
+
+  @media (hover: hover) {
+    .row:not(:hover, :focus-within, .grid:focus [data-active]) .filter[aria-pressed="false"] {
+      opacity: 0;
+    }
+  }
+
   .number {
     display: block;
     padding-inline: var(--_gap);

@@ -17,9 +17,9 @@ import type { Data } from "../../core/table/table.js";
  * @csspart error - The error message.
  * @csspart warning - Each note about data that was skipped or could not be read.
  */
-export abstract class DataElement<Events = unknown> extends LitElement {
+export abstract class DataElement<Events = unknown, Rows = Data> extends LitElement {
   /** An array of objects, or a `Table`. It wins over `src`, and is never changed. */
-  @property({ attribute: false }) data?: Data;
+  @property({ attribute: false }) data?: Rows;
 
   /** The address of a data file. */
   @property() src?: string;
@@ -27,9 +27,10 @@ export abstract class DataElement<Events = unknown> extends LitElement {
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */
   @property({ attribute: "read-options", converter: json }) readOptions?: ReadOptions | string;
 
-  /** @internal */
+  /** Headers, credentials and other options for every request, as for `fetch`. JSON in the attribute. */
+  @property({ attribute: "fetch-options", converter: json }) fetchOptions?: RequestInit | string;
+
   declare addEventListener: Listen<Events & { error: G1ErrorEvent }>;
-  /** @internal */
   declare removeEventListener: Listen<Events & { error: G1ErrorEvent }>;
 
   protected readonly status = new Status(this);

@@ -1,4 +1,5 @@
 import { css, html, nothing, type TemplateResult } from "lit";
+import type { FixableError } from "../../controllers/status.js";
 import type { Progress } from "../../core/files/index.js";
 import { strings } from "../../core/strings/index.js";
 import { ALERT, CAUTION, icon } from "./icon.js";
@@ -26,9 +27,10 @@ export function renderStates(states: States, content?: unknown): TemplateResult 
   `;
 }
 
-export function renderError({ message }: Error): TemplateResult {
+export function renderError({ message, fix }: FixableError): TemplateResult {
   return html`<div part="error" class="notice error" role="alert">
     ${icon(ALERT)}<span>${withCode(message)}</span>
+    ${fix ? html`<button part="button" class="button" type="button" @click=${fix}>${strings.clear}</button>` : nothing}
   </div>`;
 }
 
@@ -122,6 +124,12 @@ export const stateStyles = css`
   .notice > .icon {
     block-size: 1lh;
     color: var(--_tone);
+  }
+
+  .notice > .button {
+    align-self: start;
+    margin-block: -4px;
+    margin-inline-start: auto;
   }
 
   .notice code {

@@ -1,0 +1,17 @@
+export type { UrlFilterEvent } from "../url/url-state.js";
+export type { Handle } from "./container.js";
+export {
+  highlight,
+  HighlightController,
+  type HighlightEvent,
+  type HighlightOptions,
+} from "./highlight.js";
+export { HighlightMixin, UrlChangeMixin, UrlFilterMixin } from "./mixins.js";
+export {
+  type UrlChange,
+  urlchange,
+  UrlChangeController,
+  type UrlChangeEvent,
+  type UrlChangeOptions,
+} from "./urlchange.js";
+export { urlfilter, UrlFilterController, type UrlFilterOptions } from "./urlfilter.js";

@@ -1,0 +1,66 @@
+// The one place that reads and writes the page's address.
+
+/** Tells every copy of this library on the page that the address changed. */
+const CHANGED = "g1-addresschange";
+
+/** Safari throws after 100 history writes in 30 seconds. This keeps replacements below that. */
+const WRITE_INTERVAL = 400;
+
+/** A replacement that elements already see, and the address that it is waiting to replace. */
+let waiting: { href: string; over: string } | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+/** The page's address, including a replacement that has not reached the history yet. */
+export function currentHref(): string {
+  if (waiting?.over !== location.href) waiting = undefined;
+  return waiting?.href ?? location.href;
+}
+
+/** Changes the address without loading a page or scrolling. */
+export function navigate(href: string, { replace = false } = {}): void {
+  href = new URL(href, location.href).href;
+  if (href === currentHref()) return;
+  if (replace) {
+    waiting = { href, over: location.href };
+    if (timer === undefined) flushAndRest();
+  } else {
+    flush();
+    write("pushState", href);
+  }
+  window.dispatchEvent(new Event(CHANGED));
+}
+
+function flushAndRest(): void {
+  timer = flush() ? setTimeout(flushAndRest, WRITE_INTERVAL) : undefined;
+}
+
+function flush(): boolean {
+  const href = currentHref();
+  waiting = undefined;
+  if (href === location.href) return false;
+  write("replaceState", href);
+  return true;
+}
+
+function write(method: "pushState" | "replaceState", newURL: string): void {
+  const { href: oldURL, hash } = location;
+  history[method](history.state, "", newURL);
+  // The history API fires no `hashchange`, and the page's own scripts may depend on it.
+  if (location.hash !== hash)
+    window.dispatchEvent(new HashChangeEvent("hashchange", { oldURL, newURL }));
+}
+
+/** Calls `listener` when the address changes, by any means, until `signal` aborts. */
+export function watchAddress(listener: () => void, signal: AbortSignal): void {
+  let last = currentHref();
+  const check = () => {
+    if (last === (last = currentHref())) return;
+    listener();
+  };
+  for (const type of [CHANGED, "hashchange", "popstate"]) {
+    window.addEventListener(type, check, { signal });
+  }
+  // Where it exists, this also reports a router's own calls to `pushState`.
+  const { navigation } = window as { navigation?: EventTarget };
+  navigation?.addEventListener("currententrychange", check, { signal });
+}

@@ -1,0 +1,76 @@
+import { fetchOk } from "../files/fetch.js";
+import type { Row } from "../table/values.js";
+import type { SearchChanges } from "../url/search.js";
+import { url } from "../url/url.js";
+
+/** What the `FH-Data-*` headers say about an answer. */
+export interface PageMeta {
+  /** How many rows matched before paging and grouping. A server over a database leaves it out. */
+  count?: number;
+  limit?: number;
+  offset?: number;
+  /** The keys that the server did not act on, with their values. */
+  ignored?: [key: string, values: unknown][];
+  [name: string]: unknown;
+}
+
+export interface Page {
+  rows: Row[];
+  meta: PageMeta;
+}
+
+const META_PREFIX = "fh-data-";
+const PAGE_SIZE = 50_000;
+
+/** The `FH-Data-*` headers of an answer, by their lower-case ending. Empty if it is a plain file. */
+export function readMeta({ headers }: Response): PageMeta {
+  const meta: PageMeta = {};
+  headers.forEach((text, name) => {
+    if (!name.startsWith(META_PREFIX)) return;
+    try {
+      meta[name.slice(META_PREFIX.length)] = JSON.parse(text);
+    } catch {
+      // A header that a proxy cut short counts as missing, which every caller allows for.
+    }
+  });
+  return meta;
+}
+
+/** A server that speaks the FormHandler protocol. */
+export class Endpoint {
+  constructor(
+    readonly src: string,
+    readonly fetchOptions: RequestInit = {},
+  ) {}
+
+  /** `src` with these keys merged into its own query. */
+  address(params: SearchChanges): string {
+    return url.parse(this.src).update(params).href;
+  }
+
+  /** One page. Without `_limit`, a server stops at 10,000 rows and does not say so. */
+  async read(params: SearchChanges, signal?: AbortSignal): Promise<Page> {
+    const address = this.address({ ...params, _meta: "y" });
+    const response = await fetchOk(address, { ...this.fetchOptions, signal });
+    const rows: unknown = await response.json().catch((error: unknown) => {
+      if (!(error instanceof SyntaxError)) throw error;
+    });
+    if (Array.isArray(rows)) return { rows, meta: readMeta(response) };
+    throw new Error(
+      `\`${this.src}\` did not answer with a JSON array of rows. \`remote\` needs a FormHandler endpoint.`,
+    );
+  }
+
+  /** Every row, page by page, up to `most`. Give a `_sort` that leaves no ties, or pages may overlap. */
+  async readAll(params: SearchChanges, signal?: AbortSignal, most = Infinity): Promise<Page> {
+    let rows: Row[] = [];
+    for (;;) {
+      const _limit = Math.min(PAGE_SIZE, most - rows.length);
+      const page = await this.read({ ...params, _limit, _offset: rows.length || null }, signal);
+      rows = rows.concat(page.rows);
+      // A server may use a smaller limit than was asked for, and a plain file uses none.
+      const isFull = page.rows.length > 0 && page.rows.length === page.meta.limit;
+      if (!isFull || rows.length >= most) return { rows, meta: page.meta };
+    }
+  }
+}

@@ -1,0 +1,1 @@
+export { datafilter } from "./datafilter.js";

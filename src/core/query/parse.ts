@@ -1,0 +1,151 @@
+import { type Aggregation, AGGREGATIONS } from "../table/aggregate.js";
+import { matchName } from "../table/names.js";
+import type { SearchList } from "../url/search.js";
+import { QueryError } from "./error.js";
+
+/** Longest first, so that `a>~` is not read as the column `a>` and `~`. */
+const OPERATORS = ["", "!~", ">~", "<~", "!", ">", "<", "~"] as const;
+export type Operator = (typeof OPERATORS)[number];
+
+/** Keys that shape a table's page. Other elements pay them no heed. */
+export const TABLE_KEYS: readonly string[] = ["_sort", "_offset", "_limit", "_c", "_by"];
+
+export interface Filter {
+  /** The key as it was given. */
+  key: string;
+  column: string;
+  operator: Operator;
+  /** Without empty values. With none left, `""` means "is not blank" and `"!"` means "is blank". */
+  values: string[];
+}
+
+export interface Aggregate {
+  /** The output column, such as `sales|sum`. */
+  name: string;
+  column: string;
+  aggregation: Aggregation;
+}
+
+/** A FormHandler query, with every name checked against the columns. It runs in this order. */
+export interface Query {
+  filters: Filter[];
+  /** The text of `_q`. */
+  search: string;
+  /** The columns to group by: none for a grand total, and `undefined` for no grouping. */
+  by?: string[];
+  aggregates: Aggregate[];
+  /** Filters on the aggregates. */
+  having: Filter[];
+  sort: { column: string; direction: 1 | -1 }[];
+  offset: number;
+  limit?: number;
+  /** The columns to give, in order. */
+  columns: string[];
+  /** The columns that `_c=-name` left out. */
+  excluded: string[];
+  /** Keys and values that named no column. */
+  ignored: [key: string, values: readonly string[]][];
+}
+
+export interface Schema {
+  names: readonly string[];
+  /** Asked only for `_by` without `_c`, which sums every number column. */
+  isNumber(name: string): boolean;
+}
+
+/** Splits a key into a column and an operator. An exact name wins, then an exact one with a suffix. */
+export function parseFilterKey(key: string, names: readonly string[]) {
+  const exact = (name: string) => (names.includes(name) ? name : undefined);
+  for (const find of [exact, (name: string) => matchName(name, names)]) {
+    for (const operator of OPERATORS) {
+      const column = key.endsWith(operator) && find(key.slice(0, key.length - operator.length));
+      if (typeof column === "string") return { column, operator };
+    }
+  }
+  return undefined;
+}
+
+/** The filters among `params` that name one of these columns. */
+export function parseFilters(params: SearchList, names: readonly string[]): Filter[] {
+  return Object.entries(params).flatMap(([key, given]) => {
+    const parsed = isReserved(key) || given.length === 0 ? undefined : parseFilterKey(key, names);
+    return parsed ? [{ key, ...parsed, values: given.filter((value) => value !== "") }] : [];
+  });
+}
+
+const isReserved = (key: string): boolean => key === "_q" || TABLE_KEYS.includes(key);
+
+/** Reads a query. Whether a filter's values fit their column is checked when it runs. */
+export function parseQuery(params: SearchList, schema: Schema): Query {
+  const ignored: Query["ignored"] = [];
+  /** The values of a key that `read` makes sense of. The others are noted as ignored. */
+  const each = <Item>(key: string, read: (value: string) => Item | undefined): Item[] => {
+    const values = (params[key] ?? []).filter((value) => value !== "");
+    const items = values.map(read);
+    const unknown = values.filter((_, at) => items[at] === undefined);
+    if (unknown.length > 0) ignored.push([key, unknown]);
+    return items.filter((item) => item !== undefined);
+  };
+
+  const { names } = schema;
+  const keys = [...new Set(each("_by", (name) => matchName(name, names)))];
+  const by = keys.length > 0 || params._by?.includes("") ? keys : undefined;
+  const picks = each("_c", (text) => (by && parseAggregate(text, names)) ?? signed(text, names));
+  const named = (direction: number) =>
+    picks.flatMap((pick) =>
+      "direction" in pick && pick.direction === direction ? pick.column : [],
+    );
+  const [kept, excluded] = [named(1), named(-1)];
+
+  let aggregates = picks.filter((pick) => "aggregation" in pick);
+  if (by && aggregates.length === 0 && !params._c?.includes("")) {
+    aggregates = (kept.length > 0 ? kept : names)
+      .filter((name) => !by.includes(name) && !excluded.includes(name) && schema.isNumber(name))
+      .map((column) => ({ name: `${column}|sum`, column, aggregation: "sum" }));
+  }
+  const totals = aggregates.map(({ name }) => name);
+  const available = by ? [...by, ...totals] : names;
+  const columns = by || kept.length === 0 ? available : kept;
+
+  const filters = parseFilters(params, names);
+  const having = parseFilters(params, totals);
+  const used = new Set([...filters, ...having].map(({ key }) => key));
+  ignored.push(...Object.entries(params).filter(([key]) => !isReserved(key) && !used.has(key)));
+
+  return {
+    filters,
+    search: params._q?.join(" ") ?? "",
+    by,
+    aggregates,
+    having,
+    sort: each("_sort", (text) => signed(text, available)),
+    offset: parseCount(params, "_offset") ?? 0,
+    limit: parseCount(params, "_limit"),
+    columns: [...new Set(columns)].filter((name) => by || !excluded.includes(name)),
+    excluded,
+    ignored,
+  };
+}
+
+/** `name` or `-name`. A column whose own name starts with a minus sign wins. */
+function signed(text: string, names: readonly string[]): Query["sort"][number] | undefined {
+  const direction = text.startsWith("-") && !names.includes(text) ? -1 : 1;
+  const column = matchName(direction < 0 ? text.slice(1) : text, names);
+  return column === undefined ? undefined : { column, direction };
+}
+
+function parseAggregate(text: string, names: readonly string[]): Aggregate | undefined {
+  const bar = text.lastIndexOf("|");
+  const aggregation = AGGREGATIONS.find((known) => known === text.slice(bar + 1).toLowerCase());
+  const column = bar < 0 ? undefined : matchName(text.slice(0, bar), names);
+  if (!aggregation || column === undefined) return undefined;
+  return { name: `${column}|${aggregation}`, column, aggregation };
+}
+
+/** The last value of `_offset` or `_limit`. */
+export function parseCount(params: SearchList, key: string): number | undefined {
+  const value = params[key]?.at(-1);
+  if (!value) return undefined;
+  if (!/^\d{1,15}$/.test(value)) throw new QueryError(key, value, "a whole number, 0 or more");
+  return Number(value);
+}

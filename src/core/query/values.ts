@@ -1,0 +1,38 @@
+import { type Row, toText } from "../table/values.js";
+import { type SearchList, toRecord } from "../url/search.js";
+
+// The query language has no value for a blank: `city=` means "has a city", and `city!=` "has none".
+// These functions let an element treat a blank as the value "".
+
+/** The values that the URL picks for a column. `[""]` stands for its blanks. */
+export function pickedValues(params: SearchList, column: string): string[] {
+  if (params[`${column}!`]?.every((value) => value === "")) return [""];
+  return [...new Set(params[column])].filter((value) => value !== "");
+}
+
+/** The changes that make the URL pick these values for a column. Blanks can only be picked alone. */
+export function pickValues(params: SearchList, column: string, values: readonly string[]) {
+  const named = values.filter((value) => value !== "");
+  const changes = toRecord<readonly string[]>([[column, named]]);
+  if (values.length > 0 && named.length === 0) changes[`${column}!`] = [""];
+  else if (pickedValues(params, column)[0] === "") changes[`${column}!`] = [];
+  return changes;
+}
+
+/** Whether the URL picks just this value in each column of `where`. */
+export function picksOnly(params: SearchList, where: Row): boolean {
+  return Object.entries(where).every(([column, value]) => {
+    const picked = pickedValues(params, column);
+    return picked.length === 1 && picked[0] === toText(value);
+  });
+}
+
+/** The changes that pick just the values in `where`, or that undo that if it is so already. */
+export function togglePicks(params: SearchList, where: Row): SearchList {
+  const isOn = picksOnly(params, where);
+  return toRecord(
+    Object.entries(where).flatMap(([column, value]) =>
+      Object.entries(pickValues(params, column, isOn ? [] : [toText(value)])),
+    ),
+  );
+}

@@ -1,0 +1,41 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { fill, strings } from "../../core/strings/index.js";
+import type { ListModel } from "./listbox.js";
+
+/** Servers and chat programs cut longer addresses short. */
+const MOST_VALUES_IN_URL = 1000;
+
+export interface Actions {
+  isInUrl: boolean;
+  isSearching: boolean;
+  choose(values: readonly string[]): void;
+}
+
+/** "Select all" and "Clear", under a list with `multiple`. */
+export function renderActions(
+  model: ListModel,
+  { isInUrl, isSearching, choose }: Actions,
+): TemplateResult {
+  const { catalogue, listed, selected, format } = model;
+  const isTooMany = isInUrl && listed.length > MOST_VALUES_IN_URL;
+  const reason = fill(strings.tooManyToSelect, { count: format.number(MOST_VALUES_IN_URL) });
+  const selectAll = () => {
+    const matches = Array.from(listed, (code) => catalogue.values[code]);
+    const values = [...new Set([...selected, ...matches])];
+    // A URL cannot hold blanks among other values, but all values are the same as no filter.
+    if (!isInUrl || !values.includes("")) choose(values);
+    else choose(isSearching ? values.filter(Boolean) : []);
+  };
+  return html`<div class="actions">
+    <button
+      part="button"
+      type="button"
+      title=${isTooMany ? reason : nothing}
+      ?disabled=${isTooMany}
+      @click=${selectAll}
+    >
+      ${isSearching ? fill(strings.selectMatches, { count: format.number(listed.length) }) : strings.selectAll}
+    </button>
+    <button part="button" type="button" @click=${() => choose([])}>${strings.clear}</button>
+  </div>`;
+}

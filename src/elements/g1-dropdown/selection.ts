@@ -1,0 +1,85 @@
+import type { ReactiveController } from "lit";
+import type { Scope } from "../../controllers/scope.js";
+import type { Host } from "../../controllers/status.js";
+import { UrlState } from "../../controllers/url/url-state.js";
+import { pickedValues, pickValues } from "../../core/query/values.js";
+import { sameValues } from "../../core/url/search.js";
+
+interface SelectionHost extends Host {
+  key?: string;
+  target?: string;
+}
+
+/**
+ * The selected values. With a `key`, the URL holds them: a script's value is written there, and a
+ * change there becomes the selection.
+ */
+export class Selection implements ReactiveController {
+  /** As text. `""` is the blank option. */
+  values: readonly string[] = [];
+  readonly state: UrlState;
+  /** Whether a script has set the values since the last update. */
+  #isSet = false;
+  /** Whether the URL has just replaced them. */
+  #hasNews = false;
+  /** What the URL held at the last update. */
+  #inUrl?: readonly string[];
+
+  /** @param onUrlChange Called when the URL replaced values that a script may have a copy of. */
+  constructor(
+    private readonly host: SelectionHost,
+    private readonly findScope: () => Scope | undefined,
+    private readonly onUrlChange: () => void,
+  ) {
+    this.state = new UrlState(host, () => ({ ...findScope()?.place, target: this.#target }));
+    host.addController(this);
+  }
+
+  get #target(): string {
+    return this.host.target ?? this.findScope()?.place.target ?? "";
+  }
+
+  /** A script's value. */
+  set(values: readonly string[]): void {
+    this.values = values;
+    this.#isSet = true;
+    this.host.requestUpdate();
+  }
+
+  /** The person's choice. */
+  choose(values: readonly string[]): void {
+    this.values = values;
+    this.#write({ trigger: this.host });
+    this.host.requestUpdate();
+  }
+
+  /** Settles who wins, the script or the URL. Call this from `willUpdate`. */
+  sync(): void {
+    const { key } = this.host;
+    const wasSet = this.#isSet;
+    this.#isSet = false;
+    if (!key) return;
+    const isFirst = !this.#inUrl;
+    const picked = pickedValues(this.state.params, key);
+    // At the start a link wins over the default value. A script never causes a page load.
+    if (wasSet && !(isFirst && picked.length > 0)) {
+      if (this.#target !== "") this.#write({ replace: true });
+    } else if (isFirst || !sameValues(picked, this.#inUrl)) {
+      const differs = !sameValues(picked, this.values);
+      this.values = picked;
+      this.#hasNews = differs && (!isFirst || wasSet);
+    }
+    this.#inUrl = pickedValues(this.state.params, key);
+  }
+
+  hostUpdated(): void {
+    if (!this.#hasNews) return;
+    this.#hasNews = false;
+    this.onUrlChange();
+  }
+
+  #write(options: { trigger?: EventTarget; replace?: boolean }): void {
+    const { key } = this.host;
+    if (key) this.state.write(pickValues(this.state.params, key, this.values), options);
+  }
+}

@@ -1,0 +1,36 @@
+import { parseList } from "../../controllers/attributes.js";
+import type { Formatter } from "../../core/format/formatter.js";
+import { fill, strings } from "../../core/strings/index.js";
+import { toValues } from "../../core/url/search.js";
+import type { Catalogue } from "./choices.js";
+
+const MOST_NAMES_SHOWN = 2;
+
+/** What a script or attribute gave as `value`, as a list of text. */
+export function toSelection(value: unknown, multiple: boolean): string[] {
+  if (typeof value !== "string" || !multiple) return value === "" ? [] : toValues(value);
+  try {
+    return toValues(parseList(value, "value"));
+  } catch {
+    return [value]; // It only looked like JSON, as "[none]" does.
+  }
+}
+
+/** A multiple selection after a click on one option. A URL cannot hold blanks among other values. */
+export function afterPick(values: readonly string[], value: string, isInUrl: boolean): string[] {
+  if (values.includes(value)) return values.filter((other) => other !== value);
+  return isInUrl && (value === "" || values.includes("")) ? [value] : [...values, value];
+}
+
+/** The selection in a few words. A value that has no option, or none yet, stands for itself. */
+export function summarise(
+  values: readonly string[],
+  catalogue: Catalogue | undefined,
+  format: Formatter,
+): string {
+  if (values.length > MOST_NAMES_SHOWN) {
+    return fill(strings.selectedCount, { count: format.number(values.length) });
+  }
+  const labelOf = (value: string) => catalogue?.labels[catalogue.codeOf(value) ?? -1];
+  return values.map((value) => labelOf(value) || value || strings.blank).join(", ");
+}

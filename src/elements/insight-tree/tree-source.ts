@@ -1,0 +1,72 @@
+import { looksLikeJson, parseJson, parseList } from "../../controllers/attributes.js";
+import type { DataInputs, DataSource, Wish } from "../../controllers/data-source.js";
+import { byValue, Job } from "../../controllers/job.js";
+import type { Status } from "../../controllers/status.js";
+import { strings } from "../../core/strings/index.js";
+import type { Table } from "../../core/table/table.js";
+import type { Groups, Metrics, Sort, SubtotalOptions } from "../../core/tree/options.js";
+import { buildTree, type Tree } from "../../core/tree/subtotal.js";
+import { suggestGroups, suggestMetrics } from "../../core/tree/suggest.js";
+
+type Shape = Omit<SubtotalOptions, "data" | "groups" | "metrics" | "onWarning"> & {
+  groups?: Groups | string;
+  metrics?: Metrics | string;
+};
+
+/** Turns the element's properties into a tree, from local rows or from a server's leaves. */
+export class TreeSource {
+  readonly #job: Job<Tree>;
+  /** A remote tree is built as it is fetched, and found again by its table of leaves. */
+  readonly #fetched = new WeakMap<Table, Tree>();
+
+  constructor(
+    status: Status,
+    private readonly source: DataSource,
+  ) {
+    this.#job = new Job(status);
+  }
+
+  /** The result of the last `read`. */
+  get tree(): Tree | undefined {
+    return this.#job.value;
+  }
+
+  /** Call this from `willUpdate`. */
+  read(element: DataInputs & Shape): Tree | undefined {
+    const { groups, metrics, impact, rankBy, sort, totalGroup = strings.total } = element;
+    const shape = { groups, metrics, impact, rankBy, sort, totalGroup };
+    const key = byValue(shape);
+    const summary: Wish["summary"] = {
+      key,
+      fetch: async (remote, filters, signal) => {
+        const { fetchTree } = await import("../../core/tree/remote.js");
+        const tree = await fetchTree(remote, toOptions(shape, remote.sample), filters, signal);
+        this.#fetched.set(tree.plan.table, tree);
+        return tree.plan.table;
+      },
+    };
+    const table = this.source.read(element, { summary });
+    return this.#job.run([table, key], () => {
+      if (!table) return undefined;
+      return this.#fetched.get(table) ?? this.#build(table, shape);
+    });
+  }
+
+  #build(data: Table, shape: Shape): Tree {
+    // The element shows `tree.warnings` itself.
+    return buildTree({ data, ...toOptions(shape, this.source.unfiltered ?? data), onWarning() {} });
+  }
+}
+
+/** @param whole The rows to choose defaults from. A filter must not change the choice. */
+function toOptions(shape: Shape, whole: Table): Omit<SubtotalOptions, "data"> {
+  const { sort } = shape;
+  const groups = parseList(shape.groups, "groups") ?? suggestGroups(whole);
+  const groupNames = Array.isArray(groups) ? groups : Object.keys(groups);
+  return {
+    ...shape,
+    groups,
+    metrics: parseList(shape.metrics, "metrics") ?? suggestMetrics(whole, groupNames),
+    sort: typeof sort === "string" && looksLikeJson(sort) ? parseJson<Sort>(sort, "sort") : sort,
+  };
+}

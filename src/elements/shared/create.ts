@@ -1,0 +1,30 @@
+import { selectElement } from "../../views/select.js";
+
+const created = new WeakMap<Element, HTMLElement>();
+
+/**
+ * The function form of an element: puts one in a container, in place of any that an earlier call
+ * put there, and returns it as a handle. The container's `data-` attributes win over `options`.
+ */
+export function createIn<Tag extends keyof HTMLElementTagNameMap>(
+  target: string | Element,
+  tag: Tag,
+  options: object,
+): HTMLElementTagNameMap[Tag] & { dispose(): void } {
+  const container = selectElement(target);
+  const element = Object.assign(document.createElement(tag), options);
+  for (const { name, value } of container.attributes) {
+    if (name.startsWith("data-")) element.setAttribute(name, value);
+  }
+  // These do not bubble, but a script that called the function listens on its own container.
+  for (const type of ["load", "error"]) {
+    element.addEventListener(type, (event) => {
+      const { detail } = event as CustomEvent<object | undefined>;
+      container.dispatchEvent(Object.assign(new CustomEvent(type, { detail }), detail));
+    });
+  }
+  created.get(container)?.remove();
+  created.set(container, element);
+  container.append(element);
+  return Object.assign(element, { dispose: () => element.remove() });
+}

@@ -1,0 +1,1 @@
+export const formhandlerRoutes = (context, next) => next();
