@@ -3,6 +3,7 @@ import { createServer } from "node:http";
 import { extname } from "node:path";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
+import { DEMO_TABLES } from "./tables.mjs";
 
 /** The demo runs under the strictest policy that the library promises to work with. */
 const POLICY = "default-src 'self'; img-src 'self' data:";
@@ -18,22 +19,29 @@ const FOLDERS = {
 const TYPES = { ".js": "text/javascript", ".css": "text/css", ".csv": "text/csv" };
 
 /**
- * Serves the demo on 127.0.0.1.
+ * Serves the demo on 127.0.0.1, and each table as a FormHandler endpoint at `/api/<name>`.
  * @param options.port 0 picks a free one.
  * @param options.folders More folders to serve, by URL prefix, relative to the project.
  * @param options.pages More files to serve, as text by path.
  * @param options.policy The content security policy, or `false` for none.
+ * @param options.tables More tables by name, private to this server: rows, or `{ rows, count: true }`
+ *   to send `FH-Data-Count`. `Database.define` has the other settings.
  */
-export async function startServer({ port, folders = {}, pages = {}, policy = POLICY }) {
+export async function startServer({ port, folders = {}, pages = {}, policy = POLICY, tables }) {
+  let api;
   const mounts = Object.entries({ ...folders, ...FOLDERS }).map(([prefix, folder]) => ({
     prefix,
     serve: sirv(fileURLToPath(new URL(folder, new URL("../../", import.meta.url))), { dev: true }),
   }));
 
-  const server = createServer((request, response) => {
+  const server = createServer(async (request, response) => {
     const [path] = request.url.split("?");
     if (policy) response.setHeader("content-security-policy", policy);
     if (path === "/favicon.ico") return response.writeHead(204).end();
+    if (path.startsWith("/api/")) {
+      const { serveTable, database } = await (api ??= openApi({ ...DEMO_TABLES, ...tables }));
+      return serveTable(database, path.slice("/api/".length), request, response);
+    }
     if (Object.hasOwn(pages, path)) {
       const type = TYPES[extname(path)] ?? "text/html";
       return response.writeHead(200, { "content-type": `${type}; charset=utf-8` }).end(pages[path]);
@@ -50,6 +58,15 @@ export async function startServer({ port, folders = {}, pages = {}, policy = POL
     async close() {
       server.close().closeAllConnections();
       await once(server, "close");
+      await (await api)?.database.close();
     },
   };
+}
+
+/** DuckDB loads on the first request for a table, so that the server starts at once. */
+async function openApi(tables) {
+  const { Database, serveTable } = await import("./formhandler.mjs");
+  const database = new Database();
+  for (const [name, definition] of Object.entries(tables)) database.define(name, definition);
+  return { database, serveTable };
 }

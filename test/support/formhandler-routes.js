@@ -1,1 +1,41 @@
-export const formhandlerRoutes = (context, next) => next();
+// Gives browser tests private tables on the demo's FormHandler server. endpoint.js is the client.
+import { json } from "node:stream/consumers";
+
+let api;
+/** For each table: the requests it got, the faults planned for it, and the answers held back. */
+const tables = [];
+
+async function openApi() {
+  const { Database, serveTable } = await import("../../demo/server/formhandler.mjs");
+  return { database: new Database(), serveTable };
+}
+
+export async function formhandlerRoutes(context, next) {
+  const [, root, id, command] = context.path.split("/");
+  if (root !== "formhandler") return next();
+  const { database, serveTable } = await (api ??= openApi());
+  const { req, res, method } = context;
+  if (id === "new") {
+    const made = tables.push({ requests: [], faults: [], held: [] }) - 1;
+    database.define(String(made), await json(req));
+    return void (context.body = { src: `/formhandler/${made}` });
+  }
+
+  const { requests, faults, held } = tables[id];
+  if (command === "fault") faults.push(await json(req));
+  if (command === "release") for (const resume of held.splice(0)) resume();
+  if (command) return void (context.body = requests);
+
+  context.respond = false;
+  requests.push({ method, query: decodeURIComponent(context.querystring), headers: req.headers });
+  const at = faults.findIndex((fault) => fault.method === method);
+  const fault = faults[at] ?? {};
+  if (at >= 0 && !fault.always) faults.splice(at, 1);
+  if (fault.hold) await new Promise((resolve) => held.push(resolve));
+  if (fault.drop) {
+    // A browser resends a request if a reused connection closes before any answer.
+    return void res.socket.end("HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\n");
+  }
+  if (!fault.status) return serveTable(database, id, req, res);
+  res.writeHead(fault.status, { "content-type": "text/html" }).end("<h1>Traceback</h1>");
+}

@@ -1,0 +1,35 @@
+// What an author's callback returns, as DOM. DOMPurify is loaded only if some HTML text needs it.
+import type { DOMPurify } from "dompurify";
+import { render } from "lit";
+import { isTemplateResult } from "lit/directive-helpers.js";
+import { toText } from "../core/table/values.js";
+
+let purify: DOMPurify | undefined;
+
+/** A stylesheet or form could reach beyond its own cell or popup. */
+const RULES = { ADD_ATTR: ["target"], FORBID_TAGS: ["style", "form"] };
+
+/** Whether a value is text that has to be read as HTML. */
+export const isMarkup = (value: unknown): value is string =>
+  typeof value === "string" && /[<&]/.test(value);
+
+/** Loads the HTML cleaner. After that, `toContentNow` always gives a node. */
+export async function loadCleaner(): Promise<void> {
+  purify ??= (await import("dompurify")).default;
+}
+
+/** A `Node` stays as it is, a Lit template is rendered, HTML text is cleaned, and the rest is text. */
+export async function toContent(value: unknown): Promise<Node> {
+  if (isMarkup(value)) await loadCleaner();
+  return toContentNow(value)!;
+}
+
+/** As `toContent`, or nothing if the value is HTML text and `loadCleaner` has not finished. */
+export function toContentNow(value: unknown): Node | undefined {
+  if (value instanceof Node) return value;
+  if (isMarkup(value)) return purify?.sanitize(value, { ...RULES, RETURN_DOM_FRAGMENT: true });
+  if (!isTemplateResult(value)) return document.createTextNode(toText(value));
+  const fragment = document.createDocumentFragment();
+  render(value, fragment);
+  return fragment;
+}
