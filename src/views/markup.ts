@@ -27,7 +27,9 @@ export async function toContent(value: unknown): Promise<Node> {
 /** As `toContent`, or nothing if the value is HTML text and `loadCleaner` has not finished. */
 export function toContentNow(value: unknown): Node | undefined {
   if (value instanceof Node) return value;
-  if (isMarkup(value)) return purify?.sanitize(value, { ...RULES, RETURN_DOM_FRAGMENT: true });
+  if (isMarkup(value)) {
+    return purify?.sanitize(value, { ...RULES, RETURN_DOM_FRAGMENT: true }) ?? undefined;
+  }
   if (!isTemplateResult(value)) return document.createTextNode(toText(value));
   const fragment = document.createDocumentFragment();
   render(value, fragment);
