@@ -1,0 +1,94 @@
+import { expect } from "@open-wc/testing";
+import { html } from "lit";
+import "../../../src/elements/g1-scope/index.ts";
+import { goBack, goTo, hash, resetAddressAfterEach } from "../../support/address.js";
+import { expectAccessible, mount, part, press, record, textOf } from "../../support/browser.js";
+import { COLOURS, open, options, pick, shown } from "./support.js";
+
+describe("<g1-dropdown> and the URL", () => {
+  resetAddressAfterEach();
+  const keyed = (value, target = "#") =>
+    mount(
+      html`<g1-dropdown key="c" target=${target} .data=${COLOURS} .value=${value}></g1-dropdown>`,
+    );
+
+  it("writes the hash, and follows Back", async () => {
+    const element = await keyed();
+    const [filters, changes] = ["urlfilter", "change"].map((type) => record(element, type));
+    for (const colour of ["Red", "Blue"]) {
+      await open(element);
+      await pick(element, colour);
+    }
+    expect(filters.map(({ detail }) => detail.url.search)).to.eql(["c=Red", "c=Blue"]);
+    await goBack();
+    await element.settled;
+    expect([hash(), shown(element)]).to.eql(["#?c=Red", "Red"]);
+    expect(changes.map(({ detail }) => detail.value)).to.eql(["Red", "Blue", "Red"]);
+  });
+
+  it("writes the query with pushState", async () => {
+    const element = await keyed("", "pushState");
+    await open(element);
+    await pick(element, "Green");
+    expect(location.search).to.match(/&c=Green$/);
+  });
+
+  it("puts a default in the URL, but lets a link win over it", async () => {
+    (await keyed("Red")).remove();
+    expect(hash()).to.equal("#?c=Red");
+    await goTo("?c=Blue");
+    const element = await keyed("Red");
+    expect([hash(), element.value]).to.eql(["#?c=Blue", "Blue"]);
+    await Object.assign(element, { value: "Green" }).settled;
+    expect(hash()).to.equal("#?c=Green");
+  });
+
+  const data = [
+    ["Oslo", "Fan"],
+    ["Lima", "Fan"],
+    ["Oslo", "Lamp"],
+    [null, "Lamp"],
+    ["Oslo", "Fan"],
+  ].map(([city, product]) => ({ city, product }));
+  const dashboard = async () => {
+    const scope = await mount(
+      html`<g1-scope .data=${data}
+        ><g1-dropdown key="city" multiple></g1-dropdown><g1-dropdown key="product"></g1-dropdown
+      ></g1-scope>`,
+    );
+    return [scope, ...scope.children];
+  };
+
+  it("lists a scope's values with their counts under the other filters", async () => {
+    const [scope, city, product] = await dashboard();
+    await open(city);
+    await pick(city, "Oslo");
+    expect(options(city)).to.eql(["Lima 1", "Oslo 3", "(blank) 1"]);
+    await expectAccessible(scope);
+    await open(product);
+    expect(options(product)).to.eql(["Fan 2", "Lamp 1"]);
+    await pick(product, "Fan");
+    await open(city);
+    expect(options(city)).to.eql(["Lima 1", "Oslo 2"]);
+    expect(hash()).to.equal("#?city=Oslo&product=Fan");
+  });
+
+  it("picks blanks alone", async () => {
+    await goTo("?city=Oslo");
+    const [scope, city] = await dashboard();
+    await open(city);
+    await pick(city, "(blank)");
+    expect([hash(), scope.filtered.length, options(city).length]).to.eql(["#?city!=", 1, 3]);
+    await pick(city, "Lima");
+    await press("Escape");
+    expect([hash(), shown(city)]).to.eql(["#?city=Lima", "Lima"]);
+  });
+
+  it("shows a value from the URL that no row has, and names a wrong key", async () => {
+    await goTo("?city=Atlantis");
+    const [, city, product] = await dashboard();
+    expect(shown(city)).to.equal("Atlantis");
+    await Object.assign(product, { key: "prodct" }).settled;
+    expect(textOf(part(product, "error"))).to.include("Did you mean product?");
+  });
+});
