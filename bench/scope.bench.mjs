@@ -1,11 +1,14 @@
 import { inPage, listTimes, report } from "./harness.mjs";
 
-const { click, control } = await inPage(measureFilter);
-for (const [name, times] of Object.entries(click)) {
-  const share = times["click to paint"] / times.Arquero;
-  report(`Filter to ${name}, against Arquero`, 100 * share, "%", { atMost: 33 }, listTimes(times));
-}
-report("The same against Arquero on a table built beforehand", control, "%");
+const times = await inPage(measureFilter);
+const share = (100 * times["click to paint"]) / times.Arquero;
+report(
+  "A filter click, against Arquero's filter and group",
+  share,
+  "%",
+  { atMost: 33 },
+  listTimes(times),
+);
 
 const { opening, keystroke } = await inPage(measureDropdown);
 report("Opening a dropdown of 100,000 options, slowest", opening, " ms", { atMost: 100 });
@@ -26,33 +29,24 @@ async function measureFilter() {
   await Object.assign(scope, { data }).settled;
 
   const sums = { sales: aq.op.sum("sales"), target: aq.op.sum("target") };
-  const built = aq.from(data);
-  const click = {};
-  let control;
-  for (const [name, column, label, values] of [["half of the rows", "channel", "Channel", 2]]) {
-    const valueAt = (round) => `${label} ${round % values}`;
-    const query = (table, round) =>
+  // The scope has built its columns by now, so Arquero's table is built beforehand too.
+  const table = aq.from(data);
+  return race({
+    async "click to paint"(round) {
+      // Each keeps half of the rows. The second value keeps the scope from reusing a result.
+      scope.firstChild.href = `?channel=Channel ${round % 2}&channel=None ${round}`;
+      scope.firstChild.click();
+      await scope.settled;
+      await painted();
+    },
+    Arquero: (round) =>
       table
-        .params({ value: valueAt(round) })
-        .filter(`(d, $) => d.${column} === $.value`)
+        .params({ value: `Channel ${round % 2}` })
+        .filter((row, { value }) => row.channel === value)
         .groupby(TREE.groups)
         .rollup(sums)
-        .objects();
-    const times = await race({
-      async "click to paint"(round) {
-        // The second key passes every row, and keeps the scope from reusing an earlier result.
-        scope.firstChild.href = `?${column}=${valueAt(round)}&city!=Nowhere ${round}`;
-        scope.firstChild.click();
-        await scope.settled;
-        await painted();
-      },
-      Arquero: (round) => query(aq.from(data), round),
-      built: (round) => query(built, round),
-    });
-    control = (100 * times["click to paint"]) / times.built;
-    click[name] = times;
-  }
-  return { click, control };
+        .objects(),
+  });
 }
 
 async function measureDropdown() {

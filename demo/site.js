@@ -3,6 +3,9 @@
 const PAGES = {
   "./": "g1-elements",
   "tree.html": "Tree",
+  "scope.html": "Scope",
+  "dropdown.html": "Dropdown",
+  "triggers.html": "Triggers",
   "birdstrikes.html": "Bird strikes",
 };
 

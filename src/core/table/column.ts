@@ -18,6 +18,7 @@ export abstract class Column {
   abstract readonly type: ColumnType;
   #numbers?: Float64Array;
   #dictionary?: Dictionary;
+  #isClean = false;
 
   /** The value in a row. A blank is anything that `isBlank` accepts. */
   abstract get(row: number): unknown;
@@ -33,6 +34,7 @@ export abstract class Column {
 
   /** The values that `numbers` had to skip, if there are any. */
   findStrays(): Strays | undefined {
+    if (this.#isClean) return undefined;
     const { numbers } = this;
     let strays: Strays | undefined;
     for (let row = 0; row < numbers.length; row++) {
@@ -41,6 +43,7 @@ export abstract class Column {
       if (isBlank(value) || toText(value).trim() === "") continue;
       (strays ??= { count: 0, example: toText(value) }).count++;
     }
+    this.#isClean = !strays;
     return strays;
   }
 
@@ -125,8 +128,17 @@ export class SubsetColumn extends Column {
     return this.source.get(this.indexes[row]);
   }
 
+  override findStrays(): Strays | undefined {
+    return this.source.findStrays() && super.findStrays();
+  }
+
   protected override buildNumbers(): Float64Array {
-    return gather(this.source.numbers, this.indexes, new Float64Array(this.length));
+    // Not `gather`, which sees too many kinds of array for the engine to make it quick for doubles.
+    const { indexes } = this;
+    const source = this.source.numbers;
+    const numbers = new Float64Array(this.length);
+    for (let row = 0; row < numbers.length; row++) numbers[row] = source[indexes[row]];
+    return numbers;
   }
 
   protected override buildDictionary(): Dictionary {

@@ -72,6 +72,21 @@ export class Selection implements ReactiveController {
     this.#inUrl = pickedValues(this.state.params, key);
   }
 
+  hostConnected(): void {
+    window.addEventListener("pageshow", this.#onPageShow);
+  }
+
+  hostDisconnected(): void {
+    window.removeEventListener("pageshow", this.#onPageShow);
+  }
+
+  /** Back can bring this page back as it was left: showing a choice that only the next page's URL has. */
+  readonly #onPageShow = ({ persisted }: PageTransitionEvent): void => {
+    if (!persisted) return;
+    this.#inUrl = this.values;
+    this.host.requestUpdate();
+  };
+
   hostUpdated(): void {
     if (!this.#hasNews) return;
     this.#hasNews = false;

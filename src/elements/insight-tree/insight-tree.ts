@@ -3,7 +3,9 @@ import { property } from "lit/decorators.js";
 import { flag, list, numeric, parseList } from "../../controllers/attributes.js";
 import { emit } from "../../controllers/events.js";
 import { byValue, Job } from "../../controllers/job.js";
+import { togglePicks } from "../../core/query/values.js";
 import { strings } from "../../core/strings/index.js";
+import type { Row } from "../../core/table/values.js";
 import { describeRow } from "../../core/tree/describe.js";
 import type { Groups, Metrics, Score, Sort } from "../../core/tree/options.js";
 import {
@@ -239,6 +241,13 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
     else this.rank = rank;
   }
 
+  #filterTo(row: TreeRow, where: Row): void {
+    const { state } = this.source.scope!;
+    // The ranks are about to change, and the row must stay in view for its button to be undone.
+    this.#disclosure.toggle(row[INDEX], true);
+    state.write(togglePicks(state.params, where), { trigger: this });
+  }
+
   #renderTree(outline: Outline): TemplateResult {
     const format = formatterFor(this);
     const columns = this.#columns.value!;
@@ -261,7 +270,7 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
         ${describeRow(outline.tree, outline.current ?? 0, format)}
       </p>
       <div class="frame">
-        ${this.#grid.render({ outline, columns, format, renderRow: this.renderRow, state: this.source.scope?.state })}
+        ${this.#grid.render({ outline, columns, format, renderRow: this.renderRow, params: this.source.scope?.state.params, onFilter: (row, where) => this.#filterTo(row, where) })}
       </div>
     `;
   }

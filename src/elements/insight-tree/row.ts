@@ -1,12 +1,13 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { UrlState } from "../../controllers/url/url-state.js";
 import type { Extent, Formatter } from "../../core/format/formatter.js";
-import { picksOnly, togglePicks } from "../../core/query/values.js";
+import { picksOnly } from "../../core/query/values.js";
 import { fill, strings } from "../../core/strings/index.js";
+import type { Row } from "../../core/table/values.js";
 import { pathLabel, rowLabel } from "../../core/tree/describe.js";
 import type { Outline } from "../../core/tree/outline.js";
 import { whereOf } from "../../core/tree/path.js";
 import { LEVEL, RANK, type TreeRow } from "../../core/tree/symbols.js";
+import type { SearchList } from "../../core/url/search.js";
 import { CHEVRON_RIGHT, FUNNEL, icon } from "../shared/icon.js";
 import { inlineStyle } from "../shared/inline-style.js";
 import type { ShownColumn } from "./columns.js";
@@ -19,8 +20,9 @@ export interface GridModel {
   columns: readonly ShownColumn[];
   format: Formatter;
   renderRow?: RenderRow;
-  /** The scope's state, if the tree is in one. Its rows can then filter it. */
-  state?: UrlState;
+  /** The scope's filters, if the tree is in one. Its rows can then filter it. */
+  params?: SearchList;
+  onFilter(row: TreeRow, where: Row): void;
 }
 
 export function renderHeader({ outline, columns, format }: GridModel): TemplateResult {
@@ -92,24 +94,22 @@ export function renderTreeRow(model: GridModel, position: number, active: number
 
 /** Only the active row's button is a tab stop, so that Tab leaves the grid after one step. */
 function renderFilterButton(
-  { outline, format, state }: GridModel,
+  { outline, format, params, onFilter }: GridModel,
   row: TreeRow,
   isActive: boolean,
 ) {
-  const where = state && row[LEVEL] > 0 && whereOf(outline.tree, row);
+  const where = params && row[LEVEL] > 0 && whereOf(outline.tree, row);
   if (!where) return nothing;
   const label = fill(strings.filterTo, { path: pathLabel(outline.tree.plan, row, format) });
-  const toggle = ({ currentTarget }: Event) =>
-    state.write(togglePicks(state.params, where), { trigger: currentTarget! });
   return html`<button
     part="filter"
     class="filter"
     type="button"
     title=${label}
     aria-label=${label}
-    aria-pressed=${picksOnly(state.params, where)}
+    aria-pressed=${picksOnly(params, where)}
     tabindex=${isActive ? 0 : -1}
-    @click=${toggle}
+    @click=${() => onFilter(row, where)}
   >
     ${icon(FUNNEL)}
   </button>`;

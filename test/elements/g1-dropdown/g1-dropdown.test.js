@@ -120,7 +120,11 @@ describe("<g1-dropdown>", () => {
   });
 
   it("selects a value that was set before its options arrived", async () => {
-    const src = reply("a.json", { body: '["a", "b"]', type: "application/json", delay: 200 });
+    const src = reply("a.json", {
+      body: '[{ "value": "a" }, { "value": "b" }]',
+      type: "application/json",
+      delay: 200,
+    });
     const element = await fixture(html`<g1-dropdown .value=${"b"} src=${src}></g1-dropdown>`);
     expect(part(element, "loading")).to.be.an.instanceOf(Element);
     expect((await oneEvent(element, "load")).bubbles).to.equal(false);
