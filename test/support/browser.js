@@ -16,7 +16,8 @@ const holding = (modifiers, step) => [
 /** Presses each key in turn, such as "Enter" or "Shift+Tab". */
 export async function press(...keys) {
   for (const key of keys) {
-    const parts = key.split("+");
+    // Firefox's driver knows the space bar only by its character.
+    const parts = key.split("+").map((name) => (name === "Space" ? " " : name));
     await send(...holding(parts.slice(0, -1), keyboard("press", parts.at(-1))));
   }
 }

@@ -1,17 +1,30 @@
+import { matchName } from "../table/names.js";
 import { type Row, toText } from "../table/values.js";
 import { type SearchList, toRecord } from "../url/search.js";
 
 // The query language has no value for a blank: `city=` means "has a city", and `city!=` "has none".
 // These functions let an element treat a blank as the value "".
 
+/** A column as the URL spells it. Like a filter, `City` finds `city`. */
+function spelling(params: SearchList, column: string): string {
+  return (
+    matchName(
+      column,
+      Object.keys(params).map((key) => key.replace(/!$/, "")),
+    ) ?? column
+  );
+}
+
 /** The values that the URL picks for a column. `[""]` stands for its blanks. */
-export function pickedValues(params: SearchList, column: string): string[] {
+export function pickedValues(params: SearchList, name: string): string[] {
+  const column = spelling(params, name);
   if (params[`${column}!`]?.every((value) => value === "")) return [""];
   return [...new Set(params[column])].filter((value) => value !== "");
 }
 
 /** The changes that make the URL pick these values for a column. Blanks can only be picked alone. */
-export function pickValues(params: SearchList, column: string, values: readonly string[]) {
+export function pickValues(params: SearchList, name: string, values: readonly string[]) {
+  const column = spelling(params, name);
   const named = values.filter((value) => value !== "");
   const changes = toRecord<readonly string[]>([[column, named]]);
   if (values.length > 0 && named.length === 0) changes[`${column}!`] = [""];

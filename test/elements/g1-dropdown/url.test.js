@@ -73,6 +73,14 @@ describe("<g1-dropdown> and the URL", () => {
     expect(hash()).to.equal("#?city=Oslo&product=Fan");
   });
 
+  it("shares one key with the URL when their spellings differ", async () => {
+    await goTo("?City=Oslo");
+    const [, city] = await dashboard();
+    await open(city);
+    await pick(city, "Lima");
+    expect(hash()).to.equal("#?City=Oslo&City=Lima");
+  });
+
   it("picks blanks alone", async () => {
     await goTo("?city=Oslo");
     const [scope, city] = await dashboard();
