@@ -1,1 +1,3 @@
-export {};
+export * from "../../core/layout/index.js";
+export type { SanddanceAttrs, SanddanceOptions } from "./options.js";
+export { type Sanddance, sanddance } from "./sanddance.js";

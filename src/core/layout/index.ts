@@ -1,0 +1,1 @@
+export { arrange, type ArrangeOptions, type Arrangement } from "./arrange.js";

@@ -1,0 +1,93 @@
+import { interpolateTransformSvg } from "d3-interpolate";
+import { type BaseType, type Selection, selectAll } from "d3-selection";
+import "d3-transition";
+import { type SanddanceAttrs, type SanddanceOptions, toEasing } from "./options.js";
+import { planMoves } from "./plan.js";
+import { moveTo, placementOf } from "./position.js";
+
+export type Marks = Selection<Element, unknown, BaseType, unknown>;
+
+/** One call of a sanddance or chain. A later call on any of its marks stops it. */
+export interface Run {
+  stopped: boolean;
+}
+
+export interface Cues {
+  /** Called for each mark that starts. */
+  start(): void;
+  /** Called once, and never before the performance's own call has returned. */
+  end(): void;
+}
+
+const runs = new WeakMap<Element, Run>();
+
+export function claim(nodes: Iterable<Element>, run: Run): void {
+  for (const node of nodes) {
+    const earlier = runs.get(node);
+    if (earlier && earlier !== run) earlier.stopped = true;
+    runs.set(node, run);
+  }
+}
+
+/** Starts a transition on each mark that passes the filter. */
+export function perform(
+  selection: Marks,
+  attrs: SanddanceAttrs<unknown>,
+  options: SanddanceOptions<unknown>,
+  run: Run,
+  cues: Cues,
+): void {
+  const easing = toEasing(options.easing);
+  const moves = planMoves(selection.nodes(), selection.data(), attrs, options);
+  let left = moves.size;
+  if (left === 0) return void setTimeout(cues.end);
+  claim(moves.keys(), run);
+
+  // The page's own D3 runs the transition if it can, so that its `interrupt()` and ours agree.
+  const source = "transition" in (selection as object) ? selection : selectAll(selection.nodes());
+  const marks = (source as Marks).filter(function () {
+    return moves.has(this);
+  });
+  const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  const timing = (key: "delay" | "duration") =>
+    function (this: Element) {
+      return isStill ? 0 : moves.get(this)![key];
+    };
+  // D3 is still tidying a mark when it reports the end, and would drop a transition begun then.
+  const finish = () => --left === 0 && queueMicrotask(cues.end);
+  const transition = marks
+    .interrupt()
+    .transition()
+    .delay(timing("delay"))
+    .duration(timing("duration"))
+    .ease(easing)
+    .on("start", cues.start)
+    .on("end", finish)
+    .on("interrupt cancel", () => {
+      run.stopped = true;
+      finish();
+    });
+
+  const names = Object.keys(attrs);
+  names.forEach((name, at) => {
+    transition
+      .filter(function () {
+        const { values, to } = moves.get(this)!;
+        return values[at] !== undefined && !(name === "transform" && to);
+      })
+      .attr(name, function () {
+        return moves.get(this)!.values[at] as string;
+      });
+  });
+  transition
+    .filter(function () {
+      return moves.get(this)!.to !== undefined;
+    })
+    .tween("position", function () {
+      const { to, values } = moves.get(this)!;
+      const rest = values[names.indexOf("transform")] as string | null | undefined;
+      if (rest === undefined) return moveTo(this, to!);
+      const between = interpolateTransformSvg(placementOf(this).rest, rest ?? "");
+      return moveTo(this, to!, (time) => (time === 1 ? (rest ?? "") : between(time)));
+    });
+}

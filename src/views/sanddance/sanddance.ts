@@ -1,0 +1,134 @@
+import { dispatch } from "d3-dispatch";
+import { selectAll } from "d3-selection";
+import { unknownName } from "../../core/table/names.js";
+import type { Row } from "../../core/table/values.js";
+import { checkOptions, type SanddanceAttrs, type SanddanceOptions } from "./options.js";
+import { claim, type Cues, type Marks, perform, type Run } from "./perform.js";
+
+/** `this` is the selection. `interrupted` is true at the end of a dance that was cut short. */
+export type SanddanceListener = (this: Marks, state: { interrupted: boolean }) => void;
+
+export interface Sanddance<Datum = Row> {
+  /** Starts on a D3 selection, as in `selection.call(dance)`, or on a selector or elements. */
+  (marks: string | Element | Iterable<Element | null> | { nodes(): unknown[] }): void;
+  /** A new sanddance, without listeners, whose attributes and options are these over the old. */
+  update(attrs?: SanddanceAttrs<Datum>, options?: SanddanceOptions<Datum>): Sanddance<Datum>;
+  /** Listens to "init", "start" or "end". A suffix, as in "end.log", allows several. */
+  on(type: string, listener: SanddanceListener | null): this;
+}
+
+type Play = (marks: Marks, run: Run, cues: Cues) => void;
+
+const EVENTS = ["init", "start", "end"];
+const plays = new WeakMap<object, Play>();
+
+/**
+ * Makes a function that moves marks, and changes their attributes, over time.
+ * @example selection.call(sanddance({ fill: "red" }, { x: 200, y: 100, speed: 500 }))
+ */
+export function sanddance<Datum = Row>(
+  attrs?: SanddanceAttrs<Datum>,
+  options?: SanddanceOptions<Datum>,
+): Sanddance<Datum> {
+  const own = [{ ...attrs }, { ...options }] as [
+    SanddanceAttrs<unknown>,
+    SanddanceOptions<unknown>,
+  ];
+  checkOptions(own[1]);
+  return withEvents(
+    (marks, run, cues) => perform(marks, ...own, run, cues),
+    (moreAttrs, moreOptions) =>
+      sanddance<Datum>(
+        { ...own[0], ...moreAttrs },
+        { ...(own[1] as SanddanceOptions<Datum>), ...moreOptions },
+      ),
+  );
+}
+
+/** Makes a sanddance that plays each of these when the one before has ended. */
+sanddance.chain = function chain<Datum = Row>(...steps: Sanddance<Datum>[]): Sanddance<Datum> {
+  const stray = steps.findIndex((step) => !plays.has(step));
+  if (stray >= 0) throw new TypeError(`Step ${stray + 1} of the chain is not a sanddance.`);
+  const play: Play = (marks, run, { start, end }) => {
+    const playStep = (index: number) =>
+      plays.get(steps[index])!(marks, run, { start, end: () => next(index + 1) });
+    const next = (index: number) => {
+      if (run.stopped || index === steps.length) return end();
+      try {
+        playStep(index);
+      } catch (error) {
+        run.stopped = true;
+        reportError(error);
+        end();
+      }
+    };
+    if (steps.length === 0) return void setTimeout(end);
+    playStep(0);
+    claim(marks.nodes(), run);
+  };
+  return withEvents(play, (attrs, options) =>
+    chain(...steps.map((step) => step.update(attrs, options))),
+  );
+};
+
+function withEvents<Datum>(play: Play, update: Sanddance<Datum>["update"]): Sanddance<Datum> {
+  const listeners = dispatch<Marks>(...EVENTS);
+  const playWithEvents: Play = (marks, run, cues) => {
+    // A listener that throws must not stop the marks, or keep the next step from playing.
+    const fire = (type: string) => {
+      try {
+        listeners.call(type, marks, { interrupted: type === "end" && run.stopped });
+      } catch (error) {
+        reportError(error);
+      }
+    };
+    let hasStarted = false;
+    fire("init");
+    play(marks, run, {
+      start() {
+        if (hasStarted) return;
+        hasStarted = true;
+        cues.start();
+        fire("start");
+      },
+      end() {
+        fire("end");
+        cues.end();
+      },
+    });
+  };
+
+  const dance: Sanddance<Datum> = Object.assign(
+    (target: unknown) =>
+      playWithEvents(toMarks(target), { stopped: false }, { start() {}, end() {} }),
+    {
+      update,
+      on(types: string, listener: SanddanceListener | null) {
+        const names = types
+          .trim()
+          .split(/\s+/)
+          .map((type) => type.split(".")[0]);
+        const stray = names.find((name) => name !== "" && !EVENTS.includes(name));
+        if (stray !== undefined) throw unknownName("event", stray, EVENTS);
+        listeners.on(types, listener);
+        return dance;
+      },
+    },
+  );
+  plays.set(dance, playWithEvents);
+  return dance;
+}
+
+function toMarks(target: unknown): Marks {
+  if (typeof target === "string") return selectAll<Element, unknown>(target);
+  if (target instanceof Element) return selectAll([target]);
+  if (typeof target === "object" && target !== null) {
+    // A transition gives its selection, and a selection gives itself.
+    if ("selection" in target) return (target as Marks).selection();
+    if ("nodes" in target) return target as Marks;
+    if (Symbol.iterator in target) return selectAll([...(target as Iterable<Element>)]);
+  }
+  throw new TypeError(
+    `A sanddance takes a D3 selection, a selector or elements, not \`${String(target)}\`.`,
+  );
+}
