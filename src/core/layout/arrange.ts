@@ -1,9 +1,7 @@
 import type { Accessor } from "../scale/config.js";
 import { columnOf } from "../scale/scale.js";
-import { compareValues } from "../table/compare.js";
-import type { Column } from "../table/column.js";
 import { matchName, unknownName } from "../table/names.js";
-import { orderBy, sequence } from "../table/order.js";
+import { sortRows } from "../table/sort.js";
 import { type Data, Table } from "../table/table.js";
 import { largest, lengthOf, type Point, polar } from "./geometry.js";
 
@@ -92,8 +90,11 @@ export function arrange(data: Data, options: ArrangeOptions): Arrangement {
     throw new RangeError(`The \`${name}\` layout needs a \`width\` and a \`height\` above 0.`);
   }
   const table = Table.from(data);
-  const order =
-    sort == null ? sequence(table.length) : orderRows(columnOf(table, sort), ascending ? 1 : -1);
+  const direction = ascending ? 1 : -1;
+  const order = sortRows(
+    sort == null ? [] : [{ column: columnOf(table, sort), direction }],
+    table.length,
+  );
   if (sort == null && !ascending) order.reverse();
   if (table.length === 0) return { r: 0, points: [] };
 
@@ -101,16 +102,4 @@ export function arrange(data: Data, options: ArrangeOptions): Arrangement {
   const points = new Array<Point>(table.length);
   order.forEach((row, place) => (points[row] = places[place]));
   return { r, points };
-}
-
-/** The row indexes in the order of a column's values, with blanks last and ties as they were. */
-export function orderRows(column: Column, direction = 1): Int32Array {
-  if (column.type !== "text") return orderBy(column.numbers, direction);
-  const { codes, values } = column.dictionary;
-  const sorted = sequence(values.length).sort((a, b) =>
-    compareValues(values[a], values[b], direction),
-  );
-  const ranks = new Float64Array(values.length);
-  sorted.forEach((code, rank) => (ranks[code] = rank));
-  return orderBy(Float64Array.from(codes, (code) => ranks[code]));
 }

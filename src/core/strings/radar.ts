@@ -6,5 +6,13 @@ export const radarStrings = {
   offScale:
     "Values of `{metric}` that are not on its scale, such as `{example}`, show as no data: {count}.",
   colorsRepeat: "`{metric}` has {count} values but only {colors} colours, so colours repeat.",
+  radar: "Radar of {count} rows, by {level} and {spoke}",
+  radarLevel: "level",
+  radarSpoke: "spoke",
+  radarOmitted: "Rows in a level or spoke that is not listed are left out: {count} of {total}.",
+  radarColor: "colour",
+  radarSize: "size",
+  radarSizeKey: "Dot size: {name}",
+  radarNoSize: "Hollow dots have no size, as `{name}` is blank or negative: {count}.",
   marksLeft: "Marks with no value for `{name}` stay as they are: {count}.",
 };

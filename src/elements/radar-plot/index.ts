@@ -1,1 +1,13 @@
-export {};
+import { define } from "../shared/define.js";
+import { RadarPlot } from "./radar-plot.js";
+
+define("radar-plot", RadarPlot);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "radar-plot": RadarPlot;
+  }
+}
+
+export type { RadarPlotEvents, RadarSelectEvent } from "./events.js";
+export { RadarPlot };

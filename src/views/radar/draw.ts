@@ -39,7 +39,11 @@ export interface Drawing {
   centre: Point;
   font: SizedFont;
   select: typeof select;
+  /** By row, a name that keeps its circle from one drawing to the next. Default: by position. */
+  keys?: readonly string[];
 }
+
+const nodeKeys = new WeakMap<RadarNode, string | undefined>();
 
 const cellPath = arc<RadarCell>()
   .innerRadius(({ r0 }) => r0)
@@ -49,7 +53,7 @@ const cellPath = arc<RadarCell>()
 
 /** Draws a layout, reusing what an earlier call drew in the same parent. */
 export function drawRadar(parent: Element, drawing: Drawing): RadarGraph {
-  const { layout, rows, centre, font, select } = drawing;
+  const { layout, rows, centre, font, select, keys } = drawing;
   const root = layer(select(parent), "radar").attr(
     "transform",
     `translate(${centre.x},${centre.y})`,
@@ -67,10 +71,14 @@ export function drawRadar(parent: Element, drawing: Drawing): RadarGraph {
     .attr("d", cellPath);
 
   const nodeData: RadarNode[] = [];
-  layout.points.forEach(({ x, y }, row) => nodeData.push({ ...rows[row], x, y }));
+  layout.points.forEach(({ x, y }, row) => {
+    const node = { ...rows[row], x, y };
+    nodeData.push(node);
+    if (keys) nodeKeys.set(node, keys[row]);
+  });
   const nodes = layer(root, "radar-nodes", { fill: "#4269d0" })
     .selectAll<SVGCircleElement, RadarNode>("circle")
-    .data(nodeData)
+    .data(nodeData, keys && ((node) => nodeKeys.get(node) ?? ""))
     .join("circle")
     .attr("cx", ({ x }) => x)
     .attr("cy", ({ y }) => y)

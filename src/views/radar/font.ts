@@ -7,8 +7,8 @@ export interface SizedFont extends Font {
 let context: CanvasRenderingContext2D | undefined;
 
 /** Measures text in an element's font family. A canvas can do so while the element is hidden. */
-export function fontOf(element: Element, size: number, weight = "normal"): SizedFont {
-  const font = `${weight} ${size}px ${getComputedStyle(element).fontFamily || "sans-serif"}`;
+export function fontOf(element: Element, size: number): SizedFont {
+  const font = `${size}px ${getComputedStyle(element).fontFamily || "sans-serif"}`;
   return {
     size,
     lineHeight: Math.ceil(1.25 * size),

@@ -53,5 +53,5 @@ export function toEasing(easing: Easing | string = easings.easeLinear): Easing {
   const names = Object.keys(easings).map((name) => name.slice("ease".length));
   const name = matchName(String(easing).replace(/^ease/, ""), names);
   if (!name) throw unknownName("easing", String(easing), names);
-  return easings[`ease${name}` as keyof typeof easings];
+  return easings[`ease${name}` as keyof typeof easings] as Easing;
 }

@@ -72,7 +72,7 @@ sanddance.chain = function chain<Datum = Row>(...steps: Sanddance<Datum>[]): San
 };
 
 function withEvents<Datum>(play: Play, update: Sanddance<Datum>["update"]): Sanddance<Datum> {
-  const listeners = dispatch<Marks>(...EVENTS);
+  const listeners = dispatch<Marks, Record<string, Parameters<SanddanceListener>>>(...EVENTS);
   const playWithEvents: Play = (marks, run, cues) => {
     // A listener that throws must not stop the marks, or keep the next step from playing.
     const fire = (type: string) => {

@@ -1,0 +1,109 @@
+// What a dot's place, colour, size and name are read from. These are worked out over all rows, so
+// that they hold still while a filter changes.
+import { looksLikeJson, parseJson, parseList } from "../../controllers/attributes.js";
+import { type CategoryList, listCategories } from "../../core/layout/categories.js";
+import { type Accessor, planScale, type ScaleConfig } from "../../core/scale/config.js";
+import { columnOf, type Scale, scale } from "../../core/scale/scale.js";
+import { categoryNames, distinctCount } from "../../core/table/roles.js";
+import type { Table } from "../../core/table/table.js";
+
+export interface ChannelInputs {
+  level?: Accessor;
+  spoke?: Accessor;
+  levels?: CategoryList | string;
+  spokes?: CategoryList | string;
+  color?: Accessor | ScaleConfig<string>;
+  size?: Accessor | ScaleConfig<number>;
+  label?: Accessor;
+}
+
+export interface Channels {
+  level: Accessor;
+  spoke: Accessor;
+  levels: unknown[];
+  spokes: unknown[];
+  label?: Accessor;
+  color?: { metric: Accessor; scale: Scale };
+  size?: { metric: Accessor; scale: Scale<number | undefined> };
+}
+
+// A dot is small and has no outline, so these stay clear of both white and black.
+const SEQUENTIAL = ["#e6c84f", "#63bd7c", "#2b96ad", "#4a58c8"];
+const DIVERGING = ["#d1432b", "#eb9650", "#dfd5a6", "#74b0d6", "#3d63cf"];
+
+/** @param earlier Its levels and spokes are kept, for when `table` is not all rows. */
+export function planChannels(table: Table, inputs: ChannelInputs, earlier?: Channels): Channels {
+  const resolve = (accessor: Accessor) =>
+    typeof accessor === "function" ? accessor : table.resolve(String(accessor));
+  const [level, spoke] = suggestAxes(table, inputs).map(resolve);
+  const categories = (name: "levels" | "spokes", accessor: Accessor) => {
+    const column = columnOf(table, accessor);
+    const wanted = inputs[name] === "" ? undefined : parseList(inputs[name], name);
+    const found = listCategories(column, wanted, name);
+    return earlier ? listCategories(column, [...earlier[name], ...found], name) : found;
+  };
+  const channel = <Output>(
+    name: "color" | "size",
+    make: (config: ScaleConfig) => Scale<Output>,
+  ) => {
+    const config = toConfig(inputs[name], name);
+    if (!config) return undefined;
+    const { metric } = planScale(config);
+    if (metric == null) throw new Error(`The scale for \`${name}\` needs a \`metric\`.`);
+    return { metric: resolve(metric), scale: make(config) };
+  };
+  return {
+    level,
+    spoke,
+    levels: categories("levels", level),
+    spokes: categories("spokes", spoke),
+    label: inputs.label ? resolve(inputs.label) : undefined,
+    color: channel("color", (config) => colorScale(table, config as ScaleConfig<string>)),
+    size: channel("size", (config) => sizeScale(table, config as ScaleConfig<number>)),
+  };
+}
+
+/** Columns named `level` and `spoke`, else the categories that have the fewest values. */
+function suggestAxes(table: Table, inputs: ChannelInputs): Accessor[] {
+  const given = (["level", "spoke"] as const).map((name) => inputs[name] || table.find(name));
+  if (given[0] && given[1]) return given as Accessor[];
+  const taken = given.map((accessor) => typeof accessor === "string" && table.find(accessor));
+  const spare = categoryNames(table)
+    .filter((name) => !taken.includes(name))
+    .sort((a, b) => distinctCount(table.column(a)) - distinctCount(table.column(b)));
+  return [given[0] ?? spare.shift() ?? "level", given[1] ?? spare.shift() ?? "spoke"];
+}
+
+function toConfig(
+  value: Accessor | ScaleConfig | undefined,
+  name: string,
+): ScaleConfig | undefined {
+  if (!value) return undefined;
+  if (typeof value === "object") return value;
+  // A column may be called "[id]", but a config is always an object.
+  const isJson = typeof value === "string" && looksLikeJson(value) && value.includes("{");
+  return isJson ? parseJson<ScaleConfig>(value, name) : { metric: value };
+}
+
+function colorScale(table: Table, config: ScaleConfig<string>): Scale {
+  const plain = scale(table, config);
+  if (!plain.axis || config.range || config.scheme) return plain;
+  const [first, last] = [plain.domain[0], plain.domain.at(-1)] as number[];
+  const diverges = config.scale ? plain.type === "diverging" : first * last < 0 && !plain.isTime;
+  return scale(table, {
+    ...config,
+    ...(diverges ? { scale: "diverging", range: DIVERGING } : { range: SEQUENTIAL }),
+  });
+}
+
+/** By default a dot's area is in proportion to its value. */
+function sizeScale(table: Table, config: ScaleConfig<number>): Scale<number | undefined> {
+  const { metric, domain, type } = planScale(config);
+  const sized = scale<number>(table, { scale: "sqrt", range: [0, 1], ...config });
+  if (!sized.range.every((size) => size >= 0) || !sized.range.some((size) => size > 0)) {
+    throw new TypeError("The `range` of `size` must be numbers of 0 or more, and not all 0.");
+  }
+  if (domain || type) return sized;
+  const largest = Math.max(sized.domain[1] as number, Number.MIN_VALUE);
+  return scale(table, { scale: "sqrt", range: [0, 1], ...config, metric, domain: [0, largest] });
+}

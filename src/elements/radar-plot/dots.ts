@@ -1,0 +1,111 @@
+import type { Formatter } from "../../core/format/formatter.js";
+import { groupRadar, type RadarGroups } from "../../core/layout/radar.js";
+import type { Accessor } from "../../core/scale/config.js";
+import { columnOf } from "../../core/scale/scale.js";
+import { fill, strings } from "../../core/strings/index.js";
+import { isIdName, isPeriodName } from "../../core/table/roles.js";
+import { sortRows } from "../../core/table/sort.js";
+import type { Table } from "../../core/table/table.js";
+import { getField, isBlank, type Row } from "../../core/table/values.js";
+import { categoryText } from "../../views/radar/radar.js";
+import type { TooltipContent } from "../shared/tooltip.js";
+import type { Channels } from "./channels.js";
+
+/** The rows on show, and how each looks. Lists are by row. */
+export interface Dots {
+  channels: Channels;
+  rows: Row[];
+  groups: RadarGroups;
+  fills?: string[];
+  /** Radii as shares of the largest. */
+  sizes?: number[];
+  /** Whether a dot has no value to be sized by. */
+  hollow?: boolean[];
+}
+
+/** The smallest share at which a dot can still be seen and pointed at. */
+const LEAST_SIZE = 0.22;
+const HOLLOW_SIZE = 0.4;
+
+export function planDots(table: Table, channels: Channels): Dots {
+  const { color, size } = channels;
+  const rows = table.rows();
+  // Like colours sit together, so that their shares of a cell can be seen. Large values go
+  // at the rim.
+  const direction = color?.scale.type === "ordinal" ? 1 : -1;
+  const order =
+    color && sortRows([{ column: columnOf(table, color.metric), direction }], table.length);
+  const dots = {
+    channels,
+    rows,
+    groups: groupRadar(table, channels, order),
+    fills: color && rows.map(color.scale),
+  };
+  if (!size) return dots;
+
+  const largest = Math.max(...(size.scale.range as number[]));
+  const shares = rows.map((row, index) => (size.scale(row, index) ?? NaN) / largest);
+  return {
+    ...dots,
+    sizes: shares.map((share) =>
+      share >= 0 ? Math.min(1, Math.max(LEAST_SIZE, share)) : HOLLOW_SIZE,
+    ),
+    hollow: shares.map((share) => !(share >= 0)),
+  };
+}
+
+export const nameOf = (accessor: Accessor, fallback: string): string =>
+  typeof accessor === "string" ? accessor : fallback;
+
+/** Accounts for every row that is left out or drawn without its value. */
+export function notesOn(
+  { channels: { color, size }, rows, groups, hollow }: Dots,
+  format: Formatter,
+): string[] {
+  const notes = [...(color?.scale.warnings ?? []), ...(size?.scale.warnings ?? [])];
+  if (groups.omitted > 0) {
+    const [count, total] = [groups.omitted, rows.length].map((number) => format.number(number));
+    notes.unshift(fill(strings.radarOmitted, { count, total }));
+  }
+  const unsized = hollow ? groups.members.flat().filter((row) => hollow[row]).length : 0;
+  if (size && unsized > 0) {
+    notes.push(
+      fill(strings.radarNoSize, {
+        name: nameOf(size.metric, "size"),
+        count: format.number(unsized),
+      }),
+    );
+  }
+  return notes;
+}
+
+export function describeDot(
+  { channels, rows }: Dots,
+  index: number,
+  format: Formatter,
+): TooltipContent {
+  const { level, spoke, label, color, size } = channels;
+  const read = (accessor: Accessor) =>
+    typeof accessor === "string" ? getField(rows[index], accessor) : accessor(rows[index], index);
+  const category = (accessor: Accessor) =>
+    categoryText(isBlank(read(accessor)) ? null : read(accessor), format);
+
+  const fields = new Map([
+    [nameOf(level, strings.radarLevel), category(level)],
+    [nameOf(spoke, strings.radarSpoke), category(spoke)],
+  ]);
+  for (const [fallback, channel] of [
+    [strings.radarColor, color],
+    [strings.radarSize, size],
+  ] as const) {
+    const name = channel && nameOf(channel.metric, fallback);
+    if (!channel || !name || fields.has(name)) continue;
+    const value = read(channel.metric);
+    const isName = isIdName(name) || isPeriodName(name);
+    fields.set(
+      name,
+      isBlank(value) ? strings.noData : isName ? format.label(value) : format.value(value),
+    );
+  }
+  return { title: label && category(label), fields: [...fields] };
+}

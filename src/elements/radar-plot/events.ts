@@ -1,0 +1,7 @@
+import type { Row } from "../../core/table/values.js";
+
+export type RadarSelectEvent = CustomEvent<{ row: Row }>;
+
+export interface RadarPlotEvents {
+  select: RadarSelectEvent;
+}

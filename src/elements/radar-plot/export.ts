@@ -1,0 +1,133 @@
+import { rgb } from "d3-color";
+import { type BaseType, select, type Selection } from "d3-selection";
+import type { Legend } from "../../core/scale/legend.js";
+import type { SizedFont } from "../../views/radar/font.js";
+import type { Drawn } from "./plot.js";
+
+const PAINT = [
+  "fill",
+  "stroke",
+  "stroke-width",
+  "stroke-linejoin",
+  "paint-order",
+  "opacity",
+  "font-weight",
+  "font-size",
+];
+const PAGE_ONLY = ["part", "class", "role", "tabindex", "aria-label", "aria-pressed"];
+const MARGIN = 12;
+const RAMP_WIDTH = 200;
+
+type Group = Selection<SVGGElement, unknown, BaseType, unknown>;
+
+/**
+ * The drawing and its legend as an SVG file that needs no style sheet.
+ * @param notes More lines for the legend.
+ */
+export function exportSvg(
+  { svg, width, height, font }: Drawn,
+  legend: Legend | undefined,
+  notes: readonly string[],
+): string {
+  const copy = svg.cloneNode(true) as SVGSVGElement;
+  const originals = [svg, ...svg.querySelectorAll("*")];
+  const painted = new Map<Element | null, string[]>();
+  [copy, ...copy.querySelectorAll("*")].forEach((node, at) => {
+    const style = getComputedStyle(originals[at]);
+    const values = PAINT.map((name) => portable(style.getPropertyValue(name)));
+    painted.set(node, values);
+    if (node.matches(".ring")) node.remove();
+    for (const name of [...PAGE_ONLY, ...PAINT]) node.removeAttribute(name);
+    PAINT.forEach((name, index) => {
+      if (values[index] !== painted.get(node.parentElement)?.[index])
+        node.setAttribute(name, values[index]);
+    });
+  });
+
+  const { color, fontFamily, floodColor } = getComputedStyle(svg);
+  const root = select(copy).attr("font-family", fontFamily).attr("color", portable(color));
+  const key = root.append("g").attr("fill", portable(color)).attr("font-size", font.size);
+  const bottom =
+    drawKey(key, legend, notes, { font, width, top: height + MARGIN / 2 }) + MARGIN / 2;
+  root.attr("viewBox", `0 0 ${width} ${bottom}`).attr("width", width).attr("height", bottom);
+  root
+    .insert("rect", ":first-child")
+    .attr("width", width)
+    .attr("height", bottom)
+    .attr("fill", portable(floodColor));
+  root.insert("title", ":first-child").text(svg.getAttribute("aria-label"));
+  return new XMLSerializer().serializeToString(copy);
+}
+
+/** Drawing programs do not all read `color(srgb …)`, which is how a mixed colour is reported. */
+function portable(value: string): string {
+  const match = /^color\(srgb (\S+) (\S+) ([^\s)]+)(?: \/ ([^)]+))?\)$/.exec(value);
+  if (!match) return value;
+  const [red, green, blue, alpha] = match.slice(1).map((part = "1") => Number(part));
+  return rgb(255 * red, 255 * green, 255 * blue, alpha).formatRgb();
+}
+
+/** Lays the legend's pieces out in lines, and returns where the last line ends. */
+function drawKey(
+  key: Group,
+  legend: Legend | undefined,
+  notes: readonly string[],
+  { font, width, top }: { font: SizedFont; width: number; top: number },
+): number {
+  let [x, y, bottom] = [MARGIN, top, top];
+  const next = (needed: number, lines = 1): Group => {
+    if (x > MARGIN && x + needed > width - MARGIN) [x, y] = [MARGIN, bottom];
+    const group = key.append("g").attr("transform", `translate(${x},${y})`);
+    x += needed + MARGIN;
+    bottom = Math.max(bottom, y + lines * font.lineHeight + 4);
+    return group;
+  };
+  const write = (group: Group, text: string, left = 0, line = 0) =>
+    group
+      .append("text")
+      .attr("x", left)
+      .attr("y", font.size + line * font.lineHeight)
+      .text(text);
+  const box = (group: Group, length: number, fill: string) =>
+    group
+      .append("rect")
+      .attr("y", 2)
+      .attr("width", length)
+      .attr("height", font.size - 1)
+      .attr("rx", 2)
+      .attr("fill", fill);
+
+  if (legend?.title)
+    write(next(1.1 * font.widthOf(legend.title)), legend.title).attr("font-weight", 600);
+  if (legend?.ramp) {
+    const { colors, ticks } = legend.ramp;
+    const group = next(RAMP_WIDTH, 2);
+    // The id follows the colours, so that two files inlined in one page do not mix theirs up.
+    const id = `ramp-${[colors[0], colors.at(-1)].join().replace(/\W+/g, "-")}`;
+    const gradient = group.append("linearGradient").attr("id", id);
+    colors.forEach((color, at) =>
+      gradient
+        .append("stop")
+        .attr("offset", at / (colors.length - 1))
+        .attr("stop-color", color),
+    );
+    box(group, RAMP_WIDTH, `url(#${id})`);
+    for (const { position, label } of ticks) {
+      const length = font.widthOf(label);
+      write(
+        group,
+        label,
+        Math.max(0, Math.min(RAMP_WIDTH - length, position * RAMP_WIDTH - length / 2)),
+        1,
+      );
+    }
+  }
+  for (const { color, label } of legend?.swatches ?? []) {
+    const group = next(font.lineHeight + font.widthOf(label));
+    box(group, font.size - 1, color);
+    write(group, label, font.lineHeight);
+  }
+  for (const note of legend?.more ? [legend.more, ...notes] : notes)
+    write(next(font.widthOf(note)), note);
+  return bottom;
+}

@@ -1,0 +1,212 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { property } from "lit/decorators.js";
+import { json, list, parseJson } from "../../controllers/attributes.js";
+import { byValue, Job } from "../../controllers/job.js";
+import type { CategoryList } from "../../core/layout/categories.js";
+import { layoutRadar, type SpanScale } from "../../core/layout/radar.js";
+import type { Accessor, ScaleConfig } from "../../core/scale/config.js";
+import { type Legend, type LegendOptions, planLegend } from "../../core/scale/legend.js";
+import { fill, strings } from "../../core/strings/index.js";
+import { formatterFor } from "../../views/language.js";
+import { fontOf } from "../../views/radar/font.js";
+import type { RadarGraph } from "../../views/radar/index.js";
+import { categoryText } from "../../views/radar/radar.js";
+import { DataElement } from "../shared/data-element.js";
+import { legendStyles, renderLegend } from "../shared/legend.js";
+import { renderEmpty, renderStates, stateStyles } from "../shared/states.js";
+import { theme } from "../shared/theme.js";
+import { tooltipStyles } from "../shared/tooltip.js";
+import { type Channels, planChannels } from "./channels.js";
+import { DotCursor } from "./cursor.js";
+import { type Dots, nameOf, notesOn, planDots } from "./dots.js";
+import type { RadarPlotEvents } from "./events.js";
+import { exportSvg } from "./export.js";
+import { linkFilters } from "./filters.js";
+import { Plot, type Scene, type Size } from "./plot.js";
+import { styles } from "./styles.js";
+
+/** The share of the radius that stays empty, where the wedges are too thin to hold dots. */
+const HOLE = 0.16;
+/** Below this width in pixels, labels are smaller. */
+const NARROW = 440;
+
+/**
+ * A radial swarm: one dot for each row, in the ring of its level and the wedge of its spoke.
+ *
+ * @tag radar-plot
+ * @fires {RadarSelectEvent} select - The person clicked a dot, or pressed Enter or Space on it. `detail` is `{ row }`.
+ * @csspart plot - The box around the SVG.
+ * @csspart cell - Each cell.
+ * @csspart dot - Each dot.
+ * @csspart label - Each label. It is also `level-label` or `spoke-label`.
+ * @csspart picked - Each cell and label that the scope's filters pick.
+ * @csspart tooltip - The description of the dot under the pointer or in focus.
+ * @csspart legend - The legend of the colours.
+ * @csspart legend-title - Its title.
+ * @csspart legend-ramp - Its ramp, for a continuous scale.
+ * @csspart legend-item - Each of its swatches, with the label.
+ * @csspart legend-size - The line that says what the sizes show.
+ */
+export class RadarPlot extends DataElement<RadarPlotEvents> {
+  static override styles = [theme, stateStyles, legendStyles, tooltipStyles, styles];
+
+  /** The column or function that puts a row in a ring. Default: `level`, else a category column. */
+  @property() level?: Accessor;
+
+  /** The column or function that puts a row in a wedge. Default: `spoke`, else a category column. */
+  @property() spoke?: Accessor;
+
+  /** The levels to show, from the centre: a list, or a function of their counts. Default: all. */
+  @property({ converter: list }) levels?: CategoryList | string;
+
+  /** The spokes to show, clockwise. Written like `levels`. */
+  @property({ converter: list }) spokes?: CategoryList | string;
+
+  /** Takes a level and its index, and returns its inner and outer radius in pixels. */
+  @property({ attribute: false }) levelScale?: SpanScale;
+
+  /** Takes a spoke and its index, and returns its start and end in degrees from 12 o'clock. */
+  @property({ attribute: false }) spokeScale?: SpanScale;
+
+  /** What to colour dots by: a column, a function, or a scale config (JSON in the attribute). */
+  @property() color?: Accessor | ScaleConfig<string>;
+
+  /** What a dot's area shows. Written like `color`. */
+  @property() size?: Accessor | ScaleConfig<number>;
+
+  /** The column or function that names a dot in its tooltip. */
+  @property() label?: Accessor;
+
+  /** `{ title, format, cells, orient }`, or `false` for no legend. JSON in the attribute. */
+  @property({ converter: json }) legend?: LegendOptions | boolean | string;
+
+  readonly #channels = new Job<Channels>(this.status);
+  readonly #dots = new Job<Dots>(this.status);
+  readonly #legend = new Job<Legend>(this.status);
+  readonly #scene = new Job<Scene>(this.status);
+  readonly #plot = new Plot(this);
+  readonly #cursor = new DotCursor(this);
+  /** The endpoint and settings that the channels were last planned for. */
+  #planned: unknown[] = [];
+
+  /** What `radar()` returns: `r` and the D3 selections. Each drawing makes a new one. */
+  get graph(): RadarGraph | undefined {
+    return this.#plot.drawn?.graph;
+  }
+
+  /** Resolves when loading is done and the dots have come to rest, also after a failure. */
+  override get settled(): Promise<void> {
+    const wait = async () => {
+      do {
+        await this.#plot.pending;
+        await this.status.settled();
+      } while (this.#plot.pending);
+    };
+    return wait();
+  }
+
+  /** The plot and its legend, as the text of a standalone SVG file. */
+  toSVG(): string {
+    const { drawn } = this.#plot;
+    if (!drawn) throw new Error("There is nothing to export yet. Wait for `settled`.");
+    const notes = [this.#sizeKey ?? [], this.#notes].flat().map((note) => note.replaceAll("`", ""));
+    return exportSvg(drawn, this.#legend.value, notes);
+  }
+
+  protected override willUpdate(): void {
+    const table = this.source.read(this);
+    const { unfiltered: all = table, remote } = this.source;
+    const { level, spoke, levels, spokes, color, size, label, levelScale, spokeScale } = this;
+    const settings = byValue([level, spoke, levels, spokes, color, size, label]);
+    const channels = this.#channels.run([all, settings, byValue(strings)], () => {
+      // A server sends only the rows that match, so the cells seen so far are kept.
+      const isSame = remote && remote === this.#planned[0] && settings === this.#planned[1];
+      const earlier = isSame ? this.#channels.value : undefined;
+      this.#planned = [remote, settings];
+      return all?.length ? planChannels(all, this, earlier) : earlier;
+    });
+    const dots = this.#dots.run(
+      [table, channels],
+      () => table && channels && planDots(table, channels),
+    );
+
+    const format = formatterFor(this);
+    this.#legend.run([channels, byValue(this.legend), format], () => {
+      const options = parseJson(this.legend, "legend") ?? true;
+      if (!options || !channels?.color) return undefined;
+      return planLegend(channels.color.scale, options === true ? {} : options, format);
+    });
+    const box = this.#plot.size;
+    this.#scene.run(
+      [dots, box, levelScale, spokeScale, format],
+      () => dots && box && this.#layOut(dots, box),
+    );
+  }
+
+  protected override render(): TemplateResult {
+    const { error, loading } = this.status;
+    const { progress } = this.source;
+    const dots = this.#dots.value;
+    return renderStates(
+      { error, loading, progress, warnings: this.#notes },
+      dots && this.#renderPlot(dots),
+    );
+  }
+
+  protected override updated(): void {
+    const { hasFocus } = this.#cursor;
+    if (this.#plot.draw(this.#scene.value)) this.#cursor.attach(this.#plot.drawn, hasFocus);
+    if (!this.#plot.drawn) return;
+    linkFilters(this.#plot.drawn, {
+      host: this,
+      state: this.source.scope?.state,
+      isOnDot: (event) => this.#cursor.markAt(event) >= 0,
+    });
+  }
+
+  get #notes(): string[] {
+    const dots = this.#dots.value;
+    return [...this.source.warnings, ...(dots ? notesOn(dots, formatterFor(this)) : [])];
+  }
+
+  get #sizeKey(): string | undefined {
+    const name = this.#channels.value?.size?.scale.metric;
+    return name && this.legend !== false ? fill(strings.radarSizeKey, { name }) : undefined;
+  }
+
+  #layOut(dots: Dots, { width, height }: Size): Scene {
+    const format = formatterFor(this);
+    const scale = (parseFloat(getComputedStyle(this).fontSize) || 14) / 14;
+    const font = fontOf(this, Math.round(scale * (width < NARROW ? 11 : 12)));
+    const layout = layoutRadar(dots.groups, {
+      frame: { left: -width / 2, right: width / 2, top: -height / 2, bottom: height / 2 },
+      font,
+      textOf: (value) => categoryText(value, format),
+      levelScale: this.levelScale,
+      spokeScale: this.spokeScale,
+      hole: dots.groups.spokes.length > 1 ? HOLE : 0,
+      sizes: dots.sizes,
+    });
+    return { dots, layout, font, width, height };
+  }
+
+  #renderPlot({ channels, rows, groups }: Dots): TemplateResult {
+    const legend = this.#legend.value;
+    const sizeKey = this.#sizeKey;
+    const summary = fill(strings.radar, {
+      count: formatterFor(this).number(rows.length - groups.omitted),
+      level: nameOf(channels.level, strings.radarLevel),
+      spoke: nameOf(channels.spoke, strings.radarSpoke),
+    });
+    return html`
+      <div part="plot" class="plot">
+        <svg role="group" aria-label=${summary}></svg>
+        ${rows.length > groups.omitted ? nothing : renderEmpty()}
+      </div>
+      <div class="key" ?hidden=${!legend && !sizeKey}>
+        ${legend ? renderLegend(legend) : nothing}
+        ${sizeKey ? html`<span part="legend-size" class="size-key">${sizeKey}</span>` : nothing}
+      </div>
+    `;
+  }
+}

@@ -1,0 +1,106 @@
+import { autoUpdate, computePosition, flip, offset, shift } from "@floating-ui/dom";
+import { css, html, nothing, type ReactiveController, type ReactiveElement, render } from "lit";
+
+export interface TooltipContent {
+  title?: string;
+  /** Names and their values. */
+  fields: readonly (readonly [string, string])[];
+}
+
+/** The same words in a line, for a screen reader. */
+export function tooltipText({ title, fields }: TooltipContent): string {
+  return [title, ...fields.map((field) => field.join(": "))].filter(Boolean).join(", ");
+}
+
+/**
+ * Describes a mark, in the top layer where nothing clips it. It draws itself, so that following the
+ * pointer does not update the host. Add `tooltipStyles` to the host. Its part is `tooltip`.
+ */
+export class Tooltip implements ReactiveController {
+  #panel?: HTMLElement;
+  #shown?: AbortController;
+
+  constructor(private readonly host: ReactiveElement) {
+    host.addController(this);
+  }
+
+  show(anchor: Element, { title, fields }: TooltipContent): void {
+    this.hide();
+    const panel = (this.#panel ??= this.#createPanel());
+    render(
+      html`${title ? html`<strong>${title}</strong>` : nothing}
+      ${fields.map(([name, value]) => html`<span>${name}</span> <span>${value}</span> `)}`,
+      panel,
+    );
+    panel.showPopover();
+    const { signal } = (this.#shown = new AbortController());
+    const stopPlacing = autoUpdate(anchor, panel, () => void place(anchor, panel), {
+      elementResize: false,
+      layoutShift: false,
+    });
+    signal.addEventListener("abort", stopPlacing);
+    document.addEventListener("keydown", ({ key }) => key === "Escape" && this.hide(), { signal });
+  }
+
+  hide(): void {
+    this.#shown?.abort();
+    if (this.#panel?.matches(":popover-open")) this.#panel.hidePopover();
+  }
+
+  hostDisconnected(): void {
+    this.hide();
+  }
+
+  #createPanel(): HTMLElement {
+    const panel = document.createElement("div");
+    Object.assign(panel, { className: "tooltip", popover: "manual", role: "tooltip" });
+    panel.part.add("tooltip");
+    return this.host.renderRoot.appendChild(panel);
+  }
+}
+
+async function place(anchor: Element, panel: HTMLElement): Promise<void> {
+  const { x, y } = await computePosition(anchor, panel, {
+    placement: "top",
+    strategy: "fixed",
+    middleware: [offset(10), flip({ padding: 8 }), shift({ padding: 8 })],
+  });
+  panel.style.inset = `${y}px auto auto ${x}px`;
+}
+
+export const tooltipStyles = css`
+  .tooltip {
+    inline-size: max-content;
+    max-inline-size: min(22em, 100vw - 16px);
+    margin: 0;
+    padding: 0.5em 0.7em;
+    border: 1px solid var(--_rule);
+    border-radius: var(--_radius);
+    background: var(--_surface);
+    box-shadow: 0 4px 14px rgb(0 0 0 / 14%);
+    color: inherit;
+    font-size: 0.9em;
+    overflow-wrap: anywhere;
+    pointer-events: none;
+  }
+
+  .tooltip:popover-open {
+    display: grid;
+    grid-template-columns: auto auto;
+    gap: 0.05em 1.2em;
+  }
+
+  .tooltip strong {
+    grid-column: 1 / -1;
+    font-weight: 600;
+  }
+
+  .tooltip span:nth-of-type(odd) {
+    color: var(--_muted);
+  }
+
+  .tooltip span:nth-of-type(even) {
+    font-variant-numeric: tabular-nums;
+    text-align: end;
+  }
+`;
