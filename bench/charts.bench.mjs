@@ -56,7 +56,8 @@ import { inPage, listTimes, race, report } from "./harness.mjs";
 /** The radar's time runs until its dots are painted. The simulation draws nothing. */
 async function measureRadar() {
   const { radar } = await import("/dist/cdn/g1.js");
-  const d3 = await import("/bench/node_modules/d3/dist/d3.mjs");
+  await import("/bench/node_modules/d3/dist/d3.min.js");
+  const { d3 } = globalThis;
   const { salesRows } = await import("/bench/data.js");
   const { painted, race } = await import("/bench/timing.js");
   const draw = (data) => async () => {
@@ -77,7 +78,8 @@ async function measureRadar() {
 
 async function measureSanddance() {
   const { sanddance } = await import("/dist/cdn/g1.js");
-  const d3 = await import("/bench/node_modules/d3/dist/d3.mjs");
+  await import("/bench/node_modules/d3/dist/d3.min.js");
+  const { d3 } = globalThis;
   const { seededRandom } = await import("/bench/data.js");
   const { median, nextFrame, painted } = await import("/bench/timing.js");
   const random = seededRandom();

@@ -14,6 +14,7 @@ import {
   reply,
   textOf,
 } from "../../support/browser.js";
+import { createEndpoint } from "../../support/endpoint.js";
 import { checkDots } from "../../support/swarm.js";
 
 const CSV = `name,band,team,site,pay
@@ -295,5 +296,24 @@ describe("<radar-plot> in a scope", () => {
     expect(part(plot, "empty")).not.to.equal(null);
     await click(label(plot, "Legal"));
     await shows(plot, "Ada,Bo");
+  });
+
+  it("filters on a remote server, and keeps the cells that it has seen", async () => {
+    const rows = (await mountPlot()).graph.cells.data().flatMap(({ data = [] }) => data);
+    const server = await createEndpoint(rows.map((row, id) => ({ id, ...row })));
+    const plot = await mountScoped(server.src, true);
+    await click(label(plot, "Sales"));
+    await shows(plot, "Bo,Di,Ed");
+    expect((await server.requests()).at(-1).query).to.include("team=Sales");
+    await click(label(plot, "Design"));
+    await shows(plot, "Ada,Cy");
+    expect(parts(plot, "cell")).to.have.length(9);
+  });
+
+  it("says so when a remote server has more rows than it draws", async () => {
+    const rows = Array.from({ length: 10_001 }, (_, id) => ({ id, band: 1, team: 1, site: 1 }));
+    const plot = await mountScoped((await createEndpoint(rows)).src, true);
+    expect(plot.graph.nodes.size()).to.equal(10_000);
+    expect(textOf(part(plot, "warning"))).to.include("10,000");
   });
 });
