@@ -3,7 +3,7 @@ import { type Export, type Value, writeRows } from "./export.js";
 import { escapeMarkup } from "./markup.js";
 
 /** Tells a page that `writeHtml` made from any other. Exported files depend on it. */
-const SIGNATURE = '<meta name="generator" content="g1-elements">';
+export const SIGNATURE = '<meta name="generator" content="g1-elements">';
 
 const HEAD = `<!doctype html>
 <html>

@@ -1,7 +1,7 @@
 import type { writeTable as write } from "./write.js";
 
 export { types, type TypesOptions, type ValueType } from "../table/types.js";
-export { type Progress, type ReadOptions, readTable } from "./read.js";
+export { type Progress, type ReadFormat, type ReadOptions, readTable } from "./read.js";
 export type { WriteFormat, WriteOptions } from "./write.js";
 
 /** Writes rows as a CSV, JSON, HTML or Excel file. The writers are loaded on first use. */

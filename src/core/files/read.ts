@@ -1,45 +1,53 @@
-import Papa from "papaparse";
-import { CodedColumn, type Column, NumericColumn } from "../table/column.js";
-import { Encoder } from "../table/dictionary.js";
-import { Table } from "../table/table.js";
+import type { Table } from "../table/table.js";
+import { toTable } from "./columns/build.js";
+import { readCsv } from "./csv.js";
+import type { Grid } from "./grid.js";
+import { type Input, loadInput } from "./input.js";
+import { Pacer } from "./pacer.js";
+import type { Reading, ReadOptions } from "./reading.js";
+import { decodeUtf8, splitText } from "./text.js";
 
-export interface ReadOptions {
-  /** The file's name, for messages. */
-  name?: string;
-  signal?: AbortSignal;
-  /** Told how many bytes have been read, and how many there are if that is known. */
-  onProgress?: (progress: Progress) => void;
+export type { Progress, ReadFormat, ReadOptions } from "./reading.js";
+
+/**
+ * Reads CSV with any common separator, JSON, JSON Lines or an Excel workbook into a `Table`, and
+ * finds each column's type. What it had to skip, rename or guess is in the table's `warnings`.
+ */
+export async function readTable(input: Input, options: ReadOptions = {}): Promise<Table> {
+  // A plain UTF-8 CSV file needs only the static imports. All else is loaded when a file calls for it.
+  if (Object.keys(options).some((key) => !/^(name|signal|onProgress)$/.test(key))) {
+    (await import("./check-options.js")).checkOptions(options);
+  }
+  const name = options.name ?? (input as File)?.name;
+  const reading: Reading = {
+    subject: name ? `\`${name.slice(0, 200)}\`` : "The file",
+    options: { ...options, name },
+    pacer: new Pacer(options.signal),
+    warnings: [],
+    size: 0,
+    advance(share) {
+      options.onProgress?.({ loaded: Math.round(share * reading.size), total: reading.size });
+    },
+  };
+  const table = await toTable(await readGrid(input, reading), reading);
+  reading.advance(1);
+  options.signal?.throwIfAborted();
+  return table;
 }
 
-export interface Progress {
-  loaded: number;
-  total?: number;
-}
-
-/** Reads CSV, TSV or a JSON array of objects into a `Table`. */
-export async function readTable(
-  input: string | Uint8Array | ArrayBuffer | Blob | Response,
-  { name = "The file", signal, onProgress }: ReadOptions = {},
-): Promise<Table> {
-  const response = input instanceof Response ? input : new Response(input as BodyInit);
-  const bytes = await response.arrayBuffer();
-  signal?.throwIfAborted();
-  onProgress?.({ loaded: bytes.byteLength, total: bytes.byteLength });
-  const text = new TextDecoder().decode(bytes);
-  if (text.trim() === "") throw new Error(`${name} is empty.`);
-  if (text.trimStart().startsWith("[")) return Table.from(JSON.parse(text));
-
-  const { data, errors } = Papa.parse<string[]>(text, { skipEmptyLines: true });
-  const broken = errors.find(({ type }) => type === "Quotes");
-  if (broken) throw new Error(`${name} has an unclosed quote in row ${broken.row! + 1}.`);
-  const [header, ...records] = data;
-  const columns = header.map((title, at) => [title, toColumn(records, at)] as const);
-  return Table.fromColumns(new Map(columns), records.length);
-}
-
-function toColumn(records: string[][], at: number): Column {
-  const encoder = new Encoder();
-  const codes = Int32Array.from(records, (record) => encoder.encode(record[at]));
-  const text = new CodedColumn("text", { codes, values: encoder.values });
-  return text.findStrays() ? text : new NumericColumn("number", text.numbers);
+async function readGrid(input: Input, reading: Reading): Promise<Grid> {
+  const { format, encoding } = reading.options;
+  const content = await loadInput(input, reading);
+  const isString = typeof content === "string";
+  // UTF-16 and nearly every binary format have a zero byte early on.
+  const isPlain = !isString && !encoding && !content.subarray(0, 1024).includes(0);
+  const pieces = isString
+    ? splitText(content)
+    : isPlain && (await decodeUtf8(content, reading.pacer));
+  if (pieces && !format && /^\uFEFF?[^\s[{<%`/][^\0]*$/.test(pieces[0] ?? "")) {
+    return readCsv(pieces, reading);
+  }
+  const type = input instanceof Response ? input.headers.get("content-type") : (input as Blob).type;
+  const { readAnyFormat } = await import("./formats.js");
+  return readAnyFormat({ content, pieces: pieces || undefined, mediaType: type ?? "" }, reading);
 }

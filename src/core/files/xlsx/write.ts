@@ -3,7 +3,7 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import type { Column } from "../../table/column.js";
 import { DAY, toText } from "../../table/values.js";
-import { type Export, type Value, writeRows } from "../export.js";
+import { type Export, spellNumber, type Value, writeRows } from "../export.js";
 import { columnLetters, escapeText, FIRST_TRUE_DAY, UNIX_EPOCH } from "./spelling.js";
 
 const LIMITS = { rows: 1_048_575, columns: 16_384, "characters in a cell": 32_767 };
@@ -113,7 +113,8 @@ export async function writeWorkbook(source: Export): Promise<Blob> {
 
 function toCell(address: string, value: Value): string {
   if (value === null) return "";
-  if (typeof value === "number") return `<c r="${address}"><v>${value}</v></c>`;
+  if (typeof value === "number")
+    return `<c r="${address}"><v>${spellNumber(value, 2 ** 53)}</v></c>`;
   if (typeof value === "boolean") return `<c r="${address}" t="b"><v>${Number(value)}</v></c>`;
   if (!(value instanceof Date)) return textCell(address, toText(value), STYLE.text);
   const serial = value.getTime() / DAY + UNIX_EPOCH;

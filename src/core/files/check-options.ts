@@ -1,0 +1,55 @@
+import { unknownName } from "../table/names.js";
+import type { ReadOptions } from "./reading.js";
+
+type Rule = [expected: string, accepts: (value: unknown) => boolean];
+
+const oneOf = (...choices: unknown[]): Rule => [
+  `one of ${choices.map((choice) => JSON.stringify(choice)).join(", ")}`,
+  (value) => choices.includes(value),
+];
+
+const [TYPE_NAMES, isType] = oneOf("number", "date", "boolean", "text");
+
+const RULES: Record<keyof ReadOptions, Rule> = {
+  name: ["text", (value) => typeof value === "string"],
+  format: oneOf("csv", "tsv", "json", "jsonl", "xlsx"),
+  encoding: ['the name of an encoding, such as "windows-1251"', isEncoding],
+  delimiter: [
+    "text without a quote or a line break",
+    (value) => typeof value === "string" && /^[^"\r\n]+$/.test(value),
+  ],
+  decimal: oneOf(".", ","),
+  dayFirst: oneOf(true, false),
+  sheet: [
+    "a name, or a position from 1",
+    (value) => typeof value === "string" || (Number.isInteger(value) && Number(value) > 0),
+  ],
+  types: [
+    `an object that gives columns ${TYPE_NAMES}`,
+    (value) =>
+      typeof value === "object" && !Array.isArray(value) && Object.values(value!).every(isType),
+  ],
+  maxBytes: ["a number of bytes", (value) => typeof value === "number" && value >= 0],
+  signal: ["an AbortSignal", (value) => typeof value === "object"],
+  onProgress: ["a function", (value) => typeof value === "function"],
+};
+
+/** Throws for an option that is misspelled, or that has a value it cannot take. */
+export function checkOptions(options: ReadOptions): void {
+  for (const [key, value] of Object.entries(options)) {
+    if (value == null) continue;
+    if (!Object.hasOwn(RULES, key)) throw unknownName("read option", key, Object.keys(RULES));
+    const [expected, accepts] = RULES[key as keyof ReadOptions];
+    if (!accepts(value)) {
+      throw new TypeError(`\`${key}\` must be ${expected}, not ${JSON.stringify(value)}.`);
+    }
+  }
+}
+
+export function isEncoding(label: unknown): label is string {
+  try {
+    return typeof label === "string" && Boolean(new TextDecoder(label));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,142 @@
+import { type Codes, createCodes, putCode } from "../../table/dictionary.js";
+import { toText } from "../../table/values.js";
+import { isInert } from "../inert.js";
+
+/** Text that a file marks as text, so that it is not trimmed or read as a number. */
+export class Verbatim {
+  constructor(readonly text: string) {}
+}
+
+export const textOf = (cell: unknown): string =>
+  cell instanceof Verbatim ? cell.text : toText(cell);
+
+/** A cell's text, without the spaces around it or the apostrophe that made it inert. */
+export function cleanText(cell: unknown): string {
+  if (typeof cell !== "string") return textOf(cell);
+  const text = cell.trim();
+  return isInert(text) ? text.slice(1) : text;
+}
+
+/** In place of a count of decimals: a number that `String` spells as the file did. */
+export const SHORTEST = 254;
+/** In place of a count of decimals: a number that the file stored as a number, not as text. */
+export const TYPED = 255;
+
+/** A `Map` stalls when it grows large, and stops at 2^24 keys. Past this size, text is spread. */
+const FULL_MAP = 2 ** 16;
+
+/**
+ * One column's cells. Plain numbers go straight into a typed array, with enough kept to spell them
+ * again if the column turns out to be text. Everything else is stored once for each distinct text,
+ * so that finding the type is work for each value, not each row.
+ */
+export class Cells {
+  /** Each row's plain number, else `NaN`. It is made when the first one turns up. */
+  numbers?: Float64Array;
+  numberCount = 0;
+  /** For a row in `numbers`, its count of decimals. For any other, an index into `values`. */
+  codes: Codes = new Uint8Array();
+  /** Distinct values. The first is the blank. */
+  readonly values: unknown[] = [null];
+  /** How many rows hold each value. Blanks are not counted. */
+  readonly counts: number[] = [0];
+  /** Which values are marked as text. */
+  readonly verbatim: boolean[] = [];
+  readonly #maps = [new Map<string, number>()];
+
+  constructor(public name: string) {}
+
+  /** Makes room for `length` rows. */
+  reserve(length: number): void {
+    const { codes, numbers } = this;
+    if (length <= codes.length) return;
+    this.codes = createCodes(Math.max(length, codes.length * 2), this.values.length);
+    this.codes.set(codes);
+    if (numbers) this.#createNumbers().set(numbers);
+  }
+
+  set(row: number, cell: unknown): void {
+    if (typeof cell === "string") {
+      const text = cell.trim();
+      if (isInert(text)) this.set(row, new Verbatim(text.slice(1)));
+      else if (!this.#setIfPlain(row, text)) this.setValue(row, text);
+    } else if (typeof cell === "number") this.#setNumber(row, cell, TYPED);
+    else if (cell instanceof Verbatim) this.verbatim[this.setValue(row, cell.text)] = true;
+    else this.setValue(row, cell);
+  }
+
+  /** Stores a value that is not to be taken as a plain number, and returns its code. */
+  setValue(row: number, value: unknown): number {
+    const text = toText(value);
+    const code = text ? this.#encode(text, value) : 0;
+    this.codes = putCode(this.codes, row, code);
+    if (code > 0) this.counts[code]++;
+    return code;
+  }
+
+  isNumber(row: number): boolean {
+    return this.numbers !== undefined && !Number.isNaN(this.numbers[row]);
+  }
+
+  /** A row's cell as the file had it. */
+  get(row: number): unknown {
+    const code = this.codes[row];
+    if (!this.isNumber(row)) return this.values[code];
+    const number = this.numbers![row];
+    return code === TYPED ? number : code === SHORTEST ? String(number) : number.toFixed(code);
+  }
+
+  #encode(text: string, value: unknown): number {
+    let map = this.#maps[0];
+    let code = map.get(text);
+    if (code === undefined && map.size >= FULL_MAP) {
+      let hash = 0;
+      for (let at = 0; at < text.length; at++) hash = (hash * 31 + text.charCodeAt(at)) | 0;
+      map = this.#maps[1 + (hash & 127)] ??= new Map();
+      code = map.get(text);
+    }
+    if (code === undefined) {
+      // A slice keeps the whole text that it was cut from alive. Joining and cutting makes a copy.
+      const copy = ` ${text}`.slice(1);
+      code = this.values.push(value === text ? copy : value) - 1;
+      this.counts.push(0);
+      map.set(copy, code);
+    }
+    return code;
+  }
+
+  /** Takes text such as `-12.50`, with no leading zero and no more digits than a double keeps. */
+  #setIfPlain(row: number, text: string): boolean {
+    const start = text[0] === "-" ? 1 : 0;
+    const end = text.length;
+    let point = end;
+    let digits = 0;
+    for (let at = start; at < end; at++) {
+      const digit = text.charCodeAt(at) - 48;
+      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+      else if (digit === -2 && point === end && at < end - 1) point = at;
+      else return false;
+    }
+    const whole = point - start;
+    if (whole === 0 || (whole > 1 && text[start] === "0") || (start && !digits)) return false;
+    const decimals = Math.max(0, end - point - 1);
+    // Both sides of the division are exact, so it rounds as parsing would.
+    if (whole + decimals <= 15) {
+      this.#setNumber(row, (start ? -digits : digits) / POWERS_OF_TEN[decimals], decimals);
+    } else if (decimals > 0 && String(+text) === text) this.#setNumber(row, +text, SHORTEST);
+    else return false;
+    return true;
+  }
+
+  #setNumber(row: number, number: number, decimals: number): void {
+    (this.numbers ?? this.#createNumbers())[row] = number;
+    this.codes[row] = decimals;
+    this.numberCount++;
+  }
+
+  #createNumbers(): Float64Array {
+    return (this.numbers = new Float64Array(this.codes.length).fill(NaN));
+  }
+}
+
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));

@@ -1,0 +1,140 @@
+import { CodedColumn, type Column, type ColumnType, NumericColumn } from "../../table/column.js";
+import { matchName, unknownName } from "../../table/names.js";
+import { toText } from "../../table/values.js";
+import type { Grid } from "../grid.js";
+import type { Reading } from "../reading.js";
+import { Sheet } from "../sheet.js";
+import { counted, listed, quote } from "../wording.js";
+import { toTextColumn } from "./build.js";
+import type { Cells } from "./cells.js";
+import { chooseDates } from "./choose-dates.js";
+import { chooseNumbers, type NumberChoice, settleNumbers } from "./choose-numbers.js";
+import { fits, isMissing, type Parsed, parseCells } from "./parsed.js";
+
+/** One column whose type is being worked out. */
+export interface Candidate {
+  cells: Cells;
+  length: number;
+  /** The type that the `types` option gives it. */
+  forced?: ColumnType;
+  /** Whether the format has numbers of its own, so that text which spells one is meant as text. */
+  isStrict: boolean;
+  reading: Reading;
+}
+
+/**
+ * Finds the type of each column from all of its rows.
+ * @param plain What a first look made of each column. Only its numbers need a second.
+ */
+export async function inferColumns(
+  grid: Grid,
+  plain: readonly (Column | undefined)[],
+  reading: Reading,
+): Promise<Column[]> {
+  const { length } = grid;
+  const forced = resolveTypes(grid, reading);
+  const isStrict = !(grid instanceof Sheet);
+  const candidates = grid.columns.map((cells): Candidate => ({
+    cells,
+    length,
+    forced: forced.get(cells.name),
+    isStrict,
+    reading,
+  }));
+
+  // Numbers come first, for all columns: one column's decimal mark may settle another's.
+  const isSettled = (at: number) => plain[at] !== undefined && plain[at].type !== "number";
+  const choices: (NumberChoice | undefined)[] = [];
+  for (const [at, candidate] of candidates.entries()) {
+    const mayBeNumber = !isSettled(at) && (candidate.forced ?? "number") === "number";
+    choices.push(mayBeNumber ? await chooseNumbers(candidate) : undefined);
+  }
+  const marks = new Set(choices.flatMap((choice) => choice?.shown ?? []));
+
+  const columns: Column[] = [];
+  for (const [at, candidate] of candidates.entries()) {
+    const choice = choices[at];
+    if (isSettled(at)) columns.push(plain[at]!);
+    else if (!choice) columns.push(await toOtherColumn(candidate));
+    else {
+      const parsed = await settleNumbers(candidate, choice, marks);
+      columns.push(
+        new NumericColumn("number", parsed.data, await keepStrays(candidate, parsed, "number")),
+      );
+    }
+  }
+  return columns;
+}
+
+function resolveTypes({ columns }: Grid, { options }: Reading): Map<string, ColumnType> {
+  const names = columns.map(({ name }) => name);
+  const entries = Object.entries(names.length > 0 ? (options.types ?? {}) : {});
+  return new Map(
+    entries.map(([wanted, type]) => {
+      const name = matchName(wanted, names);
+      if (name !== undefined) return [name, type];
+      throw new Error(`In \`types\`: ${unknownName("column", wanted, names).message}`);
+    }),
+  );
+}
+
+async function toOtherColumn(candidate: Candidate): Promise<Column> {
+  const { cells, length, forced, reading } = candidate;
+  const dates = (forced ?? "date") === "date" && (await chooseDates(candidate));
+  if (dates)
+    return new NumericColumn("date", dates.data, await keepStrays(candidate, dates, "date"));
+  const booleans = (forced ?? "boolean") === "boolean" && (await toBooleanColumn(candidate));
+  return booleans || toTextColumn(cells, length, reading.pacer);
+}
+
+async function toBooleanColumn(candidate: Candidate): Promise<Column | undefined> {
+  const { cells, length, forced, isStrict, reading } = candidate;
+  const [no, yes] = forced
+    ? [/^(false|no?|f|0)$/i, /^(true|y(es)?|t|1)$/i]
+    : [/^false$/i, /^true$/i];
+  const fromText = (text: string) => (yes.test(text) ? 1 : no.test(text) ? 0 : NaN);
+  const isText = (code: number) =>
+    cells.verbatim[code] || (isStrict && typeof cells.values[code] === "string");
+  const parsed = await parseCells(
+    cells,
+    length,
+    reading.pacer,
+    (text, code) => (!forced && isText(code) ? NaN : fromText(text)),
+    (row) => fromText(String(cells.numbers![row])),
+  );
+  if (!forced && !(fits(parsed) && parsed.strays === 0)) return undefined;
+  if (parsed.strays > 0) {
+    await keepStrays(candidate, parsed, "boolean");
+    return undefined;
+  }
+  const codes = new Uint8Array(length);
+  await reading.pacer.inBlocks(length, (from, to) => {
+    for (let row = from; row < to; row++) codes[row] = parsed.data[row] + 1 || 0;
+  });
+  return new CodedColumn("boolean", { codes, values: [null, false, true] });
+}
+
+/** The text of the cells that could not be read, by row. They get one warning between them. */
+async function keepStrays(
+  { cells, length, reading }: Candidate,
+  { data, strays: count }: Parsed,
+  type: ColumnType,
+): Promise<Map<number, string> | undefined> {
+  if (count === 0) return undefined;
+  const strays = new Map<number, string>();
+  const examples: string[] = [];
+  await reading.pacer.inBlocks(length, (from, to) => {
+    for (let row = from; row < to; row++) {
+      if (!Number.isNaN(data[row])) continue;
+      const text = toText(cells.get(row));
+      if (isMissing(text.trim())) continue;
+      strays.set(row, text);
+      if (examples.length < 3) examples.push(`${quote(text)} in row ${row + 1}`);
+    }
+  });
+  const what = count === 1 ? `that is not a ${type}` : `that are not ${type}s`;
+  reading.warnings.push(
+    `\`${cells.name}\` has ${counted(count, "value")} ${what}: ${listed(examples, count)}.`,
+  );
+  return strays;
+}

@@ -1,0 +1,34 @@
+import type { Grid } from "../grid.js";
+import type { Reading } from "../reading.js";
+import { counted, listed } from "../wording.js";
+
+/** Drops columns with neither a name nor a value, and gives each of the rest a name of its own. */
+export function renameColumns({ columns }: Grid, { warnings }: Reading): void {
+  const kept = columns.filter((cells) => cells.name || cells.numbers || cells.values.length > 1);
+  columns.splice(0, columns.length, ...kept);
+
+  const taken = new Set(kept.map(({ name }) => name));
+  const lastSuffix = new Map<string, number>();
+  const [repeated, unnamed]: string[][] = [[], []];
+  for (const [at, cells] of kept.entries()) {
+    const { name } = cells;
+    if (name && !lastSuffix.has(name)) {
+      lastSuffix.set(name, 1);
+      continue;
+    }
+    let suffix = name ? lastSuffix.get(name)! : at;
+    do cells.name = `${name || "Column"} ${++suffix}`;
+    while (taken.has(cells.name));
+    taken.add(cells.name);
+    lastSuffix.set(name, suffix);
+    (name ? repeated : unnamed).push(`\`${cells.name}\``);
+  }
+
+  for (const [names, problem] of [
+    [repeated, "with a repeated header"],
+    [unnamed, "with no header"],
+  ] as const) {
+    if (names.length === 0) continue;
+    warnings.push(`Renamed ${counted(names.length, "column")} ${problem}: ${listed(names)}.`);
+  }
+}

@@ -1,0 +1,136 @@
+import { Verbatim } from "../columns/cells.js";
+import { Grid } from "../grid.js";
+import type { Reading } from "../reading.js";
+import { findArrays, pickArray } from "./arrays.js";
+import { Scanner } from "./scanner.js";
+
+const CELLS_IN_BATCH = 8192;
+
+/** Text that may be a date, since JSON has no other way to write one. */
+const MAY_BE_DATE = /^\w.{4,40}\w$/;
+
+/** A whole array of plain values on the first line, and another array after it. */
+const ARRAY_LINES = /^\s*\[[^\n[{]*\][ \r]*\n\s*\[/;
+
+/** Reads an array of rows, an object that has one, or a row on each line. */
+export async function readJson(pieces: string[], reading: Reading): Promise<Grid> {
+  const { format, name = "" } = reading.options;
+  const scanner = new Scanner(pieces, reading.subject);
+  const rows = new Rows(scanner, reading);
+  const isLines = format === "jsonl" || (!format && /\.(jsonl|ndjson)(\?|$)/i.test(name));
+
+  const first = scanner.peek();
+  if (first === "[" && !ARRAY_LINES.test(pieces[0])) {
+    await rows.readArray();
+    if (scanner.peek()) throw scanner.fault("nothing more");
+    return rows;
+  }
+  if (first === "{" && !isLines) {
+    const arrays = await findArrays(scanner, reading);
+    if (!scanner.peek()) {
+      const { start, isRecords } = pickArray(arrays, reading);
+      // `{ columns, data }`, as pandas and many databases write it.
+      const columns = arrays.find(({ key }) => key === "columns");
+      if (!isRecords && columns && columns.start !== start) {
+        scanner.position = columns.start;
+        rows.setHeader(scanner.value() as unknown[]);
+      }
+      scanner.position = start;
+      await rows.readArray();
+      return rows;
+    }
+    scanner.position = 0;
+  }
+  while (scanner.peek()) if (rows.readRow()) await rows.flush();
+  await rows.flush();
+  return rows;
+}
+
+/** Rows as they are read, with a column for each key in the order that the keys turn up. */
+class Rows extends Grid {
+  readonly #positions = new Map<string, number>();
+  #batch: unknown[][] = [];
+  #cellCount = 0;
+  /** How the first row was written. All must be the same. */
+  #opener?: string;
+
+  constructor(
+    private readonly scanner: Scanner,
+    reading: Reading,
+  ) {
+    super(reading);
+  }
+
+  setHeader(names: readonly unknown[]): void {
+    this.#opener = "[";
+    for (const name of names) this.addColumn((name as { name?: unknown })?.name ?? name);
+  }
+
+  async readArray(): Promise<void> {
+    for (let more = this.scanner.open("]"); more; more = this.scanner.next("]")) {
+      if (this.readRow()) await this.flush();
+    }
+    await this.flush();
+  }
+
+  /** Returns whether it is time to `flush`. */
+  readRow(): boolean {
+    const { scanner } = this;
+    const opener = scanner.peek();
+    if (opener !== (this.#opener ?? opener) || (opener !== "{" && opener !== "[")) {
+      scanner.value();
+      throw this.#badRow('is not an object like `{ "city": "Oslo" }`');
+    }
+    if (opener === "{") this.#batch.push(this.#readObject());
+    else if (this.#opener) this.#batch.push(this.#readList());
+    else this.#readHeader();
+    this.#opener = opener;
+    return (this.#cellCount += this.columns.length + 1) > CELLS_IN_BATCH;
+  }
+
+  async flush(): Promise<void> {
+    await this.append(this.#batch);
+    [this.#batch, this.#cellCount] = [[], 0];
+    this.reading.advance(this.scanner.position / this.scanner.length);
+    await this.reading.pacer.pause();
+  }
+
+  #readObject(): unknown[] {
+    const row: unknown[] = [];
+    for (let more = this.scanner.open("}"); more; more = this.scanner.next("}")) {
+      const key = this.scanner.key();
+      let at = this.#positions.get(key);
+      if (at === undefined) {
+        this.#positions.set(key, (at = this.columns.length));
+        this.addColumn(new Verbatim(` ${key}`.slice(1)));
+      }
+      row[at] = toCell(this.scanner.value());
+    }
+    return row;
+  }
+
+  #readHeader(): void {
+    const names = this.scanner.value() as unknown[];
+    if (!names.every((name) => typeof name === "string")) {
+      throw this.#badRow("is an array of values, but no array of column names comes first");
+    }
+    this.setHeader(names);
+  }
+
+  #readList(): unknown[] {
+    const row = this.scanner.value() as unknown[];
+    if (row.length > this.columns.length) throw this.#badRow("has more cells than the header");
+    return row.map(toCell);
+  }
+
+  #badRow(problem: string): Error {
+    const { subject } = this.reading;
+    return new Error(`${subject} is not a table: the row on line ${this.scanner.line} ${problem}.`);
+  }
+}
+
+/** A string stays as it is, unless it may be a date. */
+function toCell(value: unknown): unknown {
+  if (typeof value !== "string") return value;
+  return MAY_BE_DATE.test(value) && Number.isNaN(Number(value)) ? value : new Verbatim(value);
+}

@@ -1,0 +1,130 @@
+import { Inflate } from "fflate";
+import { MEGABYTE, type Reading } from "../reading.js";
+
+const MOST_UNPACKED = 1024 * MEGABYTE;
+
+/** Deflate packs at most about 1,000 to 1, so a step of this size stays small when unpacked. */
+const STEP = 4096;
+
+const END_MARK = 0x06054b50;
+const ENTRY_MARK = 0x02014b50;
+/** Stands in for a size or an offset that is given in 64 bits elsewhere. */
+const WIDE = 0xffffffff;
+
+interface Entry {
+  isDeflated: boolean;
+  size: number;
+  packedSize: number;
+  offset: number;
+}
+
+/**
+ * A ZIP file whose parts are unpacked a piece at a time. fflate's own reader either unpacks a part
+ * whole or passes over the directory, which is where the sizes can be checked in advance.
+ */
+export class Archive {
+  /** The size of all parts, unpacked. */
+  readonly size: number = 0;
+  readonly #entries = new Map<string, Entry>();
+  readonly #view: DataView;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly reading: Reading,
+  ) {
+    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.#guard(() => this.#readDirectory());
+    for (const { size } of this.#entries.values()) this.size += size;
+    if (this.size > MOST_UNPACKED) {
+      throw new RangeError(`${reading.subject} unpacks to more than the limit of 1 GB.`);
+    }
+  }
+
+  has(path: string): boolean {
+    return this.#entries.has(path.toLowerCase());
+  }
+
+  damaged(cause?: unknown): Error {
+    return new Error(`${this.reading.subject} is not a whole, undamaged .xlsx workbook.`, {
+      cause,
+    });
+  }
+
+  /** A part's text in pieces, each with the share of the part that is done. */
+  async *read(path: string): AsyncGenerator<[text: string, share: number]> {
+    const entry = this.#entries.get(path.toLowerCase());
+    if (!entry) throw this.damaged();
+    const { offset, packedSize, size, isDeflated } = entry;
+    const start = this.#guard(() => offset + 30 + this.#u16(offset + 26) + this.#u16(offset + 28));
+    const packed = this.bytes.subarray(start, start + packedSize);
+
+    const decoder = new TextDecoder();
+    const chunks: Uint8Array[] = [];
+    const inflater = new Inflate((chunk) => chunks.push(chunk));
+    let unpacked = 0;
+    for (let at = 0; at < packed.length; at += STEP) {
+      const step = packed.subarray(at, at + STEP);
+      if (isDeflated) this.#guard(() => inflater.push(step, at + STEP >= packed.length));
+      else chunks.push(step);
+      for (const chunk of chunks.splice(0)) {
+        for (let from = 0; from < chunk.length; from += 16 * STEP) {
+          const piece = chunk.subarray(from, from + 16 * STEP);
+          // The limit was checked against the directory, so a part must not outgrow its entry.
+          if ((unpacked += piece.length) > size) throw this.damaged();
+          yield [decoder.decode(piece, { stream: true }), unpacked / size];
+          await this.reading.pacer.pause();
+        }
+      }
+    }
+    if (unpacked < size) throw this.damaged();
+  }
+
+  #readDirectory(): void {
+    let end = this.bytes.length - 22;
+    const earliest = end - 0xffff;
+    while (this.#u32(end) !== END_MARK) if (--end < earliest) throw new Error("No directory");
+    let at = this.#u32(end + 16);
+    if (at === WIDE) at = this.#u64(this.#u64(end - 12) + 48);
+
+    const decoder = new TextDecoder();
+    while (this.#u32(at) === ENTRY_MARK) {
+      const extras = at + 46 + this.#u16(at + 28);
+      const name = decoder.decode(this.bytes.subarray(at + 46, extras));
+      const fields = [24, 20, 42].map((field) => this.#u32(at + field));
+      const [size, packedSize, offset] = fields.includes(WIDE)
+        ? this.#widen(fields, extras)
+        : fields;
+      const entry = { isDeflated: this.#u16(at + 10) !== 0, size, packedSize, offset };
+      this.#entries.set(name.toLowerCase().replaceAll("\\", "/"), entry);
+      at = extras + this.#u16(at + 30) + this.#u16(at + 32);
+    }
+  }
+
+  /** Replaces each `WIDE` field with its value from the ZIP64 record, whose id is 1. */
+  #widen(fields: number[], extras: number): number[] {
+    let at = extras;
+    while (this.#u16(at) !== 1) at += 4 + this.#u16(at + 2);
+    at -= 4;
+    return fields.map((field) => (field === WIDE ? this.#u64((at += 8)) : field));
+  }
+
+  #guard<T>(step: () => T): T {
+    try {
+      return step();
+    } catch (cause) {
+      throw this.damaged(cause);
+    }
+  }
+
+  #u16(at: number): number {
+    return this.#view.getUint16(at, true);
+  }
+
+  #u32(at: number): number {
+    return this.#view.getUint32(at, true);
+  }
+
+  #u64(at: number): number {
+    return Number(this.#view.getBigUint64(at, true));
+  }
+}

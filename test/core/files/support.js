@@ -1,0 +1,37 @@
+import assert from "node:assert/strict";
+import { readTable } from "../../../src/core/index.ts";
+
+export const day = (text) => new Date(text.length === 10 ? `${text}T00:00Z` : `${text}Z`);
+
+/** Asserts a file's rows, and that its warnings match `warnings`, one pattern each. */
+export async function assertReads(input, rows, { warnings = [], ...options } = {}) {
+  const table = await readTable(input, options);
+  assert.deepEqual(table.rows(), rows);
+  assertWarnings(table, warnings);
+  return table;
+}
+
+export function assertWarnings(table, patterns) {
+  assert.equal(table.warnings.length, patterns.length, `Warnings: ${table.warnings.join("\n")}`);
+  patterns.forEach((pattern, at) => assert.match(table.warnings[at], pattern));
+}
+
+/** Reads cells as the column `v` of a file, and asserts its type and values. */
+export async function assertColumn(cells, type, values, { warnings = [], ...options } = {}) {
+  const lines = cells.map((cell, at) => `r${at}\t${cell}\n`);
+  const table = await readTable(`k\tv\n${lines.join("")}`, options);
+  assert.deepEqual([table.columns[1].type, table.rows().map(({ v }) => v)], [type, values]);
+  assertWarnings(table, warnings);
+  return table;
+}
+
+/** A response that arrives in the given chunks. */
+export function streamed(chunks, init) {
+  const queue = chunks[Symbol.iterator]();
+  const pull = (controller) => {
+    const { done, value } = queue.next();
+    if (done) controller.close();
+    else controller.enqueue(Buffer.from(value));
+  };
+  return new Response(new ReadableStream({ pull }, { highWaterMark: 0 }), init);
+}

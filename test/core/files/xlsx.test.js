@@ -1,0 +1,141 @@
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import { strToU8, zipSync } from "fflate";
+import writeExcelFile from "write-excel-file/universal";
+import { readTable } from "../../../src/core/index.ts";
+import { assertReads, day } from "./support.js";
+
+/** A workbook from another writer, with a sheet for each entry. */
+function workbook(sheets) {
+  const list = Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }));
+  return writeExcelFile(list).toBlob();
+}
+
+const link = (id, type, target) => `<Relationship Id="${id}" Type="x/${type}" Target="${target}"/>`;
+
+/** A workbook put together by hand, whose one column `v` has the given cells. */
+function handMade(cells, { properties = "", strings = "", after = "" } = {}) {
+  const rows = ['<x:c t="inlineStr"><x:is><x:t>v</x:t></x:is></x:c>', ...cells];
+  const parts = {
+    "_rels/.rels": link("a", "officeDocument", "/xl/workbook.xml"),
+    "xl/_rels/workbook.xml.rels":
+      link("a", "worksheet", "/xl/data.xml") +
+      link("b", "styles", "styles.xml") +
+      link("c", "sharedStrings", "../xl/strings.xml"),
+    "xl/workbook.xml": `<workbookPr ${properties}/><sheet name="A" sheetId="1" r:id="a"/>`,
+    "xl/styles.xml": '<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs>',
+    "xl/strings.xml": strings,
+    "xl/data.xml": rows.map((row) => `<x:row>${row}</x:row>`).join("") + after,
+  };
+  const files = Object.entries(parts).map(([path, xml]) => [path, strToU8(`<root>${xml}</root>`)]);
+  return Buffer.from(zipSync(Object.fromEntries(files)));
+}
+
+const column = (...values) => values.map((v) => ({ v }));
+const TABLE = [
+  ["k", "n"],
+  ["a", 1],
+  ["b", 2],
+];
+const ROWS = [
+  { k: "a", n: 1 },
+  { k: "b", n: 2 },
+];
+
+describe("a workbook", () => {
+  it("gives each cell as its format shows it", async () => {
+    const cells = {
+      text: ["R&D <1>", "R&D <1>"],
+      id: ["007", "007"],
+      typed: ["1,234.5", 1234.5],
+      flag: [true, true],
+      day: [{ value: day("2024-03-01"), format: "dd/mm/yyyy" }, day("2024-03-01")],
+      moment: [
+        { value: day("2001-09-09T01:46:40"), format: "d mmm h:mm" },
+        day("2001-09-09T01:46:40"),
+      ],
+      time: [{ value: 0.4375, format: "h:mm" }, "10:30:00"],
+      zip: [{ value: 2134, format: "00000" }, "02134"],
+      share: [{ value: 0.12, format: "0%" }, 0.12],
+      days: [{ value: 3, format: '[Red][>1]0 "days"' }, 3],
+    };
+    const entries = Object.entries(cells);
+    const file = await workbook({ A: [Object.keys(cells), entries.map(([, [cell]]) => cell)] });
+    await assertReads(file, [
+      Object.fromEntries(entries.map(([name, [, value]]) => [name, value])),
+    ]);
+  });
+
+  it("skips a title, a margin and a total", async () => {
+    const rows = [["Sales"], [], ...[...TABLE, ["Total", 3]].map((row) => [null, ...row])];
+    await assertReads(await workbook({ A: rows }), ROWS, { warnings: [/"Sales"/, /"Total"/] });
+  });
+
+  it("gives the first sheet that holds a table, or the one asked for", async () => {
+    const file = await workbook({
+      Blank: [],
+      Cover: [["Report"], ["By us"]],
+      Data: TABLE,
+      More: [["v"], [5]],
+    });
+    await assertReads(file, ROWS, { warnings: [/`Data`, since `Cover` holds no table.*`sheet`/] });
+    await assertReads(file, column(5), { sheet: "more" });
+    await assertReads(file, column(5), { sheet: 4 });
+    await assert.rejects(
+      readTable(file, { sheet: "Date" }),
+      /No sheet `Date`. Did you mean `Data`/,
+    );
+    await assert.rejects(readTable(file, { sheet: "Blank" }), /is empty/);
+  });
+
+  it("counts days from 1900 or 1904", async () => {
+    const cells = [1, 45_352].map((serial) => `<c s="1"><v>${serial}</v></c>`);
+    await assertReads(handMade(cells), column(day("1900-01-01"), day("2024-03-01")));
+    const from1904 = handMade(cells, { properties: 'date1904="true"' });
+    await assertReads(from1904, column(day("1904-01-02"), day("2028-03-02")));
+  });
+
+  it("joins runs of text, without their pronunciation", () => {
+    const strings =
+      "<si><r><t>a</t></r><r><t>_x000A_&#98;</t></r><rPh><t>x</t></rPh></si><si/>" +
+      "<si><t><![CDATA[<c>]]></t></si>";
+    const cells = [0, 2].map((index) => `<c t="s"><v>${index}</v></c>`);
+    return assertReads(handMade(cells, { strings }), column("a\nb", "<c>"));
+  });
+
+  it("takes the results of formulas, and reports those that have none", () => {
+    const results = ["<c><f>1+1</f><v>2</v></c>", "<c><v>3</v></c>", '<c t="e"><v>#REF!</v></c>'];
+    return assertReads(handMade([...results, '<c r="A5"><f>1+1</f></c>']), column(2, 3, "#REF!"), {
+      warnings: [/1 formula with no saved result as blank: A5/, /"#REF!" in row 3/],
+    });
+  });
+
+  it("warns of cells merged across rows", () => {
+    const after = '<mergeCell ref="A1:B1"/><mergeCell ref="A2:A3"/>';
+    return assertReads(handMade(["<c><v>1</v></c>"], { after }), column(1), {
+      warnings: [/first row only: A2:A3\./],
+    });
+  });
+
+  it("keeps a long id that is stored as a number", () =>
+    assertReads(handMade(["<c><v>9007199254740993</v></c>"]), column("9007199254740993")));
+
+  it("is refused past a limit", async () => {
+    const file = handMade(["<c><v>1</v></c>"]);
+    const sizeField = file.lastIndexOf("PK\x01\x02") + 24;
+    file.writeUInt32LE(2 ** 30, sizeField);
+    await assert.rejects(readTable(file), /limit of 1 GB/);
+    file.writeUInt32LE(10, sizeField);
+    await assert.rejects(readTable(file), /undamaged/);
+    await assert.rejects(readTable(handMade(['<c r="XFD2"><v>1</v></c>'])), /10,000 columns/);
+  });
+
+  it("is told from other archives, and from half of one", async () => {
+    await assert.rejects(
+      readTable(zipSync({ "a.csv": strToU8("a") })),
+      /ZIP archive, not an Excel/,
+    );
+    await assert.rejects(readTable(zipSync({ "content.xml": strToU8("a") })), /OpenDocument/);
+    await assert.rejects(readTable(handMade([]).subarray(0, 300)), /not a whole/);
+  });
+});
