@@ -1,0 +1,102 @@
+import { aggregate, withoutNoise } from "../table/aggregate.js";
+import { gather } from "../table/column.js";
+import { type Row, setField } from "../table/values.js";
+import { buildCube, type Cube, sequence } from "./cube.js";
+import type { Cause, ExplainAsyncOptions, ExplainOptions, Explanation } from "./options.js";
+import { DEFAULT_LIMIT, planSearch } from "./plan.js";
+import { findSegments } from "./search.js";
+import { filterCells, memberOf, type Segment } from "./segment.js";
+import { finish, finishInSlices, type Steps } from "./steps.js";
+
+/**
+ * Searches every combination of the groups for the few segments that best account for the gap
+ * between `actual` and `expected`.
+ * @returns The causes, the largest share first. None, if the gap is no more than noise.
+ * @example
+ * explain({ data, groups: ["city", "product"], actual: "sales", expected: "target" });
+ */
+export function explain(options: ExplainOptions): Cause[] {
+  return finish(explainInSteps(options, false)).causes;
+}
+
+/** As `explain`, but it pauses every few milliseconds so that a page stays responsive. */
+export async function explainAsync(options: ExplainAsyncOptions): Promise<Cause[]> {
+  return (await buildExplanation(options)).causes;
+}
+
+/**
+ * What `explainAsync` does, keeping the totals and each cause's part of the gap.
+ * @param options With `summed`, the rows are a tree's leaves, so no column is taken for ids.
+ */
+export function buildExplanation(
+  options: ExplainAsyncOptions & { summed?: boolean },
+): Promise<Explanation> {
+  return finishInSlices(explainInSteps(options, options.summed ?? false), options.signal);
+}
+
+function* explainInSteps(options: ExplainOptions, summed: boolean): Steps<Explanation> {
+  const plan = yield* planSearch(options, summed);
+  const cube = yield* buildCube(plan);
+  const groups = plan.groups.map(({ name }) => name);
+  const everything = yield* sequence(cube.length);
+  const { actual, expected, gap } = yield* total(cube, everything);
+  const direction = plan.direction ?? (gap > 0 ? "up" : "down");
+  const sign = direction === "up" ? 1 : -1;
+
+  // A low limit searches as far as the default, so that it only cuts the same list short.
+  const segments = yield* findSegments(cube, sign, 2 * Math.max(plan.limit, DEFAULT_LIMIT));
+  const waiting = [];
+  for (const segment of segments) {
+    waiting.push({ segment, cells: yield* filterCells(everything, memberOf(cube, segment)) });
+  }
+
+  const causes: Cause[] = [];
+  const parts: number[] = [];
+  const counted = new Uint8Array(cube.length);
+  function* uncountedGap(cells: Int32Array): Steps<number> {
+    return (yield* total(cube, yield* filterCells(cells, (cell) => !counted[cell]))).gap;
+  }
+  while (causes.length < plan.limit) {
+    let [largest, part] = [-1, 0];
+    for (const [index, { cells }] of waiting.entries()) {
+      const own = yield* uncountedGap(cells);
+      // The margin keeps equal parts in the same order, however a unit rounds them.
+      if (sign * own > sign * part * (1 + 1e-9)) [largest, part] = [index, own];
+    }
+    if (largest < 0) break;
+    const [{ segment, cells }] = waiting.splice(largest, 1);
+    let rows = 0;
+    for (let at = 0; at < cells.length; at++) {
+      counted[cells[at]] = 1;
+      rows += cube.rows[cells[at]];
+    }
+    const where = describe(cube, segment, groups);
+    causes.push({ where, ...(yield* total(cube, cells)), share: gap ? part / gap : 0, rows });
+    parts.push(part);
+  }
+  const rest = yield* uncountedGap(everything);
+  return { groups, direction, actual, expected, gap, causes, parts, rest };
+}
+
+function* total(cube: Cube, cells: Int32Array): Steps<Pick<Cause, "actual" | "expected" | "gap">> {
+  const sums: number[] = [];
+  for (const numbers of [cube.actual, cube.expected]) {
+    const values = gather<Float64Array>(numbers, cells, new Float64Array(cells.length));
+    yield;
+    sums.push(aggregate("sum", values, new Int32Array(cells.length), 1).get(0));
+    yield;
+  }
+  const [actual, expected] = sums;
+  const gap = withoutNoise(actual - expected, Math.abs(actual) + Math.abs(expected));
+  return { actual, expected, gap };
+}
+
+/** A segment's values by column name, in the caller's order of the groups. */
+function describe({ dimensions }: Cube, segment: Segment, groups: readonly string[]): Row {
+  const where: Row = {};
+  for (const name of groups) {
+    const term = segment.find(([dimension]) => dimensions[dimension].name === name);
+    if (term) setField(where, name, dimensions[term[0]].values[term[1]]);
+  }
+  return where;
+}

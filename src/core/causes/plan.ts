@@ -1,0 +1,156 @@
+import { type Column, NumericColumn } from "../table/column.js";
+import type { Dictionary } from "../table/dictionary.js";
+import { unknownName } from "../table/names.js";
+import { categoryNames, distinctCount } from "../table/roles.js";
+import { Table } from "../table/table.js";
+import { isBlank, toNumber, toText } from "../table/values.js";
+import type { ExplainOptions, Measure } from "./options.js";
+import { inChunks, type Steps } from "./steps.js";
+
+export const MAX_GROUPS = 20;
+export const DEFAULT_LIMIT = 10;
+
+/** With this many values, nearly all of them on a single row, a column is taken to hold ids. */
+const FEWEST_IDS = 1000;
+const ID_SHARE = 0.9;
+
+/** `ExplainOptions`, checked and with the columns read. */
+export interface Plan {
+  groups: { name: string; dictionary: Dictionary }[];
+  actual: Float64Array;
+  expected: Float64Array;
+  direction?: "up" | "down";
+  limit: number;
+}
+
+/** @param summed Whether each row is already a sum, so that values which never repeat are no ids. */
+export function* planSearch(options: ExplainOptions, summed: boolean): Steps<Plan> {
+  const direction = options.direction ?? undefined;
+  if (direction !== undefined && direction !== "up" && direction !== "down") {
+    throw unknownName("direction", String(direction), ["up", "down"]);
+  }
+  const limit = options.limit ?? DEFAULT_LIMIT;
+  if (!(limit >= 0 && Math.floor(limit) === limit)) {
+    throw new RangeError(`\`limit\` must be a whole number, 0 or more, not ${quote(limit)}.`);
+  }
+  const table = Table.from(options.data);
+  yield;
+  const actual = yield* readMeasure("actual", options, table);
+  const expected = yield* readMeasure("expected", options, table);
+
+  const groups: Plan["groups"] = [];
+  for (const name of yield* groupNames(options, table)) {
+    const column = table.column(name);
+    const { dictionary } = column;
+    yield;
+    if (!options.groups && (yield* tellsSidesApart(dictionary, actual, expected))) continue;
+    if (!summed) refuseIds(name, column);
+    groups.push({ name, dictionary });
+  }
+  return { groups, actual, expected, direction, limit };
+}
+
+const quote = (value: unknown): string =>
+  typeof value === "string" ? JSON.stringify(value) : String(value);
+
+function* groupNames({ groups, actual, expected }: ExplainOptions, table: Table): Steps<string[]> {
+  if (groups != null && !Array.isArray(groups)) {
+    throw new TypeError(`\`groups\` must be an array of column names, not ${quote(groups)}.`);
+  }
+  const names = groups
+    ? [...new Set(groups.map((name) => table.resolve(String(name))))]
+    : yield* defaultGroups(table, [actual, expected]);
+  if (names.length > MAX_GROUPS) {
+    throw new RangeError(
+      `Causes can be sought in at most ${MAX_GROUPS} columns, and this has ${names.length}. ` +
+        "List fewer in `groups`.",
+    );
+  }
+  return names;
+}
+
+function* defaultGroups(table: Table, measures: Measure[]): Steps<string[]> {
+  // `categoryNames` cannot pause, so the views that it reads are built first, one at a time.
+  for (const name of table.names) {
+    const column = table.column(name);
+    const { type } = column;
+    yield;
+    if (type !== "number") void column.dictionary;
+    yield;
+    if (type === "text") void column.numbers;
+    yield;
+  }
+  const measured = measures.map((measure) => typeof measure === "string" && table.find(measure));
+  return categoryNames(table).filter((name) => !measured.includes(name));
+}
+
+/** Whether no value has both an actual and an expected, as with the year when two are compared. */
+function* tellsSidesApart(
+  { codes, values }: Dictionary,
+  actual: Float64Array,
+  expected: Float64Array,
+): Steps<boolean> {
+  const sides = new Uint8Array(values.length);
+  yield* inChunks(0, codes.length, (from, to) => {
+    for (let row = from; row < to; row++) {
+      sides[codes[row]] |= (actual[row] ? 0b01 : 0) | (expected[row] ? 0b10 : 0);
+    }
+  });
+  return sides.includes(0b01) && sides.includes(0b10) && !sides.includes(0b11);
+}
+
+function refuseIds(name: string, column: Column): void {
+  if (column.dictionary.values.length < FEWEST_IDS) return;
+  const distinct = distinctCount(column);
+  if (distinct < FEWEST_IDS || distinct < ID_SHARE * column.length) return;
+  const [values, rows] = [distinct, column.length].map((count) => count.toLocaleString("en"));
+  throw new RangeError(
+    `\`${name}\` has ${values} different values in ${rows} rows, like an id, so it cannot ` +
+      "describe a cause. Leave it out of `groups`.",
+  );
+}
+
+function* readMeasure(
+  option: "actual" | "expected",
+  options: ExplainOptions,
+  table: Table,
+): Steps<Float64Array> {
+  const measure = options[option];
+  if (typeof measure !== "function" && (typeof measure !== "string" || measure === "")) {
+    throw new TypeError(
+      `\`${option}\` must be a column name or a function of a row, not ${quote(measure)}.`,
+    );
+  }
+  const name = typeof measure === "string" ? table.resolve(measure) : option;
+  const column = typeof measure === "string" ? table.column(name) : yield* compute(measure, table);
+  const { numbers } = column;
+  yield;
+  const strays = column.findStrays();
+  yield;
+  const hasNumbers = numbers.some((value) => !Number.isNaN(value));
+  if (strays) {
+    const example = `such as "${strays.example.slice(0, 60)}"`;
+    if (!hasNumbers) throw new TypeError(`\`${name}\` must give numbers, not values ${example}.`);
+    const what = strays.count === 1 ? "value that is not a number" : "values that are not numbers";
+    const count = strays.count.toLocaleString("en");
+    (options.onWarning ?? console.warn)(`Skipped ${count} ${what} in \`${name}\`, ${example}.`);
+  } else if (!hasNumbers && typeof measure === "function" && table.length > 0) {
+    throw new TypeError(`\`${option}\` gave no number for any row. Check the names that it reads.`);
+  }
+  yield;
+  return numbers;
+}
+
+/** As `table.derive`, but with pauses. */
+function* compute(measure: Exclude<Measure, string>, table: Table): Steps<Column> {
+  const numbers = new Float64Array(table.length);
+  const strays = new Map<number, string>();
+  yield* inChunks(0, table.length, (from, to) => {
+    for (let row = from; row < to; row++) {
+      const value = measure(table.row(row));
+      numbers[row] = toNumber(value);
+      if (Number.isNaN(numbers[row]) && !isBlank(value)) strays.set(row, toText(value));
+    }
+  });
+  return new NumericColumn("number", numbers, strays);
+}
