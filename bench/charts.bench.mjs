@@ -53,25 +53,31 @@ import { inPage, listTimes, race, report } from "./harness.mjs";
   );
 }
 
-/** The radar's time runs until its dots are painted. The simulation draws nothing. */
+/**
+ * The radar's time runs until its dots are painted. The simulation draws nothing: it only separates
+ * as many dots of the same radius, from random places in a square of the radar's area.
+ */
 async function measureRadar() {
   const { radar } = await import("/dist/cdn/g1.js");
   await import("/bench/node_modules/d3/dist/d3.min.js");
   const { d3 } = globalThis;
-  const { salesRows } = await import("/bench/data.js");
+  const { salesRows, seededRandom } = await import("/bench/data.js");
   const { painted, race } = await import("/bench/timing.js");
+  let graph;
   const draw = (data) => async () => {
     document.body.innerHTML = '<svg width="780" height="780"></svg>';
-    radar("svg", { data, level: "channel", spoke: "product" });
+    graph = radar("svg", { data, level: "channel", spoke: "product" });
     await painted();
   };
   // Each size has its own race, so that the small one does not pay for clearing the large one away.
   const { few } = await race({ few: draw(salesRows(5000, [1, 8, 4])) }, 5);
+  const [{ r }, side] = [graph, Math.sqrt(Math.PI) * graph.cells.data().at(-1).r1];
   const { many } = await race({ many: draw(salesRows(50_000, [1, 8, 4])) }, 3);
   document.body.replaceChildren();
   const simulate = () => {
-    const nodes = Array.from({ length: 5000 }, () => ({}));
-    d3.forceSimulation(nodes).force("collide", d3.forceCollide(3)).stop().tick(300);
+    const random = seededRandom();
+    const nodes = Array.from({ length: 5000 }, () => ({ x: side * random(), y: side * random() }));
+    d3.forceSimulation(nodes).force("collide", d3.forceCollide(r)).stop().tick(300);
   };
   return { few, many, ...(await race({ force: simulate }, 1)) };
 }

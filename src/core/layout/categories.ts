@@ -27,7 +27,7 @@ export function listCategories(
 export function positionsIn(categories: readonly unknown[], { dictionary }: Column): Int32Array {
   const byText = new Map(categories.map((value, index) => [toText(value), index]));
   const byCode = dictionary.values.map((value) => byText.get(toText(value)) ?? -1);
-  return Int32Array.from(dictionary.codes, (code) => byCode[code]);
+  return new Int32Array(dictionary.codes).map((code) => byCode[code]);
 }
 
 /** In order of first appearance. */

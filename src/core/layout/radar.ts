@@ -2,6 +2,7 @@ import type { Accessor } from "../scale/config.js";
 import { columnOf } from "../scale/scale.js";
 import type { Table } from "../table/table.js";
 import { toText } from "../table/values.js";
+import { type Edges, evenEdges } from "./balance.js";
 import { type CategoryList, listCategories, positionsIn } from "./categories.js";
 import { isWhole, type Point, TURN } from "./geometry.js";
 import {
@@ -64,8 +65,8 @@ export interface RadarSettings extends Pick<RadarShape, "levelScale" | "spokeSca
   frame: Frame;
   font: Font;
   textOf(category: unknown): string;
-  /** The share of the radius to leave empty at the centre, where wedges are too thin to use. */
-  hole?: number;
+  /** Used where there is no scale. Default: even, from the centre. */
+  edges?: Edges;
   /** By row, each dot's radius as a share of `r`. */
   sizes?: ArrayLike<number>;
 }
@@ -118,8 +119,9 @@ export function groupRadar(
 
 /** Sizes the cells to the frame, and places the labels and the dots. */
 export function layoutRadar(groups: RadarGroups, settings: RadarSettings): RadarLayout {
-  const { frame, font, textOf, levelScale, spokeScale, hole = 0, sizes } = settings;
-  const degrees = spansOf(groups.spokes, "spokeScale", spokeScale ?? evenly(0, 360, groups.spokes));
+  const { frame, font, textOf, levelScale, spokeScale, edges, sizes } = settings;
+  const turns = edges?.spokes ?? evenEdges(groups.spokes.length);
+  const degrees = spansOf(groups.spokes, "spokeScale", spokeScale ?? between(turns, 360));
   const spokes = degrees.map(([start, end], spokeIndex) => {
     const [a0, a1] = [start, end].map((angle) => (angle / 360) * TURN);
     return { spoke: groups.spokes[spokeIndex], spokeIndex, a0, a1 };
@@ -135,7 +137,8 @@ export function layoutRadar(groups: RadarGroups, settings: RadarSettings): Radar
     })),
     { frame, font, full, fixed: Boolean(given) },
   );
-  const radii = given ?? groups.levels.map(evenly(hole * radius, radius, groups.levels));
+  const shares = edges?.levels ?? evenEdges(groups.levels.length);
+  const radii = given ?? groups.levels.map(between(shares, radius));
   const levels = radii.map(([r0, r1], levelIndex) => ({
     level: groups.levels[levelIndex],
     levelIndex,
@@ -168,9 +171,8 @@ function withGutter(cell: SwarmCell, gutter: number): SwarmCell {
   return { r0: r0 && r0 + depth, r1: r1 - depth, a0: a0 + angle, a1: a1 - angle, members };
 }
 
-function evenly(start: number, end: number, values: readonly unknown[]) {
-  const at = (index: number) => start + ((end - start) * index) / values.length;
-  return (_: unknown, index: number) => [at(index), at(index + 1)];
+function between(edges: readonly number[], whole: number) {
+  return (_: unknown, index: number) => [edges[index] * whole, edges[index + 1] * whole];
 }
 
 function spansOf(values: readonly unknown[], name: string, scale: SpanScale): number[][] {

@@ -28,10 +28,10 @@ const SLACK = 0.94;
 /** The least share of their radius that dots keep when they make way for an obstacle. */
 const LEAST_KEPT = 0.72;
 /** Relaxing costs about this many moves of a dot, however many dots there are. */
-const MOVES = 48_000;
+const MOVES = 32_000;
 const MOST_TICKS = 60;
 /** Fewer ticks would shake the dots and not settle them. */
-const FEWEST_TICKS = 6;
+const FEWEST_TICKS = 8;
 /** Up to this many equal dots look best on their arcs. */
 const FEW = 3;
 

@@ -1,7 +1,9 @@
 // What a dot's place, colour, size and name are read from. These are worked out over all rows, so
 // that they hold still while a filter changes.
+import { interpolateRgb, piecewise, quantize } from "d3-interpolate";
 import { looksLikeJson, parseJson, parseList } from "../../controllers/attributes.js";
 import { type CategoryList, listCategories } from "../../core/layout/categories.js";
+import { groupRadar } from "../../core/layout/radar.js";
 import { type Accessor, planScale, type ScaleConfig } from "../../core/scale/config.js";
 import { columnOf, type Scale, scale } from "../../core/scale/scale.js";
 import { categoryNames, distinctCount } from "../../core/table/roles.js";
@@ -22,6 +24,8 @@ export interface Channels {
   spoke: Accessor;
   levels: unknown[];
   spokes: unknown[];
+  /** The number of rows in each cell, by level and then spoke. */
+  loads: number[][];
   label?: Accessor;
   color?: { metric: Accessor; scale: Scale };
   size?: { metric: Accessor; scale: Scale<number | undefined> };
@@ -52,11 +56,16 @@ export function planChannels(table: Table, inputs: ChannelInputs, earlier?: Chan
     if (metric == null) throw new Error(`The scale for \`${name}\` needs a \`metric\`.`);
     return { metric: resolve(metric), scale: make(config) };
   };
-  return {
+  const axes = {
     level,
     spoke,
     levels: categories("levels", level),
     spokes: categories("spokes", spoke),
+  };
+  const { members, levels, spokes } = groupRadar(table, axes);
+  return {
+    ...axes,
+    loads: levels.map((_, row) => spokes.map((_, at) => members[row * spokes.length + at].length)),
     label: inputs.label ? resolve(inputs.label) : undefined,
     color: channel("color", (config) => colorScale(table, config as ScaleConfig<string>)),
     size: channel("size", (config) => sizeScale(table, config as ScaleConfig<number>)),
@@ -87,7 +96,18 @@ function toConfig(
 
 function colorScale(table: Table, config: ScaleConfig<string>): Scale {
   const plain = scale(table, config);
-  if (!plain.axis || config.range || config.scheme) return plain;
+  if (config.range || config.scheme) return plain;
+  if (plain.thresholds?.length) {
+    const range = quantize(piecewise(interpolateRgb, SEQUENTIAL), plain.thresholds.length + 1);
+    return scale(table, {
+      ...config,
+      scale: "threshold",
+      domain: plain.thresholds,
+      range,
+      metric: planScale(config).metric,
+    });
+  }
+  if (!plain.axis) return plain;
   const [first, last] = [plain.domain[0], plain.domain.at(-1)] as number[];
   const diverges = config.scale ? plain.type === "diverging" : first * last < 0 && !plain.isTime;
   return scale(table, {

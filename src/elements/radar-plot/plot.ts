@@ -1,23 +1,10 @@
 import { select } from "d3-selection";
 import { active } from "d3-transition";
 import type { ReactiveController, ReactiveElement } from "lit";
-import type { RadarLayout } from "../../core/layout/radar.js";
 import { drawRadar, type RadarGraph } from "../../views/radar/draw.js";
-import type { SizedFont } from "../../views/radar/font.js";
 import type { Dots } from "./dots.js";
 import { glide, keysOf, snapshot } from "./glide.js";
-
-export interface Size {
-  width: number;
-  height: number;
-}
-
-/** Everything that one drawing is made from. */
-export interface Scene extends Size {
-  dots: Dots;
-  layout: RadarLayout;
-  font: SizedFont;
-}
+import type { Scene, Size } from "./scene.js";
 
 export interface Drawn extends Scene {
   svg: SVGSVGElement;

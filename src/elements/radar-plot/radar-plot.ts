@@ -3,14 +3,12 @@ import { property } from "lit/decorators.js";
 import { json, list, parseJson } from "../../controllers/attributes.js";
 import { byValue, Job } from "../../controllers/job.js";
 import type { CategoryList } from "../../core/layout/categories.js";
-import { layoutRadar, type SpanScale } from "../../core/layout/radar.js";
+import type { SpanScale } from "../../core/layout/radar.js";
 import type { Accessor, ScaleConfig } from "../../core/scale/config.js";
 import { type Legend, type LegendOptions, planLegend } from "../../core/scale/legend.js";
 import { fill, strings } from "../../core/strings/index.js";
 import { formatterFor } from "../../views/language.js";
-import { fontOf } from "../../views/radar/font.js";
 import type { RadarGraph } from "../../views/radar/index.js";
-import { categoryText } from "../../views/radar/radar.js";
 import { DataElement } from "../shared/data-element.js";
 import { legendStyles, renderLegend } from "../shared/legend.js";
 import { renderEmpty, renderStates, stateStyles } from "../shared/states.js";
@@ -22,13 +20,9 @@ import { type Dots, nameOf, notesOn, planDots } from "./dots.js";
 import type { RadarPlotEvents } from "./events.js";
 import { exportSvg } from "./export.js";
 import { linkFilters } from "./filters.js";
-import { Plot, type Scene, type Size } from "./plot.js";
+import { Plot } from "./plot.js";
+import { planScene, type Scene } from "./scene.js";
 import { styles } from "./styles.js";
-
-/** The share of the radius that stays empty, where the wedges are too thin to hold dots. */
-const HOLE = 0.16;
-/** Below this width in pixels, labels are smaller. */
-const NARROW = 440;
 
 /**
  * A radial swarm: one dot for each row, in the ring of its level and the wedge of its spoke.
@@ -139,7 +133,7 @@ export class RadarPlot extends DataElement<RadarPlotEvents> {
     const box = this.#plot.size;
     this.#scene.run(
       [dots, box, levelScale, spokeScale, format],
-      () => dots && box && this.#layOut(dots, box),
+      () => dots && box && planScene(this, dots, box),
     );
   }
 
@@ -174,22 +168,6 @@ export class RadarPlot extends DataElement<RadarPlotEvents> {
     return name && this.legend !== false ? fill(strings.radarSizeKey, { name }) : undefined;
   }
 
-  #layOut(dots: Dots, { width, height }: Size): Scene {
-    const format = formatterFor(this);
-    const scale = (parseFloat(getComputedStyle(this).fontSize) || 14) / 14;
-    const font = fontOf(this, Math.round(scale * (width < NARROW ? 11 : 12)));
-    const layout = layoutRadar(dots.groups, {
-      frame: { left: -width / 2, right: width / 2, top: -height / 2, bottom: height / 2 },
-      font,
-      textOf: (value) => categoryText(value, format),
-      levelScale: this.levelScale,
-      spokeScale: this.spokeScale,
-      hole: dots.groups.spokes.length > 1 ? HOLE : 0,
-      sizes: dots.sizes,
-    });
-    return { dots, layout, font, width, height };
-  }
-
   #renderPlot({ channels, rows, groups }: Dots): TemplateResult {
     const legend = this.#legend.value;
     const sizeKey = this.#sizeKey;
@@ -198,7 +176,7 @@ export class RadarPlot extends DataElement<RadarPlotEvents> {
       level: nameOf(channels.level, strings.radarLevel),
       spoke: nameOf(channels.spoke, strings.radarSpoke),
     });
-    return html`
+    return html`<div class="figure ${legend?.orient === "vertical" ? "beside" : ""}">
       <div part="plot" class="plot">
         <svg role="group" aria-label=${summary}></svg>
         ${rows.length > groups.omitted ? nothing : renderEmpty()}
@@ -207,6 +185,6 @@ export class RadarPlot extends DataElement<RadarPlotEvents> {
         ${legend ? renderLegend(legend) : nothing}
         ${sizeKey ? html`<span part="legend-size" class="size-key">${sizeKey}</span>` : nothing}
       </div>
-    `;
+    </div>`;
   }
 }

@@ -8,6 +8,13 @@ export const styles = css`
     contain-intrinsic-inline-size: 32rem;
   }
 
+  .figure {
+    display: flex;
+    flex: 1 1 auto;
+    flex-direction: column;
+    min-block-size: 0;
+  }
+
   .key {
     display: flex;
     flex-wrap: wrap;
@@ -51,6 +58,24 @@ export const styles = css`
     background: var(--_surface);
     translate: -50% -50%;
     pointer-events: none;
+  }
+
+  @container (width > 28rem) {
+    .beside {
+      flex-direction: row;
+      gap: 1em;
+      block-size: min(75cqi, var(--_max-height));
+    }
+
+    .beside .plot {
+      block-size: auto;
+    }
+
+    .beside .key {
+      flex-direction: column;
+      gap: 0.6em;
+      max-inline-size: 30%;
+    }
   }
 
   .radar-cells {

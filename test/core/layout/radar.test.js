@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
+import { balanceEdges } from "../../../src/core/layout/balance.ts";
 import { distanceTo, overlap } from "../../../src/core/layout/geometry.ts";
 import { groupRadar, layoutRadar } from "../../../src/core/layout/radar.ts";
 import { packSwarm } from "../../../src/core/layout/swarm.ts";
@@ -56,10 +57,10 @@ describe("packSwarm", () => {
     forAll(
       [sector],
       (shape) => {
-        const cells = [{ ...shape, members: range(8500) }];
+        const cells = [{ ...shape, members: range(4500) }];
         check({ cells, ...packSwarm(cells, { cap: 1000 }) });
       },
-      { numRuns: 4 },
+      { numRuns: 20 },
     ));
 
   it("comes near the best known packings", () => {
@@ -169,5 +170,46 @@ describe("groupRadar", () => {
       () => group([{ level: 1, spoke: 1 }], { levels: "a" }),
       /`levels` must be a list/,
     );
+  });
+});
+
+describe("balanceEdges", () => {
+  const room = { radius: 200, hole: 0.2, leastWidth: 15 };
+
+  it("keeps cells even while the dots can be seen", () => {
+    assert.deepEqual(
+      balanceEdges(
+        [
+          [100, 1],
+          [1, 1],
+        ],
+        room,
+      ).spokes,
+      [0, 0.5, 1],
+    );
+  });
+
+  it("makes room for a crowded inner cell", () => {
+    const loads = range(8).map((level) => range(12).map((spoke) => (level + spoke ? 2 : 400)));
+    const data = loads.flatMap((row, level) =>
+      row.flatMap((n, spoke) => range(n).map(() => ({ level, spoke }))),
+    );
+    const balanced = layOut(data, { edges: balanceEdges(loads, room) });
+    check(balanced);
+    assert.ok(balanced.r > 3 * layOut(data).r);
+  });
+
+  it("always gives rising edges from the hole to the rim, and round one turn", () => {
+    const loads = fc.integer({ min: 1, max: 9 }).chain((length) => {
+      const load = fc.oneof(fc.constant(0), fc.nat(5), fc.nat(50_000));
+      return fc.array(fc.array(load, { minLength: length, maxLength: length }), { minLength: 1 });
+    });
+    return forAll([loads], (cells) => {
+      const { levels, spokes } = balanceEdges(cells, room);
+      assert.deepEqual([levels[0], spokes[0], spokes.at(-1)], [0.2, 0, 1]);
+      assert.ok(Math.abs(levels.at(-1) - 1) < 1e-12);
+      for (const edges of [levels, spokes])
+        assert.ok(edges.every((edge, at) => !at || edge > edges[at - 1]));
+    });
   });
 });
