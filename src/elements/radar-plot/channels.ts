@@ -33,7 +33,7 @@ export interface Channels {
 
 // A dot is small and has no outline, so these stay clear of both white and black.
 const SEQUENTIAL = ["#e6c84f", "#63bd7c", "#2b96ad", "#4a58c8"];
-const DIVERGING = ["#d1432b", "#eb9650", "#dfd5a6", "#74b0d6", "#3d63cf"];
+const DIVERGING = ["#c9372c", "#ee7442", "#f9ad5f", "#f5df94", "#86c9e6", "#5598d8", "#3459c7"];
 
 /** @param earlier Its levels and spokes are kept, for when `table` is not all rows. */
 export function planChannels(table: Table, inputs: ChannelInputs, earlier?: Channels): Channels {
