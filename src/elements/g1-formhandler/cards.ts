@@ -1,0 +1,158 @@
+// The rows as cards: `table="grid"`.
+import { css, html, nothing, type TemplateResult } from "lit";
+import { isTemplateResult } from "lit/directive-helpers.js";
+import { strings } from "../../core/strings/index.js";
+import { encodeValue, safeAddress, toFunction } from "./custom-cells.js";
+import type { G1Formhandler } from "./g1-formhandler.js";
+import { hasEditButtons, renderCell, renderEditButton, renderNoRows, renderTitle } from "./grid.js";
+import type { FormhandlerRow } from "./options.js";
+import type { Tools } from "./tools.js";
+import type { Cell } from "./view.js";
+
+const SLOT = "g1-card-icon";
+
+/** Each card's picture: an `<img>`, the author's own content, or text that lists classes. */
+export function iconsFor({ icon }: G1Formhandler, places: FormhandlerRow[]): unknown[] {
+  const pick = icon ? toFunction(icon, encodeValue) : undefined;
+  return places.map((place) => {
+    const value = pick?.(place);
+    if (value instanceof Node || isTemplateResult(value)) return value;
+    if (typeof value !== "string" || !value) return undefined;
+    if (!/[/.]/.test(value)) return value;
+    const src = /^(data:image\/|blob:)/.test(value) ? value : safeAddress(value);
+    return src && html`<img src=${src} alt="" loading="lazy" />`;
+  });
+}
+
+/** An icon font's classes work only in the page's own tree, so those icons are slotted in. */
+export function placeIcons(tools: Tools): void {
+  for (const root of tools.roots) {
+    const slots = [...root.querySelectorAll<HTMLSlotElement>(`slot[name^="${SLOT}"]`)];
+    const old = [...root.host.querySelectorAll(`:scope > [slot^="${SLOT}"]`)];
+    for (const extra of old.slice(slots.length)) extra.remove();
+    slots.forEach(({ name, dataset }, at) => {
+      const glyph = old[at] ?? root.host.appendChild(document.createElement("i"));
+      Object.assign(glyph, { slot: name, className: dataset.classes, ariaHidden: "true" });
+    });
+  }
+}
+
+export function renderCards(tools: Tools, isBlocked: boolean): TemplateResult {
+  const { host, view, editor } = tools;
+  const { columns, cells, customRows, icons } = view;
+  tools.adopt(cardStyles);
+  const edited = editor?.indexIn(view);
+
+  const renderFields = ([first, ...rest]: Cell[], index: number) => {
+    const picture = icons?.[index];
+    const slot = html`<slot name="${SLOT}-${index}" data-classes=${picture}></slot>`;
+    return html`<div class="heading">
+        ${picture ? html`<span class="picture">${typeof picture === "string" ? slot : picture}</span>` : nothing}
+        <span part="cell" class="name">${first && renderCell(first, 0)}</span>
+      </div>
+      <dl>
+        ${rest.map(
+          (cell, at) =>
+            html`<dt>${columns[at + 1].title}</dt>
+              <dd part="cell">${renderCell(cell, 0)}</dd>`,
+        )}
+      </dl>`;
+  };
+  const renderCard = (row: Cell[], index: number) =>
+    html`<li part="card" class="card" data-index=${index}>
+      ${customRows?.[index] ?? renderFields(row, index)}
+      ${hasEditButtons(tools) ? renderEditButton(tools, index, false) : nothing}
+    </li>`;
+
+  return html`<div class="titles">
+      ${columns.map((column) => column.title && renderTitle(tools, column, false))}
+    </div>
+    <ul part="table" class="cards" aria-label=${host.getAttribute("aria-label") ?? strings.table}>
+      ${edited === -1 ? editor!.renderCard() : nothing}
+      ${cells.map((row, index) => (index === edited ? editor!.renderCard() : renderCard(row, index)))}
+    </ul>
+    ${cells.length === 0 && !isBlocked ? renderNoRows(tools) : nothing}`;
+}
+
+const cardStyles = css`
+  .titles {
+    display: flex;
+    flex-wrap: wrap;
+    margin-block-end: 4px;
+  }
+
+  .titles .title {
+    inline-size: auto;
+    padding-inline: 0.5em 0.35em;
+    border-radius: var(--_radius);
+
+    & > .icon {
+      opacity: 1;
+    }
+  }
+
+  .cards {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(min(100%, 16em), 1fr));
+    gap: 10px;
+    margin: 0;
+    padding: 0;
+    list-style: none;
+    font-variant-numeric: tabular-nums;
+  }
+
+  .card {
+    position: relative;
+    padding: 12px 14px;
+    border: 1px solid var(--_rule);
+    border-radius: calc(var(--_radius) + 2px);
+    overflow-wrap: anywhere;
+  }
+
+  .card > .edit {
+    position: absolute;
+    inset-block-start: 8px;
+    inset-inline-end: 8px;
+  }
+
+  .heading {
+    display: flex;
+    gap: 10px;
+    align-items: center;
+    padding-inline-end: 24px;
+    font-weight: 600;
+  }
+
+  .picture {
+    display: grid;
+    flex: none;
+  }
+
+  .picture img {
+    inline-size: 36px;
+    block-size: 36px;
+    border-radius: var(--_radius);
+    object-fit: cover;
+  }
+
+  .card dl {
+    display: grid;
+    grid-template-columns: fit-content(50%) 1fr;
+    gap: 4px 1em;
+    margin: 8px 0 0;
+  }
+
+  .card dt {
+    color: var(--_muted);
+  }
+
+  .card dd {
+    margin: 0;
+    text-align: end;
+  }
+
+  .card dd > .pick {
+    display: inline-block;
+    min-inline-size: 24px;
+  }
+`;

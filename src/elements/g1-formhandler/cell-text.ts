@@ -1,0 +1,85 @@
+// How a column's values are typed and spelled, judged from some of them.
+import type { Formatter } from "../../core/format/formatter.js";
+import type { ColumnType } from "../../core/table/column.js";
+import { isIdName, isPeriodName } from "../../core/table/roles.js";
+import { DAY, isBlank, isoTime, toNumber, toText } from "../../core/table/values.js";
+
+/** A date, ISO text or epoch milliseconds as a date. */
+export function toDate(value: unknown): Date | undefined {
+  const time = typeof value === "string" ? isoTime(value) : toNumber(value);
+  const date = new Date(time);
+  return isBlank(date) ? undefined : date;
+}
+
+const DATE_NAME = /date|time|(\b|_)(at|on)$/i;
+
+/** @param values Some of the column's values, none blank. */
+export function detectType(name: string, values: readonly unknown[]): ColumnType {
+  const all = (test: (value: unknown) => unknown) => values.length > 0 && values.every(test);
+  // A file's column of numbers or dates can hold a few stray words.
+  const most = (test: (value: unknown) => boolean) =>
+    values.filter(test).length > values.length / 2;
+  if (all((value) => typeof value === "boolean")) return "boolean";
+  if (most((value) => value instanceof Date)) return "date";
+  if (all((value) => typeof value === "string" && value.length >= 10 && toDate(value))) {
+    return "date";
+  }
+  // A large amount can be a whole number of days too, so a name must agree, or several values.
+  const isEpoch = (value: unknown) =>
+    Number.isInteger(value) && Math.abs(value as number) < 5e12 && (value as number) % 1000 === 0;
+  const looksLikeTimes = DATE_NAME.test(name)
+    ? all(Number.isInteger) && most((value) => Number(value) > 1e11 && Number(value) < 5e12)
+    : new Set(values).size > 2 && all((value) => isEpoch(value) && Number(value) % DAY === 0);
+  if (looksLikeTimes) return "date";
+  if (most((value) => typeof value === "number" || typeof value === "bigint")) return "number";
+  const isFigure = (value: unknown) =>
+    !Number.isNaN(toNumber(value)) && !/^(0\d|\+\d|\d{16})/.test(String(value));
+  return all(isFigure) ? "number" : "text";
+}
+
+/** Up to this many decimals, figures are shown exactly. More is the noise of a calculation. */
+const EXACT_DECIMALS = 6;
+
+export interface Spelling {
+  name: string;
+  type: ColumnType;
+  values: readonly unknown[];
+  isKey: boolean;
+  options?: Intl.NumberFormatOptions & Intl.DateTimeFormatOptions;
+}
+
+/** A function that writes the column's values for people to read. A blank is empty. */
+export function speller(format: Formatter, spelling: Spelling): (value: unknown) => string {
+  const { type, options } = spelling;
+  if (type === "date") {
+    return (value) => {
+      const date = toDate(value);
+      return date ? format.date(date, options) : toText(value);
+    };
+  }
+  if (type !== "number") return toText;
+  const write = options ? (n: number) => format.number(n, options) : figures(format, spelling);
+  return (value) => {
+    const number = toNumber(value);
+    const losesDigits = typeof value !== "number" && Math.abs(number) >= 2 ** 53;
+    return Number.isNaN(number) || losesDigits ? toText(value) : write(number);
+  };
+}
+
+/** Every figure gets the same number of decimals, so that they line up. */
+function figures(format: Formatter, { name, values, isKey }: Spelling): (value: number) => string {
+  const numbers = values.map(toNumber).filter(Number.isFinite);
+  const areYears = /year/i.test(name) && numbers.every((year) => /^[12]\d{3}$/.test(String(year)));
+  if (isKey || areYears || isIdName(name) || isPeriodName(name)) return (id) => format.label(id);
+
+  let digits = 0;
+  const isExact = (number: number) => +number.toFixed(digits) === +number.toPrecision(14);
+  while (digits <= EXACT_DECIMALS && !numbers.every((n) => Number.isInteger(n) || isExact(n))) {
+    digits++;
+  }
+  if (digits > EXACT_DECIMALS) digits = numbers.every((number) => Math.abs(number) < 1) ? 4 : 2;
+  const options = { minimumFractionDigits: digits, maximumFractionDigits: digits };
+  // A tiny figure keeps its digits, so that it is not mistaken for zero.
+  return (number) =>
+    format.number(number, number && Math.abs(number) < 0.5 / 10 ** digits ? undefined : options);
+}

@@ -1,0 +1,109 @@
+// The `columns` option, the data and the URL's `_c`, as one list of what to draw.
+import { parseList } from "../../controllers/attributes.js";
+import type { Formatter } from "../../core/format/formatter.js";
+import { parseQuery } from "../../core/query/parse.js";
+import type { ColumnType } from "../../core/table/column.js";
+import { matchName, unknownName } from "../../core/table/names.js";
+import { Table } from "../../core/table/table.js";
+import { getField, isBlank, type Row, toText } from "../../core/table/values.js";
+import type { SearchList } from "../../core/url/search.js";
+import { detectType, speller, toDate } from "./cell-text.js";
+import type { FormhandlerColumn } from "./options.js";
+import type { SourcedPage } from "./page-source.js";
+
+export interface Column extends Omit<FormhandlerColumn, "type"> {
+  title: string;
+  type: ColumnType;
+  /** Whether a query can name it. One that the author draws or `transform` adds is not. */
+  isData: boolean;
+  /** Some of its values, none blank. */
+  values: readonly unknown[];
+  spell(value: unknown): string;
+  /** A value as it goes in the URL. */
+  toParam(value: unknown): string;
+}
+
+const TYPES = ["text", "number", "date"];
+const SAMPLE_ROWS = 100;
+
+/** @param rows The page's rows, after `transform`. */
+export function resolveColumns(
+  given: string | readonly (string | FormhandlerColumn)[] | undefined,
+  { schema, query, key, matching }: SourcedPage,
+  rows: Row[],
+  { format, isTransformed }: { format: Formatter; isTransformed: boolean },
+): Column[] {
+  const known = query.by ? query.columns : schema.names;
+  const names = isTransformed && rows.length > 0 ? Table.from(rows).names : known;
+  // Rows from the top of the data keep a column's look the same from page to page.
+  const length = query.by ? 0 : Math.min(SAMPLE_ROWS, schema.length);
+  const sample = [...Array.from({ length }, (_, index) => schema.row(index)), ...rows];
+
+  const listed = [parseList(given, "columns") ?? []].flat().map(readSettings);
+  const isLenient = names.length === 0 || !!query.by || (isTransformed && rows.length === 0);
+  const named = listed.map((column) => {
+    const name = matchName(column.name, names) ?? column.name;
+    const isDrawn = column.template || column.link || typeof column.format === "function";
+    if (name === "*" || names.includes(name) || isDrawn || isLenient) return { ...column, name };
+    throw unknownName("column", name, names);
+  });
+  const settingsOf = (name: string) => named.find((column) => column.name === name);
+  const expand = (column: FormhandlerColumn) =>
+    column.name === "*"
+      ? names.filter((name) => !settingsOf(name)).map((name) => ({ ...column, name }))
+      : column;
+  const chosen: FormhandlerColumn[] =
+    query.by || named.length === 0
+      ? names.map((name) => settingsOf(name) ?? { name })
+      : named.flatMap(expand);
+
+  return chosen.map((column) => {
+    const { name } = column;
+    const isData = known.includes(name) || known.length === 0;
+    const values = (isTransformed ? rows : sample)
+      .map((row) => getField(row, name))
+      .filter((value) => !isBlank(value));
+    const type = column.type ?? detectType(name, values);
+    const options = typeof column.format === "object" ? column.format : undefined;
+    const holdsEpochs = type === "date" && typeof values[0] === "number";
+    return {
+      ...column,
+      title: column.title ?? name,
+      type,
+      isData,
+      values,
+      spell: speller(format, { name, type, values, options, isKey: key.includes(name) }),
+      // Local numbers are compared as numbers, but a server takes its dates as text.
+      toParam: (value) =>
+        toText((holdsEpochs && (matching ? toDate(value)?.getTime() : toDate(value))) || value),
+    };
+  });
+}
+
+function readSettings(column: string | FormhandlerColumn): FormhandlerColumn {
+  if (typeof column === "string") return { name: column };
+  if (typeof column?.name !== "string") {
+    throw new TypeError("Each of `columns` must be a name, or an object with a `name`.");
+  }
+  if (column.type && !TYPES.includes(column.type)) throw unknownName("type", column.type, TYPES);
+  return column;
+}
+
+/** The columns to draw, in order. Once the URL has a `_c`, it alone says which are hidden. */
+export function shownColumns(all: Column[], { _c }: SearchList, isGrouped: boolean): Column[] {
+  const usable = all.filter(({ hide, hideable }) => !hide || hideable !== false);
+  let shown = isGrouped ? all : usable.filter(({ hide }) => !hide);
+  if (_c && !isGrouped) {
+    const names = usable.map(({ name }) => name);
+    const { columns } = parseQuery({ _c }, { names, isNumber: () => false });
+    shown = columns.flatMap((name) => usable.filter((column) => column.name === name));
+  }
+  return shown.toSorted((a, b) => Number(!!b.pin) - Number(!!a.pin));
+}
+
+/** The values of `_c` that hide just these columns. An empty one overrides `hide`. */
+export function hiding(hidden: readonly Column[], all: readonly Column[]): string[] {
+  const usual = all.filter(({ hide, hideable }) => hide && hideable !== false);
+  if (usual.length === hidden.length && usual.every((column) => hidden.includes(column))) return [];
+  return hidden.length > 0 ? hidden.map(({ name }) => `-${name}`) : [""];
+}

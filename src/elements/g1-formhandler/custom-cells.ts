@@ -1,0 +1,67 @@
+// A column's `format`, `link` and `template`.
+import { getField, isBlank, toNumber, toText } from "../../core/table/values.js";
+import { escapeHtml } from "../../views/template/compile.js";
+import { toDate } from "./cell-text.js";
+import type { Column } from "./columns.js";
+import type { FormhandlerRow, FormhandlerTemplate } from "./options.js";
+import type { Cell } from "./view.js";
+import { textTemplate } from "./custom-template.js";
+
+/** A cell whose content, if `isAuthors`, may be HTML text that has yet to be cleaned. */
+export type RawCell = Cell & { isAuthors?: boolean };
+
+type Library = (value: unknown) => { format(pattern: string): string };
+
+export function toFunction<Variables extends object>(
+  template: FormhandlerTemplate<Variables>,
+  escape?: (text: string) => string,
+): (variables: Variables) => unknown {
+  return typeof template === "function" ? template : textTemplate(template, escape);
+}
+
+/** An address, unless it is one that would run code. */
+export function safeAddress(address: unknown): string | undefined {
+  const text = address === false ? "" : toText(address);
+  const protocol = URL.canParse(text, "https://host") && new URL(text, "https://host").protocol;
+  return text && protocol && /^(https?|mailto|tel|ftp):$/.test(protocol) ? text : undefined;
+}
+
+/** Half a surrogate pair cannot be encoded. */
+export const encodeValue = (text: string): string =>
+  encodeURIComponent(text.replace(/\p{Cs}/gu, "\ufffd"));
+
+/** A function that turns one of the column's plain cells into what the author asked for. */
+export function cellMaker(column: Column): (plain: Cell, where: FormhandlerRow) => RawCell {
+  const { name, format, link, template } = column;
+  const makeLink = link && link !== true ? toFunction(link, encodeValue) : undefined;
+  const draw = template ? toFunction(template) : undefined;
+  return (plain, where) => {
+    const value = getField(where.row, name);
+    const variables = { ...where.row, ...where, name, value };
+    const cell: RawCell = { ...plain };
+    if (typeof format === "function") {
+      Object.assign(cell, { content: format(variables), isAuthors: true });
+    } else if (typeof format === "string") {
+      cell.content = byPattern(value, column, format) ?? plain.content;
+    }
+    // A link's function may take its argument for the row, so the row's own fields win there.
+    const forLink = typeof link === "function" ? { ...variables, ...where.row } : variables;
+    if (makeLink) cell.link = safeAddress(makeLink(forLink));
+    if (!column.isData && isBlank(cell.content) && makeLink) cell.content = column.title || name;
+    if (!draw) return isBlank(cell.content) ? { content: "" } : cell;
+
+    // `<%= format %>` would turn the data's own text into markup.
+    const isRaw =
+      !cell.isAuthors && typeof template === "string" && /<%=\s*format\s*%>/.test(template);
+    const shown = isRaw ? escapeHtml(cell.content as string) : cell.content;
+    return { content: draw({ ...variables, format: shown, link: cell.link }), isAuthors: true };
+  };
+}
+
+function byPattern(value: unknown, { type }: Column, pattern: string): string | undefined {
+  const { numeral, moment } = globalThis as { numeral?: Library; moment?: { utc: Library } };
+  const date = type === "date" ? toDate(value) : undefined;
+  if (date) return moment?.utc(date).format(pattern);
+  const number = type === "number" ? toNumber(value) : NaN;
+  return Number.isNaN(number) ? undefined : numeral?.(number).format(pattern);
+}

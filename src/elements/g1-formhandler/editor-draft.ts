@@ -1,0 +1,87 @@
+import { strings } from "../../core/strings/index.js";
+import { getField, type Row, setField } from "../../core/table/values.js";
+import { isRemote } from "./origin.js";
+import type { SourcedPage } from "./page-source.js";
+import type { View } from "./view.js";
+import { createField, type Field, readField } from "./editor-field.js";
+import type { Control } from "./editor-inputs.js";
+
+/** Why a draft cannot be saved, or was not. */
+export interface Problem {
+  message: string;
+  /** The field at fault. Without one, the write itself failed. */
+  field?: Field;
+}
+
+/** A row in edit. It holds what was typed, whatever happens to the page around it. */
+export class Draft {
+  readonly fields = new Map<string, Field>();
+  /** The page that the row came from, which says where to save it. */
+  readonly page: SourcedPage;
+  isSaving = false;
+  problem?: Problem;
+
+  /** @param row The data's own row, or nothing for a new one. */
+  constructor(
+    { page, all }: View,
+    readonly row?: Row,
+  ) {
+    this.page = page;
+    for (const column of all) {
+      const { name, isData, editable } = column;
+      const value = row && getField(row, name);
+      const isNested = typeof value === "object" && value !== null && !(value instanceof Date);
+      // A row that exists is found by its key, so that stays as it is.
+      const isOpen = editable !== false && !(row && page.key.includes(name));
+      if (isData && isOpen && !isNested) this.fields.set(name, createField(column, value));
+    }
+  }
+
+  get isChanged(): boolean {
+    return this.#changed.length > 0;
+  }
+
+  get #changed(): Field[] {
+    return [...this.fields.values()].filter((one) => one.text !== one.initial || one.isUnreadable);
+  }
+
+  /** Takes what a control holds now. */
+  take(field: Field, control: Control): void {
+    const { checked, type, value, validity } = control as HTMLInputElement;
+    if (type !== "checkbox") field.text = value;
+    else {
+      const wasChecked = /^(true|1)$/i.test(field.initial);
+      field.text = checked === wasChecked && field.initial ? field.initial : String(checked);
+    }
+    field.isUnreadable = validity.badInput;
+    if (this.problem?.field === field) this.problem = undefined;
+  }
+
+  /** The changed columns with their new values. If one is not valid, it sets `problem` instead. */
+  read(controls: readonly Control[]): Row | undefined {
+    this.problem = undefined;
+    const refuse = (field: Field, reason: string) => {
+      const message = `${field.column.title || field.column.name}: ${field.validationMessage ?? reason}`;
+      this.problem ??= { field, message };
+    };
+    for (const control of controls) {
+      const field = this.fields.get(control.name);
+      // A date that is half typed fires no event.
+      if (field && control.validity.badInput) field.isUnreadable = true;
+      if (field && !control.checkValidity()) refuse(field, control.validationMessage);
+    }
+    const changes: Row = {};
+    for (const field of this.#changed) {
+      const value = readField(field, isRemote(this.page.origin));
+      if (value === undefined) refuse(field, strings.invalidValue);
+      setField(changes, field.column.name, value);
+    }
+    if (!this.row && !this.isChanged) this.problem ??= { message: strings.emptyRow };
+    for (const field of this.row ? [] : this.fields.values()) {
+      // In a new row, a box that was left unticked says "no".
+      if (field.input !== "checkbox" || field.text) continue;
+      setField(changes, field.column.name, readField({ ...field, text: "false" }, false));
+    }
+    return this.problem ? undefined : changes;
+  }
+}

@@ -1,0 +1,90 @@
+// How a column's value goes into a form field as text, and comes back out.
+import { DAY, isBlank, isoTime, toNumber, toText } from "../../core/table/values.js";
+import { toDate } from "./cell-text.js";
+import type { Column } from "./columns.js";
+import type { FormhandlerField } from "./options.js";
+
+export interface Choice {
+  text: string;
+  label: string;
+  value: unknown;
+}
+
+export interface Field extends Omit<FormhandlerField, "options"> {
+  column: Column;
+  input: string;
+  choices: Choice[];
+  /** The text that it started with. Only a field whose text differs is saved. */
+  initial: string;
+  text: string;
+  /** The browser could not make a value of what was typed, and gives "" for it. */
+  isUnreadable?: boolean;
+}
+
+/** How much of an ISO time each kind of input takes. */
+const DATE_LENGTHS: Record<string, number> = { month: 7, date: 10, "datetime-local": 19 };
+
+export function createField(column: Column, value: unknown): Field {
+  const { options = [], ...settings } = typeof column.editable === "object" ? column.editable : {};
+  const choices = toChoices(options);
+  const input = settings.input ?? (choices.length > 0 ? "select" : defaultInput(column, value));
+  const date = DATE_LENGTHS[input] ? toDate(value) : undefined;
+  const text = date
+    ? date.toISOString().slice(0, DATE_LENGTHS[input]).replace(/:00$/, "")
+    : toText(value);
+  // A value that is not on offer must not turn into the first one that is.
+  const isListed = choices.some((choice) => choice.text === text);
+  if (!isListed && (text || input === "select")) choices.unshift({ text, label: text, value });
+  return { ...settings, column, input, choices, initial: text, text };
+}
+
+function toChoices(options: NonNullable<FormhandlerField["options"]>): Choice[] {
+  const pairs = Array.isArray(options)
+    ? options.map((one) => (one?.value === undefined ? [one] : [one.value, one.label]))
+    : Object.entries(options);
+  return pairs.map(([value, label]) => ({
+    value,
+    text: toText(value),
+    label: toText(label ?? value),
+  }));
+}
+
+function defaultInput({ type, values }: Column, value: unknown): string {
+  if (type === "boolean") return "checkbox";
+  // A number or date field would show a stray word as nothing.
+  if (type === "number" && (isBlank(value) || !Number.isNaN(toNumber(value)))) return "number";
+  if (type === "date" && (isBlank(value) || toDate(value))) {
+    const hasTimes = [value, ...values].some((one) => (toDate(one)?.getTime() ?? 0) % DAY !== 0);
+    return hasTimes ? "datetime-local" : "date";
+  }
+  return /[\r\n]/.test(toText(value)) ? "textarea" : "text";
+}
+
+/**
+ * A field's text as a value of the kind that its column holds, or `undefined` if it is not one.
+ * @param isRemote A server takes dates as text, however it sends them.
+ */
+export function readField(field: Field, isRemote: boolean): unknown {
+  const { text, input, choices, isUnreadable } = field;
+  const { type, values } = field.column;
+  if (isUnreadable) return undefined;
+  if (text === "") return null;
+  const chosen = choices.find((choice) => choice.text === text);
+  if (chosen && typeof chosen.value !== "string") return chosen.value;
+  const holds = (kind: string) => values.length > 0 && values.every((one) => typeof one === kind);
+  const isNumber = type === "number" || (values.length === 0 && /^(number|range)$/.test(input));
+  if (input === "checkbox" && isNumber) return Number(text === "true");
+  if (input === "checkbox" && holds("string")) return text;
+  if (input === "checkbox" || type === "boolean") return text === "true";
+  if (isNumber) {
+    const number = toNumber(text);
+    if (Number.isNaN(number)) return undefined;
+    const losesDigits = /^-?\d+$/.test(text) && !Number.isSafeInteger(number);
+    return holds("string") || losesDigits ? text : number;
+  }
+  if (type !== "date") return text;
+  const time = isoTime(text);
+  if (Number.isNaN(time)) return undefined;
+  if (isRemote || holds("string")) return text.replace(/T\d\d:\d\d$/, "$&:00");
+  return holds("number") ? time : new Date(time);
+}

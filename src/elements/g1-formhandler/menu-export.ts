@@ -1,0 +1,59 @@
+// Saves all matching rows, sorted, with the columns that are shown.
+import { html, type TemplateResult } from "lit";
+import { parseJson } from "../../controllers/attributes.js";
+import { type WriteFormat, writeTable } from "../../core/files/index.js";
+import { pageOf } from "../../core/query/datafilter.js";
+import { strings } from "../../core/strings/index.js";
+import { url } from "../../core/url/url.js";
+import { renderError } from "../shared/states.js";
+import { isRemote } from "./origin.js";
+import type { Tools } from "./tools.js";
+import type { View } from "./view.js";
+
+const FORMATS = { xlsx: "Excel", csv: "CSV", json: "JSON", html: "HTML" };
+
+/** A browser may start to read a download some time after the click. */
+const KEEP_FILE_FOR = 60_000;
+
+export function renderExportMenu(
+  tools: Tools,
+  close: () => void,
+): TemplateResult | TemplateResult[] {
+  let formats: Record<string, string>;
+  try {
+    formats = parseJson(tools.host.exportFormats, "export-formats") ?? FORMATS;
+  } catch (error) {
+    return renderError(error as Error);
+  }
+  return Object.entries(formats).map(([format, label]) => {
+    const choose = () => {
+      close();
+      tools.run(() => download(tools, format));
+    };
+    return html`<button class="item" @click=${choose}>
+      <span>${label}</span><span class="state">.${format}</span>
+    </button>`;
+  });
+}
+
+async function download({ host, view, notices }: Tools, format: string): Promise<void> {
+  const { protocol, file } = url.parse(host.src);
+  const stem = (!/^(blob|data)$/.test(protocol) && file.replace(/\.\w+$/, "")) || "data";
+  const filename = `${stem}.${format}`;
+  notices.show(strings.exporting, "busy");
+  const href = URL.createObjectURL(await writeFile(view, format, filename));
+  notices.show();
+  Object.assign(document.createElement("a"), { href, download: filename }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_FILE_FOR);
+}
+
+async function writeFile({ page, columns }: View, format: string, filename: string): Promise<Blob> {
+  const { origin, matching, query, key } = page;
+  const names = columns.filter(({ isData }) => isData).map(({ name }) => name);
+  if (!isRemote(origin)) {
+    const rows = pageOf(matching!, { ...query, offset: 0, limit: undefined });
+    return writeTable(rows, format as WriteFormat, { columns: names });
+  }
+  const { serverFile, serverKeys } = await import("../../core/formhandler/server-page.js");
+  return serverFile(origin.endpoint, { _c: names, ...serverKeys(query, key) }, format, filename);
+}

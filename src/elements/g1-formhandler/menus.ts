@@ -1,0 +1,81 @@
+import { html, nothing } from "lit";
+import { keyed } from "lit/directives/keyed.js";
+import { Popup } from "../../controllers/popup.js";
+import { strings } from "../../core/strings/index.js";
+import { panelStyles } from "../shared/panel.js";
+import type { Tools } from "./tools.js";
+import { renderColumnMenu } from "./menu-column.js";
+import { renderExportMenu } from "./menu-export.js";
+import { menuStyles } from "./menu-styles.js";
+
+/** The one menu that is open: a column's, or the export menu. */
+export class Menus {
+  /** `column` is missing for the export menu. */
+  open?: { anchor: HTMLElement; column?: string };
+
+  constructor(private readonly tools: Tools) {
+    tools.adopt(panelStyles, menuStyles);
+    const findParts = () => {
+      const panel = tools.find(".panel");
+      return panel && this.open && { anchor: this.open.anchor, panel };
+    };
+    new Popup(tools.host, findParts, () => this.#hide());
+  }
+
+  toggle(anchor: HTMLElement, column?: string): void {
+    if (this.open?.anchor === anchor) return this.close();
+    this.open = { anchor, column };
+    this.tools.host.requestUpdate();
+    void this.tools.focus(".panel :is(button, select, input)");
+  }
+
+  /** Closes the menu, and gives the focus back to the button that opened it. */
+  readonly close = (): void => {
+    this.open?.anchor.focus();
+    this.#hide();
+  };
+
+  render(): unknown {
+    const { open, tools } = this;
+    const column = tools.view.columns.find(({ name }) => name === open?.column);
+    if (!open?.anchor.isConnected || (open.column !== undefined && !column)) {
+      this.open = undefined;
+      return nothing;
+    }
+    return keyed(
+      open,
+      html`<div
+        part="panel"
+        class="panel"
+        popover="manual"
+        role="dialog"
+        tabindex="-1"
+        aria-label=${column?.title ?? strings.export}
+        @keydown=${this.#onKeydown}
+      >
+        ${column ? renderColumnMenu(tools, column, this.close) : renderExportMenu(tools, this.close)}
+      </div>`,
+    );
+  }
+
+  #hide(): void {
+    this.open = undefined;
+    this.tools.host.requestUpdate();
+  }
+
+  readonly #onKeydown = (event: KeyboardEvent): void => {
+    const { key, shiftKey, isComposing } = event;
+    const target = event.target as HTMLElement;
+    const panel = event.currentTarget as HTMLElement;
+    const stops = [...panel.querySelectorAll<HTMLElement>(":is(button, select, input):enabled")];
+    const at = stops.indexOf(target);
+    const arrow = target.matches("input, select") ? 0 : { ArrowDown: 1, ArrowUp: -1 }[key];
+    // Tab goes round inside the menu, which is far from its button in the page's order.
+    const isAtEdge = key === "Tab" && at === (shiftKey ? 0 : stops.length - 1);
+    const step = isAtEdge ? (shiftKey ? -1 : 1) : arrow;
+    if (key === "Escape" && !isComposing) this.close();
+    else if (step) stops.at((at + step) % stops.length)?.focus();
+    else return;
+    event.preventDefault();
+  };
+}

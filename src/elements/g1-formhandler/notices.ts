@@ -1,0 +1,55 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { emit } from "../../controllers/events.js";
+import type { Host } from "../../controllers/status.js";
+import { strings } from "../../core/strings/index.js";
+import { ALERT, CROSS, icon } from "../shared/icon.js";
+
+const SHOWN_FOR = 6000;
+
+/** The one message over the foot of the table. News fades; failures and work under way stay. */
+export class Notices {
+  current?: { message: string; kind: "news" | "busy" | "failure" };
+  #timer?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly host: Host) {}
+
+  /** With no message, it removes the one that is there. */
+  show(message?: string, kind: "news" | "busy" | "failure" = "news"): void {
+    this.current = message ? { message: String(message), kind } : undefined;
+    clearTimeout(this.#timer);
+    if (message && kind === "news") this.#timer = setTimeout(() => this.show(), SHOWN_FOR);
+    this.host.requestUpdate();
+  }
+
+  /** Tells the person, and the page through an `error` event. */
+  fail(thrown: unknown): void {
+    const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+    this.show(error.message.replaceAll("`", ""), "failure");
+    emit(this.host, "error", { error, message: error.message });
+  }
+
+  render(): TemplateResult {
+    const { message, kind } = this.current ?? {};
+    const isFailure = kind === "failure";
+    return html`<div class="notices" aria-live="polite">
+      ${
+        message
+          ? html`<div
+              part="notification"
+              class="toast ${kind}"
+              role=${isFailure ? "alert" : nothing}
+            >
+              ${isFailure ? icon(ALERT) : nothing}<span>${message}</span>
+              <button
+                class="button square quiet"
+                aria-label=${strings.dismiss}
+                @click=${() => this.show()}
+              >
+                ${icon(CROSS)}
+              </button>
+            </div>`
+          : nothing
+      }
+    </div>`;
+  }
+}

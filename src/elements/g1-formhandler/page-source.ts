@@ -1,0 +1,206 @@
+import { parseJson, parseList } from "../../controllers/attributes.js";
+import type { DataSource } from "../../controllers/data-source.js";
+import { byValue, Job } from "../../controllers/job.js";
+import type { Status } from "../../controllers/status.js";
+import { UrlState } from "../../controllers/url/url-state.js";
+import type { Progress, ReadOptions } from "../../core/files/index.js";
+import { localPage, type TablePage } from "../../core/formhandler/paging.js";
+import { matchingRows, queryFor } from "../../core/query/datafilter.js";
+import { checkFilter } from "../../core/query/filter.js";
+import { type Query, TABLE_KEYS } from "../../core/query/parse.js";
+import { Table } from "../../core/table/table.js";
+import type { Row } from "../../core/table/values.js";
+import { toRecord } from "../../core/url/search.js";
+import type { G1Formhandler } from "./g1-formhandler.js";
+import { isRemote, openOrigin, type Origin } from "./origin.js";
+
+/** A page, with what it was made from. */
+export interface SourcedPage extends TablePage {
+  origin: Origin;
+  /** All local rows, or a server's first few. It tells the columns' names and types. */
+  schema: Table;
+  query: Query;
+  /** The columns that identify a row. None if there is no `id` and no `key`. */
+  key: string[];
+  /** Every local row that matches. */
+  matching?: Table;
+}
+
+/** A link cannot make the table draw more rows than this at once, unless the author offers more. */
+const MOST_ROWS = 1000;
+
+/** Gives the table its page: from `data`, a file, an endpoint or the scope, as the URL asks. */
+export class PageSource {
+  readonly state: UrlState;
+  progress?: Progress;
+  /** What the reader of the table's own file had to say. */
+  warnings: readonly string[] = [];
+  /** The page sizes on offer. */
+  sizes: number[] = [];
+  /** The local rows as they are now. */
+  table?: Table;
+  readonly #file: Job<Origin>;
+  readonly #objects: Job<Table>;
+  readonly #query: Job<Query>;
+  readonly #matching: Job<Table>;
+  readonly #page: Job<SourcedPage>;
+  /** Rows that an edit put in `data`, in place of a file's or a scope's. */
+  #edited?: { data: Row[]; over: unknown };
+
+  constructor(
+    private readonly host: G1Formhandler,
+    status: Status,
+    private readonly source: DataSource,
+  ) {
+    this.state = new UrlState(host, () => ({
+      target: host.onhashchange ? (host.target ?? source.scope?.place.target ?? "#") : "none",
+      namespace: host.namespace ?? source.scope?.place.namespace,
+    }));
+    this.#file = new Job(status);
+    this.#objects = new Job(status);
+    this.#query = new Job(status);
+    this.#matching = new Job(status);
+    this.#page = new Job(status);
+  }
+
+  /** Call this from `willUpdate`. While a new page loads, it returns the one from before. */
+  read(): SourcedPage | undefined {
+    const { host, state } = this;
+    const origin = this.#open();
+    const schema = origin && (isRemote(origin) ? origin.sample : origin);
+    this.table = schema === origin ? schema : undefined;
+    const { scope } = this.source;
+    // A scope's filters reach a table that keeps its own state elsewhere, and its paging does not.
+    const inherited = Object.entries(
+      scope?.remote && origin === scope.remote
+        ? scope.filtersFor(scope.remote)
+        : (scope?.state.params ?? {}),
+    ).filter(([key]) => !TABLE_KEYS.includes(key));
+    const params = toRecord([...inherited, ...Object.entries(state.params)]);
+    const query = this.#step(this.#query, [schema, byValue(params)], () => {
+      return schema && queryFor(schema, params);
+    });
+
+    const { filters, search, by, aggregates, having, sort, offset, limit, ignored } = query ?? {};
+    const rowsWanted = byValue([filters, search, by, aggregates, having]);
+    const matching = this.#step(this.#matching, [this.table, rowsWanted], () => {
+      if (!this.table || !query) return undefined;
+      if (!this.#sharesState) return matchingRows(this.table, query);
+      return matchingRows(scope!.filter(this.table), { ...query, filters: [], search: "" });
+    });
+
+    const unknownKeys = this.table ? [] : ignored?.filter(([key]) => !/^_|:/.test(key));
+    const settings = [host.pageSize, host.sizeValues, host.key];
+    const pageWanted = byValue([sort, offset, limit, unknownKeys, settings]);
+    return this.#step(this.#page, [origin, matching, rowsWanted, pageWanted], (signal) => {
+      if (!origin || !schema || !query) return undefined;
+      const size = this.#pageSize(query);
+      const from = { origin, schema, query, matching, key: this.#key(schema) };
+      if (!isRemote(origin)) return matching && { ...from, ...localPage(matching, query, size) };
+      for (const filter of query.filters) {
+        // A server that sends dates as numbers still takes them as text.
+        if (!filter.values.some((value) => /^\d{4}-\d\d/.test(value))) checkFilter(schema, filter);
+      }
+      return import("../../core/formhandler/server-page.js").then(async (server) => {
+        const keys = server.serverKeys(query, from.key);
+        const paging = { offset: query.offset, limit: size };
+        return { ...from, ...(await server.serverPage(origin.endpoint, keys, paging, signal)) };
+      });
+    });
+  }
+
+  /** Fetches the page again, and with `all` the file or the columns too. */
+  refresh(all: boolean): void {
+    this.#page.refresh();
+    if (all) this.#file.refresh();
+  }
+
+  /** Makes edited rows the element's `data`, until `src` or the scope's rows change. */
+  keep(data: Row[]): void {
+    const { host } = this;
+    const isAuthors = host.data != null && host.data !== this.#edited?.data;
+    this.#edited = isAuthors ? undefined : { data, over: this.#underData };
+    host.data = data;
+  }
+
+  get #underData(): unknown {
+    return this.host.src || this.source.scope?.table;
+  }
+
+  /** Whether the table sees just the keys that its scope does. */
+  get #sharesState(): boolean {
+    const { scope } = this.source;
+    return !!scope && byValue(scope.state.params) === byValue(this.state.params);
+  }
+
+  #open(): Origin | undefined {
+    const { host, source } = this;
+    if (this.#edited && this.#edited.over !== this.#underData) {
+      if (host.data === this.#edited.data) host.data = undefined;
+      this.#edited = undefined;
+    }
+    const { data, remote, readOptions, fetchOptions } = host;
+    const src = data == null ? host.src : undefined;
+    source.open({ data });
+    source.isOwn ||= !!src;
+    const file = this.#file.run([src, remote, byValue([readOptions, fetchOptions])], (signal) =>
+      src ? this.#load(src, signal) : undefined,
+    );
+    const origin = src ? file : (source.remote ?? source.unfiltered);
+    const table = origin && !isRemote(origin) ? origin : undefined;
+    this.warnings = (source.isOwn && table?.warnings) || [];
+
+    // An edit finds its row as the same object, and a file's rows are made anew on each look.
+    const needsObjects = !Array.isArray(data) && !!host.edit;
+    const objects = this.#objects.run([table, needsObjects], () =>
+      table && needsObjects ? Table.from(table.rows()) : undefined,
+    );
+    return objects ?? origin;
+  }
+
+  async #load(src: string, signal: AbortSignal): Promise<Origin> {
+    const { host } = this;
+    const given = parseJson<ReadOptions>(host.readOptions, "read-options");
+    const init = parseJson<RequestInit>(host.fetchOptions, "fetch-options");
+    const onProgress = (progress: Progress) => {
+      if (signal.aborted) return;
+      this.progress = progress;
+      host.requestUpdate();
+      given?.onProgress?.(progress);
+    };
+    this.progress = undefined;
+    const options = { ...given, onProgress };
+    return openOrigin(src, { remote: host.remote, init, options }, signal).finally(() => {
+      if (!signal.aborted) this.progress = undefined;
+    });
+  }
+
+  /** Runs a job whose error may be about a key in the URL. */
+  #step<Value>(job: Job<Value>, ...[inputs, step]: Parameters<Job<Value>["run"]>) {
+    return job.run(inputs, (signal) => {
+      try {
+        return step(signal);
+      } catch (error) {
+        throw this.state.fixable(error);
+      }
+    });
+  }
+
+  #pageSize({ limit }: Query): number {
+    const { pageSize, sizeValues } = this.host;
+    const offered = [parseList(sizeValues, "size-values") ?? []].flat();
+    const [usual, ...sizes] = [pageSize ?? 100, ...offered].map((size, at) => {
+      if (Number.isInteger(Number(size)) && Number(size) > 0) return Number(size);
+      const name = at === 0 ? "page-size" : "size-values";
+      throw new RangeError(`\`${name}\` takes whole numbers above 0, not \`${size}\`.`);
+    });
+    this.sizes = [usual, ...sizes];
+    return Math.min(limit || usual, Math.max(MOST_ROWS, ...this.sizes));
+  }
+
+  #key(schema: Table): string[] {
+    const given = parseList<readonly string[]>(this.host.key, "key");
+    if (given?.length) return given.map((name) => schema.resolve(name));
+    return [schema.find("id") ?? []].flat();
+  }
+}
