@@ -1,1 +1,1 @@
-export {};
+export { TopoJSON, type TopoJSONOptions } from "./topojson.js";

@@ -1,0 +1,91 @@
+// What an author says about a map's layers, and the check that it makes sense.
+import type { Feature } from "geojson";
+import type { Accessor, ScaleConfig } from "../scale/config.js";
+import type { Aggregation } from "../table/aggregate.js";
+import { unknownName } from "../table/names.js";
+import type { Data } from "../table/table.js";
+import type { Row } from "../table/values.js";
+
+const LAYER_TYPES = ["tile", "geojson", "topojson", "marker", "circleMarker"] as const;
+export const ATTRS = ["color", "weight", "opacity", "fillColor", "fillOpacity", "radius"] as const;
+
+export type Attr = (typeof ATTRS)[number];
+
+/** A constant, a function of a feature's properties, or a scale. */
+export type AttrValue = string | number | ScaleConfig | ((properties: Row) => unknown);
+
+/** Text, where `{name}` stands for a property, or a function that gives HTML, a node or a template. */
+export type MapContent = string | false | ((properties: Row) => unknown);
+
+/** Joins rows to features. */
+export interface MapLink {
+  /** A data file. With neither this nor `data`, the rows are the element's or its scope's. */
+  url?: string;
+  data?: Data;
+  /** The column that names each row's feature, or a function of the row. Default: `mapKey`. */
+  dataKey?: Accessor;
+  /** A property, or "id". Default: the property named like `dataKey`, else the id. */
+  mapKey?: string;
+  /** How a feature's rows combine, for all columns or by column. Default: "sum". */
+  aggregate?: Aggregation | Readonly<Record<string, Aggregation>>;
+  /** `false` hides the note on what did not match. A function is told of each feature instead. */
+  mismatch?: boolean | ((match: { status: boolean; feature: Feature }) => void);
+}
+
+export interface MapLayer {
+  type: (typeof LAYER_TYPES)[number];
+  /** A file, or for tiles a template. Markers with neither this nor `data` use the element's rows. */
+  url?: string;
+  /** GeoJSON, TopoJSON or rows. It wins over `url`. */
+  data?: object;
+  /** Which TopoJSON object to draw. Default: all. */
+  object?: string;
+  /** For markers. Default: a column called `latitude` or `lat`. */
+  latitude?: string;
+  /** For markers. Default: a column called `longitude`, `lon`, `lng` or `long`. */
+  longitude?: string;
+  /** For markers in a scope, the column that a click filters by. */
+  dataKey?: string;
+  /** The property or column that names a feature. Default: `name`, else the key. */
+  label?: string;
+  /** Passed to Leaflet. */
+  options?: object;
+  attrs?: Partial<Record<Attr, AttrValue>>;
+  link?: MapLink;
+  /** Default: the name, and each value that a scale shows. */
+  tooltip?: MapContent;
+  popup?: MapContent;
+  tooltipOptions?: object;
+  popupOptions?: object;
+}
+
+const LAYER_KEYS = (
+  "type url data object latitude longitude dataKey label options attrs link " +
+  "tooltip popup tooltipOptions popupOptions"
+).split(" ");
+const LINK_KEYS = "url data dataKey mapKey aggregate mismatch".split(" ");
+
+export const hasMarkers = ({ type }: MapLayer): boolean =>
+  type === "marker" || type === "circleMarker";
+
+export const hasShapes = ({ type }: MapLayer): boolean => type === "geojson" || type === "topojson";
+
+/** Throws unless `value` is an object with no other keys than these. */
+export function checkKeys(value: unknown, kind: string, keys: readonly string[]): void {
+  if (typeof value !== "object" || value === null) {
+    throw new TypeError(`Expected an object of ${kind}s, not \`${String(value)}\`.`);
+  }
+  const stray = Object.keys(value).find((key) => !keys.includes(key));
+  if (stray !== undefined) throw unknownName(kind, stray, keys);
+}
+
+export function checkLayer(layer: MapLayer): void {
+  checkKeys(layer, "layer option", LAYER_KEYS);
+  const { type, url, data, attrs, link } = layer;
+  if (!LAYER_TYPES.includes(type)) throw unknownName("layer type", String(type), LAYER_TYPES);
+  if (attrs) checkKeys(attrs, "attr", ATTRS);
+  if (link) checkKeys(link, "link option", LINK_KEYS);
+  if (link && !hasShapes(layer)) throw new Error(`A \`${type}\` layer cannot have a \`link\`.`);
+  if (type === "tile" && !url) throw new Error("A `tile` layer needs a `url`.");
+  if (hasShapes(layer) && !url && !data) throw new Error("It needs a `url` or `data`.");
+}

@@ -1,0 +1,75 @@
+import type { Formatter } from "../format/formatter.js";
+import { fill, strings } from "../strings/index.js";
+import type { Table } from "../table/table.js";
+import { isBlank, toText } from "../table/values.js";
+import { aggregationFor, COUNT } from "./combine.js";
+import type { MapLayer } from "./config.js";
+import type { Paint } from "./paint.js";
+
+/** A feature's name, and the values that its style shows. */
+export interface Description {
+  name: string;
+  figures: [label: string, value: string][];
+}
+
+export interface Described {
+  config: MapLayer;
+  table: Table;
+  paint: Paint;
+  /** Each feature's key in the join. */
+  keys?: readonly string[];
+}
+
+const NAMES = ["name", "title", "label"];
+
+export function nameOf({ config, table, keys }: Described, index: number): string {
+  const cell = (column?: string) => toText(column && table.column(column).get(index));
+  const named = NAMES.map((name) => table.find(name)).find(Boolean);
+  return (
+    cell(config.label ?? named) ||
+    keys?.[index] ||
+    cell(config.dataKey ?? table.names.find((name) => table.column(name).type === "text")) ||
+    cell(table.find("id")) ||
+    fill(strings.placeNumber, { number: index + 1 })
+  );
+}
+
+/** A column's name, with how it was aggregated unless that is a plain sum. */
+export function titleOf(metric: string, { link }: MapLayer): string {
+  const how = link && metric !== COUNT ? aggregationFor(metric, link.aggregate) : "sum";
+  return how === "sum" ? metric : `${metric} (${strings[how]})`;
+}
+
+/** @param writeColor Writes the value that the legend explains, as the legend does. */
+export function describeFeature(
+  layer: Described,
+  index: number,
+  format: Formatter,
+  writeColor?: (value: unknown) => string,
+): Description {
+  const { scales } = layer.paint;
+  const figures = new Map<string, string>();
+  for (const scale of Object.values(scales)) {
+    const label = scale.metric === undefined ? "" : titleOf(scale.metric, layer.config);
+    const value = scale.column.get(index);
+    const write = scale === (scales.fillColor ?? scales.color) ? writeColor : undefined;
+    if (isBlank(value)) figures.set(label, strings.noData);
+    else if (write) figures.set(label, write(value));
+    else if (!figures.has(label)) {
+      figures.set(label, scale.type === "ordinal" ? format.label(value) : format.value(value));
+    }
+  }
+  return { name: nameOf(layer, index), figures: [...figures] };
+}
+
+/** Puts a feature's values in the `{name}` places of a text. */
+export function fillFrom(text: string, table: Table, index: number, format: Formatter): string {
+  return text.replace(/\{([^{}]+)\}/g, (place, name: string) => {
+    if (table.find(name) === undefined) return place;
+    const value = table.column(name).get(index);
+    // Years and codes take no separator.
+    return typeof value === "number" && Number.isInteger(value) && Math.abs(value) < 10_000
+      ? format.label(value)
+      : format.value(value);
+  });
+}

@@ -1,0 +1,105 @@
+// Works out each feature's style from a layer's `attrs`.
+import { isScaleConfig, type ScaleConfig } from "../scale/config.js";
+import { columnOf, NO_DATA_COLOR, type Scale, scale } from "../scale/scale.js";
+import type { Table } from "../table/table.js";
+import { isBlank } from "../table/values.js";
+import { type Attr, ATTRS, type MapLayer } from "./config.js";
+
+export interface Paint {
+  /** For each attr that is set, every feature's value. A gap leaves the default. */
+  values: Partial<Record<Attr, readonly unknown[]>>;
+  scales: Partial<Record<Attr, Scale>>;
+}
+
+export interface PaintInputs {
+  /** A row for each feature. */
+  table: Table;
+  /** The same before any filter, so that a category keeps its colour. */
+  whole(): Table;
+  /** Each feature's number of linked rows, if the layer has a link. */
+  counts?: Float64Array;
+  isDark: boolean;
+}
+
+/** More is always further from the page's background, and the least is still not grey. */
+const LIGHT_RAMP = ["#dcebfa", "#94c0ee", "#4f8bdc", "#2a56b4", "#172a6e"];
+const DARK_RAMP = ["#1b3358", "#28579f", "#4585dc", "#86b9f5", "#dcedff"];
+
+const RANGES: Partial<Record<Attr, number[]>> = {
+  weight: [0.5, 5],
+  opacity: [0.15, 1],
+  fillOpacity: [0.15, 1],
+  radius: [2, 18],
+};
+
+export function planPaint(attrs: MapLayer["attrs"] = {}, inputs: PaintInputs): Paint {
+  const { table, counts } = inputs;
+  const paint: Paint = { values: {}, scales: {} };
+  const each = (valueAt: (index: number) => unknown) => {
+    const values = new Array<unknown>(table.length);
+    for (let index = 0; index < values.length; index++) values[index] = valueAt(index);
+    return values;
+  };
+  const hasData = (index: number) => !counts || counts[index] > 0;
+
+  for (const attr of ATTRS) {
+    const given = attrs[attr];
+    const missing = attr === "fillColor" ? NO_DATA_COLOR : undefined;
+    if (isScaleConfig(given)) {
+      const made = (paint.scales[attr] = scaleFor(attr, given, inputs));
+      paint.values[attr] = each(made.at);
+    } else if (typeof given === "function") {
+      paint.values[attr] = each((index) => {
+        const value = hasData(index) ? given(table.row(index)) : undefined;
+        return isBlank(value) ? missing : value;
+      });
+    } else if (typeof given === "object" && given !== null) {
+      throw new TypeError(`\`${attr}\` must be a value, a function or a scale with a \`metric\`.`);
+    } else if (given != null || (counts && missing)) {
+      paint.values[attr] = each((index) => (hasData(index) ? given : (missing ?? given)));
+    }
+  }
+  return paint;
+}
+
+function scaleFor(attr: Attr, given: ScaleConfig, inputs: PaintInputs): Scale {
+  const { table, counts, isDark } = inputs;
+  let config = given as ScaleConfig<string>;
+  const { metric } = config;
+  if (counts && typeof metric === "function") {
+    config = { ...config, metric: (row, at) => (counts[at] > 0 ? metric(row, at) : null) };
+  }
+  const range = RANGES[attr] as string[] | undefined;
+  if (range) {
+    // A circle's area, not its radius, shows the amount.
+    const isArea = attr === "radius" && !config.scale && !config.domain && config.metric;
+    if (isArea) config = { ...config, scale: "sqrt", domain: fromZero(table, config) };
+    return scale(table, { range, ...config });
+  }
+
+  const hasColors = config.range != null || config.scheme != null || config.count != null;
+  const first = scale(table, hasColors ? config : { ...config, range: undefined });
+  if (first.type === "ordinal" && counts && !Array.isArray(config.domain)) {
+    const { domain } = scale(inputs.whole(), given);
+    return scale(table, { ...config, domain });
+  }
+  if (hasColors || !first.axis || first.type === "diverging") return first;
+  return scale(table, { ...config, range: isDark ? DARK_RAMP : LIGHT_RAMP });
+}
+
+function fromZero(table: Table, { metric }: ScaleConfig): number[] {
+  let [least, most] = [0, 0];
+  for (const value of columnOf(table, metric!).numbers) {
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  return [least, most > least ? most : 1];
+}
+
+/** The columns that a layer's scales read. */
+export function metricsOf(attrs: MapLayer["attrs"] = {}): string[] {
+  const metrics = Object.values(attrs).map((attr) => {
+    return isScaleConfig(attr) && (attr.metric ?? (attr.domain as { metric?: unknown })?.metric);
+  });
+  return [...new Set(metrics.filter((metric) => typeof metric === "string"))];
+}

@@ -1,0 +1,135 @@
+// Where a layer's features are: on the globe or on a plane, and on which side of the antimeridian.
+import type { Feature } from "geojson";
+import type { Table } from "../table/table.js";
+import { Coverage, shiftLine, turnsTo, unwrapPart } from "./antimeridian.js";
+import { areaOf, type Box, type Boxes, boxOf, emptyBox, isEmptyBox, union } from "./bounds.js";
+import { mapParts } from "./features.js";
+
+/** What a layer's own coordinates say about the map that it needs. */
+export interface Survey {
+  /** The coordinates are clearly not degrees. */
+  isFlat: boolean;
+  /** The middle and width of its longitudes. */
+  centre: number;
+  span: number;
+  /** Lays it out around a longitude, or on a plane if there is none. */
+  place(centre?: number): Places;
+}
+
+export interface Places {
+  count: number;
+  boxes: Boxes;
+  /** For each feature, the x and y of the middle of its largest part. `NaN` if it has no position. */
+  anchors: Float64Array;
+  /** The shapes to draw. Markers have none. */
+  features?: readonly Feature[];
+}
+
+/** A few stray coordinates do not make a file flat. */
+const FLAT_SHARE = 0.02;
+/** An island this near the antimeridian stays beside its mainland, even past the map's edge. */
+const NEAR_THE_EDGE = 165;
+
+export function surveyShapes(given: readonly Feature[]): Survey {
+  const coverage = new Coverage();
+  let [parts, strays] = [0, 0];
+  const unwrapped = given.map((feature) => {
+    const geometry = mapParts(feature.geometry, (part, isPolygon) => {
+      const raw = boxOf(part[0]);
+      if (isEmptyBox(raw)) return part;
+      parts++;
+      if (Math.max(-raw[0], raw[2]) > 540 || Math.max(-raw[1], raw[3]) > 91) strays++;
+      const whole = raw[2] - raw[0] > 180 ? unwrapPart(part, isPolygon) : part;
+      const [west, , east] = whole === part ? raw : boxOf(whole[0]);
+      if (Math.abs(west) < 1000) coverage.add(west, east);
+      return whole;
+    });
+    return geometry === feature.geometry ? feature : { ...feature, geometry };
+  });
+  return {
+    ...coverage.range,
+    isFlat: strays > parts * FLAT_SHARE,
+    place: (centre) => placeShapes(centre === undefined ? given : unwrapped, centre),
+  };
+}
+
+function placeShapes(shapes: readonly Feature[], centre?: number): Places {
+  const places = blankPlaces(shapes.length);
+  const features = shapes.map((feature, index) => {
+    const boxes: Box[] = [];
+    mapParts(feature.geometry, (part) => (boxes.push(boxOf(part[0])), part));
+    const drawn = boxes.filter((box) => !isEmptyBox(box));
+    if (drawn.length === 0) return feature;
+    const main = drawn.reduce((best, box) => (areaOf(box) > areaOf(best) ? box : best));
+    const middle = (box: Box) => (box[0] + box[2]) / 2;
+    const home = middle(main) + turnsTo(middle(main), centre ?? middle(main));
+
+    let [bounds, at] = [emptyBox(), 0];
+    const geometry = mapParts(feature.geometry, (part) => {
+      const box = boxes[at++];
+      if (isEmptyBox(box)) return part;
+      const x = middle(box);
+      let by = centre === undefined ? 0 : turnsTo(x, centre);
+      if (centre !== undefined && Math.abs(x + by - centre) > NEAR_THE_EDGE) by = turnsTo(x, home);
+      bounds = union(bounds, [box[0] + by, box[1], box[2] + by, box[3]]);
+      return by === 0 ? part : part.map((line) => shiftLine(line, by));
+    });
+    places.boxes.set(bounds, index * 4);
+    places.anchors.set([home, (main[1] + main[3]) / 2], index * 2);
+    return geometry === feature.geometry ? feature : { ...feature, geometry };
+  });
+  return { ...places, features };
+}
+
+export function surveyMarkers(table: Table, latitude?: string, longitude?: string): Survey {
+  const named = (...names: string[]) => names.find((name) => table.find(name)) ?? names[0];
+  const ys = table.column(latitude ?? named("latitude", "lat")).numbers;
+  const xs = table.column(longitude ?? named("longitude", "lon", "lng", "long")).numbers;
+  const isOnGlobe = (row: number) => Math.abs(ys[row]) <= 90 && xs[row] >= -180 && xs[row] <= 360;
+  const coverage = new Coverage();
+  let [possible, far] = [0, 0];
+  for (let row = 0; row < table.length; row++) {
+    if (isOnGlobe(row)) {
+      coverage.add(xs[row], xs[row]);
+      possible++;
+    }
+    // Smaller values are more likely swapped columns, and 999 or 9999 a code for "unknown".
+    else if (Math.max(Math.abs(xs[row]), Math.abs(ys[row])) >= 10_000) far++;
+  }
+  const place = (centre?: number) => {
+    const places = blankPlaces(table.length);
+    const { boxes, anchors } = places;
+    for (let row = 0; row < table.length; row++) {
+      if (centre === undefined ? Number.isNaN(xs[row] + ys[row]) : !isOnGlobe(row)) continue;
+      const x = xs[row] + turnsTo(xs[row], centre ?? xs[row]);
+      anchors[row * 2] = boxes[row * 4] = boxes[row * 4 + 2] = x;
+      anchors[row * 2 + 1] = boxes[row * 4 + 1] = boxes[row * 4 + 3] = ys[row];
+    }
+    return places;
+  };
+  return { ...coverage.range, isFlat: far > possible, place };
+}
+
+function blankPlaces(count: number): Places {
+  const anchors = new Float64Array(count * 2).fill(NaN);
+  return { count, boxes: new Float64Array(count * 4).fill(NaN), anchors };
+}
+
+export const hasPosition = ({ anchors }: Places, index: number): boolean =>
+  !Number.isNaN(anchors[index * 2]);
+
+/** The longitude to lay all layers out around, which is the widest one's. None means a plane. */
+export function sharedCentre(surveys: readonly Survey[]): number | undefined {
+  if (surveys.some(({ isFlat }) => isFlat)) return undefined;
+  return surveys.toSorted((a, b) => b.span - a.span)[0]?.centre ?? 0;
+}
+
+/**
+ * The centre for one layer's `place`. A layer that the shared centre would not cut in two keeps its
+ * own, so that it need not be laid out again when other layers come and go.
+ */
+export function centreFor({ centre, span }: Survey, shared?: number): number | undefined {
+  if (shared === undefined) return undefined;
+  const [west, east] = [-1, 1].map((side) => turnsTo(centre + (side * span) / 2, shared));
+  return west === east ? centre + west : shared;
+}

@@ -1,0 +1,279 @@
+import type { Feature } from "geojson";
+import { byValue } from "../../controllers/job.js";
+import type { Formatter } from "../../core/format/formatter.js";
+import { combine, planSummary } from "../../core/map/combine.js";
+import { checkLayer, hasMarkers, hasShapes, type MapLayer } from "../../core/map/config.js";
+import { describeFeature } from "../../core/map/describe.js";
+import { Link } from "../../core/map/link.js";
+import { metricsOf, type Paint, planPaint } from "../../core/map/paint.js";
+import {
+  centreFor,
+  hasPosition,
+  type Places,
+  type Survey,
+  surveyMarkers,
+  surveyShapes,
+} from "../../core/map/places.js";
+import { markKept } from "../../core/map/subset.js";
+import { pickedValues, pickValues } from "../../core/query/values.js";
+import { fill, strings } from "../../core/strings/index.js";
+import type { Table } from "../../core/table/table.js";
+import { toText } from "../../core/table/values.js";
+import type { SearchList } from "../../core/url/search.js";
+import type { Scene } from "../../views/mapviewer/scene.js";
+import { LayerWork, shallow } from "./layer-work.js";
+import { type LayerLegend, type MapLegend, planLayerLegend } from "./legends.js";
+import { type Order, RowFeed, type Rows, type Supply } from "./row-feed.js";
+import { ShapeFeed, type Shapes } from "./shape-feed.js";
+
+export interface Setting {
+  /** The longitude that the map is laid out around, unless it is flat. */
+  centre?: number;
+  isDark: boolean;
+  format: Formatter;
+  legend: MapLegend | false;
+  params?: SearchList;
+}
+
+const NO_PAINT: Paint = { values: {}, scales: {} };
+const NONE: readonly number[] = [];
+
+/** One layer on its way from a config to a scene. Each step runs again only if its inputs change. */
+export class LayerModel {
+  readonly #work: LayerWork;
+  readonly #shapeFeed: ShapeFeed;
+  readonly #rowFeed: RowFeed;
+  readonly #jobs;
+  /** What the last finished `load` gave. It stays while the next one is under way. */
+  #loaded?: { config: MapLayer; shapes?: Shapes; rows?: Rows; survey?: Survey };
+  #drawError?: { build: object; error: Error };
+  scene?: Scene;
+
+  constructor(
+    readonly name: string,
+    private readonly requestUpdate: () => void,
+  ) {
+    const work = (this.#work = new LayerWork(requestUpdate));
+    const config = work.job<MapLayer>();
+    this.#shapeFeed = new ShapeFeed(work);
+    this.#rowFeed = new RowFeed(work);
+    this.#jobs = {
+      config,
+      survey: work.job<Survey>(),
+      places: work.job<Places & { unplaced: number }>(),
+      link: work.job<Link>(),
+      values: work.job<{ table: Table; counts?: Float64Array }>(),
+      paint: work.job<Paint>(),
+      kept: work.job<Uint8Array>(),
+      selected: work.job<readonly number[]>(),
+      legend: work.job<LayerLegend>(),
+      build: work.job<object>(),
+    };
+  }
+
+  get pending(): Promise<unknown> | undefined {
+    return this.#work.pending;
+  }
+
+  get isLoading(): boolean {
+    return Boolean(this.pending) || this.#rowFeed.isWaiting;
+  }
+
+  get error(): Error | undefined {
+    const failed = this.#drawError;
+    return this.#work.error ?? (failed?.build === this.scene?.build ? failed?.error : undefined);
+  }
+
+  get survey(): Survey | undefined {
+    return this.#loaded?.survey;
+  }
+
+  get link(): Link | undefined {
+    return this.#jobs.link.value;
+  }
+
+  get legend(): LayerLegend | undefined {
+    return this.#jobs.legend.value;
+  }
+
+  get warnings(): string[] {
+    const { scales } = this.#jobs.paint.value ?? NO_PAINT;
+    const unplaced = this.#loaded?.shapes ? 0 : this.#jobs.places.value?.unplaced;
+    const count = unplaced && this.scene?.features?.format.number(unplaced);
+    return [
+      ...(this.#loaded?.rows?.warnings ?? []),
+      ...(count ? [fill(strings.rowsWithoutPosition, { count })] : []),
+      ...Object.values(scales).flatMap(({ warnings }) => warnings),
+    ];
+  }
+
+  /** A feature as the author gave it. Markers have none. */
+  featureAt(index: number): Feature | undefined {
+    return this.#loaded?.shapes?.features[index];
+  }
+
+  /**
+   * The changes to the URL that pick a feature, or undo that.
+   * @param adds Leaves the other picks as they are.
+   */
+  toggle(index: number, params: SearchList, adds: boolean): SearchList | undefined {
+    const key = this.#loaded?.rows?.key;
+    if (key === undefined) return undefined;
+    const { link } = this;
+    const keys = this.#keysOf(index);
+    const picked = pickedValues(params, key);
+    const others = picked.filter((value) => {
+      return link ? link.join.find(value) !== link.join.groups[index] : value !== keys[0];
+    });
+    const isOn = others.length < picked.length;
+    if (isOn && (adds || others.length === 0)) return pickValues(params, key, others);
+    // A shape with no rows would filter the whole page down to nothing.
+    return keys.length > 0
+      ? pickValues(params, key, adds ? [...others, ...keys] : keys)
+      : undefined;
+  }
+
+  /** The values in the key column that stand for a feature. */
+  #keysOf(index: number): readonly string[] {
+    const { rows, shapes } = this.#loaded ?? {};
+    if (rows?.key === undefined) return [];
+    if (shapes) return this.link?.join.keysOf(index) ?? [];
+    return [toText(rows.whole.column(rows.key).get(index))];
+  }
+
+  stop(): void {
+    this.#work.stop();
+  }
+
+  /** The first half of an update: gets the shapes and rows, and finds where they lie. */
+  load(given: MapLayer, supply: Supply): void {
+    const names = [given, given?.attrs, given?.link].map((part) => Object.keys(part ?? {}));
+    const checks = [byValue(names), given?.type, !given?.url, !given?.data];
+    const config = this.#jobs.config.run(checks, () => (checkLayer(given), given)) && given;
+    const shapes = this.#shapeFeed.read(
+      config && hasShapes(config) ? config : undefined,
+      supply.fetchOptions,
+    );
+    const rows = this.#rowFeed.read(config && orderFor(config), supply);
+    if (this.isLoading) return;
+    const markers = config && hasMarkers(config) ? rows?.whole : undefined;
+    const { latitude, longitude } = config ?? {};
+    const survey = this.#jobs.survey.run([shapes, markers, latitude, longitude], () => {
+      if (shapes) return surveyShapes(shapes.features);
+      return markers && surveyMarkers(markers, latitude, longitude);
+    });
+    const isReady = config && (survey || config.type === "tile");
+    this.#loaded = isReady ? { config, shapes, rows, survey } : undefined;
+  }
+
+  /** The second half, once every layer has had its say on the map's layout. */
+  compose(setting: Setting): void {
+    const jobs = this.#jobs;
+    const { config, shapes, rows, survey } = this.#loaded ?? {};
+    const { format, params, isDark } = setting;
+    const centre = survey && centreFor(survey, setting.centre);
+    const places = jobs.places.run([survey, centre], () => {
+      const placed = survey?.place(centre);
+      let unplaced = 0;
+      for (let at = 0; placed && at < placed.count; at++) if (!hasPosition(placed, at)) unplaced++;
+      return placed && { ...placed, unplaced };
+    });
+
+    const { dataKey, mapKey, aggregate, mismatch } = config?.link ?? {};
+    const link = jobs.link.run([shapes, rows?.whole, rows?.key ?? dataKey, mapKey], () => {
+      if (!shapes || !rows) return undefined;
+      const made = new Link(
+        shapes.features,
+        shapes.hidden,
+        rows.whole,
+        rows.key ?? dataKey!,
+        mapKey,
+      );
+      if (typeof mismatch === "function") {
+        made.features.forEach((feature, at) =>
+          mismatch({ status: made.join.keysOf(at).length > 0, feature }),
+        );
+      }
+      return made;
+    });
+    const combined = (table: Table) => {
+      const { key, sample } = rows!;
+      const ids = link!.assign(table);
+      return combine(shapes!.properties, link!.join, { table, ids, key, sample, aggregate });
+    };
+    const plain = shapes?.properties ?? rows?.whole;
+    const values = jobs.values.run([plain, link, link && rows?.part, byValue(aggregate)], () => {
+      return link ? combined(rows!.part) : plain && { table: plain };
+    });
+    // Without the rows that a link promises, the shapes are drawn plain.
+    const attrs = config?.link && !link ? undefined : config?.attrs;
+    const paint = jobs.paint.run([values, byValue(attrs), config?.label, isDark], () => {
+      if (!values) return undefined;
+      if (config?.label && (link || !config.link)) values.table.resolve(config.label);
+      return planPaint(attrs, { ...values, isDark, whole: () => combined(rows!.whole).table });
+    });
+    const legend = jobs.legend.run([paint, byValue([setting.legend, strings]), format], () => {
+      return (
+        paint && values && planLayerLegend(config!, paint, values.table, setting.legend, format)
+      );
+    });
+
+    const filtered = !shapes && rows && rows.part !== rows.whole ? rows : undefined;
+    const kept = jobs.kept.run([filtered?.whole, filtered?.part], () => {
+      return filtered && markKept(filtered.whole, filtered.part);
+    });
+    const picks = params && rows?.key !== undefined ? pickedValues(params, rows.key) : [];
+    const selected = jobs.selected.run([link, plain, kept, rows?.key, byValue(picks)], () => {
+      if (picks.length === 0 || !plain) return NONE;
+      if (shapes) return link?.featuresOf(picks);
+      const all = Array.from({ length: plain.length }, (_, index) => index);
+      return all.filter((index) => kept?.[index] !== 0 && picks.includes(this.#keysOf(index)[0]));
+    });
+
+    const { type, url, options } = config ?? {};
+    const build = jobs.build.run(
+      [places, type, type === "tile" && url, ...shallow(options)],
+      () => ({}),
+    )!;
+    if (!config || (survey && !places)) return void (this.scene = undefined);
+    const described = places && {
+      config: paint ? config : { ...config, label: undefined },
+      table: values?.table ?? plain!,
+      paint: paint ?? NO_PAINT,
+      keys: link?.keys,
+    };
+    this.scene = {
+      name: this.name,
+      config,
+      build,
+      isVisible: true,
+      features: described && {
+        ...described,
+        ...{ places, kept, format, selected: selected ?? NONE },
+        describe: (index) => describeFeature(described, index, format, legend?.write),
+      },
+      report: (thrown) => {
+        const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+        if (thrown === undefined ? !this.#drawError : this.error?.message === error.message) return;
+        this.#drawError = thrown === undefined ? undefined : { build, error };
+        this.requestUpdate();
+      },
+    };
+  }
+}
+
+function orderFor(config: MapLayer): Order | undefined {
+  const { url, data, dataKey, link, attrs, label } = config;
+  if (hasMarkers(config)) return { url, data, key: dataKey };
+  if (!link) return undefined;
+  const key = link.dataKey ?? link.mapKey ?? "id";
+  return {
+    url: link.url,
+    data: link.data,
+    key: typeof key === "string" ? key : undefined,
+    summarise(sample, name) {
+      if (name === undefined) throw new Error("With `remote`, `dataKey` must name a column.");
+      return planSummary(sample, name, [...metricsOf(attrs), label ?? name], link.aggregate);
+    },
+  };
+}

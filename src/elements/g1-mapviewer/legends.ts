@@ -1,0 +1,62 @@
+import type { Formatter } from "../../core/format/formatter.js";
+import { checkKeys, type MapLayer } from "../../core/map/config.js";
+import { titleOf } from "../../core/map/describe.js";
+import type { Paint } from "../../core/map/paint.js";
+import type { ScaleConfig } from "../../core/scale/config.js";
+import { type Legend, type LegendOptions, planLegend } from "../../core/scale/legend.js";
+import { type Scale, scale } from "../../core/scale/scale.js";
+import type { Table } from "../../core/table/table.js";
+import { checkCorner, type Corner } from "./overlays.js";
+
+export interface MapLegend extends LegendOptions {
+  /** A corner of the map. Default: above it. */
+  position?: Corner;
+  /** The scale to explain, where a function gives the colours. Default: the layer's own. */
+  scale?: ScaleConfig | Scale;
+}
+
+export interface LayerLegend {
+  legend: Legend;
+  /** Writes one value in the legend's `format`, if that suits a single value. */
+  write?: (value: unknown) => string;
+}
+
+export function toLegendOptions(given: MapLegend | boolean = true): MapLegend | false {
+  if (typeof given === "boolean") return given && {};
+  checkKeys(given, "legend option", ["position", "format", "cells", "orient", "title", "scale"]);
+  if (given.position) checkCorner(given.position);
+  return given;
+}
+
+export function planLayerLegend(
+  config: MapLayer,
+  { scales }: Paint,
+  table: Table,
+  options: MapLegend | false,
+  formatter: Formatter,
+): LayerLegend | undefined {
+  if (!options) return undefined;
+  const { fillColor, color } = config.attrs ?? {};
+  const { scale: given, format } = options;
+  const isComputed = [fillColor, color].some((attr) => typeof attr === "function");
+  const own = scales.fillColor ?? scales.color;
+  if (!own && !(given && isComputed)) return undefined;
+  const shown = typeof given === "function" ? given : given ? scale(table, given as never) : own!;
+  const title = options.title ?? (shown.metric && titleOf(shown.metric, config));
+  const legend = planLegend(shown as Scale, { ...options, title }, formatter);
+  if (typeof format === "function") return { legend, write: (value) => String(format(value)) };
+  // Compact figures suit a legend, but a tooltip is where people look for the exact one.
+  const exact =
+    typeof format === "string" ? format.endsWith("%") && PERCENT : format && exactly(format);
+  if (!exact) return { legend };
+  const write = (value: unknown) =>
+    typeof value === "number" ? formatter.number(value, exact) : formatter.label(value);
+  return { legend, write };
+}
+
+const PERCENT: Intl.NumberFormatOptions = { style: "percent", maximumFractionDigits: 1 };
+
+function exactly({ style, currency, unit }: Intl.NumberFormatOptions): Intl.NumberFormatOptions {
+  if (style === "percent") return PERCENT;
+  return { style, currency, unit, minimumFractionDigits: 0, maximumFractionDigits: 2 };
+}

@@ -1,0 +1,103 @@
+import type { MapOptions } from "leaflet";
+import { looksLikeJson, parseJson } from "../../controllers/attributes.js";
+import type { DataSource } from "../../controllers/data-source.js";
+import type { AttrValue, MapLayer } from "../../core/map/config.js";
+import { unknownName } from "../../core/table/names.js";
+import { checkDrilldown, type Drilldown } from "./drill.js";
+import type { G1Mapviewer } from "./g1-mapviewer.js";
+import { type MapLegend, toLegendOptions } from "./legends.js";
+
+/** An element's properties, parsed and checked. */
+export interface MapPlan {
+  layers: Record<string, MapLayer>;
+  legend: MapLegend | false;
+  drilldown?: Drilldown;
+  mapOptions?: MapOptions;
+  fetchOptions?: RequestInit;
+}
+
+/** @param added The names of the layers that a script has added. */
+export function planMap(
+  element: G1Mapviewer,
+  source: DataSource,
+  added: readonly string[],
+): MapPlan {
+  const declared = parseJson(element.layers, "layers");
+  if (declared !== undefined && (typeof declared !== "object" || Array.isArray(declared))) {
+    throw new TypeError("`layers` must be an object of layers by name.");
+  }
+  checkChoice("projection", element.projection, ["mercator", "equal-area"]);
+  checkChoice("y-axis", element.yAxis, ["up", "down"]);
+  const hasOwnRows = element.data != null || Boolean(element.src);
+  const hasOtherLayers = Boolean(declared) || added.length > 0;
+  const layers = {
+    ...layersFromAttributes(
+      element,
+      hasOwnRows,
+      !hasOtherLayers && (hasOwnRows || holdsPositions(source)),
+    ),
+    ...declared,
+  };
+  const drilldown = parseJson(element.drilldown, "drilldown");
+  if (drilldown) checkDrilldown(drilldown, [...Object.keys(layers), ...added]);
+  return {
+    layers,
+    drilldown,
+    legend: toLegendOptions(parseJson(element.legend, "legend")),
+    mapOptions: parseJson(element.mapOptions, "map-options"),
+    fetchOptions: parseJson(element.fetchOptions, "fetch-options"),
+  };
+}
+
+function checkChoice(name: string, given: string | undefined, choices: readonly string[]): void {
+  if (given && !choices.includes(given)) throw unknownName(name, given, choices);
+}
+
+function holdsPositions({ unfiltered, remote }: DataSource): boolean {
+  const table = unfiltered ?? remote?.sample;
+  return (table?.find("latitude") ?? table?.find("lat")) !== undefined;
+}
+
+/**
+ * The layers that an element's attributes describe: `tiles`, `shapes` and `markers`.
+ * @param mayBeMarkers Rows that have no shapes to join are to be drawn as markers.
+ */
+function layersFromAttributes(
+  element: G1Mapviewer,
+  hasRows: boolean,
+  mayBeMarkers: boolean,
+): Record<string, MapLayer> {
+  const { tiles, shapes, object, latitude, longitude, label, tooltip, popup } = element;
+  const { mapKey, dataKey, aggregate, mismatch, scheme, scale } = element;
+  const fillColor = toScale(element.color, "color", { scheme, scale });
+  const radius = toScale(element.size, "size");
+  const content = { label, tooltip: tooltip === "false" ? (false as const) : tooltip, popup };
+  const hasMarkers = Boolean(latitude || longitude || (mayBeMarkers && !shapes));
+
+  const layers: Record<string, MapLayer> = {};
+  if (tiles) layers.tiles = { type: "tile", url: tiles };
+  if (shapes) {
+    const source = typeof shapes === "string" ? { url: shapes } : { data: shapes };
+    const base = { type: "topojson" as const, ...source, object };
+    const link =
+      hasRows || dataKey || mapKey ? { mapKey, dataKey, aggregate, mismatch } : undefined;
+    layers.shapes = hasMarkers
+      ? { ...base, options: { interactive: false } }
+      : { ...base, ...content, link, attrs: { fillColor, radius } };
+  }
+  if (hasMarkers) {
+    const attrs = { fillColor, radius };
+    layers.markers = { type: "circleMarker", latitude, longitude, dataKey, ...content, attrs };
+  }
+  return layers;
+}
+
+/** A column's name stands for a scale of it. */
+function toScale(given: AttrValue | undefined, name: string, extras = {}): AttrValue | undefined {
+  if (given == null || given === "") return undefined;
+  const value =
+    typeof given === "string" && looksLikeJson(given) ? parseJson<AttrValue>(given, name) : given;
+  if (typeof value === "string" && name === "size" && Number(value) > 0) return Number(value);
+  if (typeof value === "string") return { metric: value, ...extras };
+  return typeof value === "object" ? { ...extras, ...value } : value;
+}

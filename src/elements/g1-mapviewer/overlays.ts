@@ -1,0 +1,81 @@
+// What lies over and around the map: buttons, the breadcrumb, notes, and the report on the join.
+import { html, nothing, type TemplateResult } from "lit";
+import { nameOf } from "../../core/map/describe.js";
+import type { Link } from "../../core/map/link.js";
+import { fill, strings } from "../../core/strings/index.js";
+import { unknownName } from "../../core/table/names.js";
+import type { SceneFeatures } from "../../views/mapviewer/scene.js";
+import { CHEVRON_RIGHT, icon } from "../shared/icon.js";
+
+export const CORNERS = ["topleft", "topright", "bottomleft", "bottomright"] as const;
+export type Corner = (typeof CORNERS)[number];
+
+export function checkCorner(position: Corner): void {
+  if (!CORNERS.includes(position)) throw unknownName("position", String(position), CORNERS);
+}
+
+const PLUS = "M8 3.5v9M3.5 8h9";
+const MINUS = "M3.5 8h9";
+const FIT = "M3 6V3h3m4 0h3v3m0 4v3h-3m-4 0H3v-3";
+
+export function renderZoom(zoom: (by: number) => void, reset: () => void): TemplateResult {
+  const button = (label: string, path: string, action: () => void) =>
+    html`<button part="button" type="button" aria-label=${label} title=${label} @click=${action}>
+      ${icon(path)}
+    </button>`;
+  return html`<div part="controls" class="zoom">
+    ${button(strings.zoomIn, PLUS, () => zoom(1))} ${button(strings.zoomOut, MINUS, () => zoom(-1))}
+    ${button(strings.resetView, FIT, reset)}
+  </div>`;
+}
+
+/** @param labels The feature that was opened at each level. */
+export function renderBreadcrumb(labels: readonly string[], goTo: (depth: number) => void) {
+  const crumb = (label: string, depth: number) =>
+    depth === labels.length
+      ? html`<span aria-current="location">${label}</span>`
+      : html`<button type="button" @click=${() => goTo(depth)}>${label}</button
+          >${icon(CHEVRON_RIGHT)}`;
+  return html`<nav part="breadcrumb" class="breadcrumb" aria-label=${strings.mapLevels}>
+    ${[strings.topLevel, ...labels].map(crumb)}
+  </nav>`;
+}
+
+const MOST_LISTED = 200;
+
+/** Counts what the join left over on each side, and lists it when opened. */
+export function renderMismatch(link: Link, features: SceneFeatures): unknown {
+  const { bare, strayCount, strayKeys } = link;
+  const { format } = features;
+  if (bare.length + strayCount === 0) return nothing;
+  const shapeName = (index: number) => {
+    const [name, key] = [nameOf(features, index), link.keys[index]];
+    return key && key !== name ? `${name} (${key})` : name;
+  };
+  const side = <Item>(
+    text: string,
+    count: number,
+    items: readonly Item[],
+    name: (item: Item) => string,
+  ) => {
+    if (count === 0) return [];
+    const names = items.slice(0, MOST_LISTED).map(name);
+    const more = items.length - names.length;
+    if (more > 0) names.push(fill(strings.legendMore, { count: format.number(more) }));
+    return [{ heading: fill(text, { count: format.number(count) }), list: names.join(", ") }];
+  };
+  const sides = [
+    ...side(strings.shapesWithoutData, bare.length, bare, shapeName),
+    ...side(strings.rowsWithoutShape, strayCount, strayKeys, (key) => key || strings.blank),
+  ];
+  return html`<details part="mismatch" class="mismatch">
+    <summary>${icon(CHEVRON_RIGHT)}${sides.map(({ heading }) => heading).join(" · ")}</summary>
+    <dl>
+      ${sides.map(
+        ({ heading, list }) =>
+          html`<dt>${heading}</dt>
+            <dd>${list}</dd>`,
+      )}
+    </dl>
+  </details>`;
+}

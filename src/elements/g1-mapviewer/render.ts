@@ -1,0 +1,100 @@
+import type { LayerOptions } from "leaflet";
+import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { until } from "lit/directives/until.js";
+import type { DataSource } from "../../controllers/data-source.js";
+import { byValue } from "../../controllers/job.js";
+import type { Status } from "../../controllers/status.js";
+import { strings } from "../../core/strings/index.js";
+import type { Stage } from "../../views/mapviewer/stage.js";
+import { toContent } from "../../views/markup.js";
+import { renderLegend } from "../shared/legend.js";
+import { renderEmpty, renderError, renderLoading, renderWarning } from "../shared/states.js";
+import type { LayerModel } from "./layer-model.js";
+import type { LayerSet } from "./layer-set.js";
+import type { Notes } from "./notes.js";
+import type { MapPlan } from "./options.js";
+import { type Corner, CORNERS, renderBreadcrumb, renderMismatch, renderZoom } from "./overlays.js";
+
+export interface MapState {
+  status: Status;
+  source: DataSource;
+  layers: LayerSet;
+  notes: Notes;
+  plan?: MapPlan;
+  stage?: Stage;
+  label: string;
+  attribution?: string;
+  /** Goes back up to a level of the drill-down. */
+  goTo(depth: number): void;
+}
+
+/** Leaflet owns what is in `.map`, so that node stays in every state. Errors show beside it. */
+export function renderMap(state: MapState): TemplateResult {
+  const { status, source, layers, plan, stage } = state;
+  const { loading, error } = status;
+  const { visible, trail } = layers;
+  const errors = error ? [error, ...layers.errors] : layers.errors;
+  const isDrawn = Boolean(stage) && visible.some(hasSomething);
+  const legends = visible.flatMap(({ legend }) => (legend ? renderLegend(legend.legend) : []));
+  const legendAt = plan?.legend ? plan.legend.position : undefined;
+
+  const controls: Partial<Record<Corner, unknown>> = {};
+  if (trail.length > 0) {
+    const labels = trail.map(({ label }) => label);
+    controls.topleft = renderBreadcrumb(labels, state.goTo);
+  }
+  if (stage && isDrawn && plan?.mapOptions?.zoomControl !== false) {
+    const { map, viewport } = stage;
+    const zoom = (by: number) => (by > 0 ? map.zoomIn() : map.zoomOut());
+    controls.topright = renderZoom(zoom, () => viewport.reset(trail.length > 0));
+  }
+  const renderCorner = (corner: Corner) =>
+    html`<div class="corner ${corner}">
+      ${controls[corner]} ${corner === legendAt ? legends : nothing} ${state.notes.at(corner)}
+      ${corner === "bottomright" ? renderCredits(state) : nothing}
+    </div>`;
+
+  return html`
+    ${errors.map(renderError)}
+    ${legends.length > 0 && !legendAt ? html`<div class="legends">${legends}</div>` : nothing}
+    <div part="frame" class="frame" ?hidden=${errors.length > 0 && !loading && !visible.length}>
+      ${loading ? renderLoading(source.progress, isDrawn) : isDrawn ? nothing : renderEmpty()}
+      <div
+        class="map"
+        role="application"
+        tabindex=${isDrawn ? 0 : -1}
+        aria-label=${state.label}
+        aria-describedby="keys"
+      ></div>
+      ${CORNERS.map(renderCorner)}
+    </div>
+    ${visible.map(renderLeftovers)}
+    ${[...new Set([...source.warnings, ...layers.warnings])].map(renderWarning)}
+    <span id="keys" hidden>${strings.mapKeys}</span>
+    <span class="spoken visually-hidden" role="status"></span>
+  `;
+}
+
+function hasSomething({ scene }: LayerModel): boolean {
+  if (!scene?.features) return true;
+  const { places, kept } = scene.features;
+  return places.anchors.some((value, at) => !Number.isNaN(value) && kept?.[at >> 1] !== 0);
+}
+
+function renderLeftovers({ link, scene }: LayerModel): unknown {
+  const { features, config } = scene!;
+  if (!link || !features || (config.link?.mismatch ?? true) !== true) return nothing;
+  const inputs = [link, features.format, config.label, byValue(strings)];
+  return guard(inputs, () => renderMismatch(link, features));
+}
+
+function renderCredits({ layers, attribution, plan }: MapState): unknown {
+  const own = layers.visible.map(
+    ({ scene }) => (scene!.config.options as LayerOptions)?.attribution,
+  );
+  const credits = [...new Set([...own, attribution])].filter(Boolean).join(" · ");
+  if (!credits || plan?.mapOptions?.attributionControl === false) return nothing;
+  const content = guard([credits], () => until(toContent(credits)));
+  return html`<div part="attribution" class="attribution">${content}</div>`;
+}

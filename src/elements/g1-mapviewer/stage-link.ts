@@ -1,0 +1,91 @@
+import type { FitBoundsOptions, MapOptions } from "leaflet";
+import type { ReactiveController } from "lit";
+import { emit } from "../../controllers/events.js";
+import { Job } from "../../controllers/job.js";
+import type { Status } from "../../controllers/status.js";
+import type { Frame } from "../../views/mapviewer/scene.js";
+import type { Stage, StageHost } from "../../views/mapviewer/stage.js";
+import type { LayerSet } from "./layer-set.js";
+import { shallow } from "./layer-work.js";
+import type { PaletteProbe } from "./palette.js";
+
+/** Loads Leaflet, keeps a stage in step with the element's layers and size, and says what it drew. */
+export class StageLink implements ReactiveController {
+  /** A `fitToLayer` that waits for its layer. */
+  fitting?: { name: string; options?: FitBoundsOptions };
+  readonly #code: Job<{ Stage: typeof Stage }>;
+  readonly #stage: Job<Stage>;
+  #observer?: ResizeObserver;
+  #trail: readonly unknown[] = [];
+  readonly #announced = new WeakSet<object>();
+  #hasNews = false;
+
+  constructor(
+    private readonly status: Status,
+    private readonly layers: LayerSet,
+    private readonly probe: PaletteProbe,
+    private readonly stageHost: StageHost,
+  ) {
+    this.#code = new Job(status);
+    this.#stage = new Job(status);
+    status.host.addController(this);
+  }
+
+  get stage(): Stage | undefined {
+    return this.#stage.value;
+  }
+
+  /** Call this from `willUpdate`. */
+  prepare(options: MapOptions = {}): void {
+    const code = this.#code.run([], () => import("../../views/mapviewer/stage.js"));
+    const container = this.status.host.shadowRoot?.querySelector<HTMLElement>(".map");
+    const before = this.stage;
+    this.#stage.run([code, container, ...shallow(options)], () => {
+      before?.dispose();
+      return code && container ? new code.Stage(container, options, this.stageHost) : undefined;
+    });
+  }
+
+  /** Call this from `updated`. */
+  draw(frame: Frame): void {
+    const { stage, layers, status } = this;
+    const { palette } = this.probe;
+    if (!stage || !palette) return;
+    const { trail } = layers;
+    const hasDrilled = trail.at(-1) !== this.#trail.at(-1);
+    this.#trail = trail;
+    stage.draw(layers.scenes, frame, palette, hasDrilled);
+    if (hasDrilled && trail.length === 0) stage.viewport.reset(false);
+
+    const wanted = layers.scenes.findLast(({ name }) => name === this.fitting?.name)?.features;
+    if (wanted) stage.viewport.fitTo(wanted.places, this.fitting!.options);
+    if (wanted || !status.loading) this.fitting = undefined;
+
+    for (const scene of layers.scenes) {
+      const layer = stage.layerOf(scene);
+      if (!layer || this.#announced.has(layer)) continue;
+      this.#announced.add(layer);
+      this.#hasNews = true;
+      emit(status.host, `${scene.name}loaded`, { layer });
+    }
+    if (!this.#hasNews || layers.models.some(({ isLoading }) => isLoading)) return;
+    this.#hasNews = false;
+    emit(status.host, "layersloaded", { layers: layers.scenes.map(({ name }) => name) });
+  }
+
+  hostUpdated(): void {
+    const { host } = this.status;
+    if (this.#observer || !host.isConnected) return;
+    this.#observer = new ResizeObserver(() => {
+      this.stage?.viewport.resize();
+      // The theme may have changed unnoticed while the map was hidden.
+      this.probe.refresh();
+    });
+    this.#observer.observe(host.shadowRoot!.querySelector(".map")!);
+  }
+
+  hostDisconnected(): void {
+    this.#observer?.disconnect();
+    this.#observer = undefined;
+  }
+}

@@ -1,0 +1,250 @@
+import { css } from "lit";
+
+export const styles = css`
+  :host {
+    position: relative;
+    display: flex;
+    flex-direction: column;
+    container-type: inline-size;
+  }
+
+  .error {
+    margin-block-end: 0.6em;
+  }
+
+  .legends {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.4em 2.5em;
+    margin-block-end: 0.4em;
+  }
+
+  /* A height on the element itself stretches or shrinks this. */
+  .frame {
+    position: relative;
+    flex: auto;
+    block-size: clamp(15rem, 66cqw, var(--_max-height));
+    min-block-size: 6rem;
+    border: 1px solid var(--_rule);
+    border-radius: var(--_radius);
+    isolation: isolate;
+  }
+
+  .map,
+  .frame > .placeholder {
+    position: absolute;
+    inset: 0;
+    border: 0;
+    border-radius: inherit;
+  }
+
+  .map {
+    z-index: 0;
+    overflow: hidden;
+    direction: ltr;
+    user-select: none;
+    -webkit-tap-highlight-color: transparent;
+  }
+
+  .map.on-feature {
+    cursor: pointer;
+  }
+
+  .layer {
+    forced-color-adjust: none;
+  }
+
+  .layer path {
+    outline: none;
+    transition: fill 0.2s;
+  }
+
+  .outline {
+    fill: none;
+    stroke: currentColor;
+    stroke-width: var(--_width);
+  }
+
+  .outline.current {
+    --_width: 1.25px;
+  }
+
+  .outline.selected {
+    --_width: 2.25px;
+  }
+
+  .outline.halo {
+    stroke: var(--_surface);
+    stroke-width: calc(var(--_width) + 2px);
+  }
+
+  .pin svg {
+    display: block;
+    fill: currentColor;
+    stroke: var(--_surface);
+  }
+
+  .pin circle {
+    fill: var(--_surface);
+  }
+
+  .figure {
+    display: flex;
+    gap: 1em;
+    justify-content: space-between;
+    white-space: nowrap;
+  }
+
+  .figure > span {
+    overflow: hidden;
+    color: var(--_muted);
+    text-overflow: ellipsis;
+  }
+
+  strong {
+    font-weight: 600;
+  }
+
+  a {
+    color: var(--_accent);
+  }
+
+  .corner {
+    position: absolute;
+    z-index: 1;
+    display: grid;
+    gap: 6px;
+    max-width: calc(100% - 56px);
+    margin: 8px;
+    pointer-events: none;
+  }
+
+  .corner > * {
+    border: 1px solid var(--_rule);
+    border-radius: var(--_radius);
+    background: var(--_surface);
+    pointer-events: auto;
+  }
+
+  .corner > :is(.note, .legend) {
+    padding: 0.4em 0.65em;
+  }
+
+  .topleft,
+  .topright {
+    top: 0;
+  }
+
+  .bottomleft,
+  .bottomright {
+    bottom: 0;
+  }
+
+  .topleft,
+  .bottomleft {
+    left: 0;
+    justify-items: left;
+  }
+
+  .topright,
+  .bottomright {
+    right: 0;
+    justify-items: right;
+  }
+
+  .corner button {
+    padding: 0;
+    border: 0;
+    border-radius: calc(var(--_radius) - 1px);
+    background: none;
+    cursor: pointer;
+  }
+
+  .corner button:hover {
+    background: var(--_hover);
+  }
+
+  .zoom button {
+    display: grid;
+    place-items: center;
+    inline-size: 26px;
+    block-size: 26px;
+    color: var(--_muted);
+  }
+
+  .breadcrumb {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+  }
+
+  .corner .breadcrumb > :is(button, span) {
+    padding: 3px 0.6em;
+  }
+
+  .breadcrumb > button {
+    color: var(--_accent);
+  }
+
+  .breadcrumb > span {
+    font-weight: 600;
+  }
+
+  .breadcrumb > .icon {
+    margin-inline: -5px;
+    color: var(--_muted);
+  }
+
+  .corner > .attribution {
+    margin: 0 -6px -6px 0;
+    padding: 0 0.4em;
+    border: 0;
+    color: var(--_muted);
+    font-size: 0.79em;
+  }
+
+  .mismatch {
+    margin-block-start: 0.4em;
+    color: var(--_muted);
+    font-size: 0.86em;
+  }
+
+  .mismatch summary {
+    display: flex;
+    gap: 0.2em;
+    inline-size: fit-content;
+    cursor: pointer;
+  }
+
+  .mismatch .icon {
+    block-size: 1lh;
+  }
+
+  .mismatch[open] .icon {
+    rotate: 90deg;
+  }
+
+  .mismatch dl {
+    margin: 0 0 0 calc(16px + 0.2em);
+    overflow-wrap: anywhere;
+  }
+
+  .mismatch dt {
+    margin-block-start: 0.4em;
+    font-weight: 600;
+  }
+
+  .mismatch dd {
+    margin: 0;
+  }
+
+  .probe {
+    position: absolute;
+    background-color: var(--_surface);
+    border-color: var(--_accent);
+    outline-color: light-dark(white, black);
+    forced-color-adjust: none;
+    transition: 1ms !important;
+    transition-property: color, background-color, border-color, outline-color !important;
+  }
+`;

@@ -1,0 +1,220 @@
+import type { Feature } from "geojson";
+import type * as Leaflet from "leaflet";
+import { ATTRS } from "../../core/map/config.js";
+import { hasPosition } from "../../core/map/places.js";
+import { LayerCanvas, type Shape } from "./canvas.js";
+import { contentOf } from "./content.js";
+import { L } from "./leaflet.js";
+import { paintPin, pinIcon } from "./pin.js";
+import type { SceneFeatures } from "./scene.js";
+import { type Kind, type Look, type Style, styler } from "./style.js";
+import { TopoJSON } from "./topojson.js";
+
+/** With more features than this, a layer is drawn on a canvas, and pins become dots. */
+const MOST_NODES = 500;
+/** How far from a dot or a line the pointer may be, in pixels. */
+const SLACK = 4;
+
+/** One of the paths or markers that make up a feature. Most features have one. */
+export interface Leaf {
+  index: number;
+  kind: Kind;
+  layer: Shape | Leaflet.Marker;
+  /** The style that the author's `pointToLayer` gave it. */
+  base?: Style;
+}
+
+export const isPin = (layer: Leaflet.Layer): layer is Leaflet.Marker => layer instanceof L.Marker;
+
+/** A layer's features as Leaflet layers. They are built once, and restyled from then on. */
+export class FeatureLayer {
+  readonly group: Leaflet.FeatureGroup;
+  readonly renderer: Leaflet.Renderer;
+  /** Each feature's Leaflet layer. */
+  readonly members: (Leaflet.Layer | undefined)[];
+  /** From the bottom up. */
+  readonly leaves: Leaf[] = [];
+  #styleOf: ReturnType<typeof styler>;
+  #look: Look;
+
+  constructor(
+    public features: SceneFeatures,
+    pane: string,
+    look: Look,
+  ) {
+    const { places, config } = features;
+    const isLarge = places.count > MOST_NODES;
+    this.renderer = isLarge ? new LayerCanvas({ pane }) : L.svg({ pane });
+    this.members = new Array(places.count);
+    this.#look = look;
+    this.#styleOf = styler(features, look);
+    // The canvas skips needless points itself, and much faster.
+    const detail = isLarge ? { smoothFactor: 0, noClip: true } : { smoothFactor: 0.25 };
+    const options = { ...detail, ...config.options, pane, renderer: this.renderer };
+    this.group = places.features ? this.#buildShapes(options) : this.#buildMarkers(options);
+    this.#showKept(undefined);
+    this.#pinTooltips();
+  }
+
+  /** Whether a feature is on the map, and answers the pointer and keys. */
+  isActive(index: number): boolean {
+    const { kept, config } = this.features;
+    const { interactive } = (config.options ?? {}) as Leaflet.PathOptions;
+    return interactive !== false && this.members[index] !== undefined && kept?.[index] !== 0;
+  }
+
+  update(features: SceneFeatures, look: Look): void {
+    const [before, old] = [this.features, this.#look];
+    this.features = features;
+    this.#look = look;
+    if (features.kept !== before.kept) this.#showKept(before.kept);
+    const isSameLook = look.palette === old.palette && look.hasTiles === old.hasTiles;
+    if (features.paint === before.paint && isSameLook) return;
+    this.#styleOf = styler(features, look);
+    this.#restyle();
+    this.#pinTooltips();
+  }
+
+  /** The feature under the pointer, or −1. Among dots it is the nearest. */
+  find(point: Leaflet.Point, target: Node): number {
+    let [nearest, least] = [-1, Infinity];
+    for (let at = this.leaves.length - 1; at >= 0; at--) {
+      const { index, layer } = this.leaves[at];
+      const { _point: centre, _radius: radius } = layer as Shape;
+      if (centre) {
+        const [x, y] = [centre.x - point.x, centre.y - point.y];
+        const distance = Math.sqrt(x * x + y * y);
+        // A dot that holds the pointer beats one that is only close to it.
+        const cost = distance <= radius ? distance / (radius + 1) : 1 + distance - radius;
+        if (cost <= 1 + SLACK && cost < least && this.isActive(index)) {
+          [nearest, least] = [index, cost];
+        }
+      } else if (this.isActive(index) && holds(layer, point, target)) {
+        return nearest < 0 ? index : nearest;
+      }
+    }
+    return nearest;
+  }
+
+  #buildShapes(options: Leaflet.GeoJSONOptions & Leaflet.MarkerOptions): Leaflet.GeoJSON {
+    const { places, config } = this.features;
+    const { pointToLayer, onEachFeature, pane, renderer } = options as typeof options & Style;
+    const indexes = new Map<Feature, number>(places.features!.map((one, index) => [one, index]));
+    const Group = config.type === "topojson" ? TopoJSON.for(L) : L.GeoJSON;
+    const group = new Group(undefined, {
+      ...options,
+      filter: undefined,
+      style: undefined,
+      pointToLayer: (feature, position) => {
+        const layer =
+          pointToLayer?.(feature, position) ?? L.circleMarker(position, options as never);
+        L.setOptions(layer, { pane, renderer, bubblingMouseEvents: true, keyboard: false });
+        return layer;
+      },
+      onEachFeature: (feature, layer) => {
+        this.#adopt(indexes.get(feature)!, layer, Boolean(pointToLayer));
+        onEachFeature?.(feature, layer);
+      },
+    });
+    const add = L.GeoJSON.prototype.addData.bind(group);
+    places.features!.forEach((feature, index) => hasPosition(places, index) && add(feature));
+    // This lets an author's `resetStyle` go back to the style from the data.
+    group.options.style = (feature) => {
+      const leaf = this.leaves.find(({ index }) => index === indexes.get(feature!));
+      return leaf ? this.#styleOf(leaf.index, leaf.kind, leaf.base) : {};
+    };
+    return group;
+  }
+
+  #buildMarkers(options: Leaflet.MarkerOptions): Leaflet.FeatureGroup {
+    const { places, config, paint } = this.features;
+    const hasPins = config.type === "marker" && (places.count <= MOST_NODES || options.icon);
+    const pinOptions = { keyboard: false, bubblingMouseEvents: true, alt: "", ...options };
+    const order = Array.from({ length: places.count }, (_, index) => index);
+    const radii = paint.values.radius as (number | undefined)[] | undefined;
+    // Small circles go on top of large ones.
+    if (radii) order.sort((a, b) => (radii[b] ?? 0) - (radii[a] ?? 0));
+    const group = L.featureGroup();
+    for (const index of order) {
+      if (!hasPosition(places, index)) continue;
+      const position = L.latLng(places.anchors[index * 2 + 1], places.anchors[index * 2]);
+      const layer = hasPins
+        ? L.marker(position, { icon: options.icon ?? pinIcon(), ...pinOptions })
+        : L.circleMarker(position, options as never);
+      this.#adopt(index, layer);
+      group.addLayer(layer);
+    }
+    return group;
+  }
+
+  /** Lists a feature's paths and markers, and styles them. */
+  #adopt(index: number, member: Leaflet.Layer, hasOwnPoints = false): void {
+    this.members[index] ??= member;
+    if (member instanceof L.LayerGroup) {
+      return void member.eachLayer((inner) => this.#adopt(index, inner, hasOwnPoints));
+    }
+    const layer = member as Leaf["layer"];
+    const kind =
+      layer instanceof L.Polygon ? "area" : layer instanceof L.Polyline ? "line" : "point";
+    const own = layer.options as Style;
+    const base =
+      hasOwnPoints && kind === "point"
+        ? Object.fromEntries(ATTRS.map((attr) => [attr, own[attr]]))
+        : undefined;
+    this.leaves.push({ index, kind, layer, base });
+    const style = this.#styleOf(index, kind, base);
+    if (isPin(layer)) return paintPin(layer, style);
+    const { style: fixed } = (this.features.config.options ?? {}) as Leaflet.GeoJSONOptions;
+    Object.assign(own, typeof fixed === "object" && fixed, style);
+    if (kind === "point") layer._radius = style.radius!;
+    if (kind === "line") layer._clickTolerance = () => own.weight! / 2 + SLACK;
+  }
+
+  #restyle(): void {
+    const canvas = this.renderer instanceof LayerCanvas ? this.renderer : undefined;
+    let onlyFills = true;
+    for (const { index, kind, layer, base } of this.leaves) {
+      const style = this.#styleOf(index, kind, base);
+      if (isPin(layer)) paintPin(layer, style);
+      else if (!canvas || style.dashArray || (kind === "point" && style.radius !== layer._radius)) {
+        layer.setStyle(style);
+      } else {
+        const { color, weight, opacity } = layer.options;
+        onlyFills &&= style.color === color && style.weight === weight && style.opacity === opacity;
+        Object.assign(layer.options, style);
+      }
+    }
+    canvas?.repaint(onlyFills);
+  }
+
+  #showKept(before?: Uint8Array): void {
+    const { kept } = this.features;
+    if (!kept && !before) return;
+    for (const { index } of this.leaves) {
+      const isKept = kept?.[index] !== 0;
+      if (isKept === (before?.[index] !== 0)) continue;
+      this.group[isKept ? "addLayer" : "removeLayer"](this.members[index]!);
+    }
+  }
+
+  /** Other tooltips are made when the pointer gets there. */
+  #pinTooltips(): void {
+    const { features } = this;
+    const options: Leaflet.TooltipOptions | undefined = features.config.tooltipOptions;
+    if (!options?.permanent) return;
+    this.members.forEach(async (member, index) => {
+      const content = await contentOf(features, index, features.config.tooltip);
+      if (this.features.paint !== features.paint) return;
+      member!.unbindTooltip();
+      if (content) member!.bindTooltip(content, options);
+    });
+  }
+}
+
+function holds(layer: Leaf["layer"], point: Leaflet.Point, target: Node): boolean {
+  if (isPin(layer)) return layer.getElement()?.contains(target) ?? false;
+  if (!layer._parts) return false;
+  if (layer.options.fill) return layer._containsPoint(point);
+  const line = L.Polyline.prototype as unknown as Shape;
+  return line._containsPoint.call(layer, point, layer instanceof L.Polygon);
+}

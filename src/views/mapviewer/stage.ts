@@ -1,0 +1,181 @@
+import type * as Leaflet from "leaflet";
+import { Cursor, type CursorHost } from "./cursor.js";
+import { FeatureLayer } from "./feature-layer.js";
+import { handleKey } from "./keys.js";
+import { L } from "./leaflet.js";
+import { Outline } from "./outline.js";
+import type { Frame, Palette, Scene } from "./scene.js";
+import type { Look } from "./style.js";
+import { Viewport } from "./viewport.js";
+
+export interface StageHost extends CursorHost {
+  /** Something that the host shows has changed. */
+  refresh(): void;
+  /** The person pressed Escape with nothing to close. Says whether that did something. */
+  goBack(): boolean;
+}
+
+interface Drawn {
+  pane: string;
+  /** Missing if building it failed. */
+  root?: Leaflet.Layer;
+  layer?: FeatureLayer;
+}
+
+/** Above Leaflet's tiles, and below whatever a script adds to the map. */
+const FIRST_PANE = 250;
+
+/** A Leaflet map that draws whichever scenes it was last given. */
+export class Stage {
+  readonly map: Leaflet.Map;
+  readonly viewport: Viewport;
+  readonly #cursor: Cursor;
+  readonly #selection: Outline;
+  readonly #drawn = new Map<object, Drawn>();
+  readonly #listening = new AbortController();
+  readonly #gridLayers = new Set<Leaflet.Layer>();
+  #outlined: unknown[] = [];
+  #panes = 0;
+
+  constructor(container: HTMLElement, options: Leaflet.MapOptions, host: StageHost) {
+    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const animation = { zoomAnimation: !isStill, fadeAnimation: !isStill, inertia: !isStill };
+    // The element draws its own controls, and follows its own size.
+    const own = {
+      zoomControl: false,
+      attributionControl: false,
+      keyboard: false,
+      trackResize: false,
+    };
+    const map = (this.map = L.map(container, { ...animation, boxZoom: false, ...options, ...own }));
+    // Leaflet rounds each point to a pixel, which makes small shapes jagged.
+    map.latLngToLayerPoint = (position) => map.project(position).subtract(map.getPixelOrigin());
+
+    this.viewport = new Viewport(map, options, host.refresh);
+    map.createPane("outline").style.zIndex = "399";
+    const renderer = L.svg({ pane: "outline" });
+    this.#selection = new Outline(map, renderer, "selected");
+    const cursor = (this.#cursor = new Cursor(map, new Outline(map, renderer, "current"), host));
+    map.on("zoomend", host.refresh);
+    // Tiles need Mercator, also those that a script adds to the map itself.
+    map.on("layeradd layerremove", (event) => {
+      const { layer, type } = event as Leaflet.LayerEvent;
+      if (!(layer instanceof L.GridLayer)) return;
+      this.#gridLayers[type === "layeradd" ? "add" : "delete"](layer);
+      host.refresh();
+    });
+
+    const { signal } = this.#listening;
+    const onKey = (event: KeyboardEvent) => {
+      if (event.key === "Escape") {
+        container.focus();
+        if (cursor.dismiss() || host.goBack()) event.preventDefault();
+      } else if (event.target === container && options.keyboard !== false) {
+        if (handleKey(event, map, cursor)) event.preventDefault();
+      }
+    };
+    container.addEventListener("keydown", onKey, { signal });
+    container.addEventListener("blur", () => cursor.moveTo(undefined), { signal });
+    // The wheel scrolls the page past the map, unless the person has turned to the map.
+    const onWheel = (event: WheelEvent) => {
+      const isWanted =
+        options.scrollWheelZoom || event.ctrlKey || container.matches(":focus-within");
+      if (!isWanted) event.stopImmediatePropagation();
+    };
+    container.addEventListener("wheel", onWheel, { signal, capture: true, passive: true });
+  }
+
+  /** The Leaflet layer of a scene that has been drawn. */
+  layerOf({ build }: Scene): Leaflet.Layer | undefined {
+    return this.#drawn.get(build)?.root;
+  }
+
+  /**
+   * @param scenes From the bottom up.
+   * @param refit Fits them even if the map has been moved.
+   */
+  draw(scenes: readonly Scene[], frame: Frame, palette: Palette, refit: boolean): void {
+    for (const [build, drawn] of this.#drawn) {
+      const scene = scenes.find((one) => one.build === build);
+      if (!scene?.isVisible) this.#hide(drawn);
+      if (scene) continue;
+      this.#drawn.delete(build);
+      this.map.getPane(drawn.pane)!.remove();
+      delete this.map.getPanes()[drawn.pane];
+    }
+    const visible = scenes.filter(({ isVisible }) => isVisible);
+    const hasTiles = this.#gridLayers.size > 0 || visible.some(({ features }) => !features);
+    // The view comes first, so that new shapes are projected only once.
+    const places = visible.flatMap(({ features }) => features?.places ?? []);
+    this.viewport.resize();
+    this.viewport.show(places, frame, hasTiles, refit);
+
+    let hasChanged = false;
+    for (const scene of visible) {
+      const before = this.#drawn.get(scene.build)?.layer?.features;
+      hasChanged ||= before?.paint !== scene.features?.paint;
+      try {
+        this.#drawScene(scene, scenes.indexOf(scene), { palette, hasTiles });
+      } catch (error) {
+        const drawn = this.#drawn.get(scene.build)!;
+        this.#hide(drawn);
+        drawn.root = drawn.layer = undefined;
+        scene.report(error);
+      }
+    }
+    const shown = visible.flatMap((scene) => {
+      const { layer } = this.#drawn.get(scene.build)!;
+      return layer && this.map.hasLayer(layer.group) ? { scene, layer } : [];
+    });
+    const outlined = shown.flatMap(({ layer }) => [layer, layer.features.selected]);
+    if (
+      outlined.length !== this.#outlined.length ||
+      outlined.some((one, at) => one !== this.#outlined[at])
+    ) {
+      this.#selection.show(shown.map(({ layer }) => [layer, layer.features.selected]));
+      hasChanged = true;
+    }
+    this.#outlined = outlined;
+    this.#cursor.update(shown, hasChanged);
+  }
+
+  dispose(): void {
+    this.#listening.abort();
+    this.map.remove();
+  }
+
+  #drawScene(scene: Scene, order: number, look: Look): void {
+    const { map } = this;
+    const { features, zoomRange: [min, max] = [-Infinity, Infinity] } = scene;
+    let drawn = this.#drawn.get(scene.build);
+    if (!drawn) {
+      const pane = `layer${++this.#panes}`;
+      map.createPane(pane).classList.add("layer");
+      this.#drawn.set(scene.build, (drawn = { pane }));
+      drawn.layer = features && new FeatureLayer(features, pane, look);
+      drawn.root = drawn.layer?.group ?? tileLayer(scene, pane);
+    } else if (features) drawn.layer?.update(features, look);
+    map.getPane(drawn.pane)!.style.zIndex = String(FIRST_PANE + order);
+    if (map.getZoom() < min || map.getZoom() > max) this.#hide(drawn);
+    else if (drawn.root && !map.hasLayer(drawn.root)) drawn.root.addTo(map);
+  }
+
+  #hide({ root, layer }: Drawn): void {
+    root?.remove();
+    layer?.renderer.remove();
+  }
+}
+
+function tileLayer({ config, report }: Scene, pane: string): Leaflet.TileLayer {
+  const layer = L.tileLayer(config.url!, { ...config.options, pane });
+  // A few missing tiles are normal, such as those over the sea.
+  let hasLoaded = false;
+  layer.once("tileload", () => {
+    hasLoaded = true;
+    report(undefined);
+  });
+  layer.on("load", () => {
+    if (!hasLoaded) report(new Error(`Could not load any tile from \`${config.url}\`.`));
+  });
+  return layer;
+}

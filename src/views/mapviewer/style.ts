@@ -1,0 +1,75 @@
+// The look of a feature: the defaults, under the author's Leaflet options, under `attrs`.
+import type * as Leaflet from "leaflet";
+import { type Attr, ATTRS } from "../../core/map/config.js";
+import type { Palette, SceneFeatures } from "./scene.js";
+
+export type Kind = "area" | "line" | "point";
+export type Style = Leaflet.PathOptions & { radius?: number };
+
+export interface Look {
+  palette: Palette;
+  /** A base map lies below, and should show through. */
+  hasTiles: boolean;
+}
+
+const LAND = "rgba(128, 128, 128, 0.14)";
+const COAST = "rgba(128, 128, 128, 0.55)";
+
+function defaultsFor(kind: Kind, features: SceneFeatures, given: Style, look: Look): Style {
+  const { surface, accent } = look.palette;
+  const { count } = features.places;
+  const { values } = features.paint;
+  const hasFill = Boolean(values.fillColor ?? given.fillColor);
+  // As in Leaflet, a shape that has only a `color` is also filled with it.
+  const hasOnlyColor = !hasFill && Boolean(values.color ?? given.color);
+  const plain = { opacity: 1, fillColor: "" };
+  if (kind === "line") return { ...plain, color: accent, weight: count > 500 ? 1 : 2 };
+  if (kind === "point") {
+    const radius = count > 20_000 ? 1.5 : count > 2000 ? 2.5 : count > 200 ? 4 : 6;
+    const weight = count > 20_000 ? 0 : count > 2000 ? 0.5 : 1;
+    const fillColor = hasOnlyColor ? "" : accent;
+    return { ...plain, color: surface, fillColor, fillOpacity: 0.85, radius, weight };
+  }
+  const weight = count > 500 ? 0.3 : 0.75;
+  if (hasOnlyColor) return { ...plain, color: accent, weight: 2 * weight, fillOpacity: 0.2 };
+  const fillOpacity = look.hasTiles ? 0.75 : 1;
+  return { ...plain, color: hasFill ? surface : COAST, fillColor: LAND, fillOpacity, weight };
+}
+
+/**
+ * Makes a function that gives each feature's style.
+ * @returns Its `base` takes the place of the defaults, for a point that the author made.
+ */
+export function styler(features: SceneFeatures, look: Look) {
+  const { style, ...options } = (features.config.options ?? {}) as Leaflet.GeoJSONOptions;
+  const { values } = features.paint;
+  const varying = ATTRS.filter((attr) => values[attr]);
+  const { resolve } = look.palette;
+  const shared = { ...options, ...(typeof style === "object" && style) } as Style;
+  const bases: Partial<Record<Kind, Style>> = {};
+  const baseFor = (kind: Kind, given: Style): Style => {
+    const base: Record<string, unknown> = { ...defaultsFor(kind, features, given, look) };
+    for (const attr of ATTRS) if (given[attr] != null) base[attr] = given[attr];
+    return base;
+  };
+
+  return (index: number, kind: Kind, base?: Style): Style => {
+    const feature = features.places.features?.[index];
+    const own = feature && typeof style === "function" ? style(feature) : undefined;
+    const result: Style = own
+      ? { ...own, ...(base ? { ...base, ...own } : baseFor(kind, { ...shared, ...own })) }
+      : { ...(base ?? (bases[kind] ??= baseFor(kind, shared))) };
+    for (const attr of varying) {
+      const value = values[attr]![index];
+      if (value != null) (result as Record<Attr, unknown>)[attr] = value;
+    }
+    // A line has no inside, so its one colour is the layer's main one.
+    if (kind === "line" && !values.color) {
+      result.color = (values.fillColor?.[index] as string | undefined) ?? result.color;
+    }
+    if (result.color) result.color = resolve(result.color);
+    if (result.fillColor) result.fillColor = resolve(result.fillColor);
+    if (result.radius !== undefined) result.radius = Math.max(0, Number(result.radius) || 0);
+    return result;
+  };
+}
