@@ -1,8 +1,16 @@
-import Papa from "papaparse";
-import { findDelimiter, quotedCells, withoutQuoted } from "./dialect.js";
+import { findDelimiter, withoutQuoted } from "./dialect.js";
 import type { Grid } from "./grid.js";
 import { countOf, MOST_COLUMNS, type Reading, tooManyColumns } from "./reading.js";
 import { HEADER_SAMPLE, Sheet } from "./sheet.js";
+
+/** Some text, split into rows. */
+export interface Split {
+  rows: string[][];
+  /** The last row, if it does not end within the text. */
+  rest: string;
+  /** How many lines come before a cell whose quotes are wrong. */
+  fault?: number;
+}
 
 /** Reads separated values. It empties `pieces` as it goes, so that their memory can be reused. */
 export async function readCsv(pieces: string[], reading: Reading): Promise<Grid> {
@@ -27,35 +35,43 @@ export async function readCsv(pieces: string[], reading: Reading): Promise<Grid>
     pieces[at] = "";
     if (text.length < wanted && !isLast) continue;
 
-    if (text.includes(' "')) text = text.replace(quotedCells(delimiter), "$1$2");
-    const whole = text.slice(0, text.lastIndexOf(newline) + 1);
-    const parser = new Papa.Parser({ delimiter, newline });
-    const { data, errors, meta }: Papa.ParseResult<string[]> = parser.parse(whole, 0, true);
-    if (errors.length > 0 || (isLast && meta.cursor < text.length)) {
-      const start = line + countOf(newline, text, errors[0]?.index ?? meta.cursor);
-      throw new Error(`${subject} has an unclosed quote on line ${start}.`);
+    const { rows, rest, fault } = text.includes('"')
+      ? (await import("./quoted.js")).splitQuoted(text, delimiter, newline)
+      : splitPlain(text, delimiter, newline);
+    if (fault !== undefined || (isLast && rest)) {
+      const start = line + (fault ?? countOf(newline, text) - countOf(newline, rest));
+      throw new Error(
+        `${subject} has an unclosed quote on line ${start}. Inside quotes, write a quote as "".`,
+      );
     }
 
     // Waiting for twice the text before trying again keeps a huge cell from taking quadratic time.
-    if (!isLast && data.length < (line === 1 ? HEADER_SAMPLE : 1)) {
+    if (!isLast && rows.length < (line === 1 ? HEADER_SAMPLE : 1)) {
       wanted = text.length * 2;
-      const open = withoutQuoted(text.slice(meta.cursor), delimiter);
+      const open = withoutQuoted(rest, delimiter);
       if (countOf(delimiter, open) > 2 * MOST_COLUMNS) throw tooManyColumns(reading);
     } else {
-      const long = await sheet.add(data);
+      const long = await sheet.add(rows);
       if (long >= 0) {
-        const start = line + long + countOf(newline, data.slice(0, long).join());
+        const start = line + long + countOf(newline, rows.slice(0, long).join());
         throw new Error(
           `${subject} has more cells on line ${start} than in its header. ` +
             `Put quotes around text that contains ${JSON.stringify(delimiter)}, or set \`delimiter\`.`,
         );
       }
-      line += countOf(newline, text, meta.cursor);
-      text = text.slice(meta.cursor);
+      line += countOf(newline, text) - countOf(newline, rest);
+      text = rest;
       wanted = 0;
     }
     reading.advance(at / pieces.length);
     await reading.pacer.pause();
   }
   return sheet;
+}
+
+/** Text with no quote needs no parser, which spares most pages the download of one. */
+function splitPlain(text: string, delimiter: string, newline: string): Split {
+  const lines = text.split(newline);
+  const rest = lines.pop()!;
+  return { rows: lines.map((line) => line.split(delimiter)), rest };
 }

@@ -1,4 +1,5 @@
 import { Cells, cleanText } from "./columns/cells.js";
+import { detach } from "./columns/distinct.js";
 import { MOST_COLUMNS, type Reading, tooManyColumns } from "./reading.js";
 
 /** Padding short rows may add this many cells, or four for each byte of the file if that is more. */
@@ -12,7 +13,7 @@ export class Grid {
   constructor(protected readonly reading: Reading) {}
 
   addColumn(title: unknown): void {
-    if (this.columns.push(new Cells(cleanText(title))) > MOST_COLUMNS)
+    if (this.columns.push(new Cells(detach(cleanText(title)))) > MOST_COLUMNS)
       throw tooManyColumns(this.reading);
   }
 

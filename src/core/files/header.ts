@@ -64,7 +64,7 @@ function describeLines(rows: readonly SheetRow[]): Line[] {
 function pickHeader(lines: Line[]): number {
   const width = usualWidth(lines);
   const spans = ({ extent, texts }: Line) => extent >= width && texts.length * 2 > width;
-  const isRemark = ({ texts }: Line) => /:$|^(#|\/\/)\s*\S.* /.test(texts[0]);
+  const isRemark = ({ texts }: Line) => /:( |$)|^(#|\/\/)\s*\S.* /.test(texts[0]);
   const followsGap = (index: number) => lines[index].at > lines[index - 1].at + 1;
 
   /** A note can be as wide as the table. It shows by a fuller or later header, then figures. */
@@ -72,7 +72,7 @@ function pickHeader(lines: Line[]): number {
     const [line, next, third] = lines.slice(index);
     if (!third?.hasFigures || !spans(next) || next.hasFigures) return false;
     const isSetApart = followsGap(index + 1) && !followsGap(index + 2);
-    return isSetApart || isRemark(line) || line.texts.length < next.texts.length;
+    return isSetApart || isRemark(line) || line.hasAmounts || line.texts.length < next.texts.length;
   };
   const header = lines.findIndex(
     (line, at) => spans(line) && !line.hasAmounts && !isOverHeader(at),
@@ -80,7 +80,7 @@ function pickHeader(lines: Line[]): number {
   if (header < 0) return afterTitles(lines, width);
 
   const isNote = (line: Line, at: number): boolean => {
-    if (isRemark(line) || (!line.hasAmounts && isOverHeader(at))) return true;
+    if (isRemark(line) || isOverHeader(at)) return true;
     if (spans(line)) return followsGap(header) && line.texts.length === 2 && isAboveFigures(header);
     const isShort = line.texts.length === 1 || line.texts.length * 2 <= width;
     return followsGap(header) || (line.extent < width && (isShort || isAboveFigures(header)));

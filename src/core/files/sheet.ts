@@ -51,7 +51,7 @@ export class Sheet extends Grid {
     if (at < 0) return rows.length;
     const [first, second = []] = rows.slice(at, at + 2);
     const isPlain =
-      first.every((cell) => /^[^#\d].*[^:\s]\s*$|^\p{L}\s*$/u.test(textOf(cell))) &&
+      first.every((cell) => /^[^#\d\s][^:]*$/.test(textOf(cell))) &&
       extentOf(second) > 0 &&
       rows.slice(at, at + HEADER_SAMPLE).every((row) => row.length <= first.length);
     if (!isPlain) at = (await import("./header.js")).findHeader(rows, this.reading);

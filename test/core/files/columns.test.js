@@ -134,6 +134,9 @@ describe("text", () => {
       { Phone: "5551234567", iPhone: 5551234567 },
     ]));
 
+  it("keeps ids that look like exponents", () =>
+    assertReads("Order ID,v\n1E5,1E5", [{ "Order ID": "1E5", v: 1e5 }]));
+
   it("is decided by the last row too", async () => {
     const table = await readTable(`id\n${"12\n".repeat(50_000)}012`);
     assert.deepEqual([table.rows()[0], table.rows().at(-1)], [{ id: "12" }, { id: "012" }]);

@@ -85,6 +85,8 @@ describe("headers", () => {
     "a title with a comma": ["Sales, March\n", /"Sales, March"/],
     "labelled notes": ["Account:,12345\nFrom:,2024-01-01\n\n", /2 lines.*"Account:, 12345"/],
     "a note as wide as the table": ["Sales, by city, in euros\n\n", /by city/],
+    "a note wider than the table": ["Regions: North, South, East, West\n", /Regions: North/],
+    "a note with figures": ["Account,123,45.5\n", /Account, 123/],
     comments: ["# made by us, today, quickly\n", /# made by us/],
     "a row of group names": ["Place,,Figures\n", /"Place, Figures"/],
   };
@@ -182,6 +184,13 @@ describe("a row of totals", () => {
     assertReads(`${CLEAN}Total,,3\n\nSource: our shops`, ROWS, {
       warnings: [...dropped, /below the total: "Source: our shops"/],
     }));
+
+  it("is found above an average, and when it is zero", async () => {
+    await assertReads(`${CLEAN}Total,,3\nAverage,,1.5`, ROWS, {
+      warnings: [...dropped, /"Average"/],
+    });
+    assert.equal((await readTable("k,v\na,5\nb,-5\nTotal,0")).length, 2);
+  });
 
   it("stays, with a warning, if it is not the sum", () =>
     assertReads(`${CLEAN}Total,,9`, [...ROWS, { city: "Total", kind: null, n: 9 }], {

@@ -1,6 +1,7 @@
 import { type Codes, createCodes, putCode } from "../../table/dictionary.js";
 import { toText } from "../../table/values.js";
 import { isInert } from "../inert.js";
+import { Distinct } from "./distinct.js";
 
 /** Text that a file marks as text, so that it is not trimmed or read as a number. */
 export class Verbatim {
@@ -22,9 +23,6 @@ export const SHORTEST = 254;
 /** In place of a count of decimals: a number that the file stored as a number, not as text. */
 export const TYPED = 255;
 
-/** A `Map` stalls when it grows large, and stops at 2^24 keys. Past this size, text is spread. */
-const FULL_MAP = 2 ** 16;
-
 /**
  * One column's cells. Plain numbers go straight into a typed array, with enough kept to spell them
  * again if the column turns out to be text. Everything else is stored once for each distinct text,
@@ -36,13 +34,13 @@ export class Cells {
   numberCount = 0;
   /** For a row in `numbers`, its count of decimals. For any other, an index into `values`. */
   codes: Codes = new Uint8Array();
+  readonly #distinct = new Distinct();
   /** Distinct values. The first is the blank. */
-  readonly values: unknown[] = [null];
+  readonly values = this.#distinct.values;
   /** How many rows hold each value. Blanks are not counted. */
   readonly counts: number[] = [0];
   /** Which values are marked as text. */
   readonly verbatim: boolean[] = [];
-  readonly #maps = [new Map<string, number>()];
 
   constructor(public name: string) {}
 
@@ -68,9 +66,9 @@ export class Cells {
   /** Stores a value that is not to be taken as a plain number, and returns its code. */
   setValue(row: number, value: unknown): number {
     const text = toText(value);
-    const code = text ? this.#encode(text, value) : 0;
+    const code = text ? this.#distinct.encode(text, value) : 0;
     this.codes = putCode(this.codes, row, code);
-    if (code > 0) this.counts[code]++;
+    if (code > 0) this.counts[code] = (this.counts[code] ?? 0) + 1;
     return code;
   }
 
@@ -84,25 +82,6 @@ export class Cells {
     if (!this.isNumber(row)) return this.values[code];
     const number = this.numbers![row];
     return code === TYPED ? number : code === SHORTEST ? String(number) : number.toFixed(code);
-  }
-
-  #encode(text: string, value: unknown): number {
-    let map = this.#maps[0];
-    let code = map.get(text);
-    if (code === undefined && map.size >= FULL_MAP) {
-      let hash = 0;
-      for (let at = 0; at < text.length; at++) hash = (hash * 31 + text.charCodeAt(at)) | 0;
-      map = this.#maps[1 + (hash & 127)] ??= new Map();
-      code = map.get(text);
-    }
-    if (code === undefined) {
-      // A slice keeps the whole text that it was cut from alive. Joining and cutting makes a copy.
-      const copy = ` ${text}`.slice(1);
-      code = this.values.push(value === text ? copy : value) - 1;
-      this.counts.push(0);
-      map.set(copy, code);
-    }
-    return code;
   }
 
   /** Takes text such as `-12.50`, with no leading zero and no more digits than a double keeps. */

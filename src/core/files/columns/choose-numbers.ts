@@ -1,3 +1,4 @@
+import { isIdName } from "../../table/roles.js";
 import { toText } from "../../table/values.js";
 import { quote } from "../wording.js";
 
@@ -49,8 +50,11 @@ export async function chooseNumbers(candidate: Candidate): Promise<NumberChoice 
 async function holdsNames({ cells, length, isStrict, reading }: Candidate): Promise<boolean> {
   // Giving `decimal` for a JSON file says that its strings hold numbers.
   const isMarked = (code: number) => (isStrict ? !reading.options.decimal : cells.verbatim[code]);
+  // Among ids, `12E3` is not 12,000.
+  const isId = isIdName(cells.name);
   const isName = (text: string, code: number) =>
     isIdentifier(text) ||
+    (isId && /^\d+e\d+$/i.test(text)) ||
     (isMarked(code) &&
       [parseNumber(text.trim(), "."), parseNumber(text.trim(), ",")].some(Number.isFinite));
   if ((await findValue(cells, reading.pacer, isName)) !== undefined) return true;

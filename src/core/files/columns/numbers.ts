@@ -23,18 +23,23 @@ const digitsWith = (decimal: string, group: string): RegExp =>
   );
 const DIGITS = { ".": digitsWith(".", ","), ",": digitsWith(",", ".") };
 
+const SIMPLE = { ".": /^-?\d{1,20}(\.\d+)?$/, ",": /^-?\d{1,20}(,\d+)?$/ };
+
+/** Other minus signs, spaces and apostrophes, and the full-width forms. */
+const VARIANTS = /[−–’\uFF01-\uFF5E]|\s{2,}|[^\S ]/g;
+
+function simplify(variant: string): string {
+  if (variant === "−" || variant === "–") return "-";
+  return variant === "’" ? "'" : variant.trim().normalize("NFKC") || " ";
+}
+
 const LONGEST = 400;
 
 /** The number that text spells, given the decimal mark, or `NaN`. */
 export function parseNumber(text: string, decimal: Decimal): number {
-  if (text.length > LONGEST) return NaN;
-  const simple = text
-    .replace(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize("NFKC"))
-    .replace(CURRENCY, "¤")
-    .replace(/[−–]/g, "-")
-    .replace(/\s+/g, " ")
-    .replace(/’/g, "'");
-  const affixes = AFFIXES.exec(simple);
+  if (SIMPLE[decimal].test(text)) return Number(text.replace(",", ".")) + 0;
+  if (text.length > LONGEST || !/\p{Nd}/u.test(text)) return NaN;
+  const affixes = AFFIXES.exec(text.replace(VARIANTS, simplify).replace(CURRENCY, "¤"));
   if (!affixes) return NaN;
   const [, outer, , inner, body, exponent = "e0", unit, trailing] = affixes;
   const sign = outer + inner + trailing;

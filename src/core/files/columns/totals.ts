@@ -13,33 +13,40 @@ const LABEL = new RegExp(
 /** "Total Wine" may be a customer, but these can only be totals. */
 const BARE_LABEL = new RegExp(`${LABEL.source}\\W*$`, "iu");
 
+/** Other figures that people put under a total. */
+const STATISTIC = /^(average|avg|mean|median|count|min(imum)?|max(imum)?)\W*$/i;
+
 /**
  * Leaves out a last row that is labelled as a total and holds the sums of the rows above, along
- * with any notes under it.
+ * with any notes or averages under it.
  */
 export async function dropTotals(grid: Grid, reading: Reading): Promise<void> {
   const { columns, length } = grid;
   const textsIn = (row: number) => columns.map((cells) => toText(cells.get(row))).filter(Boolean);
+  const labelledIn = (row: number) =>
+    columns.find(
+      (cells) => !cells.verbatim[cells.codes[row]] && LABEL.test(toText(cells.get(row))),
+    );
+  const isFooter = (row: number) => {
+    const texts = textsIn(row);
+    return texts.length === 1 ? columns[0].get(row) !== null : STATISTIC.test(texts[0]);
+  };
   let row = length - 1;
-  const isNote = () => textsIn(row).length === 1 && columns[0].get(row) !== null;
-  while (row > Math.max(0, length - FOOTER_ROWS) && isNote()) row--;
-  if (row < 1) return;
-
-  const labelled = columns.find(
-    (cells) => !cells.verbatim[cells.codes[row]] && LABEL.test(toText(cells.get(row))),
-  );
+  while (row > Math.max(0, length - FOOTER_ROWS) && isFooter(row)) row--;
+  const labelled = row > 0 && labelledIn(row);
   // A label that other rows have too is a category.
   if (!labelled || labelled.counts[labelled.codes[row]] > 1) return;
   const label = toText(labelled.get(row));
 
-  let [matches, misses] = [0, 0];
-  for (const cells of columns) {
-    const verdict = await holdsSum(cells, row, reading);
-    if (verdict !== undefined) [matches, misses] = [matches + +verdict, misses + +!verdict];
-  }
+  const verdicts: (Verdict | undefined)[] = [];
+  for (const cells of columns) verdicts.push(await compareWithSum(cells, row, reading));
+  const [matches, zeros, misses] = ["match", "zero", "miss"].map(
+    (kind) => verdicts.filter((verdict) => verdict === kind).length,
+  );
   // Beside its sums, a true total may have averages and shares.
   const isBare = BARE_LABEL.test(label);
-  if (matches > 0 && (isBare || (matches >= misses && row > 1))) {
+  const isTotal = isBare ? matches > 0 || (zeros > 0 && misses === 0) : matches > misses && row > 1;
+  if (isTotal) {
     const notes = Array.from({ length: length - row - 1 }, (_, at) => textsIn(row + 1 + at)[0]);
     reading.warnings.push(`Left out the last row, ${quote(label)}: it is the sum of the others.`);
     if (notes.length > 0) {
@@ -55,13 +62,20 @@ export async function dropTotals(grid: Grid, reading: Reading): Promise<void> {
   }
 }
 
-/** Whether a row's number is the sum of those above. Nothing if it has none, or if it is 0. */
-async function holdsSum(cells: Cells, row: number, reading: Reading): Promise<boolean | undefined> {
+/** A sum of zero that matches is weak evidence, since a column may be all zeros. */
+type Verdict = "match" | "zero" | "miss";
+
+/** How a row's number, if it has one, compares with the sum of those above. */
+async function compareWithSum(
+  cells: Cells,
+  row: number,
+  reading: Reading,
+): Promise<Verdict | undefined> {
   if (!/\d/.test(toText(cells.get(row)))) return undefined;
-  let verdict: boolean | undefined;
+  let verdict: Verdict | undefined;
   for (const decimal of [".", ","] as const) {
     const { data } = await readNumbers(cells, row + 1, decimal, reading.pacer);
-    if (!data[row]) continue;
+    if (Number.isNaN(data[row])) continue;
     let [sum, size, decimals] = [0, 0, 0];
     await reading.pacer.inBlocks(row, (from, to) => {
       for (const value of data.subarray(from, to)) {
@@ -73,8 +87,8 @@ async function holdsSum(cells: Cells, row: number, reading: Reading): Promise<bo
     });
     // Each figure may have been rounded for display, after the total was taken.
     const rounding = Math.min(Math.sqrt(row) / 10 ** decimals, size / 200);
-    if (Math.abs(sum - data[row]) <= rounding + size * 1e-9) return true;
-    verdict = false;
+    if (Math.abs(sum - data[row]) <= rounding + size * 1e-9) return data[row] ? "match" : "zero";
+    verdict = "miss";
   }
   return verdict;
 }

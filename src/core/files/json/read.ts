@@ -102,7 +102,7 @@ class Rows extends Grid {
       let at = this.#positions.get(key);
       if (at === undefined) {
         this.#positions.set(key, (at = this.columns.length));
-        this.addColumn(new Verbatim(` ${key}`.slice(1)));
+        this.addColumn(new Verbatim(key));
       }
       row[at] = toCell(this.scanner.value());
     }

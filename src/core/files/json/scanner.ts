@@ -1,3 +1,4 @@
+import { detach } from "../columns/distinct.js";
 import { countOf } from "../reading.js";
 import { quote } from "../wording.js";
 
@@ -116,8 +117,7 @@ export class Scanner {
     for (let more = this.open(closer); more; more = this.next(closer)) {
       const key = opener === "{" ? this.key() : undefined;
       let value = this.value(depth + 1);
-      // As in `Cells`: a copy, so that the value does not keep the whole file alive.
-      if (typeof value === "string") value = ` ${value}`.slice(1);
+      if (typeof value === "string") value = detach(value);
       items.push(key === undefined ? value : [key, value]);
     }
     return opener === "[" ? items : Object.fromEntries(items as [string, unknown][]);
