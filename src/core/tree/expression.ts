@@ -1,4 +1,3 @@
-import jsep from "jsep";
 import { withoutNoise } from "../table/aggregate.js";
 import { getField, type Row, toNumber } from "../table/values.js";
 
@@ -27,8 +26,15 @@ export interface Fields {
 const MAX_LENGTH = 1000;
 const HINT = "Use + - * / and parentheses, and write a name with spaces as [Net Sales].";
 
-/** A name in brackets, or a bare one. Digits are matched too, to pass over the `e` of `1e3`. */
-const TOKEN = /\[([^\]]*)\]|[\d.]+(?:e[+-]?\d+)?|([\p{L}_$][\p{L}\p{M}\p{N}_$.]*)/giu;
+/** A name in brackets, a bare name, a number, or any other one character. */
+const TOKEN =
+  /\[([^\]]*)\]|([\p{L}_$][\p{L}\p{M}\p{N}_$.]*)|((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|\*\*|\S/giu;
+
+/** The operators, from the loosest to the tightest. */
+const PRECEDENCE = [
+  ["+", "-"],
+  ["*", "/"],
+];
 
 /**
  * Parses text such as `([Net Sales] - Plan) / Plan`. Text that is a field's whole name, with or
@@ -49,42 +55,53 @@ export function parseExpression(source: string, fields: Fields, option: string):
   };
   if (text.length > MAX_LENGTH) fail(`it is longer than ${MAX_LENGTH} characters`);
 
-  // Each name becomes a placeholder of the same length. jsep then reads `[Net Sales]` and `this`
-  // as plain identifiers, in order, and the positions in its messages still hold.
-  const names: string[] = [];
-  const masked = text.replaceAll("−", "-").replace(TOKEN, (token, bracketed, bare) => {
-    const name: string | undefined = bracketed ?? bare;
-    if (name === undefined) return token;
-    names.push(name);
-    return "x".repeat(token.length);
-  });
+  return parseTokens([...text.replaceAll("−", "-").matchAll(TOKEN)], field, fail);
+}
 
-  const convert = (node: jsep.CoreExpression): Expression => {
-    const child = (operand: jsep.Expression) => convert(operand as jsep.CoreExpression);
-    if (node.type === "Identifier") return field(names.shift()!);
-    if (node.type === "Literal" && typeof node.value === "number") {
-      return { kind: "number", value: node.value };
-    }
-    if (node.type === "UnaryExpression" && node.operator === "+") return child(node.argument);
-    if (node.type === "UnaryExpression" && node.operator === "-") {
-      return { kind: "negate", operand: child(node.argument) };
-    }
-    if (node.type === "BinaryExpression" && Object.hasOwn(OPERATIONS, node.operator)) {
-      const operator = node.operator as Operator;
-      return { kind: "binary", operator, left: child(node.left), right: child(node.right) };
-    }
-    if ("operator" in node) return fail(`\`${node.operator}\` is not allowed`);
-    return fail(node.type === "Compound" ? "an operator is missing" : "it is not arithmetic");
-  };
+/** Recursive descent. A parser library would be 7% of the tree's download, for four operators. */
+function parseTokens(
+  tokens: RegExpMatchArray[],
+  field: (name: string) => Expression,
+  fail: (reason: string) => never,
+): Expression {
+  const next = () => tokens[0]?.[0];
+  const take = (symbol: string) => next() === symbol && tokens.shift();
+  const refuse = () =>
+    fail(
+      next() === "(" || tokens[0].slice(1).some(Boolean)
+        ? `an operator is missing before \`${next()}\``
+        : `\`${next()}\` is not allowed there`,
+    );
 
-  let syntax: jsep.Expression;
-  try {
-    syntax = jsep(masked);
-  } catch (error) {
-    const { message } = error as Error;
-    return fail(message[0].toLowerCase() + message.slice(1));
+  function operation(level: number): Expression {
+    if (level === PRECEDENCE.length) return operand();
+    let left = operation(level + 1);
+    while (PRECEDENCE[level].includes(next())) {
+      const operator = tokens.shift()![0] as Operator;
+      left = { kind: "binary", operator, left, right: operation(level + 1) };
+    }
+    return left;
   }
-  return convert(syntax as jsep.CoreExpression);
+
+  function operand(): Expression {
+    if (tokens.length === 0) fail("it ends too soon");
+    if (take("+")) return operand();
+    if (take("-")) return { kind: "negate", operand: operand() };
+    if (take("(")) {
+      const inner = operation(0);
+      return take(")") ? inner : tokens.length > 0 ? refuse() : fail("a `(` is not closed");
+    }
+    const [, bracketed, bare, digits] = tokens[0];
+    const name: string | undefined = bracketed ?? bare;
+    if (name === undefined && !digits) refuse();
+    tokens.shift();
+    // `Net Sales` is a missing pair of brackets, not a missing column `Net`.
+    if (next() === "(" || tokens[0]?.[2]) refuse();
+    return name === undefined ? { kind: "number", value: Number(digits) } : field(name);
+  }
+
+  const expression = operation(0);
+  return tokens.length > 0 ? refuse() : expression;
 }
 
 /** A function that works out the expression for a row. A blank field gives `NaN`. */

@@ -42,12 +42,15 @@ describe("an impact expression", () => {
   }
 
   const faults = {
-    "a -": /Cannot read impact `a -`: expected expression after -/,
-    "(a + b": /unclosed \(/,
+    "a -": /Cannot read impact `a -`: it ends too soon/,
+    "(a + b": /`\(` is not closed/,
+    "a + b)": /`\)` is not allowed/,
+    "a * / b": /`\/` is not allowed/,
+    "1.2.3 + a": /an operator is missing before `.3`/,
     "a ** b": /`\*\*` is not allowed/,
     "a > b": /`>` is not allowed/,
-    "alert(1)": /not arithmetic/,
-    "'a' + b": /not arithmetic/,
+    "alert(1)": /an operator is missing before `\(`/,
+    "'a' + b": /`'` is not allowed/,
     "Net Sales - Plan": /an operator is missing.*\[Net Sales\]/,
     "[Net Sales - Plan": /Cannot read impact/,
     "Net Sale": /No column `Net Sale`. Did you mean `Net Sales`\?/,
@@ -60,6 +63,15 @@ describe("an impact expression", () => {
 
   it("refuses text long enough to overflow the stack", () => {
     assert.throws(() => evaluate("(".repeat(50_000)), /longer than 1000 characters/);
+  });
+
+  it("binds * and / tighter than + and -, from left to right", () => {
+    const step = fc.tuple(fc.constantFrom(..."+-*/"), fc.integer({ min: 1, max: 9 }));
+    return forAll([fc.array(step, { maxLength: 6 })], (steps) => {
+      const text = `7 ${steps.flat().join(" ")}`;
+      const expected = new Function(`return ${text}`)();
+      assert.ok(Math.abs(evaluate(text) - expected) < 1e-9, text);
+    });
   });
 
   it("agrees with plain arithmetic on random expressions", () => {
