@@ -22,7 +22,7 @@ export default {
   filterBrowserLogs: ({ args }) => !String(args[0]).includes("Lit is in dev mode"),
   middleware: [testRoutes, formhandlerRoutes],
   plugins: [
-    bundledPackages(["papaparse", "read-excel-file", "write-excel-file", "fflate"]),
+    bundledPackages(["papaparse", "fflate"]),
     esbuildPlugin({ ts: true, target: "es2022", tsconfig: "tsconfig.json" }),
     inputPlugin,
   ],
