@@ -22,6 +22,7 @@ import {
 } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
 import { renderActions } from "./actions.js";
+import { Field } from "./field.js";
 import { actionFor } from "./keys.js";
 import { Listbox, type ListModel } from "./listbox.js";
 import { type OptionData, OptionSource } from "./option-source.js";
@@ -74,7 +75,7 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
   /** Lets the person type to narrow the list. */
   @property({ converter: flag }) search = false;
 
-  /** Shown inside the box, and read out as its name. */
+  /** Shown inside the box, and read out as its name. Default: `key`, unless a `<label>` or `placeholder` names it. */
   @property() label?: string;
 
   /** Shown while nothing is selected. Default: "All" with a `key`, else "Select…". */
@@ -126,7 +127,7 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
   #given?: string;
   #model?: ListModel;
   #announced?: unknown;
-  readonly #internals = this.attachInternals();
+  readonly #field = new Field(this);
   readonly #options = new OptionSource(this.status, this.source);
   readonly #listed = new Job<Int32Array>(this.status);
   readonly #selection: Selection = new Selection(
@@ -149,22 +150,22 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
 
   /** The form that it belongs to. */
   get form(): HTMLFormElement | null {
-    return this.#internals.form;
+    return this.#field.internals.form;
   }
 
   /** As on a native field. */
   get validity(): ValidityState {
-    return this.#internals.validity;
+    return this.#field.internals.validity;
   }
 
   /** Whether the value is valid, as on a native field. */
   checkValidity(): boolean {
-    return this.#internals.checkValidity();
+    return this.#field.internals.checkValidity();
   }
 
   /** The same, and tells the person if it is not. */
   reportValidity(): boolean {
-    return this.#internals.reportValidity();
+    return this.#field.internals.reportValidity();
   }
 
   formResetCallback(): void {
@@ -219,11 +220,12 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
     const { list, activeId } = model ? this.#listbox.render(model) : {};
     const summary = summarise(this.#selection.values, this.#model?.catalogue, formatterFor(this));
     const isSearching = this.isOpen && this.#isSearchable;
+    const label = this.#shownLabel;
     const empty = this.placeholder ?? (this.key ? strings.all : strings.select);
     return html`
       ${loading ? renderLoading(this.source.progress, true) : nothing}
       <div part="control" class="control" @mousedown=${this.#keepFocus} @click=${this.#onClick}>
-        ${this.label ? html`<span part="label" class="label" aria-hidden="true">${this.label}</span>` : nothing}
+        ${label ? html`<span part="label" class="label" aria-hidden="true">${label}</span>` : nothing}
         <input
           part="input"
           role="combobox"
@@ -292,19 +294,13 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
     return this.disabled || this.isInDisabledFieldset;
   }
 
-  /** The accessible name. A `<label>` of the page cannot reach into the shadow root by itself. */
   get #name(): string {
-    const labels = [...(this.#internals.labels ?? [])]
-      .map((label) => label.textContent!.trim())
-      .join(" ");
-    return (
-      this.label ||
-      this.getAttribute("aria-label") ||
-      labels ||
-      this.key ||
-      this.name ||
-      strings.options
-    );
+    return this.label || this.#field.pageLabel || this.key || this.name || strings.options;
+  }
+
+  /** "All" by itself would not say what the dropdown filters. */
+  get #shownLabel(): string | undefined {
+    return this.label ?? (this.placeholder || this.#field.pageLabel ? undefined : this.key);
   }
 
   #popupParts() {
@@ -315,13 +311,7 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
   }
 
   #updateForm(): void {
-    const { values } = this.#selection;
-    const data = new FormData();
-    if (this.name)
-      for (const value of this.multiple ? values : [values[0] ?? ""]) data.append(this.name, value);
-    this.#internals.setFormValue(data);
-    const valueMissing = this.required && values.length === 0;
-    this.#internals.setValidity({ valueMissing }, strings.valueMissing, this.input ?? undefined);
+    this.#field.update(this.#selection.values, this.input);
   }
 
   #close(): void {

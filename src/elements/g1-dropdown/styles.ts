@@ -43,7 +43,7 @@ export const styles = css`
 
   .label {
     flex: none;
-    max-inline-size: 50%;
+    max-inline-size: 60%;
   }
 
   .label,

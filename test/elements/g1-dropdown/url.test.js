@@ -26,6 +26,13 @@ describe("<g1-dropdown> and the URL", () => {
     expect(changes.map(({ detail }) => detail.value)).to.eql(["Red", "Blue", "Red"]);
   });
 
+  it("shows its key as its label, unless something else names it", async () => {
+    const element = await keyed();
+    expect(textOf(part(element, "label"))).to.equal("c");
+    await Object.assign(element, { placeholder: "Any colour" }).settled;
+    expect(part(element, "label")).to.equal(null);
+  });
+
   it("writes the query with pushState", async () => {
     const element = await keyed("", "pushState");
     await open(element);
