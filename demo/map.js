@@ -8,7 +8,7 @@ mapviewer({
   layers: {
     states: {
       type: "topojson",
-      url: "us-atlas/states-albers-10m.json",
+      url: "us-atlas/counties-10m.json",
       object: "states",
       // A county's id is its state's id and three more digits.
       link: { url, dataKey: (row) => Math.floor(row.id / 1000), aggregate: "avg" },
@@ -23,7 +23,7 @@ mapviewer({
         layerName: "counties",
         layerOptions: (state) => ({
           type: "topojson",
-          url: "us-atlas/counties-albers-10m.json",
+          url: "us-atlas/counties-10m.json",
           object: "counties",
           options: { filter: (county) => county.id.startsWith(state.id) },
           link: { url, dataKey: "id", mismatch: false },

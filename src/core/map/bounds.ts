@@ -7,23 +7,13 @@ export type Boxes = Float64Array;
 
 export const emptyBox = (): Box => [Infinity, Infinity, -Infinity, -Infinity];
 
-export const isEmptyBox = (box: Box): boolean => !(box[0] <= box[2]);
+export const isEmptyBox = (box: Readonly<Box>): boolean => !(box[0] <= box[2]);
 
-export const areaOf = (box: Box): number => (box[2] - box[0]) * (box[3] - box[1]);
-
-export function boxAt(boxes: Boxes, index: number): Box {
-  const at = index * 4;
-  return [boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]];
-}
+export const areaOf = (box: Readonly<Box>): number => (box[2] - box[0]) * (box[3] - box[1]);
 
 export function boxOf(positions: readonly Position[] = []): Box {
   const box = emptyBox();
-  for (const position of positions) {
-    if (position[0] < box[0]) box[0] = position[0];
-    if (position[1] < box[1]) box[1] = position[1];
-    if (position[0] > box[2]) box[2] = position[0];
-    if (position[1] > box[3]) box[3] = position[1];
-  }
+  for (let at = 0; at < positions.length; at++) extend(box, positions[at][0], positions[at][1]);
   return box;
 }
 
@@ -31,16 +21,31 @@ export function union(a: Box, b: Box): Box {
   return [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
 }
 
-function eachBox(boxes: Boxes, visit: (box: Box) => void): void {
-  for (let index = 0; index < boxes.length / 4; index++) {
-    const box = boxAt(boxes, index);
-    if (!isEmptyBox(box)) visit(box);
+/** `visit` gets the same array each time, with other numbers in it. */
+export function eachBox(boxes: Boxes, visit: (box: Readonly<Box>, index: number) => void): void {
+  const box = emptyBox();
+  for (let at = 0; at < boxes.length; at += 4) {
+    for (let side = 0; side < 4; side++) box[side] = boxes[at + side];
+    if (!isEmptyBox(box)) visit(box, at / 4);
   }
 }
 
+/** Widens `box` to hold a point. */
+export function extend(box: Box, x: number, y: number): void {
+  if (x < box[0]) box[0] = x;
+  if (y < box[1]) box[1] = y;
+  if (x > box[2]) box[2] = x;
+  if (y > box[3]) box[3] = y;
+}
+
+function extendBy(bounds: Box, box: Readonly<Box>): void {
+  extend(bounds, box[0], box[1]);
+  extend(bounds, box[2], box[3]);
+}
+
 export function fullBounds(boxes: Boxes): Box {
-  let bounds = emptyBox();
-  eachBox(boxes, (box) => (bounds = union(bounds, box)));
+  const bounds = emptyBox();
+  eachBox(boxes, (box) => extendBy(bounds, box));
   return bounds;
 }
 
@@ -81,11 +86,12 @@ export function mainBounds(boxes: Boxes): Box {
   });
 
   const reach = REACH * Math.max(core[2] - core[0], core[3] - core[1]);
-  let [main, outliers] = [emptyBox(), 0];
+  const main = emptyBox();
+  let outliers = 0;
   eachBox(boxes, (box) => {
     const gap = Math.max(core[0] - box[2], core[1] - box[3], box[0] - core[2], box[1] - core[3]);
     if (gap > reach) outliers++;
-    else main = union(main, box);
+    else extendBy(main, box);
   });
   return outliers <= count * MOST_OUTLIERS ? main : full;
 }

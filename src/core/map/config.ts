@@ -9,6 +9,9 @@ import type { Row } from "../table/values.js";
 const LAYER_TYPES = ["tile", "geojson", "topojson", "marker", "circleMarker"] as const;
 export const ATTRS = ["color", "weight", "opacity", "fillColor", "fillOpacity", "radius"] as const;
 
+export const PROJECTIONS = ["mercator", "equal-area", "albers-usa"] as const;
+
+export type MapProjection = (typeof PROJECTIONS)[number];
 export type Attr = (typeof ATTRS)[number];
 
 /** A constant, a function of a feature's properties, or a scale. */

@@ -33,10 +33,12 @@ function topologyFeatures(topology: Topology, object?: string): Feature[] {
   const names = Object.keys(topology.objects ?? {});
   if (object && !names.includes(object)) throw unknownName("object", object, names);
   try {
-    return (object ? [object] : names).flatMap((name) => {
+    const lists = (object ? [object] : names).map((name) => {
       const found = fromTopology(topology, topology.objects[name]);
-      return found.type === "FeatureCollection" ? found.features : found;
+      return found.type === "FeatureCollection" ? found.features : [found];
     });
+    // The coarsest goes at the bottom, or the outline of a nation would cover its states.
+    return lists.sort((a, b) => a.length - b.length).flat();
   } catch (cause) {
     throw new TypeError("The TopoJSON is damaged: its shapes and arcs do not agree.", { cause });
   }
@@ -80,6 +82,16 @@ export function mapParts(
   };
   const coordinates = type.startsWith("Multi") ? mapOrKeep(before, changeOne) : changeOne(before);
   return coordinates === before ? geometry : ({ ...geometry, coordinates } as Geometry);
+}
+
+/** The outer ring, line or point of each part that has one. */
+export function outlinesOf(geometry: Geometry): Position[][] {
+  const outlines: Position[][] = [];
+  mapParts(geometry, (part) => {
+    if (part[0]?.length) outlines.push(part[0]);
+    return part;
+  });
+  return outlines;
 }
 
 /** Like `map`, but gives the same list if no item changed. */

@@ -22,7 +22,7 @@ export interface PaintInputs {
 }
 
 /** More is always further from the page's background, and the least is still not grey. */
-const LIGHT_RAMP = ["#dcebfa", "#94c0ee", "#4f8bdc", "#2a56b4", "#172a6e"];
+const LIGHT_RAMP = ["#cde2f9", "#8dbbee", "#4f8bdc", "#2a56b4", "#172a6e"];
 const DARK_RAMP = ["#1b3358", "#28579f", "#4585dc", "#86b9f5", "#dcedff"];
 
 const RANGES: Partial<Record<Attr, number[]>> = {

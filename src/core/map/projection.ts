@@ -2,7 +2,7 @@
 import { mainBounds } from "./bounds.js";
 import type { Places } from "./places.js";
 
-type Pair = [number, number];
+export type Pair = [number, number];
 
 /** From degrees to a plane on which the globe's radius is 1 and y points north, and back. */
 export interface Projection {
@@ -10,6 +10,8 @@ export interface Projection {
   key: string;
   forward(longitude: number, latitude: number): Pair;
   inverse(x: number, y: number): Pair;
+  /** Whether a position belongs in the first view, if the projection is made for one country. */
+  shows?(longitude: number, latitude: number): boolean;
 }
 
 const RADIANS = Math.PI / 180;

@@ -5,7 +5,7 @@ import { property } from "lit/decorators.js";
 import { flag, json } from "../../controllers/attributes.js";
 import { emit } from "../../controllers/events.js";
 import { Job } from "../../controllers/job.js";
-import type { AttrValue, MapContent, MapLayer } from "../../core/map/config.js";
+import type { AttrValue, MapContent, MapLayer, MapProjection } from "../../core/map/config.js";
 import { strings } from "../../core/strings/index.js";
 import type { Aggregation } from "../../core/table/aggregate.js";
 import type { Row } from "../../core/table/values.js";
@@ -115,8 +115,8 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
   /** Options for Leaflet's map, such as `center` and `zoom`. JSON in the attribute. */
   @property({ attribute: "map-options", converter: json }) mapOptions?: Leaflet.MapOptions | string;
 
-  /** `mercator` or `equal-area`. Default: equal-area for a continent or more, unless there are tiles. */
-  @property() projection?: "mercator" | "equal-area";
+  /** `mercator`, `equal-area` or `albers-usa`. Default: what suits the data. Tiles need Mercator. */
+  @property() projection?: MapProjection;
 
   /** Which way y grows if coordinates are not degrees: `up` or `down`. Default: `down` for pixel sizes. */
   @property({ attribute: "y-axis" }) yAxis?: "up" | "down";
@@ -241,8 +241,8 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
   protected override updated(): void {
     if (!this.isConnected) return;
     const { projection, yAxis } = this;
-    this.#link.draw({ isFlat: this.#layers.isFlat, projection, yAxis });
-    const { errors } = this.#layers;
+    const { isFlat, trail, errors } = this.#layers;
+    this.#link.draw({ isFlat, depth: trail.length, projection, yAxis });
     const fresh = errors.filter(({ message }) => !this.#announcedErrors.includes(message));
     this.#announcedErrors = errors.map(({ message }) => message);
     for (const error of fresh) emit(this, "error", { error, message: error.message });

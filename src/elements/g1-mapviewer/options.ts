@@ -1,7 +1,7 @@
 import type { MapOptions } from "leaflet";
 import { looksLikeJson, parseJson } from "../../controllers/attributes.js";
 import type { DataSource } from "../../controllers/data-source.js";
-import type { AttrValue, MapLayer } from "../../core/map/config.js";
+import { type AttrValue, type MapLayer, PROJECTIONS } from "../../core/map/config.js";
 import { unknownName } from "../../core/table/names.js";
 import { checkDrilldown, type Drilldown } from "./drill.js";
 import type { G1Mapviewer } from "./g1-mapviewer.js";
@@ -26,7 +26,7 @@ export function planMap(
   if (declared !== undefined && (typeof declared !== "object" || Array.isArray(declared))) {
     throw new TypeError("`layers` must be an object of layers by name.");
   }
-  checkChoice("projection", element.projection, ["mercator", "equal-area"]);
+  checkChoice("projection", element.projection, PROJECTIONS);
   checkChoice("y-axis", element.yAxis, ["up", "down"]);
   const hasOwnRows = element.data != null || Boolean(element.src);
   const hasOtherLayers = Boolean(declared) || added.length > 0;

@@ -69,7 +69,11 @@ export function renderMismatch(link: Link, features: SceneFeatures): unknown {
     ...side(strings.rowsWithoutShape, strayCount, strayKeys, (key) => key || strings.blank),
   ];
   return html`<details part="mismatch" class="mismatch">
-    <summary>${icon(CHEVRON_RIGHT)}${sides.map(({ heading }) => heading).join(" · ")}</summary>
+    <summary>
+      ${icon(CHEVRON_RIGHT)}<span
+        >${sides.map(({ heading }) => html`<span>${heading}.</span> `)}</span
+      >
+    </summary>
     <dl>
       ${sides.map(
         ({ heading, list }) =>

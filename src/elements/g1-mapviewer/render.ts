@@ -47,7 +47,7 @@ export function renderMap(state: MapState): TemplateResult {
   if (stage && isDrawn && plan?.mapOptions?.zoomControl !== false) {
     const { map, viewport } = stage;
     const zoom = (by: number) => (by > 0 ? map.zoomIn() : map.zoomOut());
-    controls.topright = renderZoom(zoom, () => viewport.reset(trail.length > 0));
+    controls.topright = renderZoom(zoom, () => viewport.reset());
   }
   const renderCorner = (corner: Corner) =>
     html`<div class="corner ${corner}">

@@ -16,7 +16,6 @@ export class StageLink implements ReactiveController {
   readonly #code: Job<{ Stage: typeof Stage }>;
   readonly #stage: Job<Stage>;
   #observer?: ResizeObserver;
-  #trail: readonly unknown[] = [];
   readonly #announced = new WeakSet<object>();
   #hasNews = false;
 
@@ -51,11 +50,7 @@ export class StageLink implements ReactiveController {
     const { stage, layers, status } = this;
     const { palette } = this.probe;
     if (!stage || !palette) return;
-    const { trail } = layers;
-    const hasDrilled = trail.at(-1) !== this.#trail.at(-1);
-    this.#trail = trail;
-    stage.draw(layers.scenes, frame, palette, hasDrilled);
-    if (hasDrilled && trail.length === 0) stage.viewport.reset(false);
+    stage.draw(layers.scenes, frame, palette);
 
     const wanted = layers.scenes.findLast(({ name }) => name === this.fitting?.name)?.features;
     if (wanted) stage.viewport.fitTo(wanted.places, this.fitting!.options);

@@ -216,6 +216,10 @@ export const styles = css`
     cursor: pointer;
   }
 
+  .mismatch summary span {
+    display: inline-block;
+  }
+
   .mismatch .icon {
     block-size: 1lh;
   }

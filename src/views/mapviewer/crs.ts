@@ -1,73 +1,85 @@
+// Chooses how degrees become pixels, and tells Leaflet.
 import type * as Leaflet from "leaflet";
-import {
-  type Box,
-  boxAt,
-  boxOf,
-  fullBounds,
-  isEmptyBox,
-  mainBounds,
-  union,
-} from "../../core/map/bounds.js";
-import { mapParts } from "../../core/map/features.js";
+import { type Box, boxOf, fullBounds, isEmptyBox, mainBounds } from "../../core/map/bounds.js";
+import { extentOf } from "../../core/map/extent.js";
 import type { Places } from "../../core/map/places.js";
-import type { Projection } from "../../core/map/projection.js";
+import { chooseProjection, type Projection } from "../../core/map/projection.js";
+import { albersUsa, isUnitedStates } from "../../core/map/usa.js";
 import { L } from "./leaflet.js";
+import type { Frame } from "./scene.js";
 
-/** A projection for Leaflet, whose zoom levels are about those of Mercator at the equator. */
-export function toCrs({ forward, inverse }: Projection): Leaflet.CRS {
-  const unit = 0.5 / Math.PI;
-  return {
+export interface System {
+  /** The same for two that agree. */
+  key: string;
+  crs: Leaflet.CRS;
+  /** Missing for Mercator and for a flat plane, where a box stays a box. */
+  projection?: Projection;
+}
+
+export const MERCATOR: System = { key: "mercator", crs: L.CRS.EPSG3857 };
+
+/** Flat coordinates no larger than this are taken for pixels, whose y points down. */
+const MOST_PIXELS = 10_000;
+
+/** @param before A level that drills down keeps the direction of the one above. */
+export function flatSystem(layers: readonly Places[], { yAxis }: Frame, before: System): System {
+  const reach = Math.max(...layers.flatMap(({ boxes }) => fullBounds(boxes).map(Math.abs)));
+  const key = yAxis ?? (before.key === "up" || reach > MOST_PIXELS ? "up" : "down");
+  const transformation = new L.Transformation(1, 0, key === "up" ? -1 : 1, 0);
+  return { key, crs: { ...L.CRS.Simple, transformation } as Leaflet.CRS };
+}
+
+/** The system for places in degrees that have no tiles below them. */
+export function globeSystem(layers: readonly Places[], { projection: asked }: Frame): System {
+  if (asked === "mercator") return MERCATOR;
+  if (asked === "albers-usa" || (!asked && isUnitedStates(layers))) return toSystem(albersUsa);
+  const widths = layers.map(({ boxes }) => fullBounds(boxes)).map((box) => box[2] - box[0]);
+  const widest = layers[widths.indexOf(Math.max(...widths))];
+  const projection = widest && chooseProjection(widest, asked === "equal-area");
+  return projection ? toSystem(projection) : MERCATOR;
+}
+
+/** With this, zoom levels are about those of Mercator at the equator. */
+const UNIT = 0.5 / Math.PI;
+const TRANSFORMATION = new L.Transformation(UNIT, 0.5, -UNIT, 0.5);
+
+function toSystem(projection: Projection): System {
+  const { key, forward, inverse } = projection;
+  const crs = {
     ...L.CRS.Earth,
-    transformation: new L.Transformation(unit, 0.5, -unit, 0.5),
+    transformation: TRANSFORMATION,
     projection: {
       bounds: L.bounds([-Math.PI, -Math.PI], [Math.PI, Math.PI]),
-      project: ({ lng, lat }: Leaflet.LatLng) => L.point(forward(lng, lat)),
-      unproject: ({ x, y }: Leaflet.Point) => {
+      project({ lng, lat }: Leaflet.LatLng) {
+        const pair = forward(lng, lat);
+        return new L.Point(pair[0], pair[1]);
+      },
+      unproject({ x, y }: Leaflet.Point) {
         const [longitude, latitude] = inverse(x, y);
         return L.latLng(latitude, longitude);
       },
     },
   } as Leaflet.CRS;
+  return { key, crs, projection };
 }
 
 /** Mercator stretches without end towards the poles, so a map of the world stops short of them. */
 const INHABITED = [-58, 80];
-/** With fewer features than this, their boxes are too coarse to follow a curved projection. */
-const FEW = 300;
 
-/** The pixels that some places cover at zoom 0. */
-export function pixelBox(
-  places: Places,
-  crs: Leaflet.CRS,
-  isWhole: boolean,
-  isCurved: boolean,
-): Box {
-  const bounds = (isWhole ? fullBounds : mainBounds)(places.boxes);
-  if (isEmptyBox(bounds)) return bounds;
-  const toPixels = ([lng, lat]: readonly number[]) => {
-    const { x, y } = crs.latLngToPoint(L.latLng(lat, lng), 0);
-    return [x, y];
-  };
-  const corners = ([west, south, east, north]: Box) =>
-    [west, east].flatMap((x) => [south, north].map((y) => [x, y]));
-  if (!isCurved) {
-    if (!isWhole && crs === L.CRS.EPSG3857 && bounds[3] - bounds[1] > 150) {
-      [bounds[1], bounds[3]] = INHABITED;
-    }
-    return boxOf(corners(bounds).map(toPixels));
-  }
-  const positions: number[][] = [];
-  for (let index = 0; index < places.count; index++) {
-    const box = boxAt(places.boxes, index);
-    if (!union(box, bounds).every((side, at) => side === bounds[at])) continue;
-    if (!places.features) positions.push(box);
-    else if (places.count >= FEW) positions.push(...corners(box));
-    else {
-      mapParts(places.features[index].geometry, (part) => {
-        for (const position of part[0] ?? []) positions.push(position);
-        return part;
-      });
-    }
-  }
-  return boxOf(positions.map(toPixels));
+/**
+ * The pixels that some places cover at zoom 0.
+ * @param isWhole Includes the remote places that the first view leaves out.
+ */
+export function pixelBox(places: Places, { crs, projection }: System, isWhole: boolean): Box {
+  const box = projection
+    ? extentOf(places, projection, isWhole)
+    : (isWhole ? fullBounds : mainBounds)(places.boxes);
+  if (isEmptyBox(box)) return box;
+  if (!isWhole && crs === MERCATOR.crs && box[3] - box[1] > 150) [box[1], box[3]] = INHABITED;
+  const corners = [box.slice(0, 2), box.slice(2)].map(([x, y]) =>
+    projection
+      ? TRANSFORMATION.transform(L.point(x, y), crs.scale(0))
+      : crs.latLngToPoint(L.latLng(y, x), 0),
+  );
+  return boxOf(corners.map(({ x, y }) => [x, y]));
 }

@@ -11,7 +11,7 @@ import { type Kind, type Look, type Style, styler } from "./style.js";
 import { TopoJSON } from "./topojson.js";
 
 /** With more features than this, a layer is drawn on a canvas, and pins become dots. */
-const MOST_NODES = 500;
+export const MOST_NODES = 500;
 /** How far from a dot or a line the pointer may be, in pixels. */
 const SLACK = 4;
 

@@ -1,6 +1,6 @@
 // What the element tells the drawing code, which loads later, along with Leaflet.
 import type { Formatter } from "../../core/format/formatter.js";
-import type { MapLayer } from "../../core/map/config.js";
+import type { MapLayer, MapProjection } from "../../core/map/config.js";
 import type { Described, Description } from "../../core/map/describe.js";
 import type { Places } from "../../core/map/places.js";
 
@@ -39,7 +39,9 @@ export interface Palette {
 export interface Frame {
   /** The coordinates are not degrees. */
   isFlat: boolean;
-  projection?: "mercator" | "equal-area";
+  /** How many levels of a drill-down are open. */
+  depth: number;
+  projection?: MapProjection;
   yAxis?: "up" | "down";
 }
 

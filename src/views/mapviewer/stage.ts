@@ -49,9 +49,14 @@ export class Stage {
     };
     const map = (this.map = L.map(container, { ...animation, boxZoom: false, ...options, ...own }));
     // Leaflet rounds each point to a pixel, which makes small shapes jagged.
-    map.latLngToLayerPoint = (position) => map.project(position).subtract(map.getPixelOrigin());
+    map.latLngToLayerPoint = (position) => {
+      const [point, origin] = [map.project(position), map.getPixelOrigin()];
+      point.x -= origin.x;
+      point.y -= origin.y;
+      return point;
+    };
 
-    this.viewport = new Viewport(map, options, host.refresh);
+    this.viewport = new Viewport(map, options);
     map.createPane("outline").style.zIndex = "399";
     const renderer = L.svg({ pane: "outline" });
     this.#selection = new Outline(map, renderer, "selected");
@@ -90,11 +95,8 @@ export class Stage {
     return this.#drawn.get(build)?.root;
   }
 
-  /**
-   * @param scenes From the bottom up.
-   * @param refit Fits them even if the map has been moved.
-   */
-  draw(scenes: readonly Scene[], frame: Frame, palette: Palette, refit: boolean): void {
+  /** @param scenes From the bottom up. */
+  draw(scenes: readonly Scene[], frame: Frame, palette: Palette): void {
     for (const [build, drawn] of this.#drawn) {
       const scene = scenes.find((one) => one.build === build);
       if (!scene?.isVisible) this.#hide(drawn);
@@ -108,7 +110,7 @@ export class Stage {
     // The view comes first, so that new shapes are projected only once.
     const places = visible.flatMap(({ features }) => features?.places ?? []);
     this.viewport.resize();
-    this.viewport.show(places, frame, hasTiles, refit);
+    this.viewport.show(places, frame, hasTiles);
 
     let hasChanged = false;
     for (const scene of visible) {

@@ -1,80 +1,83 @@
-// Which part of the world the map shows, and through which projection.
+// Which part of the world the map shows.
 import type * as Leaflet from "leaflet";
-import { emptyBox, fullBounds, isEmptyBox, union } from "../../core/map/bounds.js";
+import { emptyBox, isEmptyBox, union } from "../../core/map/bounds.js";
 import type { Places } from "../../core/map/places.js";
-import { chooseProjection } from "../../core/map/projection.js";
-import { pixelBox, toCrs } from "./crs.js";
+import { flatSystem, globeSystem, MERCATOR, pixelBox, type System } from "./crs.js";
+import { MOST_NODES } from "./feature-layer.js";
 import { L } from "./leaflet.js";
 import type { Frame } from "./scene.js";
 
-const PADDING = 10;
-/** How close a fit goes to a single point. */
-const POINT_ZOOM = 12;
-/** Flat coordinates no larger than this are taken for pixels, whose y points down. */
-const MOST_PIXELS = 10_000;
+/** The room around shapes, and around pins and dots, which stick out beyond their positions. */
+const [SHAPE_MARGIN, DOT_MARGIN, PIN_MARGIN] = [10, 20, 36];
+/** The width that the zoom buttons take from the right side. */
+const BUTTONS = 32;
+/** How close a fit goes to a single point, and the zoom for a `center` that comes without one. */
+const [POINT_ZOOM, CENTER_ZOOM] = [12, 4];
+
+interface Target {
+  layers: readonly Places[];
+  /** Set by `fitToLayer`, which shows remote places too. */
+  options?: Leaflet.FitBoundsOptions;
+}
 
 /** Keeps the map fitted to its data, until the person or a script moves it. */
 export class Viewport {
-  /** Whether the person or a script has moved the map since it was last fitted. */
-  isMoved = false;
   #frameKey = "";
-  #hasFitted = false;
   #home: readonly Places[] = [];
-  #target?: { places: readonly Places[]; options: Leaflet.FitBoundsOptions; isWhole: boolean };
+  #target?: Target;
   #isFitting = false;
-  #crsKey = "";
-  readonly #hasOwnView: boolean;
+  #depth = 0;
+  #system: System;
 
   /** @param given The author's options, which win over what is worked out here. */
   constructor(
     private readonly map: Leaflet.Map,
     private readonly given: Leaflet.MapOptions,
-    private readonly onChange: () => void,
   ) {
-    this.#hasOwnView = given.center !== undefined;
-    map.setView(given.center ?? [0, 0], given.zoom ?? (given.center ? 4 : 0));
-    if (!this.#hasOwnView) this.#target = { places: [], options: {}, isWhole: false };
+    this.#system = given.crs ? { key: "given", crs: given.crs } : MERCATOR;
+    map.setView(given.center ?? [0, 0], given.zoom ?? (given.center ? CENTER_ZOOM : 0));
+    if (!given.center) this.#target = { layers: [] };
     map.on("movestart", () => {
-      if (this.#isFitting || this.isMoved) return;
-      this.isMoved = true;
-      this.#target = undefined;
-      onChange();
+      if (!this.#isFitting) this.#target = undefined;
     });
   }
 
-  /**
-   * Takes the layers that are now shown.
-   * @param refit Fits them even if the map has been moved.
-   */
-  show(places: readonly Places[], frame: Frame, hasTiles: boolean, refit: boolean): void {
+  /** Takes the layers that are now shown. Another level is fitted even if the map has been moved. */
+  show(layers: readonly Places[], frame: Frame, hasTiles: boolean): void {
     const { map, given } = this;
-    const isSame = (list: readonly Places[]) =>
-      list.length === places.length && list.every((one, at) => one === places[at]);
     const key = JSON.stringify([frame, hasTiles]);
-    if (isSame(this.#home) && key === this.#frameKey && !refit) return;
-    this.#home = places;
+    const isSame =
+      layers.length === this.#home.length && layers.every((one, at) => one === this.#home[at]);
+    if (isSame && key === this.#frameKey) return;
+    const hasDrilled = frame.depth !== this.#depth;
+    this.#depth = frame.depth;
+    this.#home = layers;
     this.#frameKey = key;
     // Tiles blur between whole zoom levels.
     map.options.zoomSnap = given.zoomSnap ?? (hasTiles ? 1 : 0);
     map.options.minZoom = given.minZoom ?? (frame.isFlat ? -30 : hasTiles ? undefined : -2);
+
     const [centre, zoom] = [map.getCenter(), map.getZoom()];
-    const isNewCrs = this.#chooseCrs(places, frame, hasTiles);
-    if (refit || (this.#target && !this.#target.isWhole)) this.#aim(places, {}, false);
-    else if (this.#target) this.#fit();
-    if (isNewCrs && !this.#hasFitted) this.#move(centre, zoom);
+    const system = this.#chooseSystem(frame, hasTiles);
+    const isNew = system.key !== this.#system.key;
+    if (isNew) map.options.crs = (this.#system = system).crs;
+    if (hasDrilled) return this.reset();
+    if (this.#target && !this.#target.options) this.#target = { layers };
+    if (!this.#fit() && isNew) this.#move(centre, zoom);
   }
 
-  /** Fits all of one layer, outliers too. */
+  /** Fits all of one layer. */
   fitTo(places: Places, options: Leaflet.FitBoundsOptions = {}): void {
-    this.#aim([places], options, true);
+    this.#target = { layers: [places], options };
+    this.#fit();
   }
 
   /** Goes back to the first view. */
-  reset(isDrilled: boolean): void {
-    if (!this.#hasOwnView || isDrilled) return this.#aim(this.#home, {}, false);
-    this.#target = undefined;
-    this.#move(this.given.center!, this.given.zoom ?? 4);
-    this.#setMoved(false);
+  reset(): void {
+    const { center, zoom = CENTER_ZOOM } = this.given;
+    this.#target = center && this.#depth === 0 ? undefined : { layers: this.#home };
+    if (this.#target) this.#fit();
+    else this.#move(center!, zoom);
   }
 
   resize(): void {
@@ -84,47 +87,44 @@ export class Viewport {
     this.#fit();
   }
 
-  #aim(places: readonly Places[], options: Leaflet.FitBoundsOptions, isWhole: boolean): void {
-    this.#target = { places, options, isWhole };
-    this.#setMoved(false);
-    this.#fit();
+  #chooseSystem(frame: Frame, hasTiles: boolean): System {
+    const { crs, center } = this.given;
+    if (crs) return this.#system;
+    if (frame.isFlat) return flatSystem(this.#home, frame, this.#system);
+    // Tiles are in Mercator, and so is what an author means by a centre and a zoom.
+    return hasTiles || (center && !frame.projection) ? MERCATOR : globeSystem(this.#home, frame);
   }
 
-  #setMoved(isMoved: boolean): void {
-    if (isMoved !== this.isMoved) this.onChange();
-    this.isMoved = isMoved;
-  }
-
-  #fit(): void {
-    const { map } = this;
-    this.#hasFitted = false;
-    if (!this.#target) return;
-    const { places, options, isWhole } = this.#target;
-    const crs = map.options.crs!;
-    const isCurved = /^(albers|equal)/.test(this.#crsKey);
-    const boxes = places.map((one) => pixelBox(one, crs, isWhole, isCurved));
+  /** @returns Whether there was something to fit, and room for it. */
+  #fit(): boolean {
+    const { map, given } = this;
+    if (!this.#target) return false;
+    const { layers, options } = this.#target;
+    const boxes = layers.map((places) => pixelBox(places, this.#system, Boolean(options)));
     const box = boxes.reduce(union, emptyBox());
     const size = map.getSize();
-    if (isEmptyBox(box) || size.x * size.y === 0) return;
+    if (isEmptyBox(box) || size.x * size.y === 0) return false;
 
-    // Pins and dots stick out beyond their positions.
-    const margin = places.every(({ features }) => features) ? PADDING : Math.min(36, size.y / 8);
-    const padding = options.padding ?? [margin, margin];
-    const before = L.point(options.paddingTopLeft ?? padding);
-    const after = L.point(options.paddingBottomRight ?? padding);
-    const room = size.subtract(before).subtract(after);
-    const scale = Math.min(
-      Math.max(1, room.x) / (box[2] - box[0]),
-      Math.max(1, room.y) / (box[3] - box[1]),
-    );
-    const fitted = scale < 2 ** 40 ? Math.log2(scale) : crs.infinite ? 0 : POINT_ZOOM;
+    const margin = Math.min(Math.max(...layers.map(marginFor)), size.y / 8);
+    const padding = options?.padding ?? [margin, margin];
+    const before = L.point(options?.paddingTopLeft ?? padding);
+    const after = L.point(options?.paddingBottomRight ?? padding);
+    const buttons = given.zoomControl === false || options?.padding ? 0 : BUTTONS;
+    const room = size.subtract(before).subtract(after).subtract([buttons, 0]);
+    const [width, height] = [box[2] - box[0], box[3] - box[1]];
+    const scale = Math.min(Math.max(1, room.x) / width, Math.max(1, room.y) / height);
+
+    const fitted = scale < 2 ** 40 ? Math.log2(scale) : this.#system.crs.infinite ? 0 : POINT_ZOOM;
+    const wanted = options || this.#depth > 0 ? fitted : (given.zoom ?? fitted);
+    const zoom = Math.min(wanted, options?.maxZoom ?? Infinity, map.getMaxZoom());
     const snap = map.options.zoomSnap;
-    const wanted = this.given.zoom ?? (snap ? Math.floor(fitted / snap) * snap : fitted);
-    const zoom = Math.min(isWhole ? fitted : wanted, options.maxZoom ?? Infinity, map.getMaxZoom());
-    const level = snap ? Math.floor(zoom / snap) * snap : zoom;
+    const level = Math.max(map.getMinZoom(), snap ? Math.floor(zoom / snap) * snap : zoom);
+    // The places are centred in the frame, as far as the buttons allow.
+    const crowding = Math.max(0, buttons - Math.max(0, room.x - width * 2 ** level));
+    const shift = after.subtract(before).add([crowding, 0]).divideBy(2);
     const middle = L.point(box[0] + box[2], box[1] + box[3]).multiplyBy(2 ** level / 2);
-    this.#move(map.unproject(middle.add(after.subtract(before).divideBy(2)), level), level);
-    this.#hasFitted = true;
+    this.#move(map.unproject(middle.add(shift), level), level);
+    return true;
   }
 
   #move(centre: Leaflet.LatLngExpression, zoom: number): void {
@@ -135,30 +135,8 @@ export class Viewport {
       this.#isFitting = false;
     }
   }
+}
 
-  /** @returns Whether it changed. */
-  #chooseCrs(places: readonly Places[], frame: Frame, hasTiles: boolean): boolean {
-    this.#hasFitted = false;
-    if (this.given.crs) return false;
-    let [key, crs]: [string, Leaflet.CRS] = ["", L.CRS.EPSG3857];
-    if (frame.isFlat) {
-      const reach = Math.max(...places.flatMap(({ boxes }) => fullBounds(boxes).map(Math.abs)));
-      // A level that drills down keeps the direction of the one above.
-      const guess = this.#crsKey === "up" || reach > MOST_PIXELS ? "up" : "down";
-      key = frame.yAxis ?? guess;
-      const transformation = new L.Transformation(1, 0, key === "up" ? -1 : 1, 0);
-      crs = { ...L.CRS.Simple, transformation } as Leaflet.CRS;
-    } else if (!hasTiles && frame.projection !== "mercator") {
-      const isAsked = frame.projection === "equal-area";
-      const widths = places.map(({ boxes }) => fullBounds(boxes)).map((box) => box[2] - box[0]);
-      const widest = places[widths.indexOf(Math.max(...widths))];
-      const projection =
-        widest && (isAsked || !this.#hasOwnView) && chooseProjection(widest, isAsked);
-      if (projection) [key, crs] = [projection.key, toCrs(projection)];
-    }
-    if (key === this.#crsKey) return false;
-    this.#crsKey = key;
-    this.map.options.crs = crs;
-    return true;
-  }
+function marginFor({ features, count }: Places): number {
+  return features ? SHAPE_MARGIN : count > MOST_NODES ? DOT_MARGIN : PIN_MARGIN;
 }
