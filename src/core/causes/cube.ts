@@ -19,7 +19,7 @@ export interface Cube {
   dimensions: Dimension[];
   actual: Float64Array;
   expected: Float64Array;
-  rows: Int32Array;
+  rows: Float64Array;
 }
 
 /** The indexes from 0 up to `length`. */
@@ -46,7 +46,7 @@ export function* buildCube(plan: Plan): Steps<Cube> {
   const length = starts.length - 1;
   yield;
   const firstRows = gather<Int32Array>(order, starts.subarray(0, length), new Int32Array(length));
-  const rows = new Int32Array(length);
+  const rows = new Float64Array(length);
   for (let cell = 0; cell < length; cell++) rows[cell] = starts[cell + 1] - starts[cell];
   const dimensions: Dimension[] = [];
   for (const { name, codes, values } of columns) {
@@ -56,6 +56,7 @@ export function* buildCube(plan: Plan): Steps<Cube> {
   }
   const actual = yield* sumRuns(plan.actual, order, starts);
   const expected = yield* sumRuns(plan.expected, order, starts);
+  if (plan.counts) rows.set(yield* sumRuns(plan.counts, order, starts));
   return { length, dimensions, actual, expected, rows };
 }
 

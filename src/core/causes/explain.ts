@@ -2,7 +2,13 @@ import { aggregate, withoutNoise } from "../table/aggregate.js";
 import { gather } from "../table/column.js";
 import { type Row, setField } from "../table/values.js";
 import { buildCube, type Cube, sequence } from "./cube.js";
-import type { Cause, ExplainAsyncOptions, ExplainOptions, Explanation } from "./options.js";
+import type {
+  Cause,
+  ExplainAsyncOptions,
+  ExplainOptions,
+  Explanation,
+  SearchOptions,
+} from "./options.js";
 import { DEFAULT_LIMIT, planSearch } from "./plan.js";
 import { findSegments } from "./search.js";
 import { filterCells, memberOf, type Segment } from "./segment.js";
@@ -16,7 +22,7 @@ import { finish, finishInSlices, type Steps } from "./steps.js";
  * explain({ data, groups: ["city", "product"], actual: "sales", expected: "target" });
  */
 export function explain(options: ExplainOptions): Cause[] {
-  return finish(explainInSteps(options, false)).causes;
+  return finish(explainInSteps(options)).causes;
 }
 
 /** As `explain`, but it pauses every few milliseconds so that a page stays responsive. */
@@ -24,18 +30,13 @@ export async function explainAsync(options: ExplainAsyncOptions): Promise<Cause[
   return (await buildExplanation(options)).causes;
 }
 
-/**
- * What `explainAsync` does, keeping the totals and each cause's part of the gap.
- * @param options With `summed`, the rows are a tree's leaves, so no column is taken for ids.
- */
-export function buildExplanation(
-  options: ExplainAsyncOptions & { summed?: boolean },
-): Promise<Explanation> {
-  return finishInSlices(explainInSteps(options, options.summed ?? false), options.signal);
+/** What `explainAsync` does, keeping the totals and each cause's part of the gap. */
+export function buildExplanation(options: SearchOptions): Promise<Explanation> {
+  return finishInSlices(explainInSteps(options), options.signal);
 }
 
-function* explainInSteps(options: ExplainOptions, summed: boolean): Steps<Explanation> {
-  const plan = yield* planSearch(options, summed);
+function* explainInSteps(options: SearchOptions): Steps<Explanation> {
+  const plan = yield* planSearch(options);
   const cube = yield* buildCube(plan);
   const groups = plan.groups.map(({ name }) => name);
   const everything = yield* sequence(cube.length);

@@ -30,6 +30,14 @@ export interface ExplainAsyncOptions extends ExplainOptions {
   signal?: AbortSignal;
 }
 
+/** What a tree can say about its rows and groups, beyond the public options. */
+export interface SearchOptions extends ExplainAsyncOptions {
+  /** How many rows each row stands for, if they are sums. No column is then taken for ids. */
+  counts?: Float64Array;
+  /** The groups were not the author's choice, so one that cannot describe a cause is left out. */
+  guessed?: boolean;
+}
+
 /** A segment of the data in which the gap is concentrated. */
 export interface Cause {
   /** The value of each column that the segment fixes; `null` for a blank. Empty for all rows. */

@@ -4,7 +4,7 @@ import { unknownName } from "../table/names.js";
 import { categoryNames, distinctCount } from "../table/roles.js";
 import { Table } from "../table/table.js";
 import { isBlank, toNumber, toText } from "../table/values.js";
-import type { ExplainOptions, Measure } from "./options.js";
+import type { ExplainOptions, Measure, SearchOptions } from "./options.js";
 import { inChunks, type Steps } from "./steps.js";
 
 export const MAX_GROUPS = 20;
@@ -19,12 +19,12 @@ export interface Plan {
   groups: { name: string; dictionary: Dictionary }[];
   actual: Float64Array;
   expected: Float64Array;
+  counts?: Float64Array;
   direction?: "up" | "down";
   limit: number;
 }
 
-/** @param summed Whether each row is already a sum, so that values which never repeat are no ids. */
-export function* planSearch(options: ExplainOptions, summed: boolean): Steps<Plan> {
+export function* planSearch(options: SearchOptions): Steps<Plan> {
   const direction = options.direction ?? undefined;
   if (direction !== undefined && direction !== "up" && direction !== "down") {
     throw unknownName("direction", String(direction), ["up", "down"]);
@@ -38,16 +38,17 @@ export function* planSearch(options: ExplainOptions, summed: boolean): Steps<Pla
   const actual = yield* readMeasure("actual", options, table);
   const expected = yield* readMeasure("expected", options, table);
 
+  const { counts, guessed = !options.groups } = options;
   const groups: Plan["groups"] = [];
   for (const name of yield* groupNames(options, table)) {
     const column = table.column(name);
     const { dictionary } = column;
     yield;
-    if (!options.groups && (yield* tellsSidesApart(dictionary, actual, expected))) continue;
-    if (!summed) refuseIds(name, column);
+    if (guessed && (yield* tellsSidesApart(dictionary, actual, expected))) continue;
+    if (!counts && !options.guessed) refuseIds(name, column);
     groups.push({ name, dictionary });
   }
-  return { groups, actual, expected, direction, limit };
+  return { groups, actual, expected, counts, direction, limit };
 }
 
 const quote = (value: unknown): string =>
@@ -69,7 +70,8 @@ function* groupNames({ groups, actual, expected }: ExplainOptions, table: Table)
   return names;
 }
 
-function* defaultGroups(table: Table, measures: Measure[]): Steps<string[]> {
+/** The category columns, other than those that are measured. */
+export function* defaultGroups(table: Table, measures: (Measure | undefined)[]): Steps<string[]> {
   // `categoryNames` cannot pause, so the views that it reads are built first, one at a time.
   for (const name of table.names) {
     const column = table.column(name);
@@ -142,7 +144,7 @@ function* readMeasure(
 }
 
 /** As `table.derive`, but with pauses. */
-function* compute(measure: Exclude<Measure, string>, table: Table): Steps<Column> {
+export function* compute(measure: Exclude<Measure, string>, table: Table): Steps<Column> {
   const numbers = new Float64Array(table.length);
   const strays = new Map<number, string>();
   yield* inChunks(0, table.length, (from, to) => {

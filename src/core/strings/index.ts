@@ -1,4 +1,5 @@
 import { unknownName } from "../table/names.js";
+import { causesStrings } from "./causes.js";
 import { commonStrings } from "./common.js";
 import { dropdownStrings } from "./dropdown.js";
 import { mapStrings } from "./map.js";
@@ -9,6 +10,7 @@ import { treeStrings } from "./tree.js";
 const table = {
   ...commonStrings,
   ...treeStrings,
+  ...causesStrings,
   ...dropdownStrings,
   ...tableStrings,
   ...radarStrings,

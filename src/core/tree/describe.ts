@@ -18,7 +18,7 @@ function titleOf({ metrics }: Plan, name: string): string {
 }
 
 /** The two metrics of an impact of the form `actual - expected`. */
-function gapTerms(expression?: Expression): [string, string] | undefined {
+export function gapTerms(expression?: Expression): [string, string] | undefined {
   if (expression?.kind !== "binary" || expression.operator !== "-") return undefined;
   const { left, right } = expression;
   return left.kind === "field" && right.kind === "field" ? [left.name, right.name] : undefined;

@@ -6,7 +6,7 @@ import type { Table } from "../table/table.js";
 import type { SearchList } from "../url/search.js";
 import type { ColumnMetric, Metric } from "./metrics.js";
 import type { SubtotalOptions } from "./options.js";
-import { planTree } from "./plan.js";
+import { type Plan, planTree } from "./plan.js";
 import { growTree, type Tree } from "./subtotal.js";
 
 /** What the server must work out for each leaf. An average of averages would be wrong. */
@@ -26,6 +26,16 @@ export async function fetchTree(
   signal: AbortSignal,
 ): Promise<Tree> {
   const plan = planTree({ ...options, data: remote.sample });
+  return growTree(await fetchLeaves(remote, plan, filters, signal));
+}
+
+/** Turns a plan for the endpoint's sample into the same plan for its aggregated leaves. */
+export async function fetchLeaves(
+  remote: Remote,
+  plan: Plan,
+  filters: SearchList,
+  signal: AbortSignal,
+): Promise<Plan> {
   const by = plan.groups.map(({ name, source }) => source ?? refuse("group", name));
   const metrics = plan.metrics.map((metric: Metric) =>
     "column" in metric ? metric : refuse("metric", metric.name),
@@ -44,12 +54,12 @@ export async function fetchTree(
   let leaves = await remote.summarise({ by, aggregates, count }, filters, signal);
   if (id) leaves = leaves.take(orderBy(leaves.column(`${id.name}|min`).numbers));
 
-  return growTree({
+  return {
     ...plan,
     table: leaves,
     groups: plan.groups.map((group, at) => ({ ...group, column: leaves.column(by[at]) })),
     totalsOf: (metric, ids, count) => combine(leaves, metric, ids, count),
-  });
+  };
 }
 
 function refuse(kind: string, name: string): never {

@@ -86,7 +86,8 @@ function rank(plan: Plan, rows: TreeRow[], descendants: Int32Array, values: Floa
   return ranking;
 }
 
-function describeStrays({ metrics, table }: Plan): string[] {
+/** A warning for each summed column that holds values which are not numbers. */
+export function describeStrays({ metrics, table }: Plan): string[] {
   const read = metrics.flatMap((metric) =>
     "column" in metric && metric.aggregation !== "count" ? [metric.column] : [],
   );

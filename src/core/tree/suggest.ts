@@ -6,8 +6,7 @@ const MOST_METRICS = 3;
 const READABLE_CHILDREN = 50;
 
 /** The first few categories, preferring those with few enough values to read through. */
-export function suggestGroups(table: Table): string[] {
-  const names = categoryNames(table);
+export function suggestGroups(table: Table, names = categoryNames(table)): string[] {
   const readable = names.filter((name) => distinctCount(table.column(name)) <= READABLE_CHILDREN);
   return (readable.length > 0 ? readable : names).slice(0, MOST_GROUPS);
 }

@@ -3,6 +3,7 @@ import { property } from "lit/decorators.js";
 import { flag, list, numeric, parseList } from "../../controllers/attributes.js";
 import { emit } from "../../controllers/events.js";
 import { byValue, Job } from "../../controllers/job.js";
+import type { Cause, Measure } from "../../core/causes/options.js";
 import { togglePicks } from "../../core/query/values.js";
 import { strings } from "../../core/strings/index.js";
 import type { Row } from "../../core/table/values.js";
@@ -39,7 +40,12 @@ const DEFAULT_RANK = 3;
  * @tag insight-tree
  * @fires {InsightEvent} insight - The current insight changed, or was first drawn. `detail` is `{ rank, row, path }`.
  * @fires {TreeToggleEvent} toggle - The person expanded or collapsed a row. `detail` is `{ open, row, path }`.
- * @fires {UrlFilterEvent} urlfilter - In a scope, the person changed the rank or filtered to a row. `detail` is `{ url }`.
+ * @fires {UrlFilterEvent} urlfilter - In a scope, the person changed the rank, chose a cause or filtered to a row. `detail` is `{ url }`.
+ * @csspart causes - The waterfall from expected to actual, or the note that there are no causes.
+ * @csspart step - Each row of the waterfall.
+ * @csspart cause - Each row of the waterfall that is a cause. It is a button.
+ * @csspart cause-chosen - The cause that the tree is grouped around.
+ * @csspart step-bar - Each bar of the waterfall. It is also `step-total`, `step-negative` or `step-positive`.
  * @csspart controls - The bar of controls.
  * @csspart button - Each button in the controls.
  * @csspart slider - The rank slider.
@@ -62,7 +68,7 @@ const DEFAULT_RANK = 3;
 export class InsightTree extends DataElement<InsightTreeEvents> {
   static override styles = [theme, stateStyles, styles];
 
-  /** The columns to group by, from the top. Default: up to three category columns. */
+  /** The columns to group by, from the top, or `auto` to follow the causes. Default: up to three category columns. */
   @property({ converter: list }) groups?: Groups | string;
 
   /** The columns to sum, or `column:avg`, `:min`, `:max`, `:count`. Default: up to three numbers. */
@@ -70,6 +76,23 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
 
   /** A metric, `-metric` or arithmetic, where lowest is worst. Default: first metric, largest first. */
   @property() impact?: Score;
+
+  /** What happened: a column, or a function of a row. With `expected`, it sets the default metrics and impact. */
+  @property() actual?: Measure;
+
+  /** What should have happened, given like `actual`. */
+  @property() expected?: Measure;
+
+  /** Shows the causes of the gap above the tree. Reading it gives them, as `explain` does. */
+  @property({ converter: flag })
+  get causes(): Cause[] {
+    return this.#trees.comparison?.causes ?? [];
+  }
+
+  set causes(show: boolean | readonly Cause[] | undefined) {
+    this.#trees.showsCauses = !!show;
+    this.requestUpdate();
+  }
 
   /** Ranks by this, highest first, in place of impact × surprise. Written like `impact`. */
   @property({ attribute: "rank-by" }) rankBy?: Score;
@@ -182,9 +205,15 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
       return toView({ rank: rank ?? (level == null ? DEFAULT_RANK : undefined), level });
     });
     const { exactRank, leaf, showSiblings } = this;
-    const changed = this.#disclosure.sync(tree, { ...view, exactRank, leaf, showSiblings });
+    const cause = this.#urlRank ? undefined : this.#trees.comparison?.view;
+    const changed = this.#disclosure.sync(tree, {
+      showSiblings,
+      ...(cause ?? { ...view, exactRank, leaf }),
+    });
     const { outline } = this.#disclosure;
-    if (changed && outline) this.#grid.moveTo(outline, outline.current ?? 0, { centre: true });
+    if (!changed || !outline) return;
+    if (cause) outline.toggle(outline.current!, true);
+    this.#grid.moveTo(outline, outline.current ?? 0, { centre: true });
   }
 
   protected override render(): TemplateResult {
@@ -231,14 +260,17 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
 
   /** Lets a rank that a script has just set take effect. */
   #dropUrlRank(): void {
+    this.#trees.comparison?.leaveCause();
     if (this.#urlRank !== this.rank)
       this.source.scope?.state.write({ _rank: null }, { replace: true });
   }
 
   #chooseRank(rank: number, replace?: boolean): void {
     const { scope } = this.source;
-    if (scope) scope.state.write({ _rank: rank }, { replace, trigger: this });
-    else this.rank = rank;
+    if (scope) return scope.state.write({ _rank: rank }, { replace, trigger: this });
+    // `rank` may have this value already, while a cause is shown in its place.
+    this.#trees.comparison?.leaveCause();
+    this.rank = rank;
   }
 
   #filterTo(row: TreeRow, where: Row): void {
@@ -252,6 +284,7 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
     const format = formatterFor(this);
     const columns = this.#columns.value!;
     return html`
+      ${this.#trees.comparison?.render(format, columns, () => (this.#announcedInsight = undefined))}
       ${
         this.controls
           ? renderControls({

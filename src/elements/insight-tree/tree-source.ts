@@ -2,27 +2,38 @@ import { looksLikeJson, parseJson, parseList } from "../../controllers/attribute
 import type { DataInputs, DataSource, Wish } from "../../controllers/data-source.js";
 import { byValue, Job } from "../../controllers/job.js";
 import type { Status } from "../../controllers/status.js";
+import type { Measure } from "../../core/causes/options.js";
 import { strings } from "../../core/strings/index.js";
 import type { Table } from "../../core/table/table.js";
 import type { Groups, Metrics, Sort, SubtotalOptions } from "../../core/tree/options.js";
 import { buildTree, type Tree } from "../../core/tree/subtotal.js";
 import { suggestGroups, suggestMetrics } from "../../core/tree/suggest.js";
+import type { Comparison } from "./causes/comparison.js";
 
-type Shape = Omit<SubtotalOptions, "data" | "groups" | "metrics" | "onWarning"> & {
+export type Shape = Omit<SubtotalOptions, "data" | "groups" | "metrics" | "onWarning"> & {
   groups?: Groups | string;
   metrics?: Metrics | string;
 };
 
+export type TreeInputs = DataInputs & Shape & { actual?: Measure; expected?: Measure };
+
+export const isAuto = (groups: Shape["groups"]): boolean => byValue(groups) === '["auto"]';
+
 /** Turns the element's properties into a tree, from local rows or from a server's leaves. */
 export class TreeSource {
+  showsCauses = false;
+  /** All that is about actual and expected. It loads when it is first needed. */
+  comparison?: Comparison;
+  readonly #load: Job<unknown>;
   readonly #job: Job<Tree>;
   /** A remote tree is built as it is fetched, and found again by its table of leaves. */
   readonly #fetched = new WeakMap<Table, Tree>();
 
   constructor(
-    status: Status,
-    private readonly source: DataSource,
+    readonly status: Status,
+    readonly source: DataSource,
   ) {
+    this.#load = new Job(status);
     this.#job = new Job(status);
   }
 
@@ -32,9 +43,21 @@ export class TreeSource {
   }
 
   /** Call this from `willUpdate`. */
-  read(element: DataInputs & Shape): Tree | undefined {
+  read(element: TreeInputs): Tree | undefined {
     const { groups, metrics, impact, rankBy, sort, totalGroup = strings.total } = element;
     const shape = { groups, metrics, impact, rankBy, sort, totalGroup };
+    const compares = !!(element.actual || element.expected || this.showsCauses || isAuto(groups));
+    this.#load.run([compares], () => {
+      if (!compares || this.comparison) return undefined;
+      return import("./causes/comparison.js").then(
+        ({ Comparison }) => (this.comparison ??= new Comparison(this)),
+      );
+    });
+    // The data loads alongside the code.
+    this.source.open(element);
+    const compared = this.comparison?.read(element, compares && shape);
+    if (compares) return this.#job.run([compared], () => compared);
+
     const key = byValue(shape);
     const summary: Wish["summary"] = {
       key,
@@ -47,8 +70,7 @@ export class TreeSource {
     };
     const table = this.source.read(element, { summary });
     return this.#job.run([table, key], () => {
-      if (!table) return undefined;
-      return this.#fetched.get(table) ?? this.#build(table, shape);
+      return table && (this.source.remote ? this.#fetched.get(table) : this.#build(table, shape));
     });
   }
 
@@ -59,7 +81,7 @@ export class TreeSource {
 }
 
 /** @param whole The rows to choose defaults from. A filter must not change the choice. */
-function toOptions(shape: Shape, whole: Table): Omit<SubtotalOptions, "data"> {
+export function toOptions(shape: Shape, whole: Table): Omit<SubtotalOptions, "data"> {
   const { sort } = shape;
   const groups = parseList(shape.groups, "groups") ?? suggestGroups(whole);
   const groupNames = Array.isArray(groups) ? groups : Object.keys(groups);

@@ -166,8 +166,9 @@ describe("explain", () => {
     const data = makeRows(1, { sizes: { order: 1500 }, factor: moving([{ order: "order7" }, 0]) });
     const options = { data, groups: ["order"], direction: "down", ...MEASURES };
     assert.throws(() => explain(options), /`order` has 1,500 different values in 1,500 rows/);
-    const { causes } = await buildExplanation({ ...options, summed: true });
-    assert.deepEqual(causes[0].where, { order: "order7" });
+    const counts = new Float64Array(data.length).fill(3);
+    const [{ where, rows }] = (await buildExplanation({ ...options, counts })).causes;
+    assert.deepEqual([where, rows], [{ order: "order7" }, 3]);
   });
 });
 

@@ -1,0 +1,154 @@
+import { css } from "lit";
+
+const styles = css`
+  .no-causes {
+    margin-block: 0 0.9em;
+    color: var(--_muted);
+  }
+
+  .waterfall {
+    container-type: inline-size;
+    flex: none;
+    margin: 0 0 1.4em;
+    padding: 0;
+    list-style: none;
+    font-variant-numeric: tabular-nums;
+  }
+
+  .step {
+    --_gap: 0.75em;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) calc(var(--_digits) * 1.1ch) 30cqi;
+    column-gap: var(--_gap);
+    align-items: center;
+    inline-size: 100%;
+    min-block-size: var(--_row-height);
+    padding: 0 var(--_gap);
+    border: 0;
+    border-block-end: 1px solid var(--_rule);
+    background: none;
+    font-weight: 600;
+    text-align: start;
+  }
+
+  .step.rest {
+    color: var(--_muted);
+    font-weight: normal;
+  }
+
+  button.step {
+    cursor: pointer;
+    outline-offset: -2px;
+  }
+
+  button.step:hover {
+    background: var(--_hover);
+  }
+
+  .step[aria-pressed="true"]:is(*, :hover) {
+    background: var(--_highlight);
+    box-shadow: inset 3px 0 var(--_warning);
+  }
+
+  .step-label {
+    padding-block: 0.3em;
+    overflow-wrap: anywhere;
+  }
+
+  button .step-label {
+    padding-block: 0.45em;
+    font-weight: normal;
+  }
+
+  .step-label b {
+    font-weight: 600;
+  }
+
+  .step-label span {
+    color: var(--_muted);
+  }
+
+  .step-label .figures {
+    display: block;
+    font-size: 0.93em;
+  }
+
+  .step-figure {
+    text-align: end;
+    white-space: nowrap;
+  }
+
+  .step-track {
+    position: relative;
+    align-self: stretch;
+  }
+
+  /* The lines that carry the running total in from the row above, and on to the row below. */
+  li:not(:first-child) .step-track::before,
+  li:not(:last-child) .step-track::after {
+    content: "";
+    position: absolute;
+    inset-block: 0 50%;
+    inset-inline-start: calc(var(--_from) * (100% - 1px));
+    border-inline-start: 1px solid color-mix(in srgb, currentColor 35%, transparent);
+  }
+
+  li:not(:last-child) .step-track::after {
+    inset-block: 50% -1px;
+    inset-inline-start: calc(var(--_to) * (100% - 1px));
+  }
+
+  .step-bar {
+    position: absolute;
+    z-index: 1;
+    inset-block: calc(50% - 7px);
+    inset-inline-start: calc(var(--_start) * (100% - 1px));
+    inline-size: calc(var(--_size) * (100% - 1px) + 1px);
+    border-radius: 1px;
+    background: color-mix(in srgb, currentColor 45%, var(--_surface));
+    print-color-adjust: exact;
+  }
+
+  .step-bar.negative {
+    background: var(--_negative);
+  }
+
+  .step-bar.positive {
+    background: var(--_positive);
+  }
+
+  /* A total fades out on the side where the axis stops short of zero. */
+  [data-cut] .total {
+    --_fade: to right;
+    mask-image: linear-gradient(var(--_fade), transparent, #000 min(100%, 7cqi));
+  }
+
+  [data-cut="start"] .total:dir(rtl),
+  [data-cut="end"] .total:dir(ltr) {
+    --_fade: to left;
+  }
+
+  @container (inline-size < 30em) {
+    .step {
+      --_gap: 0.4em;
+      grid-template-columns: minmax(0, 1fr) calc(var(--_digits) * 1.1ch) 22cqi;
+    }
+  }
+
+  @media (forced-colors: active) {
+    .step-bar.step-bar {
+      forced-color-adjust: none;
+      background: CanvasText;
+    }
+
+    .step[aria-pressed="true"]:not(:focus-visible) {
+      outline: 1px solid Highlight;
+    }
+  }
+`;
+
+/** Adds the waterfall's styles to an element that has already been drawn without them. */
+export function adoptStyles(root: ShadowRoot): void {
+  const sheet = styles.styleSheet!;
+  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets.push(sheet);
+}
