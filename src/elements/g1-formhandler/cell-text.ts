@@ -11,26 +11,29 @@ export function toDate(value: unknown): Date | undefined {
   return isBlank(date) ? undefined : date;
 }
 
+/** The type of `<input>` that can hold any of these dates. */
+export const dateInput = (values: readonly unknown[]): string =>
+  values.some((value) => (toDate(value)?.getTime() ?? 0) % DAY) ? "datetime-local" : "date";
+
 const DATE_NAME = /date|time|(\b|_)(at|on)$/i;
 
 /** @param values Some of the column's values, none blank. */
 export function detectType(name: string, values: readonly unknown[]): ColumnType {
   const all = (test: (value: unknown) => unknown) => values.length > 0 && values.every(test);
   // A file's column of numbers or dates can hold a few stray words.
-  const most = (test: (value: unknown) => boolean) =>
+  const most = (test: (value: unknown) => unknown) =>
     values.filter(test).length > values.length / 2;
   if (all((value) => typeof value === "boolean")) return "boolean";
-  if (most((value) => value instanceof Date)) return "date";
+  if (values.some((value) => value instanceof Date) && most(toDate)) return "date";
   if (all((value) => typeof value === "string" && value.length >= 10 && toDate(value))) {
     return "date";
   }
-  // A large amount can be a whole number of days too, so a name must agree, or several values.
-  const isEpoch = (value: unknown) =>
-    Number.isInteger(value) && Math.abs(value as number) < 5e12 && (value as number) % 1000 === 0;
-  const looksLikeTimes = DATE_NAME.test(name)
-    ? all(Number.isInteger) && most((value) => Number(value) > 1e11 && Number(value) < 5e12)
-    : new Set(values).size > 2 && all((value) => isEpoch(value) && Number(value) % DAY === 0);
-  if (looksLikeTimes) return "date";
+  // Epoch milliseconds look like any large amount. The name must say that they are times, or they
+  // must all be midnights, and not for being round billions.
+  const isMidnight = (value: unknown) => Number(value) % DAY === 0;
+  const areTimes = DATE_NAME.test(name) || (all(isMidnight) && most((n) => Number(n) % 1e9 !== 0));
+  const isInRange = (value: unknown) => Math.abs(Number(value)) > 1e11 && Number(value) < 5e12;
+  if (areTimes && all(Number.isInteger) && most(isInRange)) return "date";
   if (most((value) => typeof value === "number" || typeof value === "bigint")) return "number";
   const isFigure = (value: unknown) =>
     !Number.isNaN(toNumber(value)) && !/^(0\d|\+\d|\d{16})/.test(String(value));

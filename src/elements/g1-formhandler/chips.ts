@@ -83,7 +83,7 @@ function renderChip(
   label: string,
   undo: () => void,
 ): TemplateResult {
-  return html`<button part="chip" class="chip" aria-label=${label} @click=${undo}>
+  return html`<button part="chip" class="chip" title=${label} @click=${undo}>
     <span>${title} <span class="state">${state}</span> ${value}</span>${icon(CROSS)}
   </button>`;
 }

@@ -65,7 +65,12 @@ export function resolveColumns(
       .filter((value) => !isBlank(value));
     const type = column.type ?? detectType(name, values);
     const options = typeof column.format === "object" ? column.format : undefined;
-    const holdsEpochs = type === "date" && typeof values[0] === "number";
+    const toParam = (value: unknown) => {
+      // Local epoch milliseconds are compared as numbers, but a server takes its dates as text.
+      const isEpoch = type === "date" && typeof (matching ? values[0] : value) === "number";
+      const date = isEpoch ? toDate(value) : undefined;
+      return toText((matching ? date?.getTime() : date) ?? value);
+    };
     return {
       ...column,
       title: column.title ?? name,
@@ -73,9 +78,7 @@ export function resolveColumns(
       isData,
       values,
       spell: speller(format, { name, type, values, options, isKey: key.includes(name) }),
-      // Local numbers are compared as numbers, but a server takes its dates as text.
-      toParam: (value) =>
-        toText((holdsEpochs && (matching ? toDate(value)?.getTime() : toDate(value))) || value),
+      toParam,
     };
   });
 }

@@ -13,9 +13,11 @@ import type { View } from "./view.js";
 import { runAction } from "./custom-actions.js";
 import { cellMaker, toFunction } from "./custom-cells.js";
 import { drawPortals, portalRoots } from "./custom-portals.js";
+import { drawEditButtons, toTableRows } from "./custom-rows.js";
+import { CONTROLS } from "./grid-focus.js";
 
 /** What the table calls on while it shows a view that was made here. */
-export const hooks = { drawElsewhere, onChange, runAction, portalRoots };
+export const hooks = { finish, onChange, runAction, portalRoots };
 
 /** `transform` gets copies of the rows, so that it can change them and leave the data as it was. */
 export async function transformed(host: G1Formhandler, page: SourcedPage, args: SearchList) {
@@ -54,13 +56,13 @@ export async function customise(host: G1Formhandler, view: View): Promise<View> 
   if (all.some(isMarkup)) await loadCleaner();
   const cards = host.table === "grid" ? await import("./cards.js") : undefined;
   for (const cell of authored) cell.content = toStable(cell.content);
-  const span = view.columns.length + Number(!!host.edit);
+  const shape = { span: view.columns.length, canEdit: !!host.edit && !view.page.query.by };
   return {
     ...view,
     cells,
     cards,
     icons: cards?.iconsFor(host, places),
-    customRows: rows?.map((row, index) => (cards ? toStable(row) : toTableRows(row, index, span))),
+    customRows: rows?.map((row, index) => (cards ? toStable(row) : toTableRows(row, index, shape))),
     pieces: Object.fromEntries(
       pieces.map(([piece, value]) => [piece, toPiece(host, piece, value)]),
     ),
@@ -88,34 +90,16 @@ function toPiece(host: G1Formhandler, piece: Piece, value: unknown): unknown {
   return last.get(piece)[1];
 }
 
-/** A row template may give `<tr>`s, `<td>`s, or any content to fill the row. */
-function toTableRows(value: unknown, index: number, span: number): Element[] {
-  // Outside a table, the HTML parser drops the tags of rows and cells.
-  const isRows = typeof value === "string" && /^\s*<t[rd]\b/i.test(value);
-  const content = document.createDocumentFragment();
-  content.append(toContentNow(isRows ? `<table>${value}</table>` : value)!);
-  let rows = isRows ? [...content.querySelector("table")!.rows] : [...content.children];
-  if (rows[0]?.localName !== "tr") {
-    const row = document.createElement("tr");
-    const isCells = rows[0]?.localName === "td";
-    (isCells ? row : Object.assign(row.insertCell(), { colSpan: span })).append(content);
-    rows = [row];
-  }
-  for (const row of rows) {
-    row.setAttribute("data-index", String(index));
-    row.part.add("row");
-    for (const cell of row.children) {
-      cell.setAttribute("tabindex", "-1");
-      cell.toggleAttribute("data-stop", true);
-    }
-  }
-  return rows;
-}
-
-/** Draws the pieces that have a target. Call this after each update. */
-function drawElsewhere(tools: Tools, moved: Partial<Record<Piece, unknown>>): void {
+/** Draws the pieces that have a target, and what the author's rows need. Call it after each update. */
+function finish(tools: Tools, moved: Partial<Record<Piece, unknown>>): void {
   tools.adopt(contentStyles);
   drawPortals(tools, moved);
+  drawEditButtons(tools);
+  // The grid is one stop for Tab, so the author's controls are stops only in its current cell.
+  const controls = tools
+    .find("table.grid")
+    ?.querySelectorAll<HTMLElement>(`td[data-stop] ${CONTROLS}`);
+  for (const control of controls ?? []) control.tabIndex = -1;
 }
 
 /** A named field in a control's template sets that key in the URL. */

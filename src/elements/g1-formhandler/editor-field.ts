@@ -1,6 +1,6 @@
 // How a column's value goes into a form field as text, and comes back out.
-import { DAY, isBlank, isoTime, toNumber, toText } from "../../core/table/values.js";
-import { toDate } from "./cell-text.js";
+import { isBlank, isoTime, toNumber, toText } from "../../core/table/values.js";
+import { dateInput, toDate } from "./cell-text.js";
 import type { Column } from "./columns.js";
 import type { FormhandlerField } from "./options.js";
 
@@ -53,10 +53,7 @@ function defaultInput({ type, values }: Column, value: unknown): string {
   if (type === "boolean") return "checkbox";
   // A number or date field would show a stray word as nothing.
   if (type === "number" && (isBlank(value) || !Number.isNaN(toNumber(value)))) return "number";
-  if (type === "date" && (isBlank(value) || toDate(value))) {
-    const hasTimes = [value, ...values].some((one) => (toDate(one)?.getTime() ?? 0) % DAY !== 0);
-    return hasTimes ? "datetime-local" : "date";
-  }
+  if (type === "date" && (isBlank(value) || toDate(value))) return dateInput([value, ...values]);
   return /[\r\n]/.test(toText(value)) ? "textarea" : "text";
 }
 

@@ -42,6 +42,7 @@ export class Editor implements ReactiveController {
   async start(shown?: Row): Promise<void> {
     const { host, view, notices } = this.tools;
     if (this.draft?.isSaving) return notices.show(strings.saving, "busy");
+    if (shown && !this.#canIdentifyRows()) return;
     if (this.draft?.isChanged && !(await this.#mayDiscard())) return;
     const row = shown && originalOf(shown, view);
     this.draft = new Draft(view, row);
@@ -93,7 +94,7 @@ export class Editor implements ReactiveController {
   async remove(shown: Row): Promise<void> {
     const { tools } = this;
     const { view } = tools;
-    if (view.page.query.by) return;
+    if (view.page.query.by || !this.#canIdentifyRows()) return;
     const cells = view.columns.map(({ name, spell }) => spell(getField(shown, name)));
     const detail = cells.filter(Boolean).slice(0, 4).join(" · ");
     const wording = { title: strings.deleteQuestion, detail, verb: strings.delete };
@@ -141,6 +142,14 @@ export class Editor implements ReactiveController {
     if (this.draft?.isChanged) event.preventDefault();
   };
 
+  /** A server finds a row by its key. Without one, this says so before anything is typed. */
+  #canIdentifyRows(): boolean {
+    const { view, notices } = this.tools;
+    if (view.page.key.length > 0 || !isRemote(view.page.origin)) return true;
+    notices.fail("The data has no `id` column. Set `key` to the one that identifies a row.");
+    return false;
+  }
+
   #mayDiscard(): Promise<boolean> {
     return this.question.ask({ title: strings.discardQuestion, verb: strings.discard });
   }
@@ -159,9 +168,6 @@ export class Editor implements ReactiveController {
     const { host, source, notices } = this.tools;
     let written;
     if (isRemote(origin)) {
-      if (key.length === 0 && write.row) {
-        throw new Error("The data has no `id` column. Set `key` to the one that identifies a row.");
-      }
       written = await writeRemote(origin.endpoint, { key, names: schema.names }, write);
       source.refresh(schema.length === 0);
     } else {

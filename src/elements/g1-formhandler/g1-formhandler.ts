@@ -210,7 +210,7 @@ export class G1Formhandler extends DataAttributes(DataElement)<G1FormhandlerEven
     // The author's functions are given all the keys, and a plain table needs only one more.
     const keys = custom.some(Boolean) ? params : params._c;
     this.#view.run(
-      [page, format, byValue([this.columns, this.icon, custom, keys])],
+      [page, format, byValue([this.columns, this.icon, !!this.edit, custom, keys])],
       () => page && buildView(this, page, params, format),
     );
   }

@@ -3,6 +3,8 @@ import type { Tools } from "./tools.js";
 
 /** What can take the focus in a row: a cell, or the button of ours that fills it. */
 const STOPS = "[data-stop]";
+/** What an author's template may put in a cell. */
+export const CONTROLS = ":is(a, button, input, select, textarea):not(.pick)";
 const PAGE = 10;
 
 /** The keyboard of a WAI-ARIA grid: one stop in the tab order, and arrow keys between cells. */
@@ -10,17 +12,16 @@ export class GridFocus implements ReactiveController {
   #row = 0;
   #column = 0;
   #current?: HTMLElement;
+  #hadFocus = false;
 
   constructor(private readonly tools: Tools) {
     tools.host.addController(this);
   }
 
-  /** Call this before an update, which may remove the cell that has the focus. */
+  /** An update may remove the cell that has the focus. */
   hostUpdate(): void {
     this.#hadFocus = !!this.#current?.closest("td, th, li")?.matches(":focus-within");
   }
-
-  #hadFocus = false;
 
   /** Call this once the grid is drawn. */
   restore(): void {
@@ -79,11 +80,17 @@ export class GridFocus implements ReactiveController {
     const nearest = <Item>(items: Item[], at: number): Item | undefined =>
       items[Math.max(0, Math.min(at, items.length - 1))];
     const found = nearest(this.#rows(), row);
-    if (this.#current) this.#current.tabIndex = -1;
+    setTabIndex(this.#current, -1);
     this.#current = found && nearest(stopsIn(found), column);
-    if (this.#current) this.#current.tabIndex = 0;
+    setTabIndex(this.#current, 0);
     return this.#current;
   }
+}
+
+function setTabIndex(stop: HTMLElement | undefined, tabIndex: number): void {
+  if (!stop) return;
+  for (const one of [stop, ...stop.querySelectorAll<HTMLElement>(CONTROLS)])
+    one.tabIndex = tabIndex;
 }
 
 const stopsIn = (row: Element): HTMLElement[] => [...row.querySelectorAll<HTMLElement>(STOPS)];

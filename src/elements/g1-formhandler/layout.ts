@@ -20,6 +20,9 @@ export class Layout {
   /** The pieces that are drawn outside the element. */
   #moved: Partial<Record<Piece, unknown>> = {};
   #scrolledFor?: string;
+  // Once loaded, these also clear up after options that are taken away again.
+  #custom: View["custom"];
+  #cards: View["cards"];
 
   constructor(
     private readonly tools: Tools,
@@ -85,7 +88,7 @@ export class Layout {
     const { tools } = this;
     if (!tools.view) return;
     const { custom, cards, page } = tools.view;
-    (this.#custom = custom ?? this.#custom)?.drawElsewhere(tools, this.#moved);
+    (this.#custom = custom ?? this.#custom)?.finish(tools, this.#moved);
     (this.#cards = cards ?? this.#cards)?.placeIcons(tools);
     this.#focus.restore();
     this.#pins.watch();
@@ -96,10 +99,6 @@ export class Layout {
       tools.find(".scroller")?.scrollTo({ top: 0 });
     this.#scrolledFor = place;
   }
-
-  // Once loaded, these also clear up after options that are taken away again.
-  #custom: View["custom"];
-  #cards: View["cards"];
 
   #renderError(error: FixableError): TemplateResult {
     const { host } = this.tools;

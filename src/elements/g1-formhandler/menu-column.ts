@@ -4,6 +4,7 @@ import type { Operator } from "../../core/query/parse.js";
 import { strings } from "../../core/strings/index.js";
 import { getField, toText } from "../../core/table/values.js";
 import { CHECK, icon } from "../shared/icon.js";
+import { dateInput } from "./cell-text.js";
 import { operatorLabel } from "./chips.js";
 import { type Column, hiding } from "./columns.js";
 import { ARROW_DOWN, ARROW_UP } from "./grid.js";
@@ -105,8 +106,8 @@ function renderFilter(tools: Tools, column: Column, close: () => void): Template
           </select>`
         : html`<input
             class="field value"
-            type=${type}
-            step="any"
+            type=${type === "date" ? dateInput(column.values) : type}
+            step=${type === "number" ? "any" : nothing}
             list=${type === "text" ? "suggestions" : nothing}
             autocomplete="off"
             required

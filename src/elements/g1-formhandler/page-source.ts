@@ -78,15 +78,18 @@ export class PageSource {
     ).filter(([key]) => !TABLE_KEYS.includes(key));
     const params = toRecord([...inherited, ...Object.entries(state.params)]);
     const query = this.#step(this.#query, [schema, byValue(params)], () => {
-      return schema && queryFor(schema, params);
+      return schema && this.#withoutScopesMisfits(queryFor(schema, params), schema);
     });
 
     const { filters, search, by, aggregates, having, sort, offset, limit, ignored } = query ?? {};
     const rowsWanted = byValue([filters, search, by, aggregates, having]);
     const matching = this.#step(this.#matching, [this.table, rowsWanted], () => {
       if (!this.table || !query) return undefined;
-      if (!this.#sharesState) return matchingRows(this.table, query);
-      return matchingRows(scope!.filter(this.table), { ...query, filters: [], search: "" });
+      // The scope has already filtered its rows for the other elements.
+      const isShared =
+        this.table === scope?.table && byValue(scope.state.params) === byValue(state.params);
+      if (!isShared) return matchingRows(this.table, query);
+      return matchingRows(scope.filter(this.table), { ...query, filters: [], search: "" });
     });
 
     const unknownKeys = this.table ? [] : ignored?.filter(([key]) => !/^_|:/.test(key));
@@ -127,10 +130,18 @@ export class PageSource {
     return this.host.src || this.source.scope?.table;
   }
 
-  /** Whether the table sees just the keys that its scope does. */
-  get #sharesState(): boolean {
-    const { scope } = this.source;
-    return !!scope && byValue(scope.state.params) === byValue(this.state.params);
+  /** A scope reports, once, a filter that does not fit its rows. Its elements leave that out. */
+  #withoutScopesMisfits(query: Query, schema: Table): Query {
+    const { scope, isOwn } = this.source;
+    const filters = query.filters.filter((filter) => {
+      try {
+        if (!isOwn && scope?.state.params[filter.key]) checkFilter(schema, filter);
+        return true;
+      } catch {
+        return false;
+      }
+    });
+    return { ...query, filters };
   }
 
   #open(): Origin | undefined {
