@@ -8,7 +8,7 @@ import type { Table } from "../../core/table/table.js";
 import type { Groups, Metrics, Sort, SubtotalOptions } from "../../core/tree/options.js";
 import { buildTree, type Tree } from "../../core/tree/subtotal.js";
 import { suggestGroups, suggestMetrics } from "../../core/tree/suggest.js";
-import type { Comparison } from "./causes/comparison.js";
+import type { Comparison } from "./comparison.js";
 
 export type Shape = Omit<SubtotalOptions, "data" | "groups" | "metrics" | "onWarning"> & {
   groups?: Groups | string;
@@ -49,7 +49,7 @@ export class TreeSource {
     const compares = !!(element.actual || element.expected || this.showsCauses || isAuto(groups));
     this.#load.run([compares], () => {
       if (!compares || this.comparison) return undefined;
-      return import("./causes/comparison.js").then(
+      return import("./comparison.js").then(
         ({ Comparison }) => (this.comparison ??= new Comparison(this)),
       );
     });

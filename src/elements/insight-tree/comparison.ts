@@ -1,17 +1,17 @@
 import { nothing } from "lit";
-import { byValue, Job } from "../../../controllers/job.js";
-import type { GapPlan } from "../../../core/causes/gap-plan.js";
-import type { Cause } from "../../../core/causes/options.js";
-import type { Formatter } from "../../../core/format/formatter.js";
-import type { Table } from "../../../core/table/table.js";
-import type { View, ViewOptions } from "../../../core/tree/outline.js";
-import { findByPath } from "../../../core/tree/path.js";
-import { growTree, type Tree } from "../../../core/tree/subtotal.js";
-import { RANK } from "../../../core/tree/symbols.js";
-import type { ShownColumn } from "../columns.js";
-import { isAuto, type Shape, type TreeInputs, type TreeSource } from "../tree-source.js";
+import { byValue, Job } from "../../controllers/job.js";
+import type { GapPlan } from "../../core/causes/gap-plan.js";
+import type { Cause } from "../../core/causes/options.js";
+import type { Formatter } from "../../core/format/formatter.js";
+import type { Table } from "../../core/table/table.js";
+import type { View, ViewOptions } from "../../core/tree/outline.js";
+import { findByPath } from "../../core/tree/path.js";
+import { growTree, type Tree } from "../../core/tree/subtotal.js";
+import { RANK } from "../../core/tree/symbols.js";
+import type { ShownColumn } from "./columns.js";
+import { isAuto, type Shape, type TreeInputs, type TreeSource } from "./tree-source.js";
 import { analyse, type Analysis, planLeaves, planRows, type Question } from "./analysis.js";
-import { Choice } from "./choice.js";
+import { Choice } from "./cause-choice.js";
 
 /** Builds the tree when it sets actual against expected, and shows the causes of their gap. */
 export class Comparison {

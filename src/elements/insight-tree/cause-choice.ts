@@ -1,7 +1,7 @@
-import type { DataSource } from "../../../controllers/data-source.js";
-import type { Host } from "../../../controllers/status.js";
-import type { Cause } from "../../../core/causes/options.js";
-import { toText } from "../../../core/table/values.js";
+import type { DataSource } from "../../controllers/data-source.js";
+import type { Host } from "../../controllers/status.js";
+import type { Cause } from "../../core/causes/options.js";
+import { toText } from "../../core/table/values.js";
 
 /** A cause as the URL names it: `_cause=product:Drone&_cause=channel:Online`, or `*` for all rows. */
 function termsOf({ where }: Cause): string[] {

@@ -1,22 +1,22 @@
-import { parseList } from "../../../controllers/attributes.js";
+import { parseList } from "../../controllers/attributes.js";
 import {
   type GapPlan,
   type Measures,
   planGap,
   SIDES,
   withMeasures,
-} from "../../../core/causes/gap-plan.js";
-import type { Explanation } from "../../../core/causes/options.js";
-import { defaultGroups } from "../../../core/causes/plan.js";
-import { finishInSlices } from "../../../core/causes/steps.js";
-import type { Remote } from "../../../core/formhandler/remote.js";
-import { ROW_COUNT } from "../../../core/formhandler/summary.js";
-import type { Table } from "../../../core/table/table.js";
-import type { Metric } from "../../../core/tree/metrics.js";
-import { describeStrays } from "../../../core/tree/subtotal.js";
-import { suggestGroups } from "../../../core/tree/suggest.js";
-import type { SearchList } from "../../../core/url/search.js";
-import { isAuto, type Shape, toOptions } from "../tree-source.js";
+} from "../../core/causes/gap-plan.js";
+import type { Explanation } from "../../core/causes/options.js";
+import { defaultGroups } from "../../core/causes/plan.js";
+import { finishInSlices } from "../../core/causes/steps.js";
+import type { Remote } from "../../core/formhandler/remote.js";
+import { ROW_COUNT } from "../../core/formhandler/summary.js";
+import type { Table } from "../../core/table/table.js";
+import type { Metric } from "../../core/tree/metrics.js";
+import { describeStrays } from "../../core/tree/subtotal.js";
+import { suggestGroups } from "../../core/tree/suggest.js";
+import type { SearchList } from "../../core/url/search.js";
+import { isAuto, type Shape, toOptions } from "./tree-source.js";
 
 /** What the element's properties ask for. */
 export interface Question {
@@ -34,7 +34,7 @@ export interface Analysis {
   warnings: string[];
   explanation?: Explanation;
   /** The code that arranges and draws causes. A tree that only compares never loads it. */
-  tools?: typeof import("./tools.js");
+  tools?: typeof import("./cause-tools.js");
 }
 
 /** Whether the search is to cover every category, since the author has listed none. */
@@ -71,7 +71,7 @@ export async function planLeaves(
       `\`${computed}\` is a function, which a server cannot run. Use a column, or remove \`remote\`.`,
     );
   }
-  const { fetchLeaves } = await import("../../../core/tree/remote.js");
+  const { fetchLeaves } = await import("../../core/tree/remote.js");
   const plan = await planRows(question, remote.sample, remote.sample, signal);
   const count: Metric = { name: ROW_COUNT, column: ROW_COUNT, aggregation: "count", isDate: false };
   const metrics = question.searches ? [...plan.metrics, count] : plan.metrics;
@@ -90,7 +90,7 @@ export async function analyse(
   const warnings = isRemote ? [] : describeStrays(plan);
   if (!question.searches) return { plan, levels, warnings };
 
-  const tools = await import("./tools.js");
+  const tools = await import("./cause-tools.js");
   const guessed = isOpenEnded(question);
   const explanation = await tools.explainPlan(plan, { isRemote, guessed, signal });
   if (guessed) {

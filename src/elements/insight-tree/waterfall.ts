@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { Cause, Explanation } from "../../../core/causes/options.js";
-import { type Bar, layOutWaterfall } from "../../../core/causes/waterfall.js";
-import { type Formatter, measureExtent } from "../../../core/format/formatter.js";
-import { fill, strings } from "../../../core/strings/index.js";
-import { withoutNoise } from "../../../core/table/aggregate.js";
-import { groupLabel } from "../../../core/tree/describe.js";
-import { inlineStyle } from "../../shared/inline-style.js";
+import type { Cause, Explanation } from "../../core/causes/options.js";
+import { type Bar, layOutWaterfall } from "../../core/causes/waterfall.js";
+import { type Formatter, measureExtent } from "../../core/format/formatter.js";
+import { fill, strings } from "../../core/strings/index.js";
+import { withoutNoise } from "../../core/table/aggregate.js";
+import { groupLabel } from "../../core/tree/describe.js";
+import { inlineStyle } from "../shared/inline-style.js";
 
 export interface WaterfallModel {
   explanation: Explanation;
