@@ -1,4 +1,16 @@
-export type { UrlFilterEvent } from "../url/url-state.js";
+import type { UrlFilterEvent } from "../url/url-state.js";
+import type { HighlightEvent } from "./highlight.js";
+import type { UrlChangeEvent } from "./urlchange.js";
+
+declare global {
+  interface GlobalEventHandlersEventMap {
+    urlfilter: UrlFilterEvent;
+    urlchange: UrlChangeEvent;
+    highlight: HighlightEvent;
+  }
+}
+
+export type { UrlFilterEvent };
 export type { Handle } from "./container.js";
 export {
   highlight,

@@ -35,7 +35,7 @@ export class Table {
    * leave the rows unchanged for as long as the table is in use. A `Table` is returned as it is.
    */
   static from(data: Data): Table {
-    if (Array.isArray(data)) return new Table(new ObjectStore(data), []);
+    if (Array.isArray(data)) return new Table(new ObjectStore(withoutProxies(data)), []);
     if (typeof data === "object" && data !== null && BRAND in data) return data as Table;
     const found = data === null ? "null" : typeof data;
     throw new TypeError(`\`data\` must be an array of objects or a Table, not ${found}.`);
@@ -116,4 +116,14 @@ export class Table {
   take(indexes: Int32Array): Table {
     return new Table(SubsetStore.of(this.#store, indexes), this.warnings);
   }
+}
+
+/** Vue wraps an array and each row in proxies, which make every read many times slower. */
+function withoutProxies(rows: readonly Row[]): readonly Row[] {
+  const raw = <Value>(value: Value): Value => {
+    const inner = (value as { __v_raw?: Value } | undefined)?.__v_raw;
+    return inner ? raw(inner) : value;
+  };
+  const array = raw(rows);
+  return raw(array[0]) === array[0] ? array : array.map(raw);
 }

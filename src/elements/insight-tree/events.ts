@@ -12,3 +12,9 @@ export interface InsightTreeEvents {
   toggle: TreeToggleEvent;
   urlfilter: UrlFilterEvent;
 }
+
+declare global {
+  interface GlobalEventHandlersEventMap {
+    insight: InsightEvent;
+  }
+}

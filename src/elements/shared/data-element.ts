@@ -1,4 +1,4 @@
-import { LitElement, type PropertyDeclaration } from "lit";
+import { LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import { json } from "../../controllers/attributes.js";
 import { DataSource } from "../../controllers/data-source.js";
@@ -58,19 +58,22 @@ export abstract class DataElement<Events = unknown, Rows = Data> extends LitElem
   }
 
   /** Frameworks set `rank="4"` as a property, so text given to a property reads as its attribute. */
-  protected static override getPropertyDescriptor(
-    name: PropertyKey,
-    key: string | symbol,
-    options: PropertyDeclaration,
-  ): PropertyDescriptor | undefined {
-    const descriptor = super.getPropertyDescriptor(name, key, options);
-    const { converter } = options;
-    if (!descriptor || typeof converter !== "function") return descriptor;
-    return {
-      ...descriptor,
-      set(value: unknown) {
-        descriptor.set!.call(this, typeof value === "string" ? converter(value) : value);
-      },
-    };
+  protected static override finalize(): void {
+    if (Object.hasOwn(this, "finalized")) return;
+    super.finalize();
+    for (const [name, { converter }] of this.elementProperties) {
+      const { set } = Object.getOwnPropertyDescriptor(this.prototype, name) ?? {};
+      if (!set || typeof converter !== "function") continue;
+      Object.defineProperty(this.prototype, name, {
+        set(value: unknown) {
+          set.call(this, typeof value === "string" ? converter(value) : value);
+        },
+      });
+    }
+  }
+
+  static {
+    // Elements measure what they have drawn and draw again, which Lit's development build warns of.
+    this.disableWarning?.("change-in-update");
   }
 }

@@ -22,6 +22,12 @@ export interface TemplateHandle {
 
 export type TemplateEvent = CustomEvent<{ data: object; html: string; nodes: Node[] }>;
 
+declare global {
+  interface GlobalEventHandlersEventMap {
+    template: TemplateEvent;
+  }
+}
+
 const TEMPLATES = 'template, script[type="text/html"]';
 const SUBTEMPLATE = "data-template-";
 

@@ -121,7 +121,7 @@ describe("<g1-dropdown>", () => {
 
   it("selects a value that was set before its options arrived", async () => {
     const src = reply("a.json", {
-      body: '[{ "value": "a" }, { "value": "b" }]',
+      body: '["a", "b"]',
       type: "application/json",
       delay: 200,
     });
