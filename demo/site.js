@@ -1,21 +1,50 @@
 // What every demo page shares: the links at the top, and a listing of the example's own source.
 
-const PAGES = {
-  "./": "g1-elements",
-  "tree.html": "Tree",
-  "scope.html": "Scope",
-  "dropdown.html": "Dropdown",
-  "triggers.html": "Triggers",
-  "birdstrikes.html": "Bird strikes",
+/** Each section's pages. A section's own link leads to the first. */
+const SECTIONS = {
+  "g1-elements": { "./": "Dashboard" },
+  Causes: { "causes.html": "Causes" },
+  Playground: { "playground.html": "Playground" },
+  Tree: { "sales.html": "Sales", "birdstrikes.html": "Bird strikes", "tree.html": "As a function" },
+  Table: { "table.html": "Browse", "edit.html": "Edit" },
+  Map: {
+    "map.html": "Counties",
+    "map-airports.html": "Airports",
+    "map-world.html": "World",
+    "map-scope.html": "Linked",
+  },
+  Charts: { "radar.html": "Radar", "sanddance.html": "Sanddance" },
+  Dropdown: { "dropdown.html": "Dropdown" },
+  Scope: {
+    "scope.html": "Scope",
+    "triggers.html": "Links and fields",
+    "remote.html": "On a server",
+    "helpers.html": "Helpers",
+  },
 };
 
-const nav = Object.assign(document.createElement("nav"), { className: "site" });
-for (const [href, textContent] of Object.entries(PAGES)) {
-  const link = Object.assign(document.createElement("a"), { href, textContent });
-  if (link.pathname === location.pathname) link.setAttribute("aria-current", "page");
-  nav.append(link);
+/** @param links `[href, text, isCurrent]` for each. */
+function navigation(className, ariaLabel, links) {
+  const nav = Object.assign(document.createElement("nav"), { className, ariaLabel });
+  for (const [href, textContent, isCurrent] of links) {
+    const ariaCurrent = isCurrent ? "true" : null;
+    nav.append(Object.assign(document.createElement("a"), { href, textContent, ariaCurrent }));
+  }
+  return nav;
 }
-document.body.prepend(nav);
+
+const here = location.pathname.match(/[^/]*$/)[0].replace(/^(index\.html)?$/, "./");
+const sections = Object.entries(SECTIONS).map(([name, pages]) => [
+  Object.keys(pages)[0],
+  name,
+  here in pages,
+]);
+const siblings = Object.entries(Object.values(SECTIONS).find((pages) => here in pages) ?? {});
+if (siblings.length > 1) {
+  const links = siblings.map(([href, name]) => [href, name, href === here]);
+  document.body.prepend(navigation("section", "Examples", links));
+}
+document.body.prepend(navigation("site", "Site", sections));
 
 // Each <pre data-source> shows the HTML between the next pair of "example" comments, as written.
 const listings = document.querySelectorAll("pre[data-source]");

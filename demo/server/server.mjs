@@ -8,6 +8,9 @@ import { DEMO_TABLES } from "./tables.mjs";
 /** The demo runs under the strictest policy that the library promises to work with. */
 const POLICY = "default-src 'self'; img-src 'self' data:";
 
+/** These pages show `<% %>` templates, which run as code. */
+const EVALUATING = new Set(["/helpers.html"]);
+
 const FOLDERS = {
   "/dist": "dist",
   "/datasets": "node_modules/vega-datasets/data",
@@ -16,7 +19,13 @@ const FOLDERS = {
   "": "demo",
 };
 
-const TYPES = { ".js": "text/javascript", ".css": "text/css", ".csv": "text/csv" };
+const TYPES = {
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".csv": "text/csv",
+  ".tsv": "text/tab-separated-values",
+  ".json": "application/json",
+};
 
 /**
  * Serves the demo on 127.0.0.1, and each table as a FormHandler endpoint at `/api/<name>`.
@@ -36,7 +45,8 @@ export async function startServer({ port, folders = {}, pages = {}, policy = POL
 
   const server = createServer(async (request, response) => {
     const [path] = request.url.split("?");
-    if (policy) response.setHeader("content-security-policy", policy);
+    const exception = EVALUATING.has(path) ? "; script-src 'self' 'unsafe-eval'" : "";
+    if (policy) response.setHeader("content-security-policy", policy + exception);
     if (path === "/favicon.ico") return response.writeHead(204).end();
     if (path.startsWith("/api/")) {
       const { serveTable, database } = await (api ??= openApi({ ...DEMO_TABLES, ...tables }));

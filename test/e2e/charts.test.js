@@ -4,29 +4,11 @@ import { describe, it } from "node:test";
 import { settle, textAt, useSite } from "../support/site.js";
 import { checkDots } from "../support/swarm.js";
 
-const examples = (page, language) =>
-  [...readFileSync(`docs/${page}.md`, "utf8").matchAll(/```(\w+)\n([^]*?)```/g)]
-    .filter((match) => match[1] === language)
-    .map((match) =>
-      match[2]
-        .replace(/"g1-elements(\/core)?"/, '"/dist/cdn/g1.js"')
-        .replace("node_modules/g1-elements", ""),
-    );
 const html = (body) =>
   `<!doctype html><html lang="en"><meta charset="utf-8" /><body>${body}</body></html>`;
-const withScript = (name, marks = "") =>
-  html(
-    `<svg id="chart" width="400" height="300">${marks}</svg><script type="module" src="/${name}.js"></script>`,
-  );
 
 const site = useSite({
   pages: {
-    "/sales.csv": readFileSync("demo/data/sales.csv", "utf8"),
-    "/element.html": html(examples("radar-plot", "html").join("")),
-    "/function.html": withScript("function"),
-    "/function.js": examples("radar-plot", "js").at(-1),
-    "/dance.html": withScript("dance", "<circle/><circle/><circle/>"),
-    "/dance.js": examples("sanddance", "js").join(""),
     "/classic.html": html('<svg></svg><script src="/dist/g1.min.js"></script>'),
     // A second copy of D3, as a page that has its own would load.
     ...Object.fromEntries(
@@ -101,20 +83,6 @@ describe("the sanddance demo", () => {
     }
     assert.deepEqual([pictures.size, page.problems], [5, []]);
   });
-});
-
-describe("the manual's examples", () => {
-  for (const [path, selector, count] of [
-    ["/element.html", ">>> [part=dot]", 200],
-    ["/function.html", "path[fill=mistyrose]", 1],
-    ["/dance.html", 'circle[r="20"]', 3],
-  ]) {
-    it(`run in ${path}`, async () => {
-      const page = await site.open(path);
-      await page.waitForSelector(selector);
-      assert.deepEqual([(await page.$$(selector)).length, page.problems], [count, []]);
-    });
-  }
 });
 
 it("works from the classic script with the page's own D3", async () => {

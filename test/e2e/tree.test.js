@@ -11,7 +11,7 @@ describe("the built tree, under a strict content security policy", () => {
   });
 
   it("ranks the sales data, with bars", async () => {
-    const page = await site.open("/");
+    const page = await site.open("/sales.html");
     await page.click('insight-tree >>> [aria-label="Previous insight"]');
     assert.match(await textAt(page, "insight-tree >>> .sentence"), /^York › Drone › Online: /);
     assert.ok(await page.$eval("insight-tree >>> .bar", (bar) => bar.offsetWidth > 50));

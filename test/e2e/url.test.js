@@ -106,13 +106,4 @@ describe("a dashboard's URL, in a real page", () => {
     await settle(page);
     assert.match(await textAt(page, "insight-tree >>> .sentence"), /of the total of 625/);
   });
-
-  for (const name of ["scope", "dropdown", "triggers"]) {
-    it(`shows the ${name} demo without an error`, async () => {
-      const page = await site.open(`/${name}.html`);
-      await page.waitForNetworkIdle({ idleTime: 200 });
-      assert.equal(await page.$('>>> [part="error"]'), null);
-      assert.deepEqual(page.problems, []);
-    });
-  }
 });

@@ -48,3 +48,14 @@ export function settle(page) {
 export function textAt(page, selector) {
   return page.$eval(selector, (node) => node.textContent.replace(/\s+/g, " ").trim());
 }
+
+/** What is wrong with each element of ours that is undefined, shows an error or has no rows. */
+export function failures(page) {
+  return page.$$eval("*", (elements) =>
+    elements.flatMap((element) => {
+      if (!element.matches(":defined")) return `<${element.localName}> is not defined`;
+      const state = element.shadowRoot?.querySelector("[part~=error], [part~=empty]");
+      return state?.checkVisibility() ? `<${element.localName}>: ${state.textContent.trim()}` : [];
+    }),
+  );
+}
