@@ -4,6 +4,8 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { create, ts } from "@custom-elements-manifest/analyzer";
 import { litPlugin } from "@custom-elements-manifest/analyzer/src/features/framework-plugins/lit/lit.js";
 import { format, resolveConfig } from "prettier";
+import { editorData } from "./editor-data.mjs";
+import { frameworkTypes } from "./framework-types.mjs";
 import { withReference } from "./reference.mjs";
 import { root } from "./run.mjs";
 
@@ -14,6 +16,7 @@ const elements = manifest.modules.flatMap(({ declarations }) =>
 );
 
 const files = { "custom-elements.json": JSON.stringify(manifest) };
+Object.assign(files, frameworkTypes(elements), editorData(elements));
 for (const element of elements) {
   const page = `docs/${element.tagName}.md`;
   files[page] = withReference(readFileSync(page, "utf8"), element);

@@ -2,11 +2,14 @@
 //   test/core       in Node
 //   test/e2e        in Node, driving a browser over the built package and the demo
 //   the rest        in a browser, under @web/test-runner
+// With --all it also runs the browser tests in Firefox, and test/package, which installs the
+// package and four frameworks from the registry.
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { node, root } from "./run.mjs";
 
+const all = process.argv.includes("--all");
 const folder = mkdtempSync(join(tmpdir(), "g1-tests-"));
 const total = { passed: 0, failed: 0 };
 
@@ -39,10 +42,11 @@ const inBrowser = (browser) => (file) =>
   });
 
 await count(inNode("test/core", ["--import=tsx"]));
-for (const browser of (process.env.BROWSERS ?? "chromium").split(",")) {
+for (const browser of all ? ["chromium", "firefox"] : ["chromium"]) {
   await count(inBrowser(browser));
 }
 await count(inNode("test/e2e", ["--test-concurrency=1"]));
+if (all) await count(inNode("test/package", ["--test-concurrency=1"]));
 
 rmSync(folder, { recursive: true });
 console.log(`${total.passed} passed, ${total.failed} failed`);

@@ -1,0 +1,27 @@
+// Generated from custom-elements.json by `npm run manifest`.
+import type * as g1 from "../dist/index.js";
+import type * as tags from "./elements.js";
+import type { HTMLAttributes } from "svelte/elements";
+
+type Handlers<Events> = {
+  [Type in keyof Events & string as `on${Type}`]?: (event: Events[Type]) => void;
+};
+type Tag<Element extends EventTarget, Props, Events> = Omit<
+  HTMLAttributes<Element>,
+  keyof Props | keyof Handlers<Events>
+> &
+  Props &
+  Handlers<Events>;
+
+declare module "svelte/elements" {
+  interface SvelteHTMLElements {
+    "g1-dropdown": Tag<g1.G1Dropdown, tags.G1DropdownProps, tags.G1DropdownEventMap>;
+    "g1-formhandler": Tag<g1.G1Formhandler, tags.G1FormhandlerProps, tags.G1FormhandlerEventMap>;
+    "g1-mapviewer": Tag<g1.G1Mapviewer, tags.G1MapviewerProps, tags.G1MapviewerEventMap>;
+    "g1-scope": Tag<g1.G1Scope, tags.G1ScopeProps, tags.G1ScopeEventMap>;
+    "insight-tree": Tag<g1.InsightTree, tags.InsightTreeProps, tags.InsightTreeEventMap>;
+    "radar-plot": Tag<g1.RadarPlot, tags.RadarPlotProps, tags.RadarPlotEventMap>;
+  }
+}
+
+export * from "../dist/index.js";
