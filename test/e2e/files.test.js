@@ -9,7 +9,8 @@ describe("the built readers and writers, under a strict content security policy"
   const site = useSite({
     pages: {
       "/plain.html": treeOver("plain.csv"),
-      "/plain.csv": "city,day,sales\nOslo,2024-03-01,1.5\nLima,2024-03-02,2\n",
+      "/plain.csv":
+        'city,day,harm,sales\r\n"Oslo, Norway",2024-03-01,None,1.5\r\nLima,2024-03-02,None,2\r\n',
       "/local.html": treeOver("local.csv"),
       "/local.csv": 'city;sales\n"Oslo";1,5\nLima;2\n',
       "/classic.html": '<script src="dist/g1.min.js"></script>',

@@ -49,11 +49,18 @@ export async function readAnyFormat(source: Source, reading: Reading): Promise<G
   const pieces =
     source.pieces ??
     (await (await import("./encodings.js")).decode(content as Uint8Array, mediaType, reading));
+  const [doubt] = reading.warnings;
   const head = (pieces.find((piece) => /\S/.test(piece)) ?? "").trimStart();
   if (MARKUP.test(head)) return (await import("./html-read.js")).readHtml(pieces, head, reading);
   const isJson = options.format
     ? options.format.startsWith("json")
     : JSON_START.test(head.replace(COMMENTS, ""));
-  if (isJson && head) return (await import("./json/read.js")).readJson(pieces, reading);
-  return readCsv(pieces, reading);
+  try {
+    if (isJson && head) return await (await import("./json/read.js")).readJson(pieces, reading);
+    return await readCsv(pieces, reading);
+  } catch (error) {
+    // In the wrong encoding, part of a character can pass for a separator or an escape.
+    if (doubt && error instanceof Error && !options.signal?.aborted) error.message += ` ${doubt}`;
+    throw error;
+  }
 }

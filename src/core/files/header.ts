@@ -16,26 +16,43 @@ interface Line {
   hasAmounts: boolean;
 }
 
-const FIGURE = /^[^\p{L}\d]{0,3}\d[^\p{L}]*$/u;
+/** A line drawn with characters, as in a printed report or a Markdown table. */
+export const RULE = /^[:+]?(-{2}|={3}|_{3})[-=_+:| ]*$/;
+const DAY = /^(\d{4}-\d\d-\d\d|\d\d?[-/.]\d\d?[-/.]\d{4})$/;
+export const FIGURE = /^[^\p{L}\d]{0,3}\d[^\p{L}]*$/u;
 const PERIOD =
   /^(19|20)\d\d([-/]\d\d){0,2}$|^\d\d?[-/.]\d\d?[-/.]\d{4}$|^\d+\s?[-–]\s?\d+$|^\d+\+$|^[<>]/;
 
-/** The position of the header among a sheet's first rows. Anything above it gets a warning. */
-export function findHeader(rows: readonly SheetRow[], reading: Reading): number {
+export interface Header {
+  names: SheetRow;
+  /** The position of the first row of data. */
+  start: number;
+}
+
+/** The header among a sheet's first rows. Anything above it gets a warning. */
+export function findHeader(rows: readonly SheetRow[], reading: Reading): Header {
   const lines = describeLines(rows);
   // A workbook that marks its first row as text, as `writeTable` does, leaves no doubt.
   const isMarked = rows[lines[0].at].every((cell) => cell instanceof Verbatim);
   const index = isMarked ? 0 : pickHeader(lines);
   const show = ({ texts }: Line) => quote(texts.join(`${reading.delimiter?.trim() ?? ""} `));
-  if (index > 0) {
-    const notes = listed(lines.slice(0, index).map(show));
-    reading.warnings.push(`Skipped ${counted(index, "line")} above the header: ${notes}.`);
+  const notes = lines
+    .slice(0, index)
+    .filter(({ texts }) => !texts.every((text) => RULE.test(text)));
+  if (notes.length > 0) {
+    const count = counted(notes.length, "line");
+    reading.warnings.push(`Skipped ${count} above the header: ${listed(notes.map(show))}.`);
   }
-  if (lines[index].hasAmounts) {
+  const { at, texts, hasAmounts } = lines[index];
+  // Some banks write no header. A day beside an amount is one of their rows.
+  if (hasAmounts && texts.some((text) => DAY.test(text))) {
+    return { names: rows[at].map(() => ""), start: at };
+  }
+  if (hasAmounts) {
     const header = show(lines[index]);
     reading.warnings.push(`Took ${header} as the header, though it looks like a row of data.`);
   }
-  return lines[index].at;
+  return { names: rows[at], start: at + 1 };
 }
 
 function describeLines(rows: readonly SheetRow[]): Line[] {

@@ -6,10 +6,6 @@ export type SheetRow = readonly unknown[];
 /** How many rows the first call to `add` should have, if the file has that many. */
 export const HEADER_SAMPLE = 50;
 
-/** How many of the last rows may be a total and the notes under it. */
-export const FOOTER_ROWS = 6;
-export const TOTAL_WORD = /tota[al]l?[et]?|sum(?:m[ea])?\b|gesamt|итого|[合总総][计計]/i;
-
 export const isFilled = (cell: unknown): boolean => /\S/.test(textOf(cell));
 
 /** The number of cells up to the last that holds something. */
@@ -20,13 +16,9 @@ export class Sheet extends Grid {
   /** How many cells a row may have. */
   #width = 0;
 
-  /** Whether the last rows are worth a closer look. */
-  get mayEndInTotal(): boolean {
-    const rows = Array.from({ length: FOOTER_ROWS }, (_, at) => this.length - 1 - at);
-    return rows.some(
-      (row) => row > 0 && this.columns.some((cells) => TOTAL_WORD.test(textOf(cells.get(row)))),
-    );
-  }
+  /** How many rows come before the last blank one that has a row after it. */
+  lastGap = 0;
+  #isAfterGap = false;
 
   /**
    * @param ragged Whether a row may be longer than the header, as where cells have addresses.
@@ -39,7 +31,11 @@ export class Sheet extends Grid {
       const extent = extentOf(rows[at]);
       if (extent > this.#width && !ragged) return at;
       while (this.columns.length < extent) this.addColumn("");
-      if (extent > 0) data.push(rows[at]);
+      if (extent > 0) {
+        if (this.#isAfterGap) this.lastGap = this.length + data.length;
+        data.push(rows[at]);
+      }
+      this.#isAfterGap = extent === 0;
     }
     await this.append(data);
     return -1;
@@ -47,16 +43,18 @@ export class Sheet extends Grid {
 
   /** Returns the position of the first row after the header. */
   async #takeHeader(rows: readonly SheetRow[]): Promise<number> {
-    let at = rows.findIndex(extentOf);
+    const at = rows.findIndex(extentOf);
     if (at < 0) return rows.length;
     const [first, second = []] = rows.slice(at, at + 2);
     const isPlain =
       first.every((cell) => /^[^#\d\s][^:]*$/.test(textOf(cell))) &&
       extentOf(second) > 0 &&
       rows.slice(at, at + HEADER_SAMPLE).every((row) => row.length <= first.length);
-    if (!isPlain) at = (await import("./header.js")).findHeader(rows, this.reading);
-    this.#width = rows[at].length;
-    for (const cell of rows[at].slice(0, extentOf(rows[at]))) this.addColumn(cell);
-    return at + 1;
+    const { names, start } = isPlain
+      ? { names: first, start: at + 1 }
+      : (await import("./header.js")).findHeader(rows, this.reading);
+    this.#width = names.length;
+    for (const cell of names.slice(0, extentOf(names))) this.addColumn(cell);
+    return start;
   }
 }

@@ -39,7 +39,7 @@ describe("numbers", () => {
     ["0.30000000000000004", 0.1 + 0.2],
   ];
   for (const [text, value] of spellings) {
-    it(`reads ${text}`, () => assertColumn([text, "5"], "number", [value, 5]));
+    it(`reads ${text}`, () => assertColumn([text, "1"], "number", [value, 1]));
   }
 
   it("reads whatever Intl writes", () => {

@@ -59,6 +59,17 @@ describe("separators and line ends", () => {
     await assertReads("a,b\nx,y", [{ "a,b": "x,y" }], { format: "tsv" });
   });
 
+  it("splits quoted cells the same with and without the full parser", () => {
+    const cell = fc.string({ unit: fc.constantFrom(...'ab," ') }).map((text) => `<${text}>`);
+    return forAll([fc.array(fc.tuple(cell, cell), { minLength: 1 })], async (pairs) => {
+      const lines = pairs.map((pair) => pair.map((text) => `"${text.replaceAll('"', '""')}"`));
+      const text = `a,b\r\n${lines.join("\r\n")}\r\n`;
+      const rows = pairs.map(([a, b]) => ({ a, b }));
+      await assertReads(text, rows);
+      await assertReads(`${text}"two\nlines",x`, [...rows, { a: "two\nlines", b: "x" }]);
+    });
+  });
+
   it("keeps a quote in mid-cell", () => assertReads('a,b\n5" pipe,2', [{ a: '5" pipe', b: 2 }]));
 
   it("reads quoted cells wherever the pieces of a large file are cut", () => {
@@ -182,7 +193,7 @@ describe("a row of totals", () => {
 
   it("is found above closing notes", () =>
     assertReads(`${CLEAN}Total,,3\n\nSource: our shops`, ROWS, {
-      warnings: [...dropped, /below the total: "Source: our shops"/],
+      warnings: [/below the table: "Source: our shops"/, ...dropped],
     }));
 
   it("is found above an average, and when it is zero", async () => {
@@ -271,6 +282,12 @@ describe("encodings", () => {
       Buffer.concat([Buffer.from("a\nÅre Malmö\n"), latin("Z\xFCrich")]),
       [{ a: "Åre Malmö" }, { a: "Z\uFFFDrich" }],
       { warnings: [/not valid utf-8, on line 3/] },
+    ));
+
+  it("names `encoding` in an error that the wrong one may have caused", () =>
+    assert.rejects(
+      readTable(latin('[{"a":"\x93\x8C\x8B\x9E\x95\\"}]')),
+      /not valid JSON.*`encoding`/,
     ));
 
   it("finds Windows-1252 far into a file", async () => {

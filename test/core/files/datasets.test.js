@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import Papa from "papaparse";
 import { readTable } from "../../../src/core/index.ts";
+import { assertWarnings } from "./support.js";
 
 const FOLDER = "node_modules/vega-datasets/data";
 const NOT_ONE_TABLE =
@@ -21,7 +22,8 @@ describe("vega-datasets", () => {
       if (NOT_ONE_TABLE.test(name)) return assert.rejects(readTable(bytes), /array/);
       const table = await readTable(bytes);
       const expected = plainRows(name, bytes.toString());
-      assert.deepEqual([table.length, table.warnings], [expected.length, []]);
+      assert.equal(table.length, expected.length);
+      assertWarnings(table, name === "budget.json" ? [/`1962`.*in quotes.*`decimal`/] : []);
       for (const at of [0, table.length >> 1, table.length - 1]) {
         for (const [key, value] of Object.entries(table.row(at))) {
           const cell = expected[at][key] ?? "";

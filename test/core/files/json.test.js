@@ -33,7 +33,16 @@ describe("JSON", () => {
 
   it("keeps strings as they are", () => {
     const row = { a: "007", b: "12", c: " x ", d: "'=1", e: "true", f: "NA", g: "1,234.56" };
-    return assertReads(JSON.stringify([row]), [row]);
+    return assertReads(JSON.stringify([row]), [row], { warnings: [/Kept `g` as text.*`decimal`/] });
+  });
+
+  it("reads an array of plain values as the column `value`", async () => {
+    for (const values of [["a", "b"], ["007"], [1, -2.5, null], [true, false], ["a,b", "a,b"]]) {
+      const rows = values.map((value) => ({ value }));
+      await assertReads(JSON.stringify(values), rows);
+      await assertReads(Buffer.from(JSON.stringify(values, null, 2)), rows);
+    }
+    await assert.rejects(readTable('["a",\n{"b":1}]'), /line 2 is not a plain value/);
   });
 
   it("reads numbers in strings when asked", async () => {

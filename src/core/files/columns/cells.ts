@@ -41,6 +41,8 @@ export class Cells {
   readonly counts: number[] = [0];
   /** Which values are marked as text. */
   readonly verbatim: boolean[] = [];
+  /** Whether some value may not be data, such as the label of a total. */
+  mayBeUntidy = false;
 
   constructor(public name: string) {}
 

@@ -27,6 +27,8 @@ export async function chooseDates(candidate: Candidate): Promise<Parsed | undefi
     else if (onlyFirst < 0 && different >= 0 && isDates(parsed)) {
       doubt = `in dates such as ${show(different)}, either the day or the month could be first`;
     }
+    const yearFirst = !doubt && isDates(parsed) && (await findYearFirst(candidate));
+    if (yearFirst) doubt = `in dates such as ${quote(yearFirst)}, the year could be first`;
     if (doubt) {
       warnings.push(`Kept \`${cells.name}\` as text: ${doubt}. Set \`dayFirst\` to true or false.`);
       return undefined;
@@ -41,6 +43,24 @@ export async function chooseDates(candidate: Candidate): Promise<Parsed | undefi
     );
   }
   return parsed;
+}
+
+/**
+ * A date such as `24-03-01`, if all have that form and their first part varies less than their
+ * last, as years do beside days. A first part of 30 or 31 is taken for the end of a month.
+ */
+async function findYearFirst({ cells, reading }: Candidate): Promise<string | undefined> {
+  const [firsts, lasts] = [new Set<string>(), new Set<string>()];
+  let example: string | undefined;
+  const other = await findValue(cells, reading.pacer, (text) => {
+    const match = /^([0-2]\d)[-/.](?:0[1-9]|1[0-2])[-/.]([0-2]\d|3[01])\b/.exec(text);
+    if (!match) return /\d/.test(text);
+    firsts.add(match[1]);
+    lasts.add(match[2]);
+    example ??= text;
+    return false;
+  });
+  return !other && firsts.size < lasts.size ? example : undefined;
 }
 
 function readDates(candidate: Candidate, dayFirst: boolean): Promise<Parsed> {

@@ -1,14 +1,14 @@
 import { isIdName } from "../../table/roles.js";
 import { toText } from "../../table/values.js";
 import { quote } from "../wording.js";
-
-import { numberToDate } from "./dates.js";
+import { checkCurrencies, checkDateNumbers, checkPercentages, checkRoundedIds } from "./doubts.js";
 import type { Candidate } from "./infer.js";
-import { currencyOf, type Decimal, isIdentifier, parseNumber, readNumbers } from "./numbers.js";
+import { type Decimal, isIdentifier, parseNumber, readNumbers } from "./numbers.js";
 import { compare, findValue, fits, type Parsed } from "./parsed.js";
 
-const PHONE_NAME = /((\b|_)((tele|cell)?phone|fax|tel)|mobile(?=[ _]n))[\W_]*(no|nr|number)?\.?$/i;
-const DATE_NAME = /(^|[\W_])(?<!(per|to)[\W_])(date|day|datum)$|^date[\W_]/i;
+const PHONE_NAME =
+  /((\b|_)((t[eé]l[eé]|cell)?phone|tel[eé]fono?|fax|tel)|mobile(?=[ _]n))[\W_]*(no|nr|number)?\.?$/i;
+const IP_ADDRESS = /^(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(\.(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)){3}$/;
 
 /** How a column reads as numbers. */
 export interface NumberChoice {
@@ -58,10 +58,15 @@ async function holdsNames({ cells, length, isStrict, reading }: Candidate): Prom
     (isMarked(code) &&
       [parseNumber(text.trim(), "."), parseNumber(text.trim(), ",")].some(Number.isFinite));
   if ((await findValue(cells, reading.pacer, isName)) !== undefined) return true;
-  if (isStrict || !PHONE_NAME.test(cells.name)) return false;
+  const isOther = (text: string) => !IP_ADDRESS.test(text);
+  if (!cells.numbers && !(await findValue(cells, reading.pacer, isOther))) return true;
+  // "Mobile" may also head sales by device, so it takes more digits to tell.
+  const isMobile = /^mobile$/i.test(cells.name);
+  if (isStrict || !(isMobile || PHONE_NAME.test(cells.name))) return false;
+  const phone = isMobile ? /^([-+() ]*\d){10,}$/ : /^([-+() ]*\d){7,}$/;
   const sample = Array.from({ length: Math.min(length, 1000) }, (_, row) => toText(cells.get(row)));
   const figures = sample.filter((text) => /\d/.test(text));
-  return figures.length > 0 && figures.every((text) => /^([-+() ]*\d){7,}$/.test(text));
+  return figures.length > 0 && figures.every((text) => phone.test(text));
 }
 
 /**
@@ -75,7 +80,9 @@ export async function settleNumbers(
 ): Promise<Parsed> {
   const { cells, reading } = candidate;
   const currency = await checkCurrencies(candidate);
-  checkSerials(candidate, parsed);
+  checkDateNumbers(candidate, parsed);
+  await checkRoundedIds(candidate);
+  await checkPercentages(candidate, parsed);
   if (!doubt) return parsed;
 
   const text = toText(cells.get(doubt.row));
@@ -92,32 +99,4 @@ export async function settleNumbers(
     );
   }
   return chosen;
-}
-
-/** The column's currency, if it shows one. A second one gets a warning. */
-async function checkCurrencies({ cells, reading }: Candidate): Promise<string | undefined> {
-  let first: string | undefined;
-  const other = await findValue(cells, reading.pacer, (text) => {
-    const currency = /\d/.test(text) ? currencyOf(text) : undefined;
-    return currency !== undefined && currency !== (first ??= currency);
-  });
-  if (other !== undefined) {
-    reading.warnings.push(
-      `\`${cells.name}\` mixes currencies, such as ${first} and ${currencyOf(other)}. ` +
-        "The amounts are not converted.",
-    );
-  }
-  return first;
-}
-
-/** A date that lost its format in Excel is a count of days, which only its name gives away. */
-function checkSerials({ cells, forced, isStrict, reading }: Candidate, { data }: Parsed): void {
-  if (forced || isStrict || !DATE_NAME.test(cells.name)) return;
-  const sample = data.subarray(0, 1000).filter((value) => !Number.isNaN(value));
-  if (sample.length === 0 || sample.some((value) => value < 30_000 || value > 60_000)) return;
-  const day = toText(new Date(numberToDate(Math.floor(sample[0]))));
-  reading.warnings.push(
-    `Read \`${cells.name}\` as numbers, but ${sample[0]} may be Excel's number for ${day}. ` +
-      'In `types`, set it to "date" or "number".',
-  );
 }

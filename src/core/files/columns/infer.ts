@@ -1,13 +1,17 @@
 import { CodedColumn, type Column, type ColumnType, NumericColumn } from "../../table/column.js";
 import { matchName, unknownName } from "../../table/names.js";
+import { Table } from "../../table/table.js";
 import { toText } from "../../table/values.js";
 import type { Grid } from "../grid.js";
 import type { Reading } from "../reading.js";
 import { Sheet } from "../sheet.js";
+import { tidySheet } from "../tidy/index.js";
+import { dropEmptyColumns, renameColumns } from "../tidy/rename.js";
 import { counted, listed, quote } from "../wording.js";
-import { toTextColumn } from "./build.js";
+import { lookAt, type Plain, toPlainColumn } from "./build.js";
 import type { Cells } from "./cells.js";
 import { chooseDates } from "./choose-dates.js";
+import { warnOfQuotedNumbers } from "./doubts.js";
 import { chooseNumbers, type NumberChoice, settleNumbers } from "./choose-numbers.js";
 import { fits, isMissing, type Parsed, parseCells } from "./parsed.js";
 
@@ -23,14 +27,34 @@ export interface Candidate {
 }
 
 /**
- * Finds the type of each column from all of its rows.
- * @param plain What a first look made of each column. Only its numbers need a second.
+ * Makes a table of a grid that takes more than a first look.
+ * @param firstLooks What that look made of each column.
  */
-export async function inferColumns(
+export async function inferTable(
   grid: Grid,
-  plain: readonly (Column | undefined)[],
+  firstLooks: Plain[],
   reading: Reading,
-): Promise<Column[]> {
+): Promise<Table> {
+  const { columns } = grid;
+  const known = new Map(columns.map((cells, at) => [cells, firstLooks[at]]));
+  if (grid instanceof Sheet) {
+    if (columns.length === 0) throw new Error(`${reading.subject} is empty.`);
+    dropEmptyColumns(grid);
+    if (await tidySheet(grid, reading)) known.clear();
+  }
+  dropEmptyColumns(grid);
+  renameColumns(grid, reading);
+  const looks: Plain[] = [];
+  for (const cells of columns) {
+    looks.push(known.has(cells) ? known.get(cells) : await lookAt(cells, reading.pacer));
+  }
+  const inferred = await inferColumns(grid, looks, reading);
+  const named = new Map(inferred.map((column, at) => [columns[at].name, column]));
+  return Table.fromColumns(named, grid.length, reading.warnings);
+}
+
+/** Finds the type of each column from all of its rows. Plain numbers need a second look too. */
+async function inferColumns(grid: Grid, looks: Plain[], reading: Reading): Promise<Column[]> {
   const { length } = grid;
   const forced = resolveTypes(grid, reading);
   const isStrict = !(grid instanceof Sheet);
@@ -43,7 +67,8 @@ export async function inferColumns(
   }));
 
   // Numbers come first, for all columns: one column's decimal mark may settle another's.
-  const isSettled = (at: number) => plain[at] !== undefined && plain[at].type !== "number";
+  const isSettled = (at: number) =>
+    looks[at] !== undefined && looks[at] !== "number" && !candidates[at].forced;
   const choices: (NumberChoice | undefined)[] = [];
   for (const [at, candidate] of candidates.entries()) {
     const mayBeNumber = !isSettled(at) && (candidate.forced ?? "number") === "number";
@@ -51,11 +76,14 @@ export async function inferColumns(
   }
   const marks = new Set(choices.flatMap((choice) => choice?.shown ?? []));
 
+  await warnOfQuotedNumbers(candidates.filter((_, at) => !isSettled(at) && !choices[at]));
+
   const columns: Column[] = [];
   for (const [at, candidate] of candidates.entries()) {
     const choice = choices[at];
-    if (isSettled(at)) columns.push(plain[at]!);
-    else if (!choice) columns.push(await toOtherColumn(candidate));
+    if (isSettled(at)) {
+      columns.push(await toPlainColumn(candidate.cells, looks[at], length, reading.pacer));
+    } else if (!choice) columns.push(await toOtherColumn(candidate));
     else {
       const parsed = await settleNumbers(candidate, choice, marks);
       columns.push(
@@ -84,7 +112,7 @@ async function toOtherColumn(candidate: Candidate): Promise<Column> {
   if (dates)
     return new NumericColumn("date", dates.data, await keepStrays(candidate, dates, "date"));
   const booleans = (forced ?? "boolean") === "boolean" && (await toBooleanColumn(candidate));
-  return booleans || toTextColumn(cells, length, reading.pacer);
+  return booleans || toPlainColumn(cells, "text", length, reading.pacer);
 }
 
 async function toBooleanColumn(candidate: Candidate): Promise<Column | undefined> {

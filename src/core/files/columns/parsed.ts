@@ -1,5 +1,6 @@
 import { toText } from "../../table/values.js";
 import type { Pacer } from "../pacer.js";
+import { BLANK_WORD } from "./build.js";
 import type { Cells } from "./cells.js";
 
 /** A column read one way, such as numbers with decimal commas. */
@@ -12,10 +13,15 @@ export interface Parsed {
   strays: number;
 }
 
-const MISSING = /^(#?n\/?a|n\.a\.|nan|nat|null|none|\\N|\p{Sc}?\s*[-–—]\s*\p{Sc}?|\s*)$/iu;
+/** A dash, as accountants write it, or the date of zeros that SAP and MySQL write. */
+const BLANK_MARK = /^(\p{Sc}?\s*[-–—]\s*\p{Sc}?|00[./]00[./]0000|0000-00-00( 00:00:00)?|\s*)$/u;
 
 /** Whether text is a way to write "no value" among numbers, dates or booleans. */
-export const isMissing = (text: string): boolean => text.length < 20 && MISSING.test(text);
+export const isMissing = (text: string): boolean =>
+  text.length < 20 && (BLANK_WORD.test(text) || BLANK_MARK.test(text));
+
+/** Marks of direction and zero-width spaces, which come with figures copied from a page. */
+const INVISIBLE = /[\u200B\u200E\u200F\u202A-\u202E]/g;
 
 /**
  * Reads the first `length` rows.
@@ -34,7 +40,7 @@ export async function parseCells(
   const blanks = new Uint8Array(values.length);
   const parseValues = (from: number, to: number) => {
     for (let code = from; code < to; code++) {
-      const text = toText(values[code]).trim();
+      const text = toText(values[code]).replace(INVISIBLE, "").trim();
       if (counts[code] === 0 || isMissing(text)) blanks[code] = 1;
       else byCode[code] = fromText(text, code);
     }

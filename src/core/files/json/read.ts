@@ -6,13 +6,16 @@ import { Scanner } from "./scanner.js";
 
 const CELLS_IN_BATCH = 8192;
 
+/** By the character that opens a row. */
+const ROW_KINDS = { "{": "an object", "[": "an array", "": "a plain value" };
+
 /** Text that may be a date, since JSON has no other way to write one. */
 const MAY_BE_DATE = /^\w.{4,40}\w$/;
 
 /** A whole array of plain values on the first line, and another array after it. */
 const ARRAY_LINES = /^\s*\[[^\n[{]*\][ \r]*\n\s*\[/;
 
-/** Reads an array of rows, an object that has one, or a row on each line. */
+/** Reads an array of rows or of plain values, an object that has rows, or a row on each line. */
 export async function readJson(pieces: string[], reading: Reading): Promise<Grid> {
   const { format, name = "" } = reading.options;
   const scanner = new Scanner(pieces, reading.subject);
@@ -52,7 +55,7 @@ class Rows extends Grid {
   #batch: unknown[][] = [];
   #cellCount = 0;
   /** How the first row was written. All must be the same. */
-  #opener?: string;
+  #opener?: keyof typeof ROW_KINDS;
 
   constructor(
     private readonly scanner: Scanner,
@@ -76,12 +79,14 @@ class Rows extends Grid {
   /** Returns whether it is time to `flush`. */
   readRow(): boolean {
     const { scanner } = this;
-    const opener = scanner.peek();
-    if (opener !== (this.#opener ?? opener) || (opener !== "{" && opener !== "[")) {
+    const first = scanner.peek();
+    const opener = first === "{" || first === "[" ? first : "";
+    if (opener !== (this.#opener ?? opener)) {
       scanner.value();
-      throw this.#badRow('is not an object like `{ "city": "Oslo" }`');
+      throw this.#badRow(`is not ${ROW_KINDS[this.#opener!]} like the first`);
     }
-    if (opener === "{") this.#batch.push(this.#readObject());
+    if (opener === "") this.#batch.push(this.#readValue());
+    else if (opener === "{") this.#batch.push(this.#readObject());
     else if (this.#opener) this.#batch.push(this.#readList());
     else this.#readHeader();
     this.#opener = opener;
@@ -107,6 +112,11 @@ class Rows extends Grid {
       row[at] = toCell(this.scanner.value());
     }
     return row;
+  }
+
+  #readValue(): unknown[] {
+    if (this.columns.length === 0) this.addColumn("value");
+    return [toCell(this.scanner.value())];
   }
 
   #readHeader(): void {

@@ -2,15 +2,20 @@ import type { Grid } from "../grid.js";
 import type { Reading } from "../reading.js";
 import { counted, listed } from "../wording.js";
 
-/** Drops columns with neither a name nor a value, and gives each of the rest a name of its own. */
-export function renameColumns({ columns }: Grid, { warnings }: Reading): void {
-  const kept = columns.filter((cells) => cells.name || cells.numbers || cells.values.length > 1);
+/** Drops columns with neither a name nor a value. */
+export function dropEmptyColumns({ columns }: Grid): void {
+  const kept = columns.filter(
+    (cells) => cells.name || cells.numberCount || cells.counts.some(Boolean),
+  );
   columns.splice(0, columns.length, ...kept);
+}
 
-  const taken = new Set(kept.map(({ name }) => name));
+/** Gives each column a name of its own. */
+export function renameColumns({ columns }: Grid, { warnings }: Reading): void {
+  const taken = new Set(columns.map(({ name }) => name));
   const lastSuffix = new Map<string, number>();
   const [repeated, unnamed]: string[][] = [[], []];
-  for (const [at, cells] of kept.entries()) {
+  for (const [at, cells] of columns.entries()) {
     const { name } = cells;
     if (name && !lastSuffix.has(name)) {
       lastSuffix.set(name, 1);

@@ -1,0 +1,57 @@
+// Rows of a sheet, which is stored by column.
+import { toText } from "../../table/values.js";
+import type { Cells } from "../columns/cells.js";
+import type { Pacer } from "../pacer.js";
+import type { Sheet } from "../sheet.js";
+
+/** The text of each of a row's cells. */
+export const textsIn = ({ columns }: Sheet, row: number): string[] =>
+  columns.map((cells) => toText(cells.get(row)));
+
+export const filledIn = (sheet: Sheet, row: number): string[] =>
+  textsIn(sheet, row).filter(Boolean);
+
+/** The rows whose cell passes a test, in order. Numbers, and cells marked as text, never do. */
+export async function findRows(
+  cells: Cells,
+  length: number,
+  pacer: Pacer,
+  test: (text: string, count: number) => boolean,
+): Promise<number[]> {
+  const { values, counts, codes, verbatim } = cells;
+  const passes = new Uint8Array(values.length);
+  await pacer.inBlocks(values.length, (from, to) => {
+    for (let code = from; code < to; code++) {
+      if (counts[code] > 0 && !verbatim[code])
+        passes[code] = +test(toText(values[code]), counts[code]);
+    }
+  });
+  const rows: number[] = [];
+  await pacer.inBlocks(passes.includes(1) ? length : 0, (from, to) => {
+    for (let row = from; row < to; row++) {
+      if (passes[codes[row]] && !cells.isNumber(row)) rows.push(row);
+    }
+  });
+  return rows;
+}
+
+export async function removeRows(sheet: Sheet, rows: number[], pacer: Pacer): Promise<void> {
+  if (rows.length === 0) return;
+  const sorted = Uint32Array.from(new Set(rows)).sort();
+  for (const cells of sheet.columns) {
+    const { codes, numbers, counts } = cells;
+    await pacer.inBlocks(sorted.length, (from, to) => {
+      for (let at = from; at < to; at++) {
+        const row = sorted[at];
+        if (cells.isNumber(row)) cells.numberCount--;
+        else if (codes[row] > 0) counts[codes[row]]--;
+        // The rows from here to the next one that goes move up.
+        const end = sorted[at + 1] ?? sheet.length;
+        codes.copyWithin(row - at, row + 1, end);
+        numbers?.copyWithin(row - at, row + 1, end);
+      }
+    });
+  }
+  sheet.lastGap -= sorted.filter((row) => row < sheet.lastGap).length;
+  sheet.length -= sorted.length;
+}

@@ -1,0 +1,93 @@
+// Finds the rows that look like totals, before their figures are checked.
+import { toText } from "../../table/values.js";
+import { TOTAL_WORD } from "../columns/build.js";
+import type { Cells } from "../columns/cells.js";
+import type { Pacer } from "../pacer.js";
+import type { Sheet } from "../sheet.js";
+import { findRows } from "./rows.js";
+
+const WORD = `(grand |overall |sub[- ]?|sous-|zwischen|teil)?(${TOTAL_WORD.source})(s|e?summe|ergebnis)?`;
+/** "Total Wine" may be a customer, but these can only be totals. */
+const BARE_LABEL = new RegExp(`^[\\s*]*${WORD}[^\\p{L}\\d]*$`, "iu");
+/** Such as "Total for Oslo", or "Oslo Total" from Excel's subtotals and pivot tables. */
+const LABEL = new RegExp(`^[\\s*]*${WORD}(?![\\p{L}\\d])| ${WORD}:?$`, "iu");
+/** SAP marks a total with a star for each level, at the left. */
+const STARS = /^\*+( |$)/;
+const SUBTOTAL = /^(sub|sous|zwischen|teil)/i;
+
+export const isTotalLabel = (text: string): boolean => BARE_LABEL.test(text);
+
+/** A row that may be a total. */
+export interface Suspect {
+  row: number;
+  label: string;
+  /** Whether many rows have this label, and it is all that sets them apart. */
+  isCategory: boolean;
+  /** Whether its label or its layout leaves little doubt, so that one matching sum is enough. */
+  isMarked: boolean;
+}
+
+/** In the order of their rows, which all come before `end`. */
+export async function findSuspects(sheet: Sheet, end: number, pacer: Pacer): Promise<Suspect[]> {
+  const { columns } = sheet;
+  const suspects = new Map<number, Suspect>();
+  for (const [at, cells] of columns.entries()) {
+    const isLabel = (text: string, count: number) =>
+      count <= Math.max(1, end / 2) && (LABEL.test(text) || (at < 2 && STARS.test(text)));
+    const rows = await findRows(cells, end, pacer, isLabel);
+    const holes = await countHoles(sheet, cells, rows, pacer);
+    for (const row of rows) {
+      const label = toText(cells.get(row));
+      const count = cells.counts[cells.codes[row]];
+      // Rows with one label are judged together, so that a category never loses some of its rows.
+      const hasHoles = (holes.get(cells.codes[row]) ?? 0) * 2 > count;
+      const isReport =
+        namesGroup(cells, row) || SUBTOTAL.test(label) || (hasHoles && STARS.test(label));
+      const isCategory = count > 1 && !hasHoles && !isReport;
+      const isMarked = isReport || isTotalLabel(label);
+      if (!suspects.has(row)) suspects.set(row, { row, label, isCategory, isMarked });
+      if (pacer.due) await pacer.pause();
+    }
+  }
+
+  // A last row with no label, in a first column that has no other blank.
+  const [{ counts, numberCount }] = columns;
+  const filled = counts.reduce((sum, count) => sum + count, numberCount);
+  const row = end - 1;
+  if (
+    row > 2 &&
+    !suspects.has(row) &&
+    columns[0].get(row) === null &&
+    filled === sheet.length - 1
+  ) {
+    suspects.set(row, { row, label: "", isCategory: false, isMarked: false });
+  }
+  return [...suspects.values()].sort((a, b) => a.row - b.row);
+}
+
+/** Whether a label such as "Oslo Total" has "Oslo" above it, past any totals of inner groups. */
+function namesGroup(labels: Cells, row: number): boolean {
+  const label = toText(labels.get(row));
+  const above = [1, 2, 3, 4, 5].map((up) => (up > row ? "" : toText(labels.get(row - up))));
+  const group = above.find(Boolean);
+  return group !== undefined && group !== label && ` ${label} `.includes(` ${group} `);
+}
+
+/** By the code of their label, how many of some rows are blank where the next row up is not. */
+async function countHoles(
+  { columns }: Sheet,
+  labels: Cells,
+  rows: number[],
+  pacer: Pacer,
+): Promise<Map<number, number>> {
+  const holes = new Map<number, number>();
+  for (const row of rows) {
+    const other = row > 0 ? row - 1 : 1;
+    const code = labels.codes[row];
+    if (columns.some((cells) => cells.get(row) === null && cells.get(other) !== null)) {
+      holes.set(code, (holes.get(code) ?? 0) + 1);
+    }
+    if (pacer.due) await pacer.pause();
+  }
+  return holes;
+}
