@@ -69,7 +69,13 @@ describe("an impact expression", () => {
     const step = fc.tuple(fc.constantFrom(..."+-*/"), fc.integer({ min: 1, max: 9 }));
     return forAll([fc.array(step, { maxLength: 6 })], (steps) => {
       const text = `7 ${steps.flat().join(" ")}`;
-      const expected = new Function(`return ${text}`)();
+      const terms = [7];
+      for (const [sign, value] of steps) {
+        if (sign === "*") terms.push(terms.pop() * value);
+        else if (sign === "/") terms.push(terms.pop() / value);
+        else terms.push(sign === "-" ? -value : value);
+      }
+      const expected = terms.reduce((sum, term) => sum + term);
       assert.ok(Math.abs(evaluate(text) - expected) < 1e-9, text);
     });
   });
