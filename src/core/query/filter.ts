@@ -4,7 +4,7 @@ import type { Codes, Dictionary } from "../table/dictionary.js";
 import { isNumeric, looksLikeCodes } from "../table/roles.js";
 import type { Table } from "../table/table.js";
 import { fold, searchWords } from "../table/text.js";
-import { isoTime, toNumber, toText } from "../table/values.js";
+import { isBlank, isoTime, toNumber, toText } from "../table/values.js";
 import { QueryError } from "./error.js";
 import type { Filter, Operator } from "./parse.js";
 
@@ -45,9 +45,27 @@ function keepCodes(keep: Uint8Array, codes: Codes, passes: Uint8Array): void {
   for (let row = 0; row < keep.length; row++) keep[row] &= passes[codes[row]];
 }
 
-/** Tests each distinct value once. */
+const SAMPLE_SIZE = 2048;
+
+/** Whether a long column's values hardly repeat, as names and addresses do. */
+function isMostlyDistinct(column: Column): boolean {
+  const step = Math.floor(column.length / SAMPLE_SIZE);
+  if (step < 4) return false;
+  const sample = Array.from({ length: SAMPLE_SIZE }, (_, at) => toText(column.get(at * step)));
+  return new Set(sample).size > 0.95 * SAMPLE_SIZE;
+}
+
+function keepRows(keep: Uint8Array, column: Column, test: (value: unknown) => boolean): void {
+  for (let row = 0; row < keep.length; row++) {
+    const value = column.get(row);
+    keep[row] &= Number(test(isBlank(value) ? null : value));
+  }
+}
+
+/** Tests each distinct value once, unless listing them would cost more than testing each row. */
 function byValue(column: Column, test: (value: unknown) => boolean): Sieve {
   return (keep) => {
+    if (isMostlyDistinct(column)) return keepRows(keep, column, test);
     const { codes, values } = column.dictionary;
     keepCodes(
       keep,

@@ -23,7 +23,8 @@ export function sortRows(
 ): Int32Array {
   end = Math.min(end, length);
   if (start >= end) return new Int32Array();
-  const isPage = keys.length > 0 && length > 2 * SAMPLE_SIZE && end - start < length / 8;
+  if (keys.length === 0) return sequence(end - start).map((at) => start + at);
+  const isPage = length > 2 * SAMPLE_SIZE && end - start < length / 8;
   return (isPage && sortPage(keys, length, start, end)) || sortAll(keys, length).slice(start, end);
 }
 

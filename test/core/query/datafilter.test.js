@@ -166,3 +166,15 @@ describe("datafilter", () => {
     });
   });
 });
+
+describe("datafilter on a long column of distinct values", () => {
+  const data = Array.from({ length: 10_000 }, (_, i) => ({ t: i % 101 ? `Name ${i}` : "" }));
+
+  for (const query of ["t~=ME 77", "t!~=1", "t=Name 5&t=Name 6", "t!=", "t=", "t<=Name 200"]) {
+    it(`gives for ${query} what its short pieces give`, () => {
+      const pieces = [0, 5000].flatMap((start) => run(data.slice(start, start + 5000), query));
+      assert.deepEqual(run(data, query), pieces);
+      assert.ok(pieces.length > 0 && pieces.length < data.length);
+    });
+  }
+});
