@@ -36,6 +36,22 @@ export function readMeta({ headers }: Response): PageMeta {
   return meta;
 }
 
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
+
+/**
+ * JSON, or nothing if the text is not. A whole number that a double cannot hold is kept as text:
+ * rounded, an id could be that of another row.
+ */
+function parseExactly(text: string): unknown {
+  const keep = (token: string) =>
+    /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
+  try {
+    return JSON.parse(/:\s*-?\d{16}/.test(text) ? text.replace(STRING_OR_NUMBER, keep) : text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A server that speaks the FormHandler protocol. */
 export class Endpoint {
   constructor(
@@ -52,9 +68,7 @@ export class Endpoint {
   async read(params: SearchChanges, signal?: AbortSignal): Promise<Page> {
     const address = this.address({ ...params, _meta: "y" });
     const response = await fetchOk(address, { ...this.fetchOptions, signal });
-    const rows: unknown = await response.json().catch((error: unknown) => {
-      if (!(error instanceof SyntaxError)) throw error;
-    });
+    const rows = parseExactly(await response.text());
     if (Array.isArray(rows)) return { rows, meta: readMeta(response) };
     throw new Error(
       `\`${this.src}\` did not answer with a JSON array of rows. \`remote\` needs a FormHandler endpoint.`,

@@ -22,9 +22,12 @@ export interface Written {
 
 const keyText = (row: Row, name: string): string => toText(getField(row, name));
 
-/** The first of the key's columns that a row leaves empty. */
-const emptyIn = (row: Row, key: readonly string[]): string | undefined =>
-  key.length === 0 ? "key" : key.find((name) => keyText(row, name).trim() === "");
+/** The first of the key's columns that a row leaves empty. A list would be sent as several keys, or none. */
+function emptyIn(row: Row, key: readonly string[]): string | undefined {
+  const isEmpty = (name: string) =>
+    !keyText(row, name).trim() || Array.isArray(getField(row, name));
+  return key.length === 0 ? "key" : key.find(isEmpty);
+}
 
 /** Whether two rows have the same key, and it is not empty. */
 export function sameKey(a: Row, b: Row, key: readonly string[]): boolean {

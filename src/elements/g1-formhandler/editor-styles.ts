@@ -138,9 +138,9 @@ export const editorStyles = css`
   .question {
     inline-size: 24em;
     padding: 18px;
-    border: 1px solid var(--_rule);
+    border: 1px solid color-mix(in srgb, currentColor 18%, transparent);
     border-radius: calc(var(--_radius) + 4px);
-    background: var(--_surface);
+    background: color-mix(in srgb, var(--_surface) 94%, white);
     color: inherit;
     box-shadow: 0 16px 48px rgb(0 0 0 / 0.24);
     overflow-wrap: anywhere;

@@ -14,6 +14,10 @@ const PENCIL = "m2.75 13.25.5-3L11 2.5 13.5 5l-7.75 7.75ZM9.5 4 12 6.5";
 
 export const classOf = ({ type, pin }: Column): string => (pin ? `${type} pinned` : type);
 
+/** Text this short always fits. Not clipping its cell makes a page of rows much quicker to paint. */
+const fit = ({ content }: Cell): string =>
+  typeof content === "string" && content.length <= 22 ? " short" : "";
+
 /** Whether rows can be changed: groups cannot. */
 export const isWritable = ({ view }: Tools): boolean => !view.page.query.by;
 
@@ -32,7 +36,7 @@ export function renderGrid(tools: Tools, focus: GridFocus, isBlocked: boolean): 
       ${row.map(
         (cell, at) =>
           // prettier-ignore
-          html`<td part="cell" class=${classes[at]} tabindex="-1" data-stop>${renderCell(cell, -1)}</td>`,
+          html`<td part="cell" class=${classes[at] + fit(cell)} tabindex="-1" data-stop>${renderCell(cell, -1)}</td>`,
       )}${canEdit ? html`<td class="row-end">${renderEditButton(tools, index, true)}</td>` : nothing}
     </tr>`;
 

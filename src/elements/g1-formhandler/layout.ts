@@ -103,7 +103,7 @@ export class Layout {
   #renderError(error: FixableError): TemplateResult {
     const { host } = this.tools;
     const mayPass = !error.fix && ("status" in error || error.cause instanceof TypeError);
-    return html`<div class="failure">
+    return html`<div class="trouble">
       ${renderError(error)}
       ${mayPass ? html`<button part="button" class="button" @click=${() => host.refresh()}>${strings.retry}</button>` : nothing}
     </div>`;

@@ -95,6 +95,10 @@ export const styles = css`
     padding-inline-start: 30px;
   }
 
+  .size select {
+    field-sizing: content;
+  }
+
   .pager input {
     inline-size: 2.75em;
     padding: 0;
@@ -180,6 +184,10 @@ export const styles = css`
     max-inline-size: 24em;
   }
 
+  td.short:not(.pinned) {
+    overflow: visible;
+  }
+
   tr + tr > td {
     border-block-start: 1px solid var(--_faint);
   }
@@ -189,8 +197,8 @@ export const styles = css`
   }
 
   th,
-  td {
-    background-image: linear-gradient(var(--_tint, transparent) 0 0);
+  tr:is(:hover, .editor) > td {
+    background-image: linear-gradient(var(--_tint) 0 0);
   }
 
   .grid th {
@@ -301,20 +309,21 @@ export const styles = css`
     display: contents;
   }
 
-  .failure:has(> .error) {
-    display: grid;
+  .trouble {
+    display: flex;
     gap: 8px;
-    justify-items: start;
+    align-items: center;
     margin-block-end: 8px;
 
     & > .error {
-      justify-self: stretch;
+      flex: 1;
     }
   }
 
   .notices {
-    position: relative;
+    position: sticky;
     z-index: 4;
+    inset-block-end: 0;
   }
 
   .toast {
@@ -327,15 +336,15 @@ export const styles = css`
     margin-inline: auto;
     padding-block: 3px;
     padding-inline: 0.85em 3px;
-    border: 1px solid var(--_rule);
+    border: 1px solid var(--_accent);
     border-radius: calc(var(--_radius) + 2px);
-    background: var(--_surface);
+    background: color-mix(in srgb, var(--_accent) 8%, var(--_surface));
     box-shadow: 0 4px 16px rgb(0 0 0 / 0.16);
     overflow-wrap: anywhere;
   }
 
   .toast.failure {
-    border-color: var(--_danger);
+    --_accent: var(--_danger);
 
     & > .icon {
       color: var(--_danger);
