@@ -1,5 +1,6 @@
 import type { Cube } from "./cube.js";
 import { fitNoise, fitTails, LIGHTEST_TAILS, varianceAt } from "./noise.js";
+import { fitRareEvents } from "./rare.js";
 import { inChunks, type Steps } from "./steps.js";
 
 /** Sums over some cells. Their common shift is `pull / weight`, with a variance of `1 / weight`. */
@@ -69,10 +70,8 @@ export class Field {
     const sample = yield* this.#sample(cells);
     const sizes = Float64Array.from(sample, (cell) => size[cell]);
     const residuals = Float64Array.from(sample, (cell) => change[cell] - predict(cell));
-    const noise = yield* fitNoise(
-      sizes,
-      residuals.map((residual) => residual ** 2),
-    );
+    const squares = residuals.map((residual) => residual ** 2);
+    const noise = (yield* fitRareEvents(this, cells, predict)) ?? (yield* fitNoise(sizes, squares));
     // Causes lie on one side, so the other shows how far chance alone can go.
     const opposite: number[] = [];
     residuals.forEach((residual, at) => {

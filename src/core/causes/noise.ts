@@ -46,8 +46,9 @@ function refine(noise: Noise, sizes: Float64Array, squares: Float64Array): Noise
   const due = [0, 0, 0];
   for (let cell = 0; cell < sizes.length; cell++) {
     const variance = varianceAt(noise, sizes[cell]);
-    // A change is never beyond ±1, so a tiny cell can show only this part of its variance.
-    const reach = 1 / (1 + variance);
+    // A change is never beyond ±1, so a tiny cell can show only this part of its variance. Up to
+    // there it shows all of it: a cell of one event is always ±1, and that is just a count's noise.
+    const reach = Math.min(1, 1 / variance);
     const ratio = Math.min(CAP, squares[cell] / variance);
     for (let kind = 0, part = reach / variance; kind < 3; kind++, part /= sizes[cell]) {
       seen[kind] += part * ratio;

@@ -52,6 +52,40 @@ for (const [name, noise] of Object.entries(NOISES)) {
   });
 }
 
+/** Most cells of these have no event, or one. */
+const SPARSE = {
+  "events in two periods": ({ poisson }, size, factor) => [
+    poisson((size / 150) * factor),
+    poisson(size / 150),
+  ],
+  "rare events against a usual rate": ({ poisson }, size, factor) => [
+    poisson((size / 600) * factor),
+    size / 600,
+  ],
+};
+
+for (const [name, noise] of Object.entries(SPARSE)) {
+  describe(`explain with ${name}`, () => {
+    const sizes = { a: 3, b: 4, c: 6, d: 10, e: 3 };
+    const where = { a: "a1", b: "b2" };
+
+    it("finds a segment that only its sum gives away, in at least 85 runs of 100", () => {
+      const factor = moving([where, name.startsWith("rare") ? 3.5 : 2.2]);
+      const found = timesIn100((seed) =>
+        isDeepStrictEqual(wheresOf(makeRows(seed, { noise, sizes, factor }), { direction: "up" }), [
+          where,
+        ]),
+      );
+      assert.ok(found >= 85, `${found} runs`);
+    });
+
+    it("finds nothing in pure noise in at least 95 runs of 100", () => {
+      const quiet = timesIn100((seed) => !causesOf(makeRows(seed, { noise, sizes })).length);
+      assert.ok(quiet >= 95, `${quiet} runs`);
+    });
+  });
+}
+
 describe("explain", () => {
   it("does not take the skew of noise for a cause in a large table", () => {
     const noise = ({ uniform }, size) => [size * (0.75 + uniform() / 2), size];
