@@ -37,5 +37,8 @@ export function* fitRareEvents(
     Math.abs(sums.zeros) > FEWEST_ZEROS * cells.length &&
     sums.gapSquared > LEAST_SCATTER * sums.sizeSquared &&
     sums.gapSquared ** 2 > FEWEST_GAPS * sums.gapFourth;
-  return isRare ? [0, sums.gapSquared / sums.size, 0] : undefined;
+  if (!isRare) return undefined;
+  // No event where e were due has the likelihood ratio e, which a binomial makes 2·ln 2 times that.
+  const caution = sums.zeros > 0 ? 2 * Math.LN2 : 1;
+  return [0, (caution * sums.gapSquared) / sums.size, 0];
 }
