@@ -57,9 +57,12 @@ export async function checkPercentages(
 ): Promise<void> {
   const share = await findValue(cells, reading.pacer, (text) => /\d ?%$/.test(text));
   if (!share) return;
-  const row = data.findIndex(
-    (value, at) => Math.abs(value) > 1 && !toText(cells.get(at)).includes("%"),
-  );
+  let row = -1;
+  await reading.pacer.inBlocks(data.length, (from, to) => {
+    for (let at = from; at < to && row < 0; at++) {
+      if (Math.abs(data[at]) > 1 && !toText(cells.get(at)).includes("%")) row = at;
+    }
+  });
   if (row < 0) return;
   reading.warnings.push(
     `\`${cells.name}\` mixes percentages and plain numbers, such as ${quote(share)} and ` +

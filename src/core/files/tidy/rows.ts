@@ -37,7 +37,7 @@ export async function findRows(
 
 export async function removeRows(sheet: Sheet, rows: number[], pacer: Pacer): Promise<void> {
   if (rows.length === 0) return;
-  const sorted = Uint32Array.from(new Set(rows)).sort();
+  const sorted = new Uint32Array(rows).sort().filter((row, at, all) => row !== all[at - 1]);
   for (const cells of sheet.columns) {
     const { codes, numbers, counts } = cells;
     await pacer.inBlocks(sorted.length, (from, to) => {

@@ -64,12 +64,13 @@ export class Sums {
 }
 
 async function addUp(data: Float64Array, rows: number[], pacer: Pacer): Promise<Figures> {
-  const [sums, sizes] = [new Float64Array(rows.length + 1), new Float64Array(rows.length + 1)];
+  const [values, sums, sizes] = [0, 1, 1].map((more) => new Float64Array(rows.length + more));
   let [sum, size, decimals, next] = [0, 0, 0, 0];
   await pacer.inBlocks(data.length, (from, to) => {
     for (let row = from; row < to; row++) {
       const value = data[row];
       if (row === rows[next]) {
+        values[next] = value;
         sums[next] = sum;
         sizes[next++] = size;
       } else if (!Number.isNaN(value)) {
@@ -80,10 +81,5 @@ async function addUp(data: Float64Array, rows: number[], pacer: Pacer): Promise<
     }
   });
   [sums[next], sizes[next]] = [sum, size];
-  return {
-    values: Float64Array.from(rows, (row) => data[row]),
-    sums,
-    sizes,
-    unit: 10 ** -decimals,
-  };
+  return { values, sums, sizes, unit: 10 ** -decimals };
 }

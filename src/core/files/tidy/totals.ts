@@ -11,6 +11,7 @@ const STATISTIC = /^(average|avg|mean|median|count|min(imum)?|max(imum)?)\W*$/i;
 
 /** How many earlier totals are tried as the start of what a total covers. */
 const MOST_STARTS = 200;
+const MOST_LABELS = 5;
 
 /** Rows that are labelled as totals and hold the sums of other rows. Each kind gets a warning. */
 export async function findTotals(sheet: Sheet, { pacer, warnings }: Reading): Promise<number[]> {
@@ -22,8 +23,6 @@ export async function findTotals(sheet: Sheet, { pacer, warnings }: Reading): Pr
   const { totals, others } = await checkSums(sheet, suspects, statistics, pacer);
 
   const dropped = totals.filter(({ isCategory }) => !isCategory);
-  const labelsOf = (rows: Suspect[]) =>
-    listed([...new Set(rows.map(({ label }) => label))].map((l) => (l ? quote(l) : "no label")));
   const place = ({ row }: Suspect) =>
     row === end - 1 ? "the last row" : row === 0 ? "the first row" : `row ${row + 1}`;
   if (dropped.length === 1) {
@@ -57,6 +56,14 @@ export async function findTotals(sheet: Sheet, { pacer, warnings }: Reading): Pr
   const names = listed(statistics.map((row) => quote(filledIn(sheet, row)[0])));
   warnings.push(`Skipped ${counted(statistics.length, "line")} below the total: ${names}.`);
   return [...rows, ...statistics];
+}
+
+/** The first few different labels. */
+function labelsOf(suspects: Suspect[]): string {
+  const labels = new Set<string>();
+  for (const { label } of suspects) if (labels.add(label).size > MOST_LABELS) break;
+  const shown = [...labels].map((label) => (label ? quote(label) : "no label"));
+  return shown.slice(0, MOST_LABELS).join(", ") + (labels.size > MOST_LABELS ? " and others" : "");
 }
 
 /** Sorts out the suspects that hold the sums of the rows above them, and those whose figures differ. */
