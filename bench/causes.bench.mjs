@@ -58,7 +58,7 @@ async function measureInPage(length) {
   const options = gapRows(length, 6, 10);
 
   /** The longest that a timer had to wait during a search: the median of three searches. */
-  async function measure(data) {
+  async function measure(search) {
     const [stalls, times] = [[], []];
     for (let round = 0; round < 3; round++) {
       globalThis.gc();
@@ -70,7 +70,7 @@ async function measureInPage(length) {
         last = performance.now();
       };
       const timer = setInterval(tick);
-      await explainAsync({ ...options, data });
+      await search();
       tick();
       clearInterval(timer);
       stalls.push(stall);
@@ -81,5 +81,16 @@ async function measureInPage(length) {
 
   const table = Table.from(options.data);
   await explainAsync({ ...options, data: table });
-  return { "row objects": await measure(options.data), "a Table in use": await measure(table) };
+  async function showTree() {
+    const properties = { ...options, data: table, groups: "auto", causes: true };
+    const tree = Object.assign(document.createElement("insight-tree"), properties);
+    document.body.replaceChildren(tree);
+    await tree.settled;
+    if (tree.causes.length !== 3) throw new Error(`Found ${tree.causes.length} causes.`);
+  }
+  return {
+    "row objects": await measure(() => explainAsync(options)),
+    "a Table in use": await measure(() => explainAsync({ ...options, data: table })),
+    "a tree of that Table": await measure(showTree),
+  };
 }

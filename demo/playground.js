@@ -1,6 +1,7 @@
 import { readTable } from "./dist/cdn/g1.js";
 import { adoptChoice, impactIdeas, keepUsable, setUse, toAttributes } from "./playground/choice.js";
 import { drawColumns } from "./playground/columns.js";
+import { drawComparison, startComparison, toFunctions, toScript } from "./playground/comparison.js";
 import { $, create, withCode } from "./playground/dom.js";
 import { onFile } from "./playground/picker.js";
 import { toSnippet } from "./playground/snippet.js";
@@ -16,6 +17,11 @@ $("#options").addEventListener("change", read);
 $("#options").addEventListener("submit", (event) => event.preventDefault());
 $("#impact").addEventListener("change", ({ target }) => {
   state.choice.impact = target.value.trim();
+  draw();
+});
+$("#compare").addEventListener("change", ({ target: { id, value, checked } }) => {
+  if (id === "mode") state.choice.comparison = startComparison(state.table, value);
+  else state.choice.comparison[id] = id === "auto" ? checked : value;
   draw();
 });
 $("#copy").addEventListener("click", copy);
@@ -81,7 +87,10 @@ function draw() {
       draw();
     },
   });
+  const { comparison } = choice;
+  drawComparison(table, comparison);
   $("#impact").value = choice.impact;
+  $("#impact").placeholder = comparison ? "Largest shortfall first" : "Largest first";
   $("#impacts").replaceChildren(...impactIdeas(choice).map((value) => create("option", { value })));
 
   // The tree on this page gets the very attributes that the listing shows.
@@ -90,8 +99,10 @@ function draw() {
     if (value === undefined) tree.removeAttribute(name);
     else tree.setAttribute(name, value);
   }
-  tree.data = table;
-  $("#snippet").textContent = toSnippet(file.name, readOptions(), attributes);
+  const { actual, expected } = comparison?.by ? toFunctions(comparison) : attributes;
+  Object.assign(tree, { data: table, actual, expected });
+  const script = comparison?.by ? `\n${toScript(comparison)}` : "";
+  $("#snippet").textContent = toSnippet(file.name, readOptions(), attributes) + script;
   $("#copied").textContent = "";
 }
 

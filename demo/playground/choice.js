@@ -1,13 +1,14 @@
 // A choice is what the tree shows: `groups` in order, `metrics` as a map from a column's name to
-// its aggregation, and the `impact` expression.
+// its aggregation, the `impact` expression, and perhaps a `comparison`.
 
 /** The aggregations that make sense for each type of column. */
 export const AGGREGATIONS = { number: ["sum", "avg", "min", "max"], date: ["min", "max"] };
 
 /** Lets the tree pick groups and metrics for a table, as it does with no attributes. */
 export async function adoptChoice(tree, table) {
-  for (const name of ["groups", "metrics", "impact"]) tree.removeAttribute(name);
-  tree.data = table;
+  for (const name of ["groups", "metrics", "impact", "actual", "expected", "causes"])
+    tree.removeAttribute(name);
+  Object.assign(tree, { data: table, actual: undefined, expected: undefined });
   await tree.settled;
   // The root has a field for each metric, and the rows below add one for each group.
   const [root = {}] = tree.tree;
@@ -21,12 +22,16 @@ export async function adoptChoice(tree, table) {
   };
 }
 
-/** The choice without any metric that its column's new type rules out. */
+/** The choice without any metric that its column's new type rules out, or its comparison. */
 export function keepUsable(choice, { columns }) {
   const typeOf = new Map(columns.map(({ name, type }) => [name, type]));
   const isUsable = ([name, how]) =>
     how === "sum" ? typeOf.get(name) !== "date" : AGGREGATIONS[typeOf.get(name)]?.includes(how);
-  return { ...choice, metrics: new Map([...choice.metrics].filter(isUsable)) };
+  return {
+    ...choice,
+    metrics: new Map([...choice.metrics].filter(isUsable)),
+    comparison: undefined,
+  };
 }
 
 /** @param use "group", an aggregation, or "" for none. */
@@ -47,14 +52,18 @@ export function impactIdeas({ metrics }) {
 }
 
 /** The attributes of `<insight-tree>`. One that is `undefined` is left out. */
-export function toAttributes({ groups, metrics, impact }) {
+export function toAttributes({ groups, metrics, impact, comparison }) {
+  const { by, auto, actual, expected } = comparison ?? {};
   const named = [...metrics].map(([name, how]) => (how === "sum" ? name : `${name}:${how}`));
   return {
-    groups: toList(groups),
-    metrics: toList(named.length > 0 ? named : ["Rows:count"]),
+    groups: auto ? "auto" : toList(groups.filter((name) => name !== by)),
+    metrics: comparison ? undefined : toList(named.length > 0 ? named : ["Rows:count"]),
+    actual: by ? undefined : actual,
+    expected: by ? undefined : expected,
     impact: impact || undefined,
     rank: "4",
     controls: "",
+    causes: comparison && "",
   };
 }
 

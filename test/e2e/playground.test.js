@@ -89,6 +89,52 @@ describe("the playground", () => {
     assert.deepEqual([...page.problems, ...copy.problems], []);
   });
 
+  const wheresOf = (page) =>
+    page.$eval("insight-tree", ({ causes }) => causes.map(({ where }) => where));
+
+  it("finds the causes of a gap between two columns", async () => {
+    const page = await site.open("/playground.html");
+    await page.click('[data-sample="data/sales.csv"]');
+    await untilText(page, "#file-size", "100 rows");
+    await page.select("#mode", "columns");
+    await settle(page);
+    assert.deepEqual((await wheresOf(page))[0], {
+      city: "Kiev",
+      product: "Drone",
+      channel: "Online",
+    });
+    assert.match(await textAt(page, "#snippet"), /actual="sales" expected="target".* causes >/);
+
+    await page.select("#mode", "");
+    await settle(page);
+    assert.deepEqual([await wheresOf(page), page.problems], [[], []]);
+  });
+
+  it("compares two periods, and writes a script that does the same", async () => {
+    const page = await site.open("/playground.html");
+    await page.click('[data-sample="datasets/birdstrikes.csv"]');
+    await untilText(page, "#file-size", "10,000 rows");
+    await page.select("#mode", "by:Flight Date");
+    await page.select("#actual", "1997");
+    await page.select("#expected", "1996");
+    await page.click("#auto");
+    await settle(page);
+    assert.deepEqual(await wheresOf(page), [{ "Aircraft Airline Operator": "FEDEX EXPRESS" }]);
+    const expected = await treeOf(page);
+
+    // The demo's policy allows no inline script, so it moves to a file.
+    const snippet = await page.$eval("#snippet", ({ textContent }) => textContent);
+    const [markup, script] = snippet
+      .replace("node_modules/g1-elements/", "")
+      .split('<script type="module">');
+    pages["/periods.js"] = script.replace("</script>", "");
+    pages["/datasets/periods.html"] =
+      `${markup.replace('"dist/', '"/dist/')}<script type="module" src="/periods.js"></script>`;
+    const copy = await site.open("/datasets/periods.html");
+    assert.equal(await treeOf(copy), expected);
+    assert.deepEqual([...page.problems, ...copy.problems], []);
+  });
+
   it("reads a column as the type that is picked for it", async () => {
     const page = await site.open("/playground.html");
     await drop(page, "a.csv", "k,v\na,007\na,012");

@@ -133,6 +133,16 @@ const styles = css`
       --_gap: 0.4em;
       grid-template-columns: minmax(0, 1fr) calc(var(--_digits) * 1.1ch) 22cqi;
     }
+
+    /* The sentence runs on under the figure. */
+    .step-label .figures {
+      margin-inline-end: calc(var(--_digits) * -1.1ch);
+    }
+
+    button .step-figure {
+      align-self: start;
+      padding-block: 0.45em;
+    }
   }
 
   @media (forced-colors: active) {

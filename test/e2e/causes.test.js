@@ -1,0 +1,67 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { describe, it } from "node:test";
+import { settle, textAt, useSite } from "../support/site.js";
+
+const pageWith = (attributes) => `<script type="module" src="/dist/cdn/insight-tree.js"></script>
+  <insight-tree ${attributes}></insight-tree>`;
+const SALES = 'src="/data/sales.csv" groups="city,product,channel"';
+const GAP = 'actual="sales" expected="target"';
+
+describe("causes in the built tree", () => {
+  const site = useSite({
+    pages: {
+      "/plain.html": pageWith(SALES),
+      "/gap.html": pageWith(`${SALES} ${GAP}`),
+      "/found.html": pageWith(`${SALES} ${GAP} causes`),
+      "/orders.html": pageWith(`src="/api/orders" remote groups="auto" ${GAP} causes`),
+    },
+  });
+  const wheresOf = (page) =>
+    page.$eval("insight-tree", ({ causes }) => causes.map(({ where }) => where));
+
+  it("loads the search and the waterfall only for a tree that shows them", async () => {
+    const marks = ["too many to search for causes", ".step-track", "two figures to compare"];
+    const loaded = async (path) => {
+      const { requests } = await site.open(path);
+      const scripts = requests
+        .filter((url) => url.endsWith(".js"))
+        .map((url) => readFileSync(`.${new URL(url).pathname}`, "utf8"));
+      return marks.map((mark) => scripts.some((script) => script.includes(mark)));
+    };
+    assert.deepEqual(await loaded("/plain.html"), [false, false, false]);
+    assert.deepEqual(await loaded("/gap.html"), [false, false, true]);
+    assert.deepEqual(await loaded("/found.html"), [true, true, true]);
+  });
+
+  it("finds the one cause in 10,000,000 rows on a server", async () => {
+    const page = await site.open("/orders.html");
+    assert.deepEqual(await wheresOf(page), [
+      { region: "West", product: "Laptop", channel: "Online" },
+    ]);
+    assert.deepEqual(page.problems, []);
+  });
+
+  it("compares two periods of bird strikes, and a reload keeps the periods and the cause", async () => {
+    const page = await site.open("/causes.html");
+    const root = await page.$eval("insight-tree", ({ tree }) => ({ ...tree[0] }));
+    assert.deepEqual(root, { actual: 5625, expected: 3748 });
+
+    await page.click("#period >>> input");
+    await page.click("#period >>> ::-p-text(1995–1996)");
+    await settle(page);
+    await page.click("insight-tree >>> [part~=cause]");
+    await settle(page);
+    const sentence = await textAt(page, "insight-tree >>> [part=sentence]");
+    assert.match(sentence, /^Hawaii: actual 74 against expected 20/);
+    assert.ok(
+      await page.$eval("insight-tree >>> .step-bar.positive", (bar) => bar.offsetWidth > 20),
+    );
+
+    await page.waitForFunction(() => location.hash.includes("_cause"));
+    await page.reload();
+    await settle(page);
+    assert.equal(await textAt(page, "insight-tree >>> [part=sentence]"), sentence);
+    assert.deepEqual(page.problems, []);
+  });
+});
