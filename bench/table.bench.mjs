@@ -16,9 +16,11 @@ const STEPS = [
   { name: "Sort by text, all distinct", atLeast: 10, call: ["sort", "customer"] },
 ];
 
-const rounds = await inPage(measure, ROWS, ROUNDS, STEPS);
+const rounds = [];
+while (rounds.length < ROUNDS) rounds.push(await inPage(measure, ROWS, STEPS));
+
 STEPS.forEach(({ name, atLeast }, at) => {
-  const runs = Object.entries(rounds).map(([grid, all]) => [grid, all.map((steps) => steps[at])]);
+  const runs = Object.keys(rounds[0]).map((grid) => [grid, rounds.map((all) => all[grid][at])]);
   const tops = new Set(runs.flatMap(([, steps]) => steps.map(({ firstId }) => firstId)));
   if (tops.size > 1) throw new Error(`${name}: the tables disagree on the first row: ${[...tops]}`);
   const times = Object.fromEntries(
@@ -28,7 +30,7 @@ STEPS.forEach(({ name, atLeast }, at) => {
   report(`${name}, against AG Grid`, speed, "x", { atLeast }, listTimes(times));
 });
 
-async function measure(length, rounds, steps) {
+async function measure(length, steps) {
   const { GRIDS } = await import("/bench/table-grids.js");
   const { salesRows, seededRandom } = await import("/bench/data.js");
   const { painted } = await import("/bench/timing.js");
@@ -66,11 +68,9 @@ async function measure(length, rounds, steps) {
 
   const results = {};
   for (const [name, open] of Object.entries(GRIDS)) {
+    // A short run first warms up each table's code.
     await run(open, data.slice(0, 20_000));
-    results[name] = [];
-  }
-  for (let round = 0; round < rounds; round++) {
-    for (const [name, open] of Object.entries(GRIDS)) results[name].push(await run(open, data));
+    results[name] = await run(open, data);
   }
   return results;
 }

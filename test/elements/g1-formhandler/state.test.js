@@ -217,12 +217,15 @@ for (const [name, open] of Object.entries(SOURCES)) {
 describe("<g1-formhandler>'s place in the URL", () => {
   resetAddressAfterEach();
 
-  it("searches as the person types, in one history entry", async () => {
+  it("searches as the person types, without adding to the history", async () => {
     const table = await tableWith();
-    const { length } = history;
+    await visit(table, "?id=1");
+    await visit(table, "?id>=0");
     await fill(find(table, ".search input"), "sao desk");
     await table.settled;
-    expect([hash(), ids(table), history.length]).to.eql(["#?_q=sao desk", [5], length]);
+    expect([hash(), ids(table)]).to.eql(["#?id>=0&_q=sao desk", [5]]);
+    await goBack();
+    expect(hash()).to.equal("#?id=1");
     await visit(table, "?_q=lamp");
     expect([find(table, ".search input").value, ids(table)]).to.eql(["lamp", [3, 4]]);
   });
