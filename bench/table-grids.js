@@ -1,4 +1,4 @@
-// The three tables behind one interface, each with its default settings. Runs in a page.
+// The three tables behind one interface, as each comes, but for row animation. Runs in a page.
 // `open` resolves once rows are in the DOM, and so does each method of what it returns.
 import "/dist/cdn/g1-formhandler.js";
 import "/bench/node_modules/ag-grid-community/dist/ag-grid-community.min.js";
@@ -13,16 +13,17 @@ const isNumber = (data, field) => typeof data[0][field] === "number";
 
 async function ours(box, data) {
   const table = Object.assign(document.createElement("g1-formhandler"), { data });
-  const show = (query) => {
-    history.replaceState(null, "", `#?${new URLSearchParams(query)}`);
+  let query = {};
+  const show = (next) => {
+    history.replaceState(null, "", `#?${new URLSearchParams((query = next))}`);
     window.dispatchEvent(new Event("hashchange"));
     return table.settled;
   };
   await box.appendChild(table).settled;
   return {
-    sort: (field) => show({ _sort: field }),
-    above: (field, bound) => show({ [`${field}>`]: bound }),
-    contains: (field, text) => show({ [`${field}~`]: text }),
+    sort: (field) => show({ ...query, _sort: field }),
+    above: (field, bound) => show({ ...query, [`${field}>`]: bound }),
+    contains: (field, text) => show({ ...query, [`${field}~`]: text }),
     reset: () => show({}),
     firstId: () => table.shadowRoot.querySelector("td").textContent,
     close: () => table.remove(),
@@ -67,7 +68,7 @@ async function tabulator(box, data) {
     contains: (field, text) => table.setFilter(field, "like", text),
     reset() {
       if (table.getSorters().length > 0) table.clearSort();
-      else table.clearFilter();
+      if (table.getFilters().length > 0) table.clearFilter();
     },
     firstId: () => box.querySelector(".tabulator-cell").textContent,
     close: () => table.destroy(),

@@ -5,7 +5,7 @@ import { median } from "./timing.js";
 const ROWS = Number(process.env.ROWS ?? 1_000_000);
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
-/** Each step starts from the unsorted, unfiltered rows, on a column that no step has used yet. */
+/** Each step starts from all rows, unsorted but for `before`, and is the first to use its column. */
 const STEPS = [
   { name: "First paint", atLeast: 5 },
   { name: "Filter by a number", atLeast: 5, call: ["above", "target", 90] },
@@ -14,6 +14,12 @@ const STEPS = [
   { name: "Sort by a number", atLeast: 10, call: ["sort", "sales"] },
   { name: "Sort by text, 500 distinct values", atLeast: 10, call: ["sort", "city"] },
   { name: "Sort by text, all distinct", atLeast: 10, call: ["sort", "customer"] },
+  {
+    name: "Filter to half of the rows, while sorted",
+    atLeast: 5,
+    before: ["sort", "sales"],
+    call: ["above", "id", ROWS / 2],
+  },
 ];
 
 const rounds = [];
@@ -51,7 +57,8 @@ async function measure(length, steps) {
     box.style.height = "600px";
     const results = [];
     let grid;
-    for (const { call: [method, ...args] = [] } of steps) {
+    for (const { before, call: [method, ...args] = [] } of steps) {
+      if (before) await grid[before[0]](before[1]);
       window.gc();
       await new Promise((resolve) => setTimeout(resolve, 200));
       const begin = performance.now();
@@ -69,7 +76,10 @@ async function measure(length, steps) {
   const results = {};
   for (const [name, open] of Object.entries(GRIDS)) {
     // A short run first warms up each table's code.
-    await run(open, data.slice(0, 20_000));
+    await run(
+      open,
+      data.filter(({ id }) => id % 50 === 0),
+    );
     results[name] = await run(open, data);
   }
   return results;

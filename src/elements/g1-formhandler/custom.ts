@@ -75,7 +75,7 @@ function toStable(value: unknown): unknown {
   if (isTemplateResult(value)) return value;
   const node = toContentNow(value)!;
   if (!(node instanceof DocumentFragment)) return node;
-  const holder = Object.assign(document.createElement("span"), { className: "content" });
+  const holder = document.createElement("span");
   holder.append(node);
   return holder;
 }

@@ -305,10 +305,6 @@ export const styles = css`
     text-decoration: underline;
   }
 
-  .content {
-    display: contents;
-  }
-
   .trouble {
     display: flex;
     gap: 8px;
