@@ -2,6 +2,7 @@
 import type { Feature } from "geojson";
 import { ROW_COUNT, type Summary } from "../formhandler/summary.js";
 import { holdsQuantities } from "../scale/scale.js";
+import { fill, strings } from "../strings/index.js";
 import { aggregate, type Aggregation, toAggregation } from "../table/aggregate.js";
 import { type Column, NumericColumn } from "../table/column.js";
 import { groupRows } from "../table/group.js";
@@ -10,7 +11,7 @@ import { ObjectColumn } from "../table/object-column.js";
 import { Table } from "../table/table.js";
 import { getField, isBlank } from "../table/values.js";
 import type { MapLink } from "./config.js";
-import type { Join } from "./join.js";
+import type { KeyIndex } from "./join.js";
 import { LazyColumn } from "./lazy-column.js";
 
 /** The column that holds each feature's number of rows, unless the data has one of that name. */
@@ -70,7 +71,7 @@ export function planSummary(
  * other column gives its most common value. A column is worked out when it is first read.
  * @returns Also each feature's number of rows, which is `NaN` for none.
  */
-export function combine(properties: Table, join: Join, rows: LinkedRows) {
+export function combine(properties: Table, join: KeyIndex, rows: LinkedRows) {
   const { table, ids, key, sample } = rows;
   const { length } = properties;
   const byFeature = (valueOf: (group: number) => number) => {
@@ -124,6 +125,20 @@ export function combine(properties: Table, join: Join, rows: LinkedRows) {
   }
   if (!columns.has(COUNT)) columns.set(COUNT, new NumericColumn("number", counts));
   return { table: Table.fromColumns(columns, length), counts };
+}
+
+/** Notes on the text that adding up these columns passes over. */
+export function findSkipped(
+  table: Table,
+  metrics: readonly string[],
+  how: MapLink["aggregate"],
+): string[] {
+  return metrics.flatMap((metric) => {
+    const column = table.find(metric) === undefined ? undefined : table.column(metric);
+    const isAdded = column && aggregationFor(metric, how) !== "count" && isAmount(column);
+    const strays = isAdded && column.findStrays();
+    return strays ? fill(strings.valuesSkipped, { column: metric, ...strays }) : [];
+  });
 }
 
 function filledCells({ dictionary: { codes, values } }: Column): Float64Array {

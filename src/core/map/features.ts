@@ -57,9 +57,11 @@ function isSound(geometry: Geometry): boolean {
 
 function holdsPositions(value: unknown, depth: number): boolean {
   if (!Array.isArray(value)) return false;
-  if (depth === 0) return Number.isFinite(value[0]) && Number.isFinite(value[1]);
-  return value.every((item) => holdsPositions(item, depth - 1));
+  if (depth === 0) return isPosition(value);
+  return value.every(depth === 1 ? isPosition : (item) => holdsPositions(item, depth - 1));
 }
+
+const isPosition = (value?: unknown[]) => Number.isFinite(value?.[0]) && Number.isFinite(value![1]);
 
 /** One piece of a geometry: a polygon's rings, or a line or a point as a single list. */
 export type Part = Position[][];

@@ -1,6 +1,5 @@
 import type { Feature } from "geojson";
 import type { Column } from "../table/column.js";
-import { countByGroup } from "../table/group.js";
 import { matchName, unknownName } from "../table/names.js";
 import { getField, toText } from "../table/values.js";
 
@@ -15,7 +14,7 @@ export function looseKey(text: string): string {
 }
 
 /** The names of all the features' properties. */
-export function propertyNames(features: readonly Feature[]): string[] {
+function propertyNames(features: readonly Feature[]): string[] {
   const names = new Set<string>();
   for (const { properties } of features) for (const name in properties) names.add(name);
   return [...names];
@@ -37,61 +36,49 @@ export function featureKeys(features: readonly Feature[], mapKey?: string, dataK
   });
 }
 
-/** Matches rows to features. Features with one key form a group, and share its rows. */
-export class Join {
+/** Finds features by key. Features with one key form a group, and share its rows. */
+export class KeyIndex {
   /** The number of groups. As a group, it stands for "no match". */
   readonly count: number;
   /** Each feature's group. */
   readonly groups: Int32Array;
-  /** For each group, how the rows spell its key. Last come the keys that found no feature. */
-  readonly spellings: string[][];
   readonly #exact = new Map<string, number>();
   #loose?: Map<string, number>;
+  /** What each value was found to be. New rows mostly bring the same keys again. */
+  readonly #found = new Map<unknown, number>();
   readonly #byCode = new WeakMap<object, Int32Array>();
 
-  /** @param rowKeys The key column, before any filter. */
-  constructor(featureKeys: readonly string[], rowKeys: Column) {
+  /** @param keys Each feature's key. */
+  constructor(readonly keys: readonly string[]) {
     const exact = this.#exact;
-    this.groups = Int32Array.from(featureKeys, (key) => {
+    this.groups = new Int32Array(keys.length);
+    keys.forEach((key, index) => {
       if (!exact.has(key)) exact.set(key, exact.size);
-      return exact.get(key)!;
+      this.groups[index] = exact.get(key)!;
     });
     this.count = exact.size;
-    this.spellings = Array.from({ length: this.count + 1 }, () => []);
-    const { codes, values } = rowKeys.dictionary;
-    const groups = this.#groupsOf(values);
-    countByGroup(codes, values.length).forEach((size, code) => {
-      if (size > 0) this.spellings[groups[code]].push(toText(values[code]));
-    });
   }
 
   /** The group with exactly this key, else the only one whose key is loosely the same. */
-  find(key: string): number {
+  find(value: unknown): number {
+    let group = this.#found.get(value);
+    if (group !== undefined) return group;
+    const key = toText(value);
     if (key.trim() === "") return this.count;
-    return (
-      this.#exact.get(key) ?? (this.#loose ??= this.#loosen()).get(looseKey(key)) ?? this.count
-    );
+    group = this.#exact.get(key) ?? (this.#loose ??= this.#loosen()).get(looseKey(key));
+    if (group !== undefined && typeof value !== "object") this.#found.set(value, group);
+    return group ?? this.count;
   }
 
   /** Each row's group. */
   assign({ dictionary: { codes, values } }: Column): Int32Array {
-    const groups = this.#groupsOf(values);
+    // Filtered tables share their list of values, so it is matched once.
+    let groups = this.#byCode.get(values);
+    groups ??= new Int32Array(values.map((value) => this.find(value)));
+    this.#byCode.set(values, groups);
     const ids = new Int32Array(codes.length);
     for (let row = 0; row < ids.length; row++) ids[row] = groups[codes[row]];
     return ids;
-  }
-
-  /** How the rows spell a feature's key. The list is empty if the feature has no row. */
-  keysOf(feature: number): readonly string[] {
-    return this.spellings[this.groups[feature]];
-  }
-
-  /** Filtered tables share their list of values, so it is matched once. */
-  #groupsOf(values: readonly unknown[]): Int32Array {
-    let groups = this.#byCode.get(values);
-    groups ??= Int32Array.from(values, (value) => this.find(toText(value)));
-    this.#byCode.set(values, groups);
-    return groups;
   }
 
   #loosen(): Map<string, number> {

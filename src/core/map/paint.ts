@@ -25,11 +25,14 @@ export interface PaintInputs {
 const LIGHT_RAMP = ["#cde2f9", "#8dbbee", "#4f8bdc", "#2a56b4", "#172a6e"];
 const DARK_RAMP = ["#1b3358", "#28579f", "#4585dc", "#86b9f5", "#dcedff"];
 
+/** A dot for nothing, or for a blank, can still be seen and pointed at. */
+const LEAST_RADIUS = 1.5;
+
 const RANGES: Partial<Record<Attr, number[]>> = {
   weight: [0.5, 5],
   opacity: [0.15, 1],
   fillOpacity: [0.15, 1],
-  radius: [2, 18],
+  radius: [LEAST_RADIUS, 18],
 };
 
 export function planPaint(attrs: MapLayer["attrs"] = {}, inputs: PaintInputs): Paint {
@@ -47,7 +50,8 @@ export function planPaint(attrs: MapLayer["attrs"] = {}, inputs: PaintInputs): P
     const missing = attr === "fillColor" ? NO_DATA_COLOR : undefined;
     if (isScaleConfig(given)) {
       const made = (paint.scales[attr] = scaleFor(attr, given, inputs));
-      paint.values[attr] = each(made.at);
+      const sizeAt = (index: number) => Math.max(LEAST_RADIUS, Number(made.at(index)) || 0);
+      paint.values[attr] = each(attr === "radius" ? sizeAt : made.at);
     } else if (typeof given === "function") {
       paint.values[attr] = each((index) => {
         const value = hasData(index) ? given(table.row(index)) : undefined;
@@ -73,8 +77,13 @@ function scaleFor(attr: Attr, given: ScaleConfig, inputs: PaintInputs): Scale {
   if (range) {
     // A circle's area, not its radius, shows the amount.
     const isArea = attr === "radius" && !config.scale && !config.domain && config.metric;
-    if (isArea) config = { ...config, scale: "sqrt", domain: fromZero(table, config) };
-    return scale(table, { range, ...config });
+    if (!isArea) return scale(table, { range, ...config });
+    const area = {
+      scale: "sqrt",
+      domain: fromZero(table, config),
+      range: [0, range[1]] as string[],
+    };
+    return scale(table, { ...area, ...config });
   }
 
   const hasColors = config.range != null || config.scheme != null || config.count != null;

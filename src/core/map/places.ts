@@ -2,8 +2,8 @@
 import type { Feature } from "geojson";
 import type { Table } from "../table/table.js";
 import { Coverage, shiftLine, turnsTo, unwrapPart } from "./antimeridian.js";
-import { areaOf, type Box, type Boxes, boxOf, emptyBox, isEmptyBox, union } from "./bounds.js";
-import { mapParts } from "./features.js";
+import { areaOf, type Box, type Boxes, boxOf, emptyBox, extend, isEmptyBox } from "./bounds.js";
+import { mapParts, type Part } from "./features.js";
 
 /** What a layer's own coordinates say about the map that it needs. */
 export interface Survey {
@@ -30,53 +30,79 @@ const FLAT_SHARE = 0.02;
 /** An island this near the antimeridian stays beside its mainland, even past the map's edge. */
 const NEAR_THE_EDGE = 165;
 
+/** A shape with the box of each of its parts. */
+interface Measured {
+  feature: Feature;
+  boxes: Box[];
+}
+
 export function surveyShapes(given: readonly Feature[]): Survey {
   const coverage = new Coverage();
   let [parts, strays] = [0, 0];
-  const unwrapped = given.map((feature) => {
-    const geometry = mapParts(feature.geometry, (part, isPolygon) => {
-      const raw = boxOf(part[0]);
-      if (isEmptyBox(raw)) return part;
+  const unwrapped = given.map((feature) =>
+    measure(feature, (part, box, isPolygon) => {
       parts++;
-      if (Math.max(-raw[0], raw[2]) > 540 || Math.max(-raw[1], raw[3]) > 91) strays++;
-      const whole = raw[2] - raw[0] > 180 ? unwrapPart(part, isPolygon) : part;
-      const [west, , east] = whole === part ? raw : boxOf(whole[0]);
-      if (Math.abs(west) < 1000) coverage.add(west, east);
-      return whole;
-    });
-    return geometry === feature.geometry ? feature : { ...feature, geometry };
-  });
+      if (Math.max(-box[0], box[2]) > 540 || Math.max(-box[1], box[3]) > 91) strays++;
+      return box[2] - box[0] > 180 ? unwrapPart(part, isPolygon) : part;
+    }),
+  );
+  for (const { boxes } of unwrapped) {
+    for (const box of boxes) if (Math.abs(box[0]) < 1000) coverage.add(box[0], box[2]);
+  }
+  const asGiven = () => given.map((feature) => measure(feature, (part) => part));
   return {
     ...coverage.range,
     isFlat: strays > parts * FLAT_SHARE,
-    place: (centre) => placeShapes(centre === undefined ? given : unwrapped, centre),
+    place: (centre) => placeShapes(centre === undefined ? asGiven() : unwrapped, centre),
   };
 }
 
-function placeShapes(shapes: readonly Feature[], centre?: number): Places {
-  const places = blankPlaces(shapes.length);
-  const features = shapes.map((feature, index) => {
-    const boxes: Box[] = [];
-    mapParts(feature.geometry, (part) => (boxes.push(boxOf(part[0])), part));
-    const drawn = boxes.filter((box) => !isEmptyBox(box));
-    if (drawn.length === 0) return feature;
-    const main = drawn.reduce((best, box) => (areaOf(box) > areaOf(best) ? box : best));
-    const middle = (box: Box) => (box[0] + box[2]) / 2;
-    const home = middle(main) + turnsTo(middle(main), centre ?? middle(main));
+/** @param mend May give another part in place of one that is not empty. */
+function measure(
+  feature: Feature,
+  mend: (part: Part, box: Box, isPolygon: boolean) => Part,
+): Measured {
+  const boxes: Box[] = [];
+  const geometry = mapParts(feature.geometry, (part, isPolygon) => {
+    const box = boxOf(part[0]);
+    const mended = isEmptyBox(box) ? part : mend(part, box, isPolygon);
+    boxes.push(mended === part ? box : boxOf(mended[0]));
+    return mended;
+  });
+  return { feature: geometry === feature.geometry ? feature : { ...feature, geometry }, boxes };
+}
 
-    let [bounds, at] = [emptyBox(), 0];
-    const geometry = mapParts(feature.geometry, (part) => {
-      const box = boxes[at++];
-      if (isEmptyBox(box)) return part;
-      const x = middle(box);
-      let by = centre === undefined ? 0 : turnsTo(x, centre);
-      if (centre !== undefined && Math.abs(x + by - centre) > NEAR_THE_EDGE) by = turnsTo(x, home);
-      bounds = union(bounds, [box[0] + by, box[1], box[2] + by, box[3]]);
-      return by === 0 ? part : part.map((line) => shiftLine(line, by));
+const middleOf = (box: Box) => (box[0] + box[2]) / 2;
+
+function placeShapes(shapes: readonly Measured[], centre?: number): Places {
+  const places = blankPlaces(shapes.length);
+  const features = shapes.map(({ feature, boxes }, index) => {
+    let main: Box | undefined;
+    for (const box of boxes) {
+      if (!isEmptyBox(box) && (!main || areaOf(box) > areaOf(main))) main = box;
+    }
+    if (!main) return feature;
+    const home = middleOf(main) + turnsTo(middleOf(main), centre ?? middleOf(main));
+    const bounds = emptyBox();
+    const shifts = boxes.map((box) => {
+      if (isEmptyBox(box)) return 0;
+      const x = middleOf(box);
+      let by = turnsTo(x, centre ?? x);
+      if (Math.abs(x + by - (centre ?? x)) > NEAR_THE_EDGE) by = turnsTo(x, home);
+      extend(bounds, box[0] + by, box[1]);
+      extend(bounds, box[2] + by, box[3]);
+      return by;
     });
     places.boxes.set(bounds, index * 4);
-    places.anchors.set([home, (main[1] + main[3]) / 2], index * 2);
-    return geometry === feature.geometry ? feature : { ...feature, geometry };
+    places.anchors[index * 2] = home;
+    places.anchors[index * 2 + 1] = (main[1] + main[3]) / 2;
+    if (shifts.every((by) => by === 0)) return feature;
+    let at = 0;
+    const geometry = mapParts(feature.geometry, (part) => {
+      const by = shifts[at++];
+      return part.map((line) => shiftLine(line, by));
+    });
+    return { ...feature, geometry };
   });
   return { ...places, features };
 }

@@ -47,6 +47,7 @@ export const albersUsa: Projection = {
   key: "albers-usa",
   shows: (x, y) => REGIONS.some((region) => holds(region, westward(x), y)),
   forward(given, latitude) {
+    if (holds(MAINLAND, given, latitude)) return mainland.forward(given, latitude);
     if (given < -360) return mainland.forward(given + 360, latitude);
     const longitude = westward(given);
     return (insetAt(longitude, latitude) ?? mainland).forward(longitude, latitude);

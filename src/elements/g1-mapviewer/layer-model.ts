@@ -1,11 +1,11 @@
 import type { Feature } from "geojson";
 import { byValue } from "../../controllers/job.js";
 import type { Formatter } from "../../core/format/formatter.js";
-import { combine, planSummary } from "../../core/map/combine.js";
+import { planSummary } from "../../core/map/combine.js";
 import { checkLayer, hasMarkers, hasShapes, type MapLayer } from "../../core/map/config.js";
 import { describeFeature } from "../../core/map/describe.js";
-import { Link } from "../../core/map/link.js";
-import { metricsOf, type Paint, planPaint } from "../../core/map/paint.js";
+import type { Link } from "../../core/map/link.js";
+import { metricsOf, type Paint } from "../../core/map/paint.js";
 import {
   centreFor,
   hasPosition,
@@ -15,16 +15,16 @@ import {
   surveyShapes,
 } from "../../core/map/places.js";
 import { markKept } from "../../core/map/subset.js";
-import { pickedValues, pickValues } from "../../core/query/values.js";
+import { pickedValues } from "../../core/query/values.js";
 import { fill, strings } from "../../core/strings/index.js";
-import type { Table } from "../../core/table/table.js";
-import { toText } from "../../core/table/values.js";
 import type { SearchList } from "../../core/url/search.js";
 import type { Scene } from "../../views/mapviewer/scene.js";
+import { LayerValues, type Loaded } from "./layer-values.js";
 import { LayerWork, shallow } from "./layer-work.js";
 import { type LayerLegend, type MapLegend, planLayerLegend } from "./legends.js";
-import { type Order, RowFeed, type Rows, type Supply } from "./row-feed.js";
-import { ShapeFeed, type Shapes } from "./shape-feed.js";
+import { type Keyed, keyMarkers, toggleFeature } from "./picks.js";
+import { type Order, RowFeed, type Supply } from "./row-feed.js";
+import { ShapeFeed } from "./shape-feed.js";
 
 export interface Setting {
   /** The longitude that the map is laid out around, unless it is flat. */
@@ -43,10 +43,10 @@ export class LayerModel {
   readonly #work: LayerWork;
   readonly #shapeFeed: ShapeFeed;
   readonly #rowFeed: RowFeed;
+  readonly #values: LayerValues;
   readonly #jobs;
   /** What the last finished `load` gave. It stays while the next one is under way. */
-  #loaded?: { config: MapLayer; shapes?: Shapes; rows?: Rows; survey?: Survey };
-  #drawError?: { build: object; error: Error };
+  #loaded?: Loaded & { survey?: Survey };
   scene?: Scene;
 
   constructor(
@@ -57,17 +57,17 @@ export class LayerModel {
     const config = work.job<MapLayer>();
     this.#shapeFeed = new ShapeFeed(work);
     this.#rowFeed = new RowFeed(work);
+    this.#values = new LayerValues(work);
     this.#jobs = {
       config,
       survey: work.job<Survey>(),
       places: work.job<Places & { unplaced: number }>(),
-      link: work.job<Link>(),
-      values: work.job<{ table: Table; counts?: Float64Array }>(),
-      paint: work.job<Paint>(),
       kept: work.job<Uint8Array>(),
       selected: work.job<readonly number[]>(),
       legend: work.job<LayerLegend>(),
       build: work.job<object>(),
+      /** Holds what drawing threw, until something changes that may mend it. */
+      attempt: work.job<{ error?: Error }>(),
     };
   }
 
@@ -80,8 +80,7 @@ export class LayerModel {
   }
 
   get error(): Error | undefined {
-    const failed = this.#drawError;
-    return this.#work.error ?? (failed?.build === this.scene?.build ? failed?.error : undefined);
+    return this.#work.error ?? this.#jobs.attempt.value?.error;
   }
 
   get survey(): Survey | undefined {
@@ -89,7 +88,7 @@ export class LayerModel {
   }
 
   get link(): Link | undefined {
-    return this.#jobs.link.value;
+    return this.#values.link;
   }
 
   get legend(): LayerLegend | undefined {
@@ -97,12 +96,13 @@ export class LayerModel {
   }
 
   get warnings(): string[] {
-    const { scales } = this.#jobs.paint.value ?? NO_PAINT;
+    const { scales } = this.#values.paint ?? NO_PAINT;
     const unplaced = this.#loaded?.shapes ? 0 : this.#jobs.places.value?.unplaced;
     const count = unplaced && this.scene?.features?.format.number(unplaced);
     return [
       ...(this.#loaded?.rows?.warnings ?? []),
       ...(count ? [fill(strings.rowsWithoutPosition, { count })] : []),
+      ...this.#values.warnings,
       ...Object.values(scales).flatMap(({ warnings }) => warnings),
     ];
   }
@@ -117,28 +117,14 @@ export class LayerModel {
    * @param adds Leaves the other picks as they are.
    */
   toggle(index: number, params: SearchList, adds: boolean): SearchList | undefined {
-    const key = this.#loaded?.rows?.key;
-    if (key === undefined) return undefined;
-    const { link } = this;
-    const keys = this.#keysOf(index);
-    const picked = pickedValues(params, key);
-    const others = picked.filter((value) => {
-      return link ? link.join.find(value) !== link.join.groups[index] : value !== keys[0];
-    });
-    const isOn = others.length < picked.length;
-    if (isOn && (adds || others.length === 0)) return pickValues(params, key, others);
-    // A shape with no rows would filter the whole page down to nothing.
-    return keys.length > 0
-      ? pickValues(params, key, adds ? [...others, ...keys] : keys)
-      : undefined;
+    const keyed = this.#keyed;
+    return keyed && toggleFeature(keyed, index, params, this.#loaded!.rows!.key!, adds);
   }
 
-  /** The values in the key column that stand for a feature. */
-  #keysOf(index: number): readonly string[] {
+  get #keyed(): Keyed | undefined {
     const { rows, shapes } = this.#loaded ?? {};
-    if (rows?.key === undefined) return [];
-    if (shapes) return this.link?.join.keysOf(index) ?? [];
-    return [toText(rows.whole.column(rows.key).get(index))];
+    if (rows?.key === undefined) return undefined;
+    return shapes ? this.link : keyMarkers(rows.whole.column(rows.key));
   }
 
   stop(): void {
@@ -179,43 +165,10 @@ export class LayerModel {
       return placed && { ...placed, unplaced };
     });
 
-    const { dataKey, mapKey, aggregate, mismatch } = config?.link ?? {};
-    const link = jobs.link.run([shapes, rows?.whole, rows?.key ?? dataKey, mapKey], () => {
-      if (!shapes || !rows) return undefined;
-      const made = new Link(
-        shapes.features,
-        shapes.hidden,
-        rows.whole,
-        rows.key ?? dataKey!,
-        mapKey,
-      );
-      if (typeof mismatch === "function") {
-        made.features.forEach((feature, at) =>
-          mismatch({ status: made.join.keysOf(at).length > 0, feature }),
-        );
-      }
-      return made;
-    });
-    const combined = (table: Table) => {
-      const { key, sample } = rows!;
-      const ids = link!.assign(table);
-      return combine(shapes!.properties, link!.join, { table, ids, key, sample, aggregate });
-    };
-    const plain = shapes?.properties ?? rows?.whole;
-    const values = jobs.values.run([plain, link, link && rows?.part, byValue(aggregate)], () => {
-      return link ? combined(rows!.part) : plain && { table: plain };
-    });
-    // Without the rows that a link promises, the shapes are drawn plain.
-    const attrs = config?.link && !link ? undefined : config?.attrs;
-    const paint = jobs.paint.run([values, byValue(attrs), config?.label, isDark], () => {
-      if (!values) return undefined;
-      if (config?.label && (link || !config.link)) values.table.resolve(config.label);
-      return planPaint(attrs, { ...values, isDark, whole: () => combined(rows!.whole).table });
-    });
+    const table = this.#values.read({ config, shapes, rows }, isDark);
+    const { link, paint } = this.#values;
     const legend = jobs.legend.run([paint, byValue([setting.legend, strings]), format], () => {
-      return (
-        paint && values && planLayerLegend(config!, paint, values.table, setting.legend, format)
-      );
+      return paint && planLayerLegend(config!, paint, table!, setting.legend, format);
     });
 
     const filtered = !shapes && rows && rows.part !== rows.whole ? rows : undefined;
@@ -223,11 +176,9 @@ export class LayerModel {
       return filtered && markKept(filtered.whole, filtered.part);
     });
     const picks = params && rows?.key !== undefined ? pickedValues(params, rows.key) : [];
-    const selected = jobs.selected.run([link, plain, kept, rows?.key, byValue(picks)], () => {
-      if (picks.length === 0 || !plain) return NONE;
-      if (shapes) return link?.featuresOf(picks);
-      const all = Array.from({ length: plain.length }, (_, index) => index);
-      return all.filter((index) => kept?.[index] !== 0 && picks.includes(this.#keysOf(index)[0]));
+    const selected = jobs.selected.run([link, rows?.whole, kept, rows?.key, byValue(picks)], () => {
+      if (picks.length === 0) return NONE;
+      return this.#keyed?.featuresOf(picks).filter((index) => kept?.[index] !== 0);
     });
 
     const { type, url, options } = config ?? {};
@@ -235,12 +186,13 @@ export class LayerModel {
       [places, type, type === "tile" && url, ...shallow(options)],
       () => ({}),
     )!;
+    const attempt = jobs.attempt.run([build, paint, config?.tooltip, config?.popup], () => ({}))!;
     if (!config || (survey && !places)) return void (this.scene = undefined);
     const described = places && {
       config: paint ? config : { ...config, label: undefined },
-      table: values?.table ?? plain!,
+      table: table!,
       paint: paint ?? NO_PAINT,
-      keys: link?.keys,
+      keys: link?.index.keys,
     };
     this.scene = {
       name: this.name,
@@ -253,9 +205,10 @@ export class LayerModel {
         describe: (index) => describeFeature(described, index, format, legend?.write),
       },
       report: (thrown) => {
-        const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-        if (thrown === undefined ? !this.#drawError : this.error?.message === error.message) return;
-        this.#drawError = thrown === undefined ? undefined : { build, error };
+        const error =
+          thrown instanceof Error || thrown === undefined ? thrown : new Error(String(thrown));
+        if (error?.message === attempt.error?.message) return;
+        attempt.error = error;
         this.requestUpdate();
       },
     };

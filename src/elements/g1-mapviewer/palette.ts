@@ -16,30 +16,16 @@ export class PaletteProbe implements ReactiveController {
 
   /** It is the same object until a colour changes. There is none before the first render. */
   get palette(): Palette | undefined {
-    const probe = this.host.shadowRoot?.querySelector<HTMLElement>(".probe > *");
+    const probe = this.host.shadowRoot?.querySelector<HTMLElement>(".probe");
     if (!probe || !this.#isStale || !this.host.isConnected) return this.#palette;
     this.#isStale = false;
-    const known = new Map<string, string>();
-    const resolve = (color: string): string => {
-      let found = known.get(color);
-      if (found !== undefined) return found;
-      found = color;
-      if (NEEDS_CSS.test(color)) {
-        probe.style.backgroundColor = "";
-        probe.style.backgroundColor = color;
-        found = getComputedStyle(probe).backgroundColor;
-      }
-      known.set(color, found);
-      return found;
-    };
-    const [surface, accent, text] = ["var(--_surface)", "var(--_accent)", "currentcolor"].map(
-      resolve,
-    );
-    const isDark = resolve("light-dark(white, black)") === "rgb(0, 0, 0)";
-    const key = [surface, accent, text, isDark].join();
-    if (key !== this.#key) this.#palette = { surface, accent, isDark, resolve };
+    const style = getComputedStyle(probe);
+    const { backgroundColor: surface, borderTopColor: accent, outlineColor: ink } = style;
+    const key = [surface, accent, ink, style.color].join();
+    if (key === this.#key) return this.#palette;
     this.#key = key;
-    return this.#palette;
+    const resolve = resolverIn(probe.firstElementChild as HTMLElement);
+    return (this.#palette = { surface, accent, isDark: ink === "rgb(0, 0, 0)", resolve });
   }
 
   readonly refresh = (): void => {
@@ -55,4 +41,23 @@ export class PaletteProbe implements ReactiveController {
   render(): TemplateResult {
     return html`<span class="probe" @transitionend=${this.refresh}><span></span></span>`;
   }
+}
+
+function resolverIn(probe: HTMLElement): Palette["resolve"] {
+  const known = new Map<string, string>();
+  const read = (color: string): string => {
+    if (color === "none") return "transparent";
+    // A canvas ignores a colour that it cannot read, and would go on in the one before.
+    if (!/^(rgb|url)\(/.test(color) && !CSS.supports("color", color)) {
+      throw new TypeError(`\`${color}\` is not a colour. For a column, write \`{ metric }\`.`);
+    }
+    if (!NEEDS_CSS.test(color)) return color;
+    probe.style.backgroundColor = color;
+    return getComputedStyle(probe).backgroundColor;
+  };
+  return (color) => {
+    let found = known.get(color);
+    if (found === undefined) known.set(color, (found = read(color)));
+    return found;
+  };
 }

@@ -3,6 +3,7 @@ import type { ReactiveController } from "lit";
 import { emit } from "../../controllers/events.js";
 import { Job } from "../../controllers/job.js";
 import type { Status } from "../../controllers/status.js";
+import { strings } from "../../core/strings/index.js";
 import type { Frame } from "../../views/mapviewer/scene.js";
 import type { Stage, StageHost } from "../../views/mapviewer/stage.js";
 import type { LayerSet } from "./layer-set.js";
@@ -18,6 +19,7 @@ export class StageLink implements ReactiveController {
   #observer?: ResizeObserver;
   readonly #announced = new WeakSet<object>();
   #hasNews = false;
+  #depth = 0;
 
   constructor(
     private readonly status: Status,
@@ -51,6 +53,12 @@ export class StageLink implements ReactiveController {
     const { palette } = this.probe;
     if (!stage || !palette) return;
     stage.draw(layers.scenes, frame, palette);
+    if (frame.depth !== this.#depth) {
+      this.stageHost.announce(
+        [strings.topLevel, ...layers.trail.map(({ label }) => label)].join(", "),
+      );
+    }
+    this.#depth = frame.depth;
 
     const wanted = layers.scenes.findLast(({ name }) => name === this.fitting?.name)?.features;
     if (wanted) stage.viewport.fitTo(wanted.places, this.fitting!.options);

@@ -27,7 +27,7 @@ export async function contentOf(
 /** Escapes the data's own text wherever an author has put it in HTML as it is. */
 function asText(markup: string, properties: Row): string {
   const texts = Object.values(properties).filter((value) => {
-    return typeof value === "string" && /<[^\s\d]/.test(value);
+    return typeof value === "string" && /<[^\s\d]|&#?\w+;/.test(value);
   }) as string[];
   for (const text of texts.sort((a, b) => b.length - a.length)) {
     markup = markup.replaceAll(text, () =>

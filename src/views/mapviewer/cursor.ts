@@ -63,14 +63,13 @@ export class Cursor {
     const wasPointer = this.#pointer !== undefined;
     this.#pointer = pointer;
     if (isSame && wasPointer === (pointer !== undefined)) {
-      if (spot) this.#tooltip?.setLatLng(this.#position(spot));
+      if (spot) this.#placeTooltip(spot);
       return;
     }
     this.spot = spot;
     this.outline.show(spot ? [[spot.layer, [spot.index]]] : []);
     this.map.getContainer().classList.toggle("on-feature", Boolean(spot && pointer));
-    this.#tooltip?.remove();
-    this.#tooltip = undefined;
+    this.#hideTooltip();
     if (spot) this.#describe(spot);
   }
 
@@ -90,7 +89,7 @@ export class Cursor {
       const close = popup.getElement()?.querySelector(".leaflet-popup-close-button");
       close?.setAttribute("aria-label", strings.closePopup);
       popup.getElement()?.setAttribute("part", "popup");
-      this.#tooltip?.remove();
+      this.#hideTooltip();
       if (!this.#pointer) this.host.announce(textOf(content));
     });
     return this.host.activate(this.#sceneOf(spot)!, spot.index, adds);
@@ -145,14 +144,31 @@ export class Cursor {
       if (this.spot !== spot) return;
       const state = features.selected.includes(spot.index) ? `, ${strings.placeSelected}` : "";
       if (spoken) this.host.announce(textOf(spoken) + state);
-      this.#tooltip?.remove();
+      this.#hideTooltip();
       if (!content || options.permanent) return;
       const offset = L.point(12, this.#pointer ? 0 : -this.#lift(spot) / 2);
       this.#tooltip = L.tooltip({ offset, opacity: 1, ...options });
       this.#tooltip.setLatLng(this.#position(spot)).setContent(content).addTo(this.map);
       this.#tooltip.getElement()?.setAttribute("part", "tooltip");
       this.#tooltip.getElement()?.setAttribute("aria-hidden", "true");
+      this.#placeTooltip(spot);
     });
+  }
+
+  #hideTooltip(): void {
+    // Leaflet would keep its node for a moment, to fade it.
+    this.#tooltip?.remove().getElement()?.remove();
+    this.#tooltip = undefined;
+  }
+
+  /** Leaflet keeps a tooltip inside the map's sides, but not inside its top and bottom. */
+  #placeTooltip(spot: Spot): void {
+    const node = this.#tooltip?.setLatLng(this.#position(spot)).getElement();
+    if (!node) return;
+    node.style.marginTop = "";
+    const [own, frame] = [node, this.map.getContainer()].map((one) => one.getBoundingClientRect());
+    const shift = Math.max(frame.top + 4 - own.top, Math.min(0, frame.bottom - 4 - own.bottom));
+    node.style.marginTop = `${Math.round(shift)}px`;
   }
 
   /** At the pointer on a shape, else at the feature's middle. It is a whole pixel, for sharp text. */

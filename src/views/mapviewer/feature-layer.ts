@@ -5,6 +5,7 @@ import { hasPosition } from "../../core/map/places.js";
 import { LayerCanvas, type Shape } from "./canvas.js";
 import { contentOf } from "./content.js";
 import { L } from "./leaflet.js";
+import { lightShape } from "./light-shape.js";
 import { paintPin, pinIcon } from "./pin.js";
 import type { SceneFeatures } from "./scene.js";
 import { type Kind, type Look, type Style, styler } from "./style.js";
@@ -41,16 +42,15 @@ export class FeatureLayer {
     public features: SceneFeatures,
     pane: string,
     look: Look,
+    private readonly report: (error: unknown) => void,
   ) {
     const { places, config } = features;
     const isLarge = places.count > MOST_NODES;
-    this.renderer = isLarge ? new LayerCanvas({ pane }) : L.svg({ pane });
+    this.renderer = isLarge ? new LayerCanvas({ pane, padding: 0.05 }) : L.svg({ pane });
     this.members = new Array(places.count);
     this.#look = look;
     this.#styleOf = styler(features, look);
-    // The canvas skips needless points itself, and much faster.
-    const detail = isLarge ? { smoothFactor: 0, noClip: true } : { smoothFactor: 0.25 };
-    const options = { ...detail, ...config.options, pane, renderer: this.renderer };
+    const options = { smoothFactor: 0.25, ...config.options, pane, renderer: this.renderer };
     this.group = places.features ? this.#buildShapes(options) : this.#buildMarkers(options);
     this.#showKept(undefined);
     this.#pinTooltips();
@@ -75,6 +75,12 @@ export class FeatureLayer {
     this.#pinTooltips();
   }
 
+  /** Draws now what a canvas would leave until the next frame. */
+  flush(): void {
+    if (this.renderer instanceof LayerCanvas && this.renderer._redrawRequest)
+      this.renderer.repaint();
+  }
+
   /** The feature under the pointer, or −1. Among dots it is the nearest. */
   find(point: Leaflet.Point, target: Node): number {
     let [nearest, least] = [-1, Infinity];
@@ -89,11 +95,20 @@ export class FeatureLayer {
         if (cost <= 1 + SLACK && cost < least && this.isActive(index)) {
           [nearest, least] = [index, cost];
         }
-      } else if (this.isActive(index) && holds(layer, point, target)) {
+      } else if (this.#holds(layer, point, target) && this.isActive(index)) {
         return nearest < 0 ? index : nearest;
       }
     }
     return nearest;
+  }
+
+  #holds(layer: Leaf["layer"], point: Leaflet.Point, target: Node): boolean {
+    if (isPin(layer)) return layer.getElement()?.contains(target) ?? false;
+    if (this.renderer instanceof LayerCanvas) return this.renderer.holds(layer, point);
+    if (!layer._parts) return false;
+    if (layer.options.fill) return layer._containsPoint(point);
+    const line = L.Polyline.prototype as unknown as Shape;
+    return line._containsPoint.call(layer, point, layer instanceof L.Polygon);
   }
 
   #buildShapes(options: Leaflet.GeoJSONOptions & Leaflet.MarkerOptions): Leaflet.GeoJSON {
@@ -116,8 +131,15 @@ export class FeatureLayer {
         onEachFeature?.(feature, layer);
       },
     });
-    const add = L.GeoJSON.prototype.addData.bind(group);
-    places.features!.forEach((feature, index) => hasPosition(places, index) && add(feature));
+    const mayBeLight = renderer instanceof LayerCanvas && !options.coordsToLatLng;
+    places.features!.forEach((feature, index) => {
+      if (!hasPosition(places, index)) return;
+      const shape = mayBeLight && lightShape(feature.geometry, options);
+      if (!shape) return void L.GeoJSON.prototype.addData.call(group, feature);
+      Object.assign(shape, { feature, defaultOptions: shape.options });
+      group.options.onEachFeature!(feature, shape);
+      group.addLayer(shape);
+    });
     // This lets an author's `resetStyle` go back to the style from the data.
     group.options.style = (feature) => {
       const leaf = this.leaves.find(({ index }) => index === indexes.get(feature!));
@@ -172,19 +194,14 @@ export class FeatureLayer {
 
   #restyle(): void {
     const canvas = this.renderer instanceof LayerCanvas ? this.renderer : undefined;
-    let onlyFills = true;
     for (const { index, kind, layer, base } of this.leaves) {
       const style = this.#styleOf(index, kind, base);
       if (isPin(layer)) paintPin(layer, style);
       else if (!canvas || style.dashArray || (kind === "point" && style.radius !== layer._radius)) {
         layer.setStyle(style);
-      } else {
-        const { color, weight, opacity } = layer.options;
-        onlyFills &&= style.color === color && style.weight === weight && style.opacity === opacity;
-        Object.assign(layer.options, style);
-      }
+      } else Object.assign(layer.options, style);
     }
-    canvas?.repaint(onlyFills);
+    canvas?._requestRedraw();
   }
 
   #showKept(before?: Uint8Array): void {
@@ -202,19 +219,12 @@ export class FeatureLayer {
     const { features } = this;
     const options: Leaflet.TooltipOptions | undefined = features.config.tooltipOptions;
     if (!options?.permanent) return;
-    this.members.forEach(async (member, index) => {
+    const bind = async (member: Leaflet.Layer | undefined, index: number) => {
       const content = await contentOf(features, index, features.config.tooltip);
       if (this.features.paint !== features.paint) return;
-      member!.unbindTooltip();
-      if (content) member!.bindTooltip(content, options);
-    });
+      member?.unbindTooltip();
+      if (content) member?.bindTooltip(content, options);
+    };
+    Promise.all(this.members.map(bind)).catch(this.report);
   }
-}
-
-function holds(layer: Leaf["layer"], point: Leaflet.Point, target: Node): boolean {
-  if (isPin(layer)) return layer.getElement()?.contains(target) ?? false;
-  if (!layer._parts) return false;
-  if (layer.options.fill) return layer._containsPoint(point);
-  const line = L.Polyline.prototype as unknown as Shape;
-  return line._containsPoint.call(layer, point, layer instanceof L.Polygon);
 }

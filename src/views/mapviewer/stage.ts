@@ -20,6 +20,8 @@ interface Drawn {
   /** Missing if building it failed. */
   root?: Leaflet.Layer;
   layer?: FeatureLayer;
+  /** The styles that it failed with. With others, it is tried again. */
+  failed?: { paint?: object };
 }
 
 /** Above Leaflet's tiles, and below whatever a script adds to the map. */
@@ -100,7 +102,7 @@ export class Stage {
     for (const [build, drawn] of this.#drawn) {
       const scene = scenes.find((one) => one.build === build);
       if (!scene?.isVisible) this.#hide(drawn);
-      if (scene) continue;
+      if (scene && (!drawn.failed || drawn.failed.paint === scene.features?.paint)) continue;
       this.#drawn.delete(build);
       this.map.getPane(drawn.pane)!.remove();
       delete this.map.getPanes()[drawn.pane];
@@ -122,6 +124,7 @@ export class Stage {
         const drawn = this.#drawn.get(scene.build)!;
         this.#hide(drawn);
         drawn.root = drawn.layer = undefined;
+        drawn.failed = { paint: scene.features?.paint };
         scene.report(error);
       }
     }
@@ -154,12 +157,13 @@ export class Stage {
       const pane = `layer${++this.#panes}`;
       map.createPane(pane).classList.add("layer");
       this.#drawn.set(scene.build, (drawn = { pane }));
-      drawn.layer = features && new FeatureLayer(features, pane, look);
+      drawn.layer = features && new FeatureLayer(features, pane, look, scene.report);
       drawn.root = drawn.layer?.group ?? tileLayer(scene, pane);
     } else if (features) drawn.layer?.update(features, look);
     map.getPane(drawn.pane)!.style.zIndex = String(FIRST_PANE + order);
     if (map.getZoom() < min || map.getZoom() > max) this.#hide(drawn);
     else if (drawn.root && !map.hasLayer(drawn.root)) drawn.root.addTo(map);
+    drawn.layer?.flush();
   }
 
   #hide({ root, layer }: Drawn): void {

@@ -1,0 +1,98 @@
+import { color as parseColor } from "d3-color";
+import { FULL, type Stencil } from "./stencil.js";
+
+/** A colour as the four bytes of a pixel, with red lowest. */
+export type Ink = number;
+
+const MOST_INKS = 20_000;
+const inks = new Map<string, Ink | null>();
+
+/** A colour at an opacity, or nothing if only a browser can read it. */
+export function toInk(color: string, opacity: number): Ink | undefined {
+  let ink = inks.get(color);
+  if (ink === undefined) {
+    const read = parseColor(color)?.rgb().clamp();
+    ink = read
+      ? (Math.round(read.opacity * FULL) << 24) | (read.b << 16) | (read.g << 8) | read.r
+      : null;
+    if (inks.size > MOST_INKS) inks.clear();
+    inks.set(color, ink);
+  }
+  if (ink === null) return undefined;
+  return (Math.round((ink >>> 24) * Math.max(0, Math.min(1, opacity))) << 24) | (ink & 0xffffff);
+}
+
+/** Radii are rounded to this share of a pixel, so that few masks are needed. */
+const STEP = 0.25;
+
+/** The cover of each pixel from −reach to reach around a dot's centre. */
+function maskFor(radius: number) {
+  const reach = Math.max(0, Math.ceil(radius - 0.5));
+  const side = 2 * reach + 1;
+  const covers = Uint8Array.from({ length: side * side }, (_, at) => {
+    const distance = Math.hypot((at % side) - reach, Math.floor(at / side) - reach);
+    return FULL * Math.max(0, Math.min(1, radius + 0.5 - distance, Math.PI * radius * radius));
+  });
+  return { reach, side, covers };
+}
+
+/** Pixels in the layout of an `ImageData`, and the ways to ink them. */
+export class Bitmap {
+  readonly pixels: Int32Array<ArrayBuffer>;
+  readonly #masks: ReturnType<typeof maskFor>[] = [];
+
+  constructor(
+    readonly width: number,
+    readonly height: number,
+  ) {
+    this.pixels = new Int32Array(width * height);
+  }
+
+  /** Inks one of a stencil's fills or borders. */
+  print({ runs, starts }: Stencil, index: number, ink: Ink): void {
+    if (ink >>> 24 > 0) inkRuns(this.pixels, runs, starts[index], starts[index + 1], ink);
+  }
+
+  /** Inks a dot, centred on the pixel that holds its position. */
+  dot(x: number, y: number, radius: number, ink: Ink): void {
+    const { pixels, width, height } = this;
+    const size = Math.round(radius / STEP);
+    const { reach, side, covers } = (this.#masks[size] ??= maskFor(size * STEP));
+    const left = Math.floor(x) - reach;
+    const top = Math.floor(y) - reach;
+    for (let row = Math.max(0, -top); row < side && top + row < height; row++) {
+      for (let column = Math.max(0, -left); column < side && left + column < width; column++) {
+        const pixel = (top + row) * width + left + column;
+        pixels[pixel] = over(pixels[pixel], ink, times(ink >>> 24, covers[row * side + column]));
+      }
+    }
+  }
+}
+
+function inkRuns(pixels: Int32Array, runs: Int32Array, from: number, to: number, ink: Ink): void {
+  const alpha = ink >>> 24;
+  for (let at = from; at < to; at += 2) {
+    const first = runs[at];
+    const amount = runs[at + 1];
+    if (amount < 0) pixels[first] = over(pixels[first], ink, times(alpha, -amount));
+    for (let pixel = first; pixel < first + amount; pixel++) {
+      pixels[pixel] = alpha === FULL ? ink : over(pixels[pixel], ink, alpha);
+    }
+  }
+}
+
+/** The product of two shares of 255, rounded. */
+const times = (a: number, b: number) => Math.imul(a * b + 128, 257) >> 16;
+
+/** An ink laid over a pixel. Pixels are not premultiplied, so it counts for its share of the result. */
+function over(below: number, ink: Ink, alpha: number): number {
+  if (alpha === 0) return below;
+  const joint = alpha + times(below >>> 24, FULL - alpha);
+  const share = joint === FULL ? alpha + (alpha >> 7) : ((alpha << 8) / joint) | 0;
+  const rest = 256 - share;
+  // Red and blue are a byte apart, so one product mixes both.
+  const outer =
+    (Math.imul(ink & 0xff00ff, share) + Math.imul(below & 0xff00ff, rest) + 0x800080) >>> 8;
+  const green = ((ink & 0xff00) * share + (below & 0xff00) * rest + 0x8000) >>> 8;
+  return (joint << 24) | (outer & 0xff00ff) | (green & 0xff00);
+}

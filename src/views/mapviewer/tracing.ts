@@ -1,0 +1,69 @@
+import type { Position } from "geojson";
+import type * as Leaflet from "leaflet";
+import { type Box, emptyBox, extend } from "../../core/map/bounds.js";
+import { DETAIL, type Figure } from "../../core/map/stencil.js";
+import { L } from "./leaflet.js";
+
+/** How pixels at zoom 0 become those of a map's layers: times `scale`, less the origin. */
+export interface View {
+  scale: number;
+  origin: Leaflet.Point;
+}
+
+/** A shape that is projected once. It is traced again for each zoom at which it is in view. */
+export class Tracing implements Figure {
+  /** For each line, the x and y of each point at zoom 0. */
+  readonly lines: number[][];
+  readonly box = emptyBox();
+  #path?: Path2D;
+  #view?: View;
+
+  constructor(
+    lines: readonly Position[][],
+    crs: Leaflet.CRS,
+    private readonly isClosed: boolean,
+  ) {
+    const position = new L.LatLng(0, 0);
+    this.lines = lines.map((line) => {
+      const pixels = new Array<number>(line.length * 2);
+      for (let at = 0; at < line.length; at++) {
+        position.lng = line[at][0];
+        position.lat = line[at][1];
+        const { x, y } = crs.latLngToPoint(position, 0);
+        extend(this.box, (pixels[at * 2] = x), (pixels[at * 2 + 1] = y));
+      }
+      return pixels;
+    });
+  }
+
+  /** Whether its bounds meet a box of layer pixels. */
+  meets(box: Box, { scale, origin }: View): boolean {
+    const own = this.box;
+    return (
+      own[0] * scale - origin.x <= box[2] &&
+      own[1] * scale - origin.y <= box[3] &&
+      own[2] * scale - origin.x >= box[0] &&
+      own[3] * scale - origin.y >= box[1]
+    );
+  }
+
+  pathIn(view: View): Path2D {
+    if (view === this.#view) return this.#path!;
+    const { scale, origin } = (this.#view = view);
+    const path = (this.#path = new Path2D());
+    for (const pixels of this.lines) {
+      let [lastX, lastY] = [NaN, NaN];
+      for (let at = 0; at < pixels.length; at += 2) {
+        const x = pixels[at] * scale - origin.x;
+        const y = pixels[at + 1] * scale - origin.y;
+        if (Math.abs(x - lastX) + Math.abs(y - lastY) < DETAIL && at < pixels.length - 2) continue;
+        if (at === 0) path.moveTo(x, y);
+        else path.lineTo(x, y);
+        lastX = x;
+        lastY = y;
+      }
+      if (this.isClosed) path.closePath();
+    }
+    return path;
+  }
+}
