@@ -15,7 +15,8 @@ export const feature = (type, coordinates, properties = {}, id) => ({
   geometry: { type, coordinates },
 });
 
-export const box = (bounds, properties, id) => feature("Polygon", [ring(...bounds)], properties, id);
+export const box = (bounds, properties, id) =>
+  feature("Polygon", [ring(...bounds)], properties, id);
 
 export const collection = (features) => ({ type: "FeatureCollection", features });
 

@@ -17,6 +17,9 @@ import { LazyColumn } from "./lazy-column.js";
 /** The column that holds each feature's number of rows, unless the data has one of that name. */
 export const COUNT = "count";
 
+/** The properties that name a feature. Like its id, they win over linked columns of those names. */
+export const NAMES = ["name", "title", "label"];
+
 /** The features' own properties, and their `id`. */
 export function propertyTable(features: readonly Feature[]): Table {
   return Table.from(
@@ -30,6 +33,7 @@ export interface LinkedRows {
   ids: Int32Array;
   /** The key column, which is never added up. */
   key?: string;
+  mapKey?: string;
   aggregate: MapLink["aggregate"];
   /** A sample of an endpoint's rows, if `table` is its answer to `planSummary`. */
   sample?: Table;
@@ -120,7 +124,8 @@ export function combine(properties: Table, join: KeyIndex, rows: LinkedRows) {
   const isFetched = (name: string) =>
     table.length === 0 || table.names.some((got) => got === name || got.startsWith(`${name}|`));
   for (const name of sample?.names.filter(isFetched) ?? table.names) {
-    if (name === key && columns.has(name)) continue;
+    const isIdentity = name === key || matchName(name, ["id", ...NAMES, rows.mapKey ?? "id"]);
+    if (isIdentity && properties.find(name) !== undefined) continue;
     columns.set(name, new LazyColumn(length, () => build(name)));
   }
   if (!columns.has(COUNT)) columns.set(COUNT, new NumericColumn("number", counts));

@@ -2,7 +2,7 @@ import type { Formatter } from "../format/formatter.js";
 import { fill, strings } from "../strings/index.js";
 import type { Table } from "../table/table.js";
 import { isBlank, toText } from "../table/values.js";
-import { aggregationFor, COUNT } from "./combine.js";
+import { aggregationFor, COUNT, NAMES } from "./combine.js";
 import type { MapLayer } from "./config.js";
 import type { Paint } from "./paint.js";
 
@@ -19,8 +19,6 @@ export interface Described {
   /** Each feature's key in the join. */
   keys?: readonly string[];
 }
-
-const NAMES = ["name", "title", "label"];
 
 export function nameOf({ config, table, keys }: Described, index: number): string {
   const cell = (column?: string) => toText(column && table.column(column).get(index));

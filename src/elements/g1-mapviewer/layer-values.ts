@@ -62,7 +62,7 @@ export class LayerValues {
     const combined = (table: Table) => {
       const { key, sample } = rows!;
       const ids = link!.assign(table);
-      return combine(shapes!.properties, index!, { table, ids, key, sample, aggregate });
+      return combine(shapes!.properties, index!, { table, ids, key, mapKey, sample, aggregate });
     };
     const plain = shapes?.properties ?? rows?.whole;
     const values = this.#values.run([plain, link, link && rows?.part, byValue(aggregate)], () => {

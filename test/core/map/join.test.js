@@ -79,6 +79,11 @@ describe("combining a feature's rows", () => {
     assert.deepEqual([kind, rate, size], ["y", 2, 3]);
   });
 
+  it("keeps a shape's own id and name, whatever columns the rows have", () => {
+    const rows = [7, 8].map((id) => ({ key: "A", id, Name: "Ada" }));
+    assert.deepEqual(join(["A"], rows).rows, [{ id: "01", name: "A", key: "A", count: 2 }]);
+  });
+
   it("treats `__proto__` as any other key and column", () => {
     const [row] = join(["__proto__"], JSON.parse('[{"key":"__proto__","__proto__":4}]')).rows;
     assert.equal(Object.getOwnPropertyDescriptor(row, "__proto__").value, 4);

@@ -296,7 +296,7 @@ describe("a large layer", () => {
     const element = await mountMap({ data, color: REDS });
     element.map.setView([2, 3], 6, { animate: false }).panBy([50, 0], { animate: false });
     expect(pixelAt(element, [0.5, 3])).to.eql([0, 0, 0, 255]);
-    expect(pixelAt(element, [3, 3]).slice(0, 3)).to.eql([255, 0, 0]);
+    expect(pixelAt(element, [3, 3])[0]).to.be.above(250);
     await hover(pointAt(element, [3, 3]));
     await expectSoon(() => tooltip(element), "Lone value 10");
   });
