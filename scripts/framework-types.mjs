@@ -43,7 +43,9 @@ export function frameworkTypes(elements) {
       /** A property's value, or the text that its attribute would take. */
       type Value<Type> =
         | Type
-        | (Type extends number ? \`\${number}\` : Type extends boolean ? "" | "true" | "false" : never);
+        | (Type extends number ? \`\${number}\` : Type extends boolean ? "" | "true" | "false" : never)
+        // The tree's causes are read as a list, and set as a switch.
+        | (Type extends g1.Cause[] ? boolean | "" | "true" | "false" : never);
 
       ${elements.flatMap((element) => [propsOf(element), eventsOf(element)]).join("\n\n")}`,
 

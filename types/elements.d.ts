@@ -3,7 +3,10 @@ import type * as g1 from "../dist/index.js";
 
 /** A property's value, or the text that its attribute would take. */
 type Value<Type> =
-  Type | (Type extends number ? `${number}` : Type extends boolean ? "" | "true" | "false" : never);
+  | Type
+  | (Type extends number ? `${number}` : Type extends boolean ? "" | "true" | "false" : never)
+  // The tree's causes are read as a list, and set as a switch.
+  | (Type extends g1.Cause[] ? boolean | "" | "true" | "false" : never);
 
 export interface G1DropdownProps {
   /** The URL key that holds the selection. In a scope, also the column to list. */
