@@ -19,6 +19,7 @@ export function createIn<Tag extends keyof HTMLElementTagNameMap>(
   // These do not bubble, but a script that called the function listens on its own container.
   for (const type of ["load", "error"]) {
     element.addEventListener(type, (event) => {
+      if (element.parentNode !== container) return; // It was replaced or disposed.
       const { detail } = event as CustomEvent<object | undefined>;
       container.dispatchEvent(Object.assign(new CustomEvent(type, { detail }), detail));
     });
