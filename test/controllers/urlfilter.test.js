@@ -57,6 +57,14 @@ describe("urlfilter", () => {
     expect(hash()).to.equal("#/page?keep=1&y=1");
   });
 
+  it("takes a field's id for its key when it has no name", async () => {
+    const box = await scope('<input class="urlfilter" type="checkbox" id="late" value="yes">');
+    await click(box.firstChild);
+    await hashBecomes("#?late=yes");
+    await goBack();
+    expect(box.firstChild.checked).to.equal(false);
+  });
+
   it("takes the container's settings, and lets a trigger's own win", async () => {
     const box = await scope(
       `<i class="link" data-q="?a=1">one</i> <i class="link" data-q="?a=2" data-mode="" data-event="mouseenter">two</i>`,

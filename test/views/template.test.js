@@ -83,6 +83,43 @@ describe("template()", () => {
     expect(output(box)).to.eql(["1", "failed 404"]);
   });
 
+  it("renders every match of a selector, each with its own data- attributes as JSON", async () => {
+    const text = "<b><% print(JSON.stringify($data.x)) %></b>";
+    const values = ["[1, 2]", "3", "1.50", "{x:1}", "false"];
+    const box = await mountBox(
+      values.map((x) => script(text, `class="many" data-x="${x}"`)).join(""),
+    );
+    await template(".many");
+    expect(output(box)).to.eql(["[1,2]", "3", '"1.50"', '"{x:1}"', "false"]);
+  });
+
+  it("lets the data's keys win over its own variables", async () => {
+    const box = await mountBox(script("<b><%- obj %> <%- $data %></b>"));
+    await template(box, { obj: "mine", $data: "too" });
+    expect(output(box)).to.eql(["mine too"]);
+  });
+
+  it("loads a sub-template's src, and lets one call itself", async () => {
+    const body = "<b><%- n %></b><%= n > 1 ? down({ n: n - 1 }) : '' %>";
+    const calls = 'data-template-down=".down"';
+    const box = await mountBox(
+      script("", `class="down" data-target="false" src="${reply("t.html", { body })}" ${calls}`) +
+        script("<%= down({ n: 3 }) %>", calls),
+    );
+    await template(box);
+    expect(output(box)).to.eql(["3", "2", "1"]);
+  });
+
+  it('removes its last output, and one on its way, for "dispose"', async () => {
+    const box = await mountBox(
+      script("<b>a</b>") + script("<b>b</b>", 'data-target="#out"') + '<p id="out"></p>',
+    );
+    await template(box);
+    expect(output(box)).to.eql(["a", "b"]);
+    await Promise.all([template(box), template(box, "dispose")]);
+    expect(output(box)).to.eql([]);
+  });
+
   it("drops a javascript: address that came from the data", async () => {
     const box = await mountBox(script('<a href="<%- bad %>"></a><a href="<%- good %>"></a>'));
     await template(box, { bad: " JavaScript:alert(1)", good: "?a=1" });

@@ -16,13 +16,16 @@ export function isContinuous(element: Element): boolean {
   return isField(element) && !element.matches("select, [type=checkbox], [type=radio]");
 }
 
-const nameOf = (element: Element): string => element.getAttribute("name") ?? "";
+/** A control's key. A field that is itself the trigger may have only an `id`. */
+function keyOf(control: Element, trigger: Element): string {
+  return control.getAttribute("name") || (control === trigger ? control.id : "");
+}
 
 /** The named controls that a trigger stands for. Custom form controls count. */
 function controlsOf(trigger: Element): Element[] {
   const all = trigger instanceof HTMLFormElement ? [...trigger.elements] : [trigger];
   return all.filter(
-    (element) => nameOf(element) && (isField(element) || element.localName.includes("-")),
+    (element) => keyOf(element, trigger) && (isField(element) || element.localName.includes("-")),
   );
 }
 
@@ -39,10 +42,10 @@ export function readFields(trigger: Element, params: SearchList, submitter?: HTM
   };
   if (trigger instanceof HTMLFormElement) {
     const form = new FormData(trigger, submitter);
-    for (const name of [...controlsOf(trigger).map(nameOf), ...form.keys()])
-      set(name, form.getAll(name));
-  } else if (isField(trigger) && trigger.name) {
-    const { name, value } = trigger;
+    const names = controlsOf(trigger).map((control) => keyOf(control, trigger));
+    for (const name of [...names, ...form.keys()]) set(name, form.getAll(name));
+  } else if (isField(trigger) && keyOf(trigger, trigger)) {
+    const [name, value] = [keyOf(trigger, trigger), trigger.value];
     if (trigger instanceof HTMLSelectElement)
       set(
         name,
@@ -59,7 +62,7 @@ export function readFields(trigger: Element, params: SearchList, submitter?: HTM
 /** Makes a field or form show the URL's values. */
 export function showFields(trigger: Element, valuesOf: (name: string) => readonly string[]): void {
   for (const control of controlsOf(trigger)) {
-    const values = valuesOf(nameOf(control));
+    const values = valuesOf(keyOf(control, trigger));
     const isOn = (value: string) => values.includes(value) || (value === "" && values.length === 0);
     if (control instanceof HTMLSelectElement) {
       const options = [...control.options];

@@ -117,9 +117,15 @@ export function discrete(type: ScaleType, plan: ScalePlan, column: Column): Mapp
   const byText = new Map(listed.map((value) => [toText(value), value]));
   const [keys, domain] = [[...byText.keys()], [...byText.values()]];
   if (type === "ordinal") {
-    const range = inOrder(plan.range ?? categoryColors(plan, keys.length), plan);
-    const outputs = new Map(keys.map((key, index) => [key, range[index % range.length]]));
-    return { domain, range, map: (key) => outputs.get(key) };
+    // An empty `domain` takes in each category as it is first asked for.
+    const grows = plan.domain?.length === 0;
+    const range = inOrder(plan.range ?? categoryColors(plan, grows ? 10 : keys.length), plan);
+    const places = new Map(keys.map((key, index) => [key, index]));
+    const map = (key: string) => {
+      if (grows && !places.has(key)) places.set(key, domain.push(key) - 1);
+      return places.has(key) ? range[places.get(key)! % range.length] : undefined;
+    };
+    return { domain, range, map };
   }
   const range = inOrder(plan.range ?? [0, 1], plan);
   if (plan.scheme || range.length !== 2 || !range.every(Number.isFinite)) {

@@ -72,7 +72,7 @@ export class AjaxChain extends EventTarget {
         this.#fire("load", { request, response });
         signal.throwIfAborted();
         const changes: Partial<ChainRequest> | void = chain?.(response, request, responses.length);
-        request = changes ? merge(request, changes) : undefined;
+        request = changes && Object.keys(changes).length > 0 ? merge(request, changes) : undefined;
       }
     } catch (caught) {
       if (!signal.aborted) this.#fire("error", { request, error: caught });
@@ -97,9 +97,21 @@ export class AjaxChain extends EventTarget {
 }
 
 async function fetchPage(request: ChainRequest, signal: AbortSignal): Promise<unknown> {
+  checkRequest(request);
   const address = request.data ? url.parse(request.url).update(request.data).href : request.url;
   const response = await fetchOk(address, { headers: request.headers, signal });
   return response.headers.get("content-type")?.includes("json") ? response.json() : response.text();
+}
+
+/** Refuses what `$.ajax` would have sent in another way. */
+function checkRequest(request: ChainRequest & { method?: string; type?: string }): void {
+  const method = request.method ?? request.type ?? "GET";
+  if (method.toUpperCase() !== "GET") {
+    throw new TypeError(`\`ajaxchain\` only sends GET requests, not \`${method}\`.`);
+  }
+  if (typeof request.data === "string") {
+    throw new TypeError(`\`data\` must be an object of query keys, not \`${request.data}\`.`);
+  }
 }
 
 function merge(request: ChainRequest, changes: Partial<ChainRequest>): ChainRequest {
@@ -114,23 +126,29 @@ export function ajaxchain(options: AjaxChainOptions): AjaxChain {
   return new AjaxChain(options);
 }
 
-/** A chain that goes on to each of these addresses after the first request. */
+/** A chain that goes on to each of these addresses after the first request, which may be for the first. */
 ajaxchain.list =
   (urls: readonly string[]): Chain =>
-  (_response, _request, count) =>
-    count <= urls.length ? { url: urls[count - 1] } : undefined;
+  (_response, request, count) => {
+    const next = urls[request.url === urls[count - 1] ? count : count - 1];
+    return next === undefined ? undefined : { url: next };
+  };
 
 /**
  * A chain that copies a value from each answer into the next request, until there is none.
  * @param target Where it goes, such as `"data.pageToken"`, `"headers.Cursor"` or `"url"`.
- * @param source Where it is in the answer, such as `"paging.next"`.
+ * @param source Where it is in the answer, such as `"paging.next"` or `"pages[0].next"`.
  */
 ajaxchain.cursor =
   (target: string, source: string): Chain =>
   (response) => {
     const step = (value: unknown, key: string) => getField(Object(value), key);
-    const cursor = source.split(".").reduce(step, response);
-    if (cursor == null || cursor === "") return undefined;
+    const cursor = source
+      .split(/[.[\]]/)
+      .filter(Boolean)
+      .reduce(step, response);
+    // Some servers mark the last page with 0 or false.
+    if (!cursor) return undefined;
     const [field, ...rest] = target.split(".");
     const changes: Row = {};
     setField(changes, field, rest.length > 0 ? { [rest.join(".")]: cursor } : cursor);

@@ -7,6 +7,8 @@ type Render = (variables: object, escape: (text: string) => string) => string;
 const compiled = new Map<string, Render>();
 
 const TAG = /<%([=-]?)([^]*?)%>/g;
+/** Without this, lodash's `print()` would be the window's, and open the print dialog. */
+const PRINT = 'const print = (...parts) => { __text += parts.join(""); };';
 const ESCAPES: Record<string, string> = {
   "&": "&amp;",
   "<": "&lt;",
@@ -48,7 +50,7 @@ function compile(source: string): Render {
     return new Function(
       "__variables",
       "__escape",
-      `let __text = ""; with (__variables) {\n${body}} return __text;`,
+      `let __text = ""; ${PRINT} with (__variables) {\n${body}} return __text;`,
     ) as Render;
   } catch (cause) {
     const reason =

@@ -1,5 +1,5 @@
 import { selectElement } from "../select.js";
-import { inlineSource, sourceOf } from "./source.js";
+import { loadTemplate } from "./load.js";
 
 /** Each can also be a `data-` attribute of the template, which wins. */
 export interface TemplateOptions {
@@ -29,24 +29,42 @@ declare global {
 }
 
 const TEMPLATES = 'template, script[type="text/html"]';
-const SUBTEMPLATE = "data-template-";
 
-/** What each template has drawn after itself, and its newest call. */
+/** What each template has drawn after itself, what it drew last anywhere, and its newest call. */
 const outputs = new WeakMap<Element, ChildNode[]>();
+const latest = new WeakMap<Element, ChildNode[]>();
 const newest = new WeakMap<Element, object>();
 
-/** Renders each lodash-style template in an element, or the element itself if it is one. */
+/**
+ * Renders each lodash-style template in an element, or the element itself if it is one.
+ * @param container An element, or a selector for any number of them.
+ * @param data The templates' variables, or `"dispose"` to remove what they drew last.
+ */
 export async function template(
   container: string | Element,
-  data: object = {},
+  data: object | "dispose" = {},
   options: TemplateOptions = {},
 ): Promise<TemplateHandle> {
-  const root = selectElement(container);
-  const selector = root.getAttribute("data-selector") ?? options.selector ?? TEMPLATES;
-  const templates = root.matches(selector) ? [root] : [...root.querySelectorAll(selector)];
-  const rendered = await Promise.all(templates.map((element) => renderOne(element, data, options)));
+  const first = selectElement(container);
+  const roots = typeof container === "string" ? [...document.querySelectorAll(container)] : [first];
+  const templates = roots.flatMap((root) => {
+    const selector = root.getAttribute("data-selector") ?? options.selector ?? TEMPLATES;
+    return root.matches(selector) ? [root] : [...root.querySelectorAll(selector)];
+  });
+  const rendered = await Promise.all(
+    [...new Set(templates)].map((element) =>
+      data === "dispose" ? erase(element) : renderOne(element, data, options),
+    ),
+  );
   const nodes = rendered.flat();
   return { nodes, dispose: () => nodes.forEach((node) => node.remove()) };
+}
+
+/** Removes a template's last output, and drops one that is still on its way. */
+function erase(element: Element): ChildNode[] {
+  newest.delete(element);
+  for (const node of latest.get(element) ?? []) node.remove();
+  return [];
 }
 
 async function renderOne(
@@ -60,35 +78,15 @@ async function renderOne(
   const adds = append !== undefined && String(append) !== "false";
   const call = {};
   newest.set(element, call);
-  const [{ compileTemplate }, { text, xhr }, morph] = await Promise.all([
-    import("./compile.js"),
-    sourceOf(element),
+  const [render, morph] = await Promise.all([
+    loadTemplate(element),
     engine === "vdom" && !adds
       ? import("idiomorph").then(({ Idiomorph }) => Idiomorph.morph)
       : undefined,
   ]);
   if (!adds && newest.get(element) !== call) return [];
 
-  /** A template as a function, with the sub-templates that its attributes name. */
-  const toFunction =
-    (node: Element, source: string) =>
-    (obj: object = {}): string => {
-      const items = [...node.attributes]
-        .filter(({ name }) => name.startsWith(SUBTEMPLATE))
-        .map(({ name, value }) => {
-          const item =
-            (element.getRootNode() as ParentNode).querySelector(value) ?? selectElement(value);
-          return [name.slice(SUBTEMPLATE.length), toFunction(item, inlineSource(item))];
-        });
-      const own = { obj, $node: node, $data: { ...(node as HTMLElement).dataset } };
-      return compileTemplate(source)({
-        ...obj,
-        ...(xhr && { xhr }),
-        ...Object.fromEntries(items),
-        ...own,
-      });
-    };
-  const html = toFunction(element, text)(data);
+  const html = render(data);
 
   const patch =
     morph &&
@@ -100,6 +98,7 @@ async function renderOne(
   const nodes = target
     ? [...document.querySelectorAll(target)].flatMap((box) => drawInto(box, html, adds, patch))
     : drawAfter(element, html, adds, patch);
+  latest.set(element, nodes);
   const detail = { data, html, nodes };
   element.dispatchEvent(new CustomEvent("template", { detail, bubbles: true, composed: true }));
   return nodes;

@@ -3,7 +3,7 @@ import { fetchOk, HttpError } from "../../core/files/fetch.js";
 const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', nbsp: " " };
 
 /** The text of a `<script>` or `<template>`. A browser escapes the tags in the latter. */
-export function inlineSource(element: Element): string {
+function inlineSource(element: Element): string {
   if (!(element instanceof HTMLTemplateElement)) return element.innerHTML;
   return element.innerHTML.replace(/(?:&lt;|<)%([^]*?)%(?:&gt;|>)/g, (_, code: string) => {
     return `<%${code.replace(/&(lt|gt|amp|quot|nbsp);/g, (_, name: string) => ENTITIES[name])}%>`;

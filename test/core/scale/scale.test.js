@@ -71,6 +71,12 @@ describe("scale", () => {
     assert.equal(color(0), chromatic.interpolateRdBu(0.5));
   });
 
+  it("gives each new category the next output when the domain is empty", () => {
+    const color = scale([], { scale: "Ordinal", domain: [], range: ["red", "blue"] });
+    assert.deepEqual(["z", "a", "z", "m"].map(color), ["red", "blue", "red", "red"]);
+    assert.deepEqual(color.domain, ["z", "a", "m"]);
+  });
+
   it("spreads a range of three over a domain of three or two", () => {
     const range = ["red", "yellow", "green"];
     assert.equal(of([], { domain: [0, 20, 100], range })(20), "rgb(255, 255, 0)");

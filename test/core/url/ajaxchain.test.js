@@ -57,6 +57,28 @@ describe("ajaxchain", () => {
     assert.deepEqual(pages, ["/a.txt", "/b.txt", "/c.txt"]);
   });
 
+  it("fetches a list's first address once when it is also the `url`", async () => {
+    const urls = ["a", "b", "a"].map((name) => `${base}/${name}.txt`);
+    const { responses } = await eventsOf(ajaxchain({ url: urls[0], chain: ajaxchain.list(urls) }));
+    assert.deepEqual(responses, ["/a.txt", "/b.txt", "/a.txt"]);
+  });
+
+  it("stops at an empty change, and at a cursor of 0", async () => {
+    assert.deepEqual((await eventsOf(ajaxchain({ url: base, chain: () => ({}) }))).types, ["load"]);
+    const chain = ajaxchain.cursor("data.at", "pages[0].next");
+    assert.deepEqual(chain({ pages: [{ next: 7 }] }), { data: { at: 7 } });
+    assert.equal(chain({ pages: [{ next: 0 }] }), undefined);
+  });
+
+  it("refuses another method, and data as text", async () => {
+    const first = async (options) => {
+      for await (const page of ajaxchain({ url: base, ...options })) return page;
+    };
+    await assert.rejects(first({ method: "POST" }), /only sends GET/);
+    await assert.rejects(first({ type: "PUT" }), /not `PUT`/);
+    await assert.rejects(first({ data: "page=2" }), /must be an object/);
+  });
+
   it("fires error and then done, and throws in a loop", async () => {
     const options = { url: base, chain: ajaxchain.list([`${base}/missing`, base]) };
     const { types, responses, requests } = await eventsOf(ajaxchain(options));

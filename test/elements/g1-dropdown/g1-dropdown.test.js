@@ -165,6 +165,17 @@ describe("<g1-dropdown>", () => {
     expect(element.value).to.equal("Item 99999");
   });
 
+  it("takes value_key and label_key in dropdown()", async () => {
+    const data = [
+      { x: "Red", y: 1 },
+      { x: "Green", y: 2 },
+    ];
+    const options = { data, label_key: "x", value_key: "y", value: 2 };
+    const element = dropdown(await fixture("<div></div>"), options);
+    await element.settled;
+    expect(element.shadowRoot.querySelector("input").value).to.equal("Green");
+  });
+
   it("is made by dropdown(), whose container hears load and change", async () => {
     const box = await fixture("<div></div>");
     const changes = record(box, "change");
