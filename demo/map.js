@@ -15,7 +15,7 @@ mapviewer({
       attrs,
     },
   },
-  legend: { title: "Average of counties", format: ".0%" },
+  legend: { title: "Unemployment", format: ".0%" },
   drilldown: {
     rootLayer: "states",
     levels: [

@@ -1,5 +1,5 @@
 import { color as parseColor } from "d3-color";
-import { FULL, type Stencil } from "./stencil.js";
+import { COVER_BITS, FULL, MOST_COVER, type Stencil } from "./stencil.js";
 
 /** A colour as the four bytes of a pixel, with red lowest. */
 export type Ink = number;
@@ -71,11 +71,11 @@ export class Bitmap {
 
 function inkRuns(pixels: Int32Array, runs: Int32Array, from: number, to: number, ink: Ink): void {
   const alpha = ink >>> 24;
-  for (let at = from; at < to; at += 2) {
-    const first = runs[at];
-    const amount = runs[at + 1];
-    if (amount < 0) pixels[first] = over(pixels[first], ink, times(alpha, -amount));
-    for (let pixel = first; pixel < first + amount; pixel++) {
+  for (let at = from; at < to; at++) {
+    const first = runs[at] >>> COVER_BITS;
+    const cover = runs[at] & MOST_COVER;
+    if (cover < FULL) pixels[first] = over(pixels[first], ink, times(alpha, cover));
+    for (let pixel = first; pixel <= first + cover - FULL; pixel++) {
       pixels[pixel] = alpha === FULL ? ink : over(pixels[pixel], ink, alpha);
     }
   }
@@ -87,6 +87,7 @@ const times = (a: number, b: number) => Math.imul(a * b + 128, 257) >> 16;
 /** An ink laid over a pixel. Pixels are not premultiplied, so it counts for its share of the result. */
 function over(below: number, ink: Ink, alpha: number): number {
   if (alpha === 0) return below;
+  if (below === 0) return (alpha << 24) | (ink & 0xffffff);
   const joint = alpha + times(below >>> 24, FULL - alpha);
   const share = joint === FULL ? alpha + (alpha >> 7) : ((alpha << 8) / joint) | 0;
   const rest = 256 - share;

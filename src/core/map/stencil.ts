@@ -19,6 +19,10 @@ export interface Sheet {
 
 /** A pixel that is wholly covered. */
 export const FULL = 255;
+export const COVER_BITS = 9;
+export const MOST_COVER = 2 ** COVER_BITS - 1;
+/** A larger sheet has indexes that do not fit in a run. */
+export const MOST_PIXELS = 2 ** (32 - COVER_BITS);
 
 /** The pixels of a sheet that a figure's box touches. */
 export function windowOf({ box }: Figure, { width, height, scale, left, top }: Sheet) {
@@ -31,9 +35,9 @@ export function windowOf({ box }: Figure, { width, height, scale, left, top }: S
 
 /** Which pixels some figures cover. Figure `n` has its border at `2n` and its inside at `2n + 1`. */
 export interface Stencil {
-  /** Pairs of a pixel's index, and either the length of a full run or minus that pixel's cover. */
+  /** A pixel's index, then `COVER_BITS` for its cover. Each 1 above `FULL` adds a pixel to its right. */
   runs: Int32Array;
-  /** Where the pairs of each border and inside start, and last where they end. */
+  /** Where the runs of each border and inside start, and last where they end. */
   starts: Int32Array;
 }
 
@@ -44,7 +48,7 @@ export const DETAIL = 0.7;
 export function cutStencil(figures: readonly Figure[], sheet: Sheet): Stencil {
   const { width, height } = sheet;
   const starts = new Int32Array(2 * figures.length + 1);
-  let runs: Int32Array = new Int32Array(2 * width * height);
+  let runs: Int32Array = new Int32Array(width * height);
   let end = 0;
   // For each pixel of a window, how much more of it is inside than of the pixel to its left.
   let steps = new Float32Array(1 << 12);
@@ -56,12 +60,12 @@ export function cutStencil(figures: readonly Figure[], sheet: Sheet): Stencil {
     for (const line of figure.lines) {
       if (line.length > points.length) points = new Float64Array(2 * line.length);
       const count = place(line, sheet.scale, sheet.left, sheet.top, points);
-      runs = withRoom(runs, end + 4 * mostSteps(points, count, width + height));
+      runs = withRoom(runs, end + 2 * mostSteps(points, count, width + height));
       end = walk(points, count, width, height, runs, end);
       if (columns > 0) addRing(points, count, x, y, columns, rows, steps);
     }
     starts[2 * index + 1] = end;
-    runs = withRoom(runs, end + 2 * size);
+    runs = withRoom(runs, end + size);
     for (let row = 0; row < rows; row++) {
       end = sweep(steps, row * (columns + 1), columns, (y + row) * width + x, runs, end);
     }
@@ -129,11 +133,11 @@ function walk(
       const exact = points[vAt] + (u + 0.5 - u0) * slope - 0.5;
       const near = Math.floor(exact);
       const share = ((exact - near) * FULL) | 0;
-      for (let side = 0; side < 2; side++) {
-        const v = near + side;
-        if (v < 0 || v >= limit) continue;
-        runs[end++] = isSteep ? u * width + v : v * width + u;
-        runs[end++] = side === 0 ? share - FULL : 0 - share;
+      const pixel = isSteep ? u * width + near : near * width + u;
+      if (near >= 0 && near < limit && share < FULL)
+        runs[end++] = (pixel << COVER_BITS) | (FULL - share);
+      if (near >= -1 && near + 1 < limit && share > 0) {
+        runs[end++] = ((pixel + (isSteep ? 1 : width)) << COVER_BITS) | share;
       }
     }
   }
@@ -155,11 +159,8 @@ function sweep(
     sum += steps[from + column];
     const laps = (Math.abs(sum) * FULL + 0.5) | 0;
     const cover = laps <= FULL ? laps : FULL - Math.abs((laps % (2 * FULL)) - FULL);
-    if (isInRun && cover === FULL) runs[end - 1]++;
-    else if (cover > 0) {
-      runs[end++] = pixel + column;
-      runs[end++] = cover === FULL ? 1 : -cover;
-    }
+    if (isInRun && cover === FULL && (runs[end - 1] & MOST_COVER) < MOST_COVER) runs[end - 1]++;
+    else if (cover > 0) runs[end++] = ((pixel + column) << COVER_BITS) | cover;
     isInRun = cover === FULL;
   }
   return end;

@@ -10,6 +10,11 @@ import type { LayerSet } from "./layer-set.js";
 import { shallow } from "./layer-work.js";
 import type { PaletteProbe } from "./palette.js";
 
+/** With this at hand, a later map draws at once and shows no frame of "Loading". */
+let loaded: { Stage: typeof Stage } | undefined;
+
+const loadStage = async () => (loaded = await import("../../views/mapviewer/stage.js"));
+
 /** Loads Leaflet, keeps a stage in step with the element's layers and size, and says what it drew. */
 export class StageLink implements ReactiveController {
   /** A `fitToLayer` that waits for its layer. */
@@ -38,7 +43,7 @@ export class StageLink implements ReactiveController {
 
   /** Call this from `willUpdate`. */
   prepare(options: MapOptions = {}): void {
-    const code = this.#code.run([], () => import("../../views/mapviewer/stage.js"));
+    const code = this.#code.run([], () => loaded ?? loadStage());
     const container = this.status.host.shadowRoot?.querySelector<HTMLElement>(".map");
     const before = this.stage;
     this.#stage.run([code, container, ...shallow(options)], () => {
@@ -85,6 +90,8 @@ export class StageLink implements ReactiveController {
       this.probe.refresh();
     });
     this.#observer.observe(host.shadowRoot!.querySelector(".map")!);
+    // The first update made the container, which the stage has been waiting for.
+    if (!this.stage) host.requestUpdate();
   }
 
   hostDisconnected(): void {

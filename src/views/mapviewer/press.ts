@@ -4,6 +4,7 @@ import {
   type Sheet,
   type Stencil,
   cutStencil,
+  MOST_PIXELS,
   windowOf,
 } from "../../core/map/stencil.js";
 import type { Shape } from "./canvas.js";
@@ -59,8 +60,9 @@ export class Press {
 
     const windows = figures.map((figure) => windowOf(figure, sheet));
     const area = windows.reduce((sum, { columns, rows }) => sum + columns * rows, 0);
-    const stencil =
-      area > MOST_OVERLAP * sheet.width * sheet.height ? undefined : cutStencil(figures, sheet);
+    const size = sheet.width * sheet.height;
+    const isQuick = area <= MOST_OVERLAP * size && size <= MOST_PIXELS;
+    const stencil = isQuick ? cutStencil(figures, sheet) : undefined;
     this.#cut = { sheet, figures, stencil };
     return stencil;
   }

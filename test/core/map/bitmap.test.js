@@ -66,6 +66,14 @@ describe("a stencil", () => {
     assert.equal(sum(print([ring(-9, 2, -1, 9)], INSIDE)), 0);
   });
 
+  it("fills rows that are longer than one run can be", () => {
+    const corners = ring(0, 0, 900, 2);
+    const figure = { lines: [corners.flat()], box: boxOf(corners) };
+    const bitmap = new Bitmap(1000, 3);
+    bitmap.print(cutStencil([figure], { ...SHEET, width: 1000, height: 3 }), INSIDE, BLACK);
+    assert.equal(sum(opacities(bitmap)), 1800);
+  });
+
   it("keeps a border within a pixel of its line", () =>
     forAll([point, point], ([x0, y0], [x1, y1]) => {
       print(
