@@ -32,7 +32,7 @@ export function mapviewer({
   return element;
 }
 
-export type { MapLayer, MapLink } from "../../core/map/config.js";
+export type { MapLayer, MapLink, MapProjection } from "../../core/map/config.js";
 export { TopoJSON, type TopoJSONOptions } from "../../views/mapviewer/index.js";
 export type { Drilldown } from "./drill.js";
 export type { G1MapviewerEvents, MapSelectEvent } from "./events.js";
