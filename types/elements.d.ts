@@ -29,8 +29,6 @@ export interface G1DropdownProps {
   labelKey?: Value<g1.G1Dropdown["labelKey"]>;
   /** The column of each option's text. Default: `label`, or the value. */
   "label-key"?: Value<g1.G1Dropdown["labelKey"]>;
-  /** `src` is a FormHandler endpoint, which lists and counts the values of `key`. */
-  remote?: Value<g1.G1Dropdown["remote"]>;
   /** The name in a form's data. */
   name?: Value<g1.G1Dropdown["name"]>;
   /** A form cannot be submitted while nothing is selected. */
@@ -45,6 +43,8 @@ export interface G1DropdownProps {
   data?: Value<g1.G1Dropdown["data"]>;
   /** The address of a data file. */
   src?: Value<g1.G1Dropdown["src"]>;
+  /** `src` is a FormHandler endpoint, which does the filtering and grouping. */
+  remote?: Value<g1.G1Dropdown["remote"]>;
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */
   readOptions?: Value<g1.G1Dropdown["readOptions"]>;
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */
@@ -247,12 +247,12 @@ export interface G1MapviewerProps {
   yAxis?: Value<g1.G1Mapviewer["yAxis"]>;
   /** Which way y grows if coordinates are not degrees: `up` or `down`. Default: `down` for pixel sizes. */
   "y-axis"?: Value<g1.G1Mapviewer["yAxis"]>;
-  /** `src` is a FormHandler endpoint, which does the grouping. */
-  remote?: Value<g1.G1Mapviewer["remote"]>;
   /** An array of objects, or a `Table`. It wins over `src`, and is never changed. */
   data?: Value<g1.G1Mapviewer["data"]>;
   /** The address of a data file. */
   src?: Value<g1.G1Mapviewer["src"]>;
+  /** `src` is a FormHandler endpoint, which does the filtering and grouping. */
+  remote?: Value<g1.G1Mapviewer["remote"]>;
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */
   readOptions?: Value<g1.G1Mapviewer["readOptions"]>;
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */
@@ -269,8 +269,6 @@ export type G1MapviewerEventMap = Pick<
 >;
 
 export interface G1ScopeProps {
-  /** `src` is a FormHandler endpoint, which does the filtering and grouping. */
-  remote?: Value<g1.G1Scope["remote"]>;
   /** Where the state goes: `#`, `pushState`, "" to load a page, or a selector whose `src` links change. */
   target?: Value<g1.G1Scope["target"]>;
   /** Which elements are triggers. Default: `.urlfilter`. */
@@ -297,6 +295,8 @@ export interface G1ScopeProps {
   data?: Value<g1.G1Scope["data"]>;
   /** The address of a data file. */
   src?: Value<g1.G1Scope["src"]>;
+  /** `src` is a FormHandler endpoint, which does the filtering and grouping. */
+  remote?: Value<g1.G1Scope["remote"]>;
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */
   readOptions?: Value<g1.G1Scope["readOptions"]>;
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */
@@ -351,8 +351,6 @@ export interface InsightTreeProps {
   "show-siblings"?: Value<g1.InsightTree["showSiblings"]>;
   /** Shows previous and next, the rank slider, expand and collapse all, and the sentence. */
   controls?: Value<g1.InsightTree["controls"]>;
-  /** `src` is a FormHandler endpoint, which does the grouping. */
-  remote?: Value<g1.InsightTree["remote"]>;
   /** The figures to show: names, or `{ name, title, format }`. Default: the metrics and the impact. */
   columns?: Value<g1.InsightTree["columns"]>;
   /** Takes a row and its cells (rank, group, then each figure), and returns the cells to show. */
@@ -361,6 +359,8 @@ export interface InsightTreeProps {
   data?: Value<g1.InsightTree["data"]>;
   /** The address of a data file. */
   src?: Value<g1.InsightTree["src"]>;
+  /** `src` is a FormHandler endpoint, which does the filtering and grouping. */
+  remote?: Value<g1.InsightTree["remote"]>;
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */
   readOptions?: Value<g1.InsightTree["readOptions"]>;
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */
@@ -401,6 +401,8 @@ export interface RadarPlotProps {
   data?: Value<g1.RadarPlot["data"]>;
   /** The address of a data file. */
   src?: Value<g1.RadarPlot["src"]>;
+  /** `src` is a FormHandler endpoint, which does the filtering and grouping. */
+  remote?: Value<g1.RadarPlot["remote"]>;
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */
   readOptions?: Value<g1.RadarPlot["readOptions"]>;
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */

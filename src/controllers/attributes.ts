@@ -5,6 +5,9 @@
 /** On when present, unless the text is "false". */
 export const flag = (text: string | null): boolean => text !== null && text !== "false";
 
+/** For a switch that is on by default: only the text "false" turns it off. */
+export const unlessFalse = (text: string | null): boolean => text !== "false";
+
 /** A number. Empty text is no value. */
 export function numeric(text: string | null): number | string | undefined {
   if (!text?.trim()) return undefined;

@@ -1,5 +1,6 @@
 import { fetchOk } from "../core/files/fetch.js";
 import { type Progress, type ReadOptions, readTable } from "../core/files/index.js";
+import { isRemote, type Origin } from "../core/formhandler/origin.js";
 import type { Remote } from "../core/formhandler/remote.js";
 import { fill, strings } from "../core/strings/index.js";
 import { type Data, Table } from "../core/table/table.js";
@@ -17,6 +18,9 @@ export interface DataInputs {
   remote?: boolean;
   fetchOptions?: RequestInit | string;
 }
+
+/** Fetches a file. It may find that the address is an endpoint, and then gives nothing. */
+type FetchFile = (src: string, init: RequestInit) => Promise<Response | undefined>;
 
 /** What an element wants of its data. */
 export interface Wish {
@@ -36,7 +40,7 @@ export class DataSource implements Work {
   /** Whether the element has `data` or `src` of its own. */
   isOwn = false;
   readonly #link: ScopeLink;
-  readonly #origin: Job<Table | Remote>;
+  readonly #origin: Job<Origin>;
   readonly #rows: Job<Table>;
   #isPartial = false;
 
@@ -60,13 +64,13 @@ export class DataSource implements Work {
   /** All local rows, before any filter, as of the last `open` or `read`. */
   get unfiltered(): Table | undefined {
     const { value } = this.#origin;
-    return !this.isOwn ? this.scope?.table : value && "endpoint" in value ? undefined : value;
+    return !this.isOwn ? this.scope?.table : value && isRemote(value) ? undefined : value;
   }
 
   /** The endpoint, if the rows are on a server. */
   get remote(): Remote | undefined {
     const { value } = this.#origin;
-    return !this.isOwn ? this.scope?.remote : value && "endpoint" in value ? value : undefined;
+    return !this.isOwn ? this.scope?.remote : value && isRemote(value) ? value : undefined;
   }
 
   /** The result of the last `read`. */
@@ -81,18 +85,23 @@ export class DataSource implements Work {
   }
 
   /** Loads the element's own `data` or `src`, without filtering. `read` does this too. */
-  open({ data, src, readOptions, remote, fetchOptions }: DataInputs): void {
+  open(
+    { data, src, readOptions, remote, fetchOptions }: DataInputs,
+    fetchFile: FetchFile = fetchOk,
+  ): void {
     this.isOwn = data != null || !!src;
     if (data != null) return void this.#origin.run([data], () => Table.from(data));
     this.#origin.run([src, remote, byValue([readOptions, fetchOptions])], (signal) => {
       if (!src) return undefined;
       const options = parseJson<ReadOptions>(readOptions, "read-options");
       const init = parseJson<RequestInit>(fetchOptions, "fetch-options");
-      if (!remote) return this.#load(src, options, init, signal);
-      return import("../core/formhandler/remote.js").then(({ Remote }) =>
-        Remote.open(src, { ...options, fetchOptions: init }, signal),
-      );
+      return this.#load(src, options, init, signal, remote ? undefined : fetchFile);
     });
+  }
+
+  /** Loads `src` again. */
+  reopen(): void {
+    this.#origin.refresh();
   }
 
   /** Call this from `willUpdate`. While new rows load, it returns those from before. */
@@ -130,9 +139,14 @@ export class DataSource implements Work {
     options: ReadOptions | undefined,
     init: RequestInit | undefined,
     signal: AbortSignal,
-  ): Promise<Table> {
+    fetchFile?: FetchFile,
+  ): Promise<Origin> {
     this.progress = undefined;
-    const response = await fetchOk(src, { ...init, signal });
+    const response = await fetchFile?.(src, { ...init, signal });
+    if (!response) {
+      const { Remote } = await import("../core/formhandler/remote.js");
+      return Remote.open(src, { ...options, fetchOptions: init }, signal);
+    }
     const onProgress = (progress: Progress) => {
       if (signal.aborted) return;
       this.progress = progress;

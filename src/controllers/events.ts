@@ -17,6 +17,14 @@ export function emit<Detail>(
   target.dispatchEvent(Object.assign(event, fields));
 }
 
+export function emitError(target: EventTarget, error: Error): void {
+  emit(target, "error", { error, message: error.message });
+}
+
+/** Whatever was thrown, as an `Error`. */
+export const toError = (thrown: unknown): Error =>
+  thrown instanceof Error ? thrown : new Error(String(thrown));
+
 /** The type of `addEventListener` and `removeEventListener` on an element with its own events. */
 export type Listen<Events> = (<Type extends keyof Events & string>(
   type: Type,

@@ -1,4 +1,5 @@
 import type { ReactiveController } from "lit";
+import { toError } from "./events.js";
 import type { Status, Work } from "./status.js";
 
 /**
@@ -82,7 +83,7 @@ export class Job<Value> implements ReactiveController, Work {
 
   #fail(error: unknown): void {
     this.value = undefined;
-    this.error = error instanceof Error ? error : new Error(String(error));
+    this.error = toError(error);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
-import { emit } from "./events.js";
+import { emitError } from "./events.js";
 
 export type Host = ReactiveControllerHost & HTMLElement;
 
@@ -48,6 +48,6 @@ export class Status implements ReactiveController {
     const { error } = this;
     const isNew = error?.message !== this.#announced;
     this.#announced = error?.message;
-    if (error && isNew) emit(this.host, "error", { error, message: error.message });
+    if (error && isNew) emitError(this.host, error);
   }
 }

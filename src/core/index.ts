@@ -1,10 +1,12 @@
 export * from "./causes/index.js";
 export * from "./files/index.js";
+export * from "./layout/index.js";
 export * from "./query/index.js";
 export * from "./scale/index.js";
 export { setStrings, type Strings, strings } from "./strings/index.js";
 export type { ColumnType } from "./table/column.js";
 export { type ColumnInfo, type Data, Table } from "./table/table.js";
+export { types, type TypesOptions, type ValueType } from "./table/types.js";
 export type { Row } from "./table/values.js";
 export * from "./tree/index.js";
 export * from "./url/index.js";

@@ -2,5 +2,8 @@
 export function selectElement(target: string | Element): Element {
   const element = typeof target === "string" ? document.querySelector(target) : target;
   if (!element) throw new Error(`No element matches \`${String(target)}\`.`);
+  if (element.nodeType === undefined) {
+    throw new TypeError("Expected an element or a selector. From jQuery, pass `$(…)[0]`.");
+  }
   return element;
 }

@@ -152,6 +152,7 @@ describe("insightTree()", () => {
 
   it("names a selector that matches nothing, and a rank that is no number", () => {
     expect(() => insightTree("#nope", { data })).to.throw("No element matches `#nope`");
+    expect(() => insightTree([document.body], { data })).to.throw("an element or a selector");
     expect(() => view.update({ rank: "x" })).to.throw("`rank` must be a number");
   });
 });

@@ -1,6 +1,6 @@
 import { fetchOk } from "../../core/files/fetch.js";
 import { type Url, url } from "../../core/url/url.js";
-import { emit } from "../events.js";
+import { emit, emitError } from "../events.js";
 import { currentHref, navigate } from "./address-bar.js";
 
 /** A place that holds an address with a query: the page, its hash, or an element's `src`. */
@@ -79,8 +79,7 @@ async function loadInto(element: Element, address: Url): Promise<void> {
     else element.textContent = text;
     emit(element, "load", { url: address }, { url: address });
   } catch (error) {
-    if (!request.signal.aborted)
-      emit(element, "error", { error, message: (error as Error).message });
+    if (!request.signal.aborted) emitError(element, error as Error);
   } finally {
     if (!request.signal.aborted) element.removeAttribute("aria-busy");
   }

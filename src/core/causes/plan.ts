@@ -1,4 +1,4 @@
-import { type Column, NumericColumn } from "../table/column.js";
+import { type Column, describeSkipped, NumericColumn } from "../table/column.js";
 import type { Dictionary } from "../table/dictionary.js";
 import { unknownName } from "../table/names.js";
 import { categoryNames, distinctCount } from "../table/roles.js";
@@ -133,9 +133,7 @@ function* readMeasure(
   if (strays) {
     const example = `such as "${strays.example.slice(0, 60)}"`;
     if (!hasNumbers) throw new TypeError(`\`${name}\` must give numbers, not values ${example}.`);
-    const what = strays.count === 1 ? "value that is not a number" : "values that are not numbers";
-    const count = strays.count.toLocaleString("en");
-    (options.onWarning ?? console.warn)(`Skipped ${count} ${what} in \`${name}\`, ${example}.`);
+    (options.onWarning ?? console.warn)(describeSkipped(name, strays));
   } else if (!hasNumbers && typeof measure === "function" && table.length > 0) {
     throw new TypeError(`\`${option}\` gave no number for any row. Check the names that it reads.`);
   }

@@ -1,3 +1,5 @@
+import { Pacer } from "../pacer.js";
+
 /** Work that can be paused at each `yield`. No stretch between two of them should be long. */
 export type Steps<T> = Generator<void, T, void>;
 
@@ -24,29 +26,13 @@ export function finish<T>(steps: Steps<T>): T {
   }
 }
 
-const SLICE_MS = 10;
-
 /** Runs the work in slices, letting the event loop turn between them. */
 export async function finishInSlices<T>(steps: Steps<T>, signal?: AbortSignal): Promise<T> {
+  signal?.throwIfAborted();
+  const pacer = new Pacer(signal);
   for (;;) {
-    signal?.throwIfAborted();
-    const deadline = performance.now() + SLICE_MS;
-    do {
-      const step = steps.next();
-      if (step.done) return step.value;
-    } while (performance.now() < deadline);
-    await nextTask();
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (pacer.due) await pacer.pause();
   }
-}
-
-/** A message, unlike a timer, is not delayed when it is nested or in a background tab. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
 }

@@ -1,5 +1,5 @@
 import { isEncoding } from "./check-options.js";
-import type { Pacer } from "./pacer.js";
+import type { Pacer } from "../pacer.js";
 import { countOf, type Reading } from "./reading.js";
 import { decodeUtf8, PIECE } from "./text.js";
 import { quote } from "./wording.js";

@@ -1,6 +1,6 @@
 import type { Column } from "../table/column.js";
 import { isBlank, toText } from "../table/values.js";
-import type { Pacer } from "./pacer.js";
+import type { Pacer } from "../pacer.js";
 
 /** The cells to write, as every writer takes them. */
 export interface Export {

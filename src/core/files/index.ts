@@ -1,6 +1,5 @@
 import type { writeTable as write } from "./write.js";
 
-export { types, type TypesOptions, type ValueType } from "../table/types.js";
 export { type Progress, type ReadFormat, type ReadOptions, readTable } from "./read.js";
 export type { WriteFormat, WriteOptions } from "./write.js";
 

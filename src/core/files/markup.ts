@@ -5,7 +5,7 @@ const NAMES = new Map([...ENTITIES].map(([name, character]) => [character, name]
 
 /** A carriage return is escaped too, because a parser would turn it into a line feed. */
 export function escapeMarkup(text: string): string {
-  return text.replace(/[&<>"\r]/g, (character) => `&${NAMES.get(character) ?? "#13"};`);
+  return text.replace(/[&<>"'\r]/g, (character) => `&${NAMES.get(character) ?? "#13"};`);
 }
 
 export function unescapeMarkup(text: string): string {

@@ -3,7 +3,7 @@ import { toTable } from "./columns/build.js";
 import { readCsv } from "./csv.js";
 import type { Grid } from "./grid.js";
 import { type Input, loadInput } from "./input.js";
-import { Pacer } from "./pacer.js";
+import { Pacer } from "../pacer.js";
 import type { Reading, ReadOptions } from "./reading.js";
 import { decodeUtf8, splitText } from "./text.js";
 

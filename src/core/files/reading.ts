@@ -1,5 +1,5 @@
 import type { ColumnType } from "../table/column.js";
-import type { Pacer } from "./pacer.js";
+import type { Pacer } from "../pacer.js";
 
 export type ReadFormat = "csv" | "tsv" | "json" | "jsonl" | "xlsx";
 

@@ -3,7 +3,7 @@ import { type Data, Table } from "../table/table.js";
 import { toText } from "../table/values.js";
 import { type Export, spellNumber, type Value, writeRows } from "./export.js";
 import { makeInert } from "./inert.js";
-import { Pacer } from "./pacer.js";
+import { Pacer } from "../pacer.js";
 
 export type WriteFormat = "csv" | "json" | "html" | "xlsx";
 

@@ -1,7 +1,8 @@
 // What elements ask of an endpoint when they leave filtering and grouping to it.
+import { parseIsoDate } from "../table/iso-date.js";
 import { unknownName, matchName } from "../table/names.js";
 import { Table } from "../table/table.js";
-import { getField, isBlank, isoTime, type Row, setField } from "../table/values.js";
+import { getField, isBlank, type Row, setField } from "../table/values.js";
 import { type SearchList, toRecord } from "../url/search.js";
 import { Endpoint, type Page } from "./endpoint.js";
 import { ROW_COUNT, type Summary } from "./summary.js";
@@ -129,7 +130,7 @@ function checked(page: Page): Page {
 function holdsIsoDates(values: readonly unknown[]): boolean {
   const present = values.filter((value) => value !== null);
   const isDate = (value: unknown) =>
-    typeof value === "string" && value.length >= 10 && !Number.isNaN(isoTime(value));
+    typeof value === "string" && value.length >= 10 && !Number.isNaN(parseIsoDate(value));
   return present.length > 0 && present.every(isDate);
 }
 
@@ -138,7 +139,7 @@ function withDates(rows: Row[], columns: readonly string[]): Row[] {
   for (const name of columns) {
     for (const row of rows) {
       const value = getField(row, name);
-      const time = typeof value === "string" ? isoTime(value) : value;
+      const time = typeof value === "string" ? parseIsoDate(value) : value;
       if (typeof time === "number" && !isBlank(time)) setField(row, name, new Date(time));
     }
   }

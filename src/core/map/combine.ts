@@ -2,9 +2,8 @@
 import type { Feature } from "geojson";
 import { ROW_COUNT, type Summary } from "../formhandler/summary.js";
 import { holdsQuantities } from "../scale/scale.js";
-import { fill, strings } from "../strings/index.js";
 import { aggregate, type Aggregation, toAggregation } from "../table/aggregate.js";
-import { type Column, NumericColumn } from "../table/column.js";
+import { type Column, describeSkipped, NumericColumn } from "../table/column.js";
 import { groupRows } from "../table/group.js";
 import { matchName } from "../table/names.js";
 import { ObjectColumn } from "../table/object-column.js";
@@ -142,7 +141,7 @@ export function findSkipped(
     const column = table.find(metric) === undefined ? undefined : table.column(metric);
     const isAdded = column && aggregationFor(metric, how) !== "count" && isAmount(column);
     const strays = isAdded && column.findStrays();
-    return strays ? fill(strings.valuesSkipped, { column: metric, ...strays }) : [];
+    return strays ? describeSkipped(metric, strays) : [];
   });
 }
 

@@ -2,7 +2,7 @@
 import type { Feature } from "geojson";
 import type { Accessor, ScaleConfig } from "../scale/config.js";
 import type { Aggregation } from "../table/aggregate.js";
-import { unknownName } from "../table/names.js";
+import { checkKeys, unknownName } from "../table/names.js";
 import type { Data } from "../table/table.js";
 import type { Row } from "../table/values.js";
 
@@ -73,15 +73,6 @@ export const hasMarkers = ({ type }: MapLayer): boolean =>
 
 export const hasShapes = ({ type }: MapLayer): boolean => type === "geojson" || type === "topojson";
 
-/** Throws unless `value` is an object with no other keys than these. */
-export function checkKeys(value: unknown, kind: string, keys: readonly string[]): void {
-  if (typeof value !== "object" || value === null) {
-    throw new TypeError(`Expected an object of ${kind}s, not \`${String(value)}\`.`);
-  }
-  const stray = Object.keys(value).find((key) => !keys.includes(key));
-  if (stray !== undefined) throw unknownName(kind, stray, keys);
-}
-
 export function checkLayer(layer: MapLayer): void {
   checkKeys(layer, "layer option", LAYER_KEYS);
   const { type, url, data, attrs, link } = layer;
@@ -89,6 +80,9 @@ export function checkLayer(layer: MapLayer): void {
   if (attrs) checkKeys(attrs, "attr", ATTRS);
   if (link) checkKeys(link, "link option", LINK_KEYS);
   if (link && !hasShapes(layer)) throw new Error(`A \`${type}\` layer cannot have a \`link\`.`);
+  if ([url, link?.url].some((given) => given && typeof given !== "string")) {
+    throw new TypeError("`url` must be an address. Pass the content itself as `data`.");
+  }
   if (type === "tile" && !url) throw new Error("A `tile` layer needs a `url`.");
   if (hasShapes(layer) && !url && !data) throw new Error("It needs a `url` or `data`.");
 }

@@ -1,10 +1,11 @@
 import type { Column } from "../table/column.js";
 import { compareValues } from "../table/compare.js";
 import type { Codes, Dictionary } from "../table/dictionary.js";
+import { parseIsoDate } from "../table/iso-date.js";
 import { isNumeric, looksLikeCodes } from "../table/roles.js";
 import type { Table } from "../table/table.js";
 import { fold, searchWords } from "../table/text.js";
-import { isBlank, isoTime, toNumber, toText } from "../table/values.js";
+import { isBlank, toNumber, toText } from "../table/values.js";
 import { QueryError } from "./error.js";
 import type { Filter, Operator } from "./parse.js";
 
@@ -20,7 +21,9 @@ export function filterTable(table: Table, filters: readonly Filter[], search = "
   if (sieves.length === 0) return table;
   const keep = new Uint8Array(table.length).fill(1);
   for (const sieve of sieves) sieve(keep);
-  return table.take(indexesOf(keep));
+  const indexes = new Int32Array(countKept(keep) + 1);
+  listKept(keep, indexes);
+  return table.take(indexes.subarray(0, -1));
 }
 
 /** Throws a `QueryError` if a filter's values do not fit its column. */
@@ -30,15 +33,18 @@ export function checkFilter(table: Table, filter: Filter): void {
 
 // These loops have no branch on the data, which a processor could only guess at.
 
-function indexesOf(keep: Uint8Array): Int32Array {
+function countKept(keep: Uint8Array): number {
   let count = 0;
   for (let row = 0; row < keep.length; row++) count += keep[row];
-  const indexes = new Int32Array(count + 1);
+  return count;
+}
+
+/** @param indexes Has one place to spare, for the rows after the last that is kept. */
+function listKept(keep: Uint8Array, indexes: Int32Array): void {
   for (let row = 0, next = 0; row < keep.length; row++) {
     indexes[next] = row;
     next += keep[row];
   }
-  return indexes.subarray(0, count);
 }
 
 function keepCodes(keep: Uint8Array, codes: Codes, passes: Uint8Array): void {
@@ -147,8 +153,9 @@ function equalitySieve(column: Column, filter: Filter, negated: boolean): Sieve 
 /** "007" and "7" are different ids, though they are equal numbers. */
 const isCode = (column: Column): boolean => column.type === "text" && looksLikeCodes(column);
 
+/** In a date column, a year alone stands for its first day. */
 const readQuantity = ({ type }: Column, value: string): number =>
-  type === "date" ? isoTime(value) : toNumber(value);
+  type === "date" ? parseIsoDate(value.replace(/^\d{4}$/, "$&-01")) : toNumber(value);
 
 function toQuantity(column: Column, { key }: Filter, value: string): number {
   const quantity = readQuantity(column, value);

@@ -1,4 +1,4 @@
-import { matchName, unknownName } from "../table/names.js";
+import { checkKeys, matchName, unknownName } from "../table/names.js";
 import type { Row } from "../table/values.js";
 
 const SCALE_TYPES = [
@@ -70,8 +70,7 @@ export function planScale(config: ScaleConfig): ScalePlan {
   if (typeof config !== "object" || config === null) {
     throw new TypeError('A scale needs a config, such as `{ metric: "sales" }`.');
   }
-  const stray = Object.keys(config).find((key) => !KEYS.includes(key));
-  if (stray !== undefined) throw unknownName("scale option", stray, KEYS);
+  checkKeys(config, "scale option", KEYS);
 
   const { domain, range, exponent = 1, padding = 0 } = config;
   const inRange = typeof range === "string" ? { scheme: range } : isList(range) ? {} : range;

@@ -1,5 +1,6 @@
 import { tickFormat } from "d3-scale";
 import type { Formatter } from "../format/formatter.js";
+import { clamp } from "../layout/geometry.js";
 import { fill, strings } from "../strings/index.js";
 import { unknownName } from "../table/names.js";
 import type { Axis } from "./mappings.js";
@@ -88,9 +89,12 @@ function ticksOf(axis: Axis, isLog: boolean): number[] {
   let candidates = axis.ticks(4);
   const powers = candidates.filter((value) => Number.isInteger(Math.log10(Math.abs(value))));
   if (isLog && powers.length > 1) candidates = powers;
+  // A label at either end slides inwards, so as not to stick out.
+  const middleOf = (value: number) => clamp(axis(value), TICK_GAP / 2, 1 - TICK_GAP / 2);
   const ticks: number[] = [];
   for (const value of candidates) {
-    if (ticks.length === 0 || axis(value) - axis(ticks.at(-1)!) >= TICK_GAP) ticks.push(value);
+    if (ticks.length === 0 || middleOf(value) - middleOf(ticks.at(-1)!) >= TICK_GAP)
+      ticks.push(value);
   }
   return ticks.length > 1 ? ticks : evenly(axis, 2);
 }

@@ -3,6 +3,7 @@ import { scaleBand, scaleLinear, scaleLog, scalePow, scaleThreshold } from "d3-s
 import type { Column } from "../table/column.js";
 import { compareValues } from "../table/compare.js";
 import { countByGroup } from "../table/group.js";
+import { parseIsoDate } from "../table/iso-date.js";
 import { toNumber, toText } from "../table/values.js";
 import type { ScalePlan, ScaleType } from "./config.js";
 import { findScheme } from "./schemes.js";
@@ -160,7 +161,7 @@ function extent(numbers: Float64Array, type: ScaleType): number[] {
 /** A number, or the time of a date, which may be written as in ISO 8601. */
 export function toPosition(value: unknown): number {
   const isDate = typeof value === "string" && /^\d{4}-\d\d(-\d\d|$)/.test(value);
-  return isDate ? Date.parse(value) : toNumber(value);
+  return isDate ? parseIsoDate(value) : toNumber(value);
 }
 
 function toNumbers(domain: readonly unknown[], least: number): number[] {

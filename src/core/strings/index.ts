@@ -1,4 +1,4 @@
-import { unknownName } from "../table/names.js";
+import { checkKeys } from "../table/names.js";
 import { causesStrings } from "./causes.js";
 import { commonStrings } from "./common.js";
 import { dropdownStrings } from "./dropdown.js";
@@ -26,8 +26,7 @@ const listeners = new Set<() => void>();
 
 /** Replaces some of the interface's words, for example to translate it. Elements redraw. */
 export function setStrings(changes: Partial<Strings>): void {
-  const unknown = Object.keys(changes).find((key) => !Object.hasOwn(table, key));
-  if (unknown !== undefined) throw unknownName("string", unknown, Object.keys(table));
+  checkKeys(changes, "string", Object.keys(table));
   Object.assign(table, changes);
   for (const listener of listeners) listener();
 }

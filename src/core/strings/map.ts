@@ -13,8 +13,6 @@ export const mapStrings = {
   shapesWithoutData: "Shapes without data: {count}",
   rowsWithoutShape: "Rows without a shape: {count}",
   rowsWithoutPosition: "Rows left out for a blank or impossible position: {count}.",
-  valuesSkipped:
-    "Values of `{column}` that are not numbers, such as `{example}`, are left out: {count}.",
   mixedCoordinates:
     "Layer `{flat}` is not in degrees, but layer `{other}` seems to be, so they may not line up.",
 };

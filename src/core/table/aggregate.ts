@@ -1,4 +1,6 @@
+import { type Column, SubsetColumn } from "./column.js";
 import { unknownName } from "./names.js";
+import { POWERS_OF_TEN } from "./values.js";
 
 export const AGGREGATIONS = ["sum", "count", "avg", "min", "max"] as const;
 export type Aggregation = (typeof AGGREGATIONS)[number];
@@ -32,6 +34,21 @@ export function aggregate(
   return sums;
 }
 
+/** As `aggregate`. A filtered column is summed where it lies, which saves copying its numbers. */
+export function aggregateColumn(
+  aggregation: Aggregation,
+  column: Column,
+  ids: Int32Array,
+  count: number,
+): Totals {
+  if (aggregation === "min" || aggregation === "max" || !(column instanceof SubsetColumn)) {
+    return aggregate(aggregation, column.numbers, ids, count);
+  }
+  const sums = new Sums(aggregation, count);
+  sums.addAll(column.source.numbers, ids, column.indexes);
+  return sums;
+}
+
 // A group's four running figures sit side by side, so that one row touches one cache line.
 const SUM = 0;
 const LOST = 1;
@@ -50,10 +67,11 @@ class Sums implements Totals {
     this.#cells = new Float64Array(count * STRIDE);
   }
 
-  addAll(values: Float64Array, ids: Int32Array): void {
+  /** @param indexes Where in `values` each row is, if not at its own index. */
+  addAll(values: Float64Array, ids: Int32Array, indexes?: Int32Array): void {
     const cells = this.#cells;
     for (let row = 0; row < ids.length; row++) {
-      const value = values[row];
+      const value = values[indexes ? indexes[row] : row];
       if (Number.isNaN(value)) continue;
       const at = ids[row] * STRIDE;
       addExactly(cells, at, value);
@@ -117,8 +135,6 @@ class Extremes implements Totals {
     return new Extremes(this.aggregation, this.#results, parents, count);
   }
 }
-
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 /**
  * Turns a sum such as 0.1 + 0.2 − 0.3 into the decimal that was meant. Storing decimals in binary

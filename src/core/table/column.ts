@@ -9,6 +9,13 @@ export interface Strays {
   example: string;
 }
 
+/** The warning for a sum that passed over some values. */
+export function describeSkipped(column: string, { count, example }: Strays): string {
+  const what = count === 1 ? "value that is not a number" : "values that are not numbers";
+  const amount = count.toLocaleString("en");
+  return `Skipped ${amount} ${what} in \`${column}\`, such as "${example.slice(0, 60)}".`;
+}
+
 /**
  * One column, with the two views that algorithms work on: `numbers` to add and compare, and
  * `dictionary` to group and match. Each view is built on first use and must not be written to.
@@ -113,8 +120,8 @@ export class SubsetColumn extends Column {
   readonly length: number;
 
   constructor(
-    private readonly source: Column,
-    private readonly indexes: Int32Array,
+    readonly source: Column,
+    readonly indexes: Int32Array,
   ) {
     super();
     this.length = indexes.length;

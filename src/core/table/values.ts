@@ -22,6 +22,9 @@ export function toNumber(value: unknown): number {
   return Number.isFinite(number) ? number : NaN;
 }
 
+/** Those that a double holds exactly. `10 ** n` may be a digit out. */
+export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
 export const DAY = 86_400_000;
 
 /** A value as text that is the same in every locale and time zone, for keys, URLs and files. */
@@ -33,18 +36,6 @@ export function toText(value: unknown): string {
     return value.getTime() % DAY === 0 ? text.slice(0, text.indexOf("T")) : text;
   }
   return typeof value === "object" ? JSON.stringify(value) : String(value);
-}
-
-const ISO_DATE =
-  /^(\d{4}(?:-\d\d){0,2})(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/;
-
-/** The time of an ISO date such as `toText` writes, else `NaN`. Without a zone, it is in UTC. */
-export function isoTime(text: string): number {
-  const [, day, time = "00:00", zone = "Z"] = ISO_DATE.exec(text) ?? [];
-  const midnight = Date.parse(day);
-  // Engines roll 30 February over into March.
-  const exists = !Number.isNaN(midnight) && new Date(midnight).toISOString().startsWith(day);
-  return exists ? Date.parse(`${toText(new Date(midnight))}T${time}${zone}`) : NaN;
 }
 
 /** Reads a field without mistaking `constructor` or `__proto__` for a value that every row has. */

@@ -1,5 +1,5 @@
 import { strings } from "../strings/index.js";
-import { aggregate, type Totals } from "../table/aggregate.js";
+import { aggregate, aggregateColumn, type Totals } from "../table/aggregate.js";
 import type { Column } from "../table/column.js";
 import { compareValues } from "../table/compare.js";
 import { matchName, unknownName } from "../table/names.js";
@@ -58,9 +58,9 @@ export function planTree(options: SubtotalOptions): Plan {
     listedMetrics: metrics.listed,
     totalsOf({ column, aggregation }, ids, count) {
       // Counting zeros counts every row, blank or not.
-      const values =
-        aggregation === "count" ? new Float64Array(table.length) : table.column(column).numbers;
-      return aggregate(aggregation, values, ids, count);
+      return aggregation === "count"
+        ? aggregate(aggregation, new Float64Array(table.length), ids, count)
+        : aggregateColumn(aggregation, table.column(column), ids, count);
     },
     impact: planScore("impact", options.impact, metrics) ?? largestFirst(metrics.listed[0]),
     rankBy: planScore("rankBy", options.rankBy, metrics),

@@ -1,3 +1,4 @@
+import { describeSkipped } from "../table/column.js";
 import { orderBy } from "../table/order.js";
 import { buildNodes } from "./nodes.js";
 import type { SubtotalOptions } from "./options.js";
@@ -93,9 +94,6 @@ export function describeStrays({ metrics, table }: Plan): string[] {
   );
   return [...new Set(read)].flatMap((column) => {
     const strays = table.column(column).findStrays();
-    if (!strays) return [];
-    const what = strays.count === 1 ? "value that is not a number" : "values that are not numbers";
-    const count = strays.count.toLocaleString("en");
-    return [`Skipped ${count} ${what} in \`${column}\`, such as "${strays.example.slice(0, 60)}".`];
+    return strays ? describeSkipped(column, strays) : [];
   });
 }

@@ -87,9 +87,6 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
   /** The column of each option's text. Default: `label`, or the value. */
   @property({ attribute: "label-key" }) labelKey?: string;
 
-  /** `src` is a FormHandler endpoint, which lists and counts the values of `key`. */
-  @property({ converter: flag }) remote = false;
-
   /** The name in a form's data. */
   @property({ reflect: true }) name?: string;
 

@@ -1,12 +1,13 @@
 // How a column's values are typed and spelled, judged from some of them.
 import type { Formatter } from "../../core/format/formatter.js";
 import type { ColumnType } from "../../core/table/column.js";
+import { parseIsoDate } from "../../core/table/iso-date.js";
 import { isIdName, isPeriodName } from "../../core/table/roles.js";
-import { DAY, isBlank, isoTime, toNumber, toText } from "../../core/table/values.js";
+import { DAY, isBlank, toNumber, toText } from "../../core/table/values.js";
 
 /** A date, ISO text or epoch milliseconds as a date. */
 export function toDate(value: unknown): Date | undefined {
-  const time = typeof value === "string" ? isoTime(value) : toNumber(value);
+  const time = typeof value === "string" ? parseIsoDate(value) : toNumber(value);
   const date = new Date(time);
   return isBlank(date) ? undefined : date;
 }

@@ -3,11 +3,10 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { lastOffset } from "../../core/formhandler/paging.js";
 import { fill, strings } from "../../core/strings/index.js";
-import { CHEVRON_LEFT, CHEVRON_RIGHT, icon } from "../shared/icon.js";
+import { CHEVRON_LEFT, CHEVRON_RIGHT, icon, PLUS } from "../shared/icon.js";
 import type { Tools } from "./tools.js";
 
 const DOWNLOAD = "M8 2.5v8m-3-3 3 3 3-3M3 13.25h10";
-const PLUS = "M8 3.5v9M3.5 8h9";
 
 export function renderCount({ view, format }: Tools): TemplateResult {
   const { offset, count } = view.meta;

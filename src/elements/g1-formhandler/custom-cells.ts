@@ -1,6 +1,6 @@
 // A column's `format`, `link` and `template`.
+import { escapeMarkup } from "../../core/files/markup.js";
 import { getField, isBlank, toNumber, toText } from "../../core/table/values.js";
-import { escapeHtml } from "../../views/template/compile.js";
 import { toDate } from "./cell-text.js";
 import type { Column } from "./columns.js";
 import type { FormhandlerRow, FormhandlerTemplate } from "./options.js";
@@ -46,14 +46,14 @@ export function cellMaker(column: Column): (plain: Cell, where: FormhandlerRow) 
     }
     // A link's function may take its argument for the row, so the row's own fields win there.
     const forLink = typeof link === "function" ? { ...variables, ...where.row } : variables;
-    if (makeLink) cell.link = safeAddress(makeLink(forLink));
+    if (makeLink) cell.link = safeAddress(makeLink({ format: cell.content, ...forLink }));
     if (!column.isData && isBlank(cell.content) && makeLink) cell.content = column.title || name;
     if (!draw) return isBlank(cell.content) ? { content: "" } : cell;
 
     // `<%= format %>` would turn the data's own text into markup.
     const isRaw =
       !cell.isAuthors && typeof template === "string" && /<%=\s*format\s*%>/.test(template);
-    const shown = isRaw ? escapeHtml(cell.content as string) : cell.content;
+    const shown = isRaw ? escapeMarkup(cell.content as string) : cell.content;
     return { content: draw({ ...variables, format: shown, link: cell.link }), isAuthors: true };
   };
 }

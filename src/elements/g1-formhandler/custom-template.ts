@@ -1,6 +1,7 @@
 // `<%- row.id %>` templates. One that only names values needs no `unsafe-eval`.
+import { escapeMarkup } from "../../core/files/markup.js";
 import { getField, toText } from "../../core/table/values.js";
-import { compileTemplate, escapeHtml } from "../../views/template/compile.js";
+import { compileTemplate } from "../../views/template/compile.js";
 
 const TAG = /<%([=-]?)([^]*?)%>/g;
 const STEP =
@@ -14,7 +15,7 @@ function pathOf(code: string): string[] | undefined {
 }
 
 /** @param escape What `<%- %>` does to a value's text. */
-export function textTemplate(source: string, escape = escapeHtml): (variables: object) => string {
+export function textTemplate(source: string, escape = escapeMarkup): (variables: object) => string {
   const paths = [...source.matchAll(TAG)].map(([, kind, code]) => kind && pathOf(code.trim()));
   if (!paths.every(Boolean)) return compileTemplate(source, escape);
   return (variables) => {

@@ -1,6 +1,6 @@
 import { strings } from "../../core/strings/index.js";
 import { getField, type Row, setField } from "../../core/table/values.js";
-import { isRemote } from "./origin.js";
+import { isRemote } from "../../core/formhandler/origin.js";
 import type { SourcedPage } from "./page-source.js";
 import type { View } from "./view.js";
 import { createField, type Field, readField } from "./editor-field.js";

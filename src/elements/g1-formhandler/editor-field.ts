@@ -1,5 +1,6 @@
 // How a column's value goes into a form field as text, and comes back out.
-import { isBlank, isoTime, toNumber, toText } from "../../core/table/values.js";
+import { parseIsoDate } from "../../core/table/iso-date.js";
+import { isBlank, toNumber, toText } from "../../core/table/values.js";
 import { dateInput, toDate } from "./cell-text.js";
 import type { Column } from "./columns.js";
 import type { FormhandlerField } from "./options.js";
@@ -80,7 +81,7 @@ export function readField(field: Field, isRemote: boolean): unknown {
     return holds("string") || losesDigits ? text : number;
   }
   if (type !== "date") return text;
-  const time = isoTime(text);
+  const time = parseIsoDate(text);
   if (Number.isNaN(time)) return undefined;
   if (isRemote || holds("string")) return text.replace(/T\d\d:\d\d$/, "$&:00");
   return holds("number") ? time : new Date(time);

@@ -1,9 +1,9 @@
 import type { ReactiveController, TemplateResult } from "lit";
-import { emit } from "../../controllers/events.js";
+import { emit, emitError } from "../../controllers/events.js";
 import { sameKey, type Write, writeLocal, writeRemote } from "../../core/formhandler/writes.js";
 import { fill, strings } from "../../core/strings/index.js";
 import { getField, type Row } from "../../core/table/values.js";
-import { isRemote } from "./origin.js";
+import { isRemote } from "../../core/formhandler/origin.js";
 import type { SourcedPage } from "./page-source.js";
 import type { Tools } from "./tools.js";
 import type { View } from "./view.js";
@@ -81,7 +81,7 @@ export class Editor implements ReactiveController {
       const announce = await this.#write(draft.page, write).catch((error: Error) => {
         draft.problem = { message: fill(strings.notSaved, { reason: error.message }) };
         if (tools.notices.current?.kind === "busy") tools.notices.show();
-        emit(tools.host, "error", { error, message: error.message });
+        emitError(tools.host, error);
       });
       draft.isSaving = false;
       if (!announce) return;

@@ -1,6 +1,6 @@
 import type { TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import { flag, json, list, numeric } from "../../controllers/attributes.js";
+import { flag, json, list, numeric, unlessFalse } from "../../controllers/attributes.js";
 import { DataAttributes } from "../../controllers/data-attributes.js";
 import { emit } from "../../controllers/events.js";
 import { byValue, Job } from "../../controllers/job.js";
@@ -27,7 +27,6 @@ type PieceTemplate = FormhandlerTemplate<FormhandlerPage>;
 type Transformed = Partial<Pick<FormhandlerPage, "data" | "meta">> | void;
 
 const tableKind = (text: string | null) => (text === "grid" ? text : text !== "false");
-const unlessFalse = (text: string | null) => text !== "false";
 
 /**
  * A table whose filters, sort, page, hidden columns and search are in the URL. It shows local rows
@@ -71,7 +70,7 @@ export class G1Formhandler extends DataAttributes(DataElement)<G1FormhandlerEven
   @property({ converter: list }) columns?: string | readonly (string | FormhandlerColumn)[];
 
   /** `src` is a FormHandler endpoint. Without it, `FH-Data-*` headers in the answer say so. */
-  @property({ converter: flag }) remote = false;
+  @property({ converter: flag }) override remote = false;
 
   /** Reads and writes `name:key` in the URL. Plain keys apply to every table. Default: the scope's. */
   @property() namespace?: string;

@@ -6,7 +6,7 @@ import { pageOf } from "../../core/query/datafilter.js";
 import { strings } from "../../core/strings/index.js";
 import { url } from "../../core/url/url.js";
 import { renderError } from "../shared/states.js";
-import { isRemote } from "./origin.js";
+import { isRemote } from "../../core/formhandler/origin.js";
 import type { Tools } from "./tools.js";
 import type { View } from "./view.js";
 

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { emit } from "../../controllers/events.js";
+import { emitError, toError } from "../../controllers/events.js";
 import type { Host } from "../../controllers/status.js";
 import { strings } from "../../core/strings/index.js";
 import { ALERT, CROSS, icon } from "../shared/icon.js";
@@ -23,9 +23,9 @@ export class Notices {
 
   /** Tells the person, and the page through an `error` event. */
   fail(thrown: unknown): void {
-    const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+    const error = toError(thrown);
     this.show(error.message.replaceAll("`", ""), "failure");
-    emit(this.host, "error", { error, message: error.message });
+    emitError(this.host, error);
   }
 
   render(): TemplateResult {

@@ -1,10 +1,11 @@
-import { parseJson, parseList } from "../../controllers/attributes.js";
+import { parseList } from "../../controllers/attributes.js";
 import type { DataSource } from "../../controllers/data-source.js";
 import { byValue, Job } from "../../controllers/job.js";
 import type { Status } from "../../controllers/status.js";
 import { UrlState } from "../../controllers/url/url-state.js";
-import type { Progress, ReadOptions } from "../../core/files/index.js";
+import type { Progress } from "../../core/files/index.js";
 import { localPage, type TablePage } from "../../core/formhandler/paging.js";
+import { fetchUnlessEndpoint } from "../../core/formhandler/probe.js";
 import { matchingRows, queryFor } from "../../core/query/datafilter.js";
 import { checkFilter } from "../../core/query/filter.js";
 import { type Query, TABLE_KEYS } from "../../core/query/parse.js";
@@ -12,7 +13,7 @@ import { Table } from "../../core/table/table.js";
 import type { Row } from "../../core/table/values.js";
 import { toRecord } from "../../core/url/search.js";
 import type { G1Formhandler } from "./g1-formhandler.js";
-import { isRemote, openOrigin, type Origin } from "./origin.js";
+import { isRemote, type Origin } from "../../core/formhandler/origin.js";
 
 /** A page, with what it was made from. */
 export interface SourcedPage extends TablePage {
@@ -32,14 +33,10 @@ const MOST_ROWS = 1000;
 /** Gives the table its page: from `data`, a file, an endpoint or the scope, as the URL asks. */
 export class PageSource {
   readonly state: UrlState;
-  progress?: Progress;
-  /** What the reader of the table's own file had to say. */
-  warnings: readonly string[] = [];
   /** The page sizes on offer. */
   sizes: number[] = [];
   /** The local rows as they are now. */
   table?: Table;
-  readonly #file: Job<Origin>;
   readonly #objects: Job<Table>;
   readonly #query: Job<Query>;
   readonly #matching: Job<Table>;
@@ -56,11 +53,18 @@ export class PageSource {
       target: host.onhashchange ? (host.target ?? source.scope?.place.target ?? "#") : "none",
       namespace: host.namespace ?? source.scope?.place.namespace,
     }));
-    this.#file = new Job(status);
     this.#objects = new Job(status);
     this.#query = new Job(status);
     this.#matching = new Job(status);
     this.#page = new Job(status);
+  }
+
+  get progress(): Progress | undefined {
+    return this.source.progress;
+  }
+
+  get warnings(): readonly string[] {
+    return this.source.warnings;
   }
 
   /** Call this from `willUpdate`. While a new page loads, it returns the one from before. */
@@ -115,7 +119,7 @@ export class PageSource {
   /** Fetches the page again, and with `all` the file or the columns too. */
   refresh(all: boolean): void {
     this.#page.refresh();
-    if (all) this.#file.refresh();
+    if (all) this.source.reopen();
   }
 
   /** Makes edited rows the element's `data`, until `src` or the scope's rows change. */
@@ -150,40 +154,16 @@ export class PageSource {
       if (host.data === this.#edited.data) host.data = undefined;
       this.#edited = undefined;
     }
-    const { data, remote, readOptions, fetchOptions } = host;
-    const src = data == null ? host.src : undefined;
-    source.open({ data });
-    source.isOwn ||= !!src;
-    const file = this.#file.run([src, remote, byValue([readOptions, fetchOptions])], (signal) =>
-      src ? this.#load(src, signal) : undefined,
-    );
-    const origin = src ? file : (source.remote ?? source.unfiltered);
-    const table = origin && !isRemote(origin) ? origin : undefined;
-    this.warnings = (source.isOwn && table?.warnings) || [];
+    source.open(host, fetchUnlessEndpoint);
+    const origin = source.remote ?? source.unfiltered;
+    const table = source.unfiltered;
 
     // An edit finds its row as the same object, and a file's rows are made anew on each look.
-    const needsObjects = !Array.isArray(data) && !!host.edit;
+    const needsObjects = !Array.isArray(host.data) && !!host.edit;
     const objects = this.#objects.run([table, needsObjects], () =>
       table && needsObjects ? Table.from(table.rows()) : undefined,
     );
     return objects ?? origin;
-  }
-
-  async #load(src: string, signal: AbortSignal): Promise<Origin> {
-    const { host } = this;
-    const given = parseJson<ReadOptions>(host.readOptions, "read-options");
-    const init = parseJson<RequestInit>(host.fetchOptions, "fetch-options");
-    const onProgress = (progress: Progress) => {
-      if (signal.aborted) return;
-      this.progress = progress;
-      host.requestUpdate();
-      given?.onProgress?.(progress);
-    };
-    this.progress = undefined;
-    const options = { ...given, onProgress };
-    return openOrigin(src, { remote: host.remote, init, options }, signal).finally(() => {
-      if (!signal.aborted) this.progress = undefined;
-    });
   }
 
   /** Runs a job whose error may be about a key in the URL. */

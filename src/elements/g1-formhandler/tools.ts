@@ -4,6 +4,7 @@ import type { WriteOptions } from "../../controllers/url/url-state.js";
 import type { Formatter } from "../../core/format/formatter.js";
 import type { SearchChanges } from "../../core/url/search.js";
 import { formatterFor } from "../../views/language.js";
+import { adoptStyles } from "../shared/adopt-styles.js";
 import type { Editor } from "./editor.js";
 import type { G1Formhandler } from "./g1-formhandler.js";
 import type { Menus } from "./menus.js";
@@ -70,10 +71,7 @@ export class Tools implements Work {
 
   /** Adds the styles of a piece that was loaded late. */
   adopt(...styles: CSSResult[]): void {
-    const root = this.host.shadowRoot!;
-    const sheets = styles.map(({ styleSheet }) => styleSheet!);
-    if (sheets.every((sheet) => root.adoptedStyleSheets.includes(sheet))) return;
-    root.adoptedStyleSheets = [...root.adoptedStyleSheets, ...sheets];
+    adoptStyles(this.host.shadowRoot!, ...styles);
   }
 
   /** The table's own shadow root, and those of the pieces that are drawn elsewhere. */

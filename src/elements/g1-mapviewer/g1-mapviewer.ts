@@ -2,8 +2,8 @@ import type { Feature } from "geojson";
 import type * as Leaflet from "leaflet";
 import { html, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import { flag, json } from "../../controllers/attributes.js";
-import { emit } from "../../controllers/events.js";
+import { json, unlessFalse } from "../../controllers/attributes.js";
+import { emit, emitError } from "../../controllers/events.js";
 import { Job } from "../../controllers/job.js";
 import type { AttrValue, MapContent, MapLayer, MapProjection } from "../../core/map/config.js";
 import { strings } from "../../core/strings/index.js";
@@ -68,7 +68,7 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
   @property() aggregate?: Aggregation;
 
   /** Reports the shapes and rows that did not match. Default: on. */
-  @property({ converter: flag }) mismatch = true;
+  @property({ converter: unlessFalse }) mismatch = true;
 
   /** The column of the markers' latitudes. Default: `latitude` or `lat`. */
   @property() latitude?: string;
@@ -120,9 +120,6 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
 
   /** Which way y grows if coordinates are not degrees: `up` or `down`. Default: `down` for pixel sizes. */
   @property({ attribute: "y-axis" }) yAxis?: "up" | "down";
-
-  /** `src` is a FormHandler endpoint, which does the grouping. */
-  @property({ converter: flag }) remote = false;
 
   readonly #plan = new Job<MapPlan>(this.status);
   readonly #layers = new LayerSet(this.status);
@@ -245,7 +242,7 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
     this.#link.draw({ isFlat, depth: trail.length, projection, yAxis });
     const fresh = errors.filter(({ message }) => !this.#announcedErrors.includes(message));
     this.#announcedErrors = errors.map(({ message }) => message);
-    for (const error of fresh) emit(this, "error", { error, message: error.message });
+    for (const error of fresh) emitError(this, error);
   }
 
   #checkName(name: string): void {

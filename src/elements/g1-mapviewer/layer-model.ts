@@ -1,4 +1,5 @@
 import type { Feature } from "geojson";
+import { toError } from "../../controllers/events.js";
 import { byValue } from "../../controllers/job.js";
 import type { Formatter } from "../../core/format/formatter.js";
 import { planSummary } from "../../core/map/combine.js";
@@ -205,8 +206,7 @@ export class LayerModel {
         describe: (index) => describeFeature(described, index, format, legend?.write),
       },
       report: (thrown) => {
-        const error =
-          thrown instanceof Error || thrown === undefined ? thrown : new Error(String(thrown));
+        const error = thrown === undefined ? undefined : toError(thrown);
         if (error?.message === attempt.error?.message) return;
         attempt.error = error;
         this.requestUpdate();

@@ -1,10 +1,11 @@
 import type { Formatter } from "../../core/format/formatter.js";
-import { checkKeys, type MapLayer } from "../../core/map/config.js";
+import { type MapLayer } from "../../core/map/config.js";
 import { titleOf } from "../../core/map/describe.js";
 import type { Paint } from "../../core/map/paint.js";
 import type { ScaleConfig } from "../../core/scale/config.js";
 import { type Legend, type LegendOptions, planLegend } from "../../core/scale/legend.js";
 import { type Scale, scale } from "../../core/scale/scale.js";
+import { checkKeys } from "../../core/table/names.js";
 import type { Table } from "../../core/table/table.js";
 import { checkCorner, type Corner } from "./overlays.js";
 
@@ -24,6 +25,9 @@ export interface LayerLegend {
 export function toLegendOptions(given: MapLegend | boolean = true): MapLegend | false {
   if (typeof given === "boolean") return given && {};
   checkKeys(given, "legend option", ["position", "format", "cells", "orient", "title", "scale"]);
+  if (typeof given.scale === "function" && !("column" in (given.scale as object))) {
+    throw new TypeError("The legend's `scale` must be a scale config, or come from `scale()`.");
+  }
   if (given.position) checkCorner(given.position);
   return given;
 }

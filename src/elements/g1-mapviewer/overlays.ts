@@ -5,7 +5,7 @@ import type { Link } from "../../core/map/link.js";
 import { fill, strings } from "../../core/strings/index.js";
 import { unknownName } from "../../core/table/names.js";
 import type { SceneFeatures } from "../../views/mapviewer/scene.js";
-import { CHEVRON_RIGHT, icon } from "../shared/icon.js";
+import { CHEVRON_RIGHT, icon, PLUS } from "../shared/icon.js";
 
 export const CORNERS = ["topleft", "topright", "bottomleft", "bottomright"] as const;
 export type Corner = (typeof CORNERS)[number];
@@ -14,7 +14,6 @@ export function checkCorner(position: Corner): void {
   if (!CORNERS.includes(position)) throw unknownName("position", String(position), CORNERS);
 }
 
-const PLUS = "M8 3.5v9M3.5 8h9";
 const MINUS = "M3.5 8h9";
 const FIT = "M3 6V3h3m4 0h3v3m0 4v3h-3m-4 0H3v-3";
 

@@ -1,6 +1,4 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import { property } from "lit/decorators.js";
-import { flag } from "../../controllers/attributes.js";
 import type { HighlightEvent } from "../../controllers/triggers/highlight.js";
 import {
   HighlightMixin,
@@ -57,9 +55,6 @@ export class G1Scope extends UrlFilterMixin(HighlightMixin(UrlChangeMixin(ScopeB
       }
     `,
   ];
-
-  /** `src` is a FormHandler endpoint, which does the filtering and grouping. */
-  @property({ converter: flag }) remote = false;
 
   readonly #provider: ScopeProvider = new ScopeProvider(this, this.source, this.status, () => ({
     target: this.target ?? "#",

@@ -8,6 +8,7 @@ import type { View, ViewOptions } from "../../core/tree/outline.js";
 import { findByPath } from "../../core/tree/path.js";
 import { growTree, type Tree } from "../../core/tree/subtotal.js";
 import { RANK } from "../../core/tree/symbols.js";
+import { adoptStyles } from "../shared/adopt-styles.js";
 import type { ShownColumn } from "./columns.js";
 import { isAuto, type Shape, type TreeInputs, type TreeSource } from "./tree-source.js";
 import { analyse, type Analysis, planLeaves, planRows, type Question } from "./analysis.js";
@@ -65,7 +66,7 @@ export class Comparison {
   render(format: Formatter, columns: readonly ShownColumn[], onChoose: () => void): unknown {
     const { plan, explanation, tools } = this.#analysis.value ?? {};
     if (!this.owner.showsCauses || !plan || !explanation || !tools) return nothing;
-    tools.adoptStyles(this.owner.status.host.shadowRoot!);
+    adoptStyles(this.owner.status.host.shadowRoot!, tools.waterfallStyles);
     const [actual, expected] = plan.sides.map(({ name }) => {
       return { name, title: columns.find((shown) => shown.name === name)?.title ?? name };
     });

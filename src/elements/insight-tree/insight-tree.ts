@@ -121,9 +121,6 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
   /** Shows previous and next, the rank slider, expand and collapse all, and the sentence. */
   @property({ converter: flag }) controls = false;
 
-  /** `src` is a FormHandler endpoint, which does the grouping. */
-  @property({ converter: flag }) remote = false;
-
   /** The figures to show: names, or `{ name, title, format }`. Default: the metrics and the impact. */
   @property({ converter: list }) columns?: readonly (string | TreeColumn)[] | string;
 

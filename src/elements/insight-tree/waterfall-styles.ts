@@ -1,6 +1,6 @@
 import { css } from "lit";
 
-const styles = css`
+export const waterfallStyles = css`
   .no-causes {
     margin-block: 0 0.9em;
     color: var(--_muted);
@@ -156,9 +156,3 @@ const styles = css`
     }
   }
 `;
-
-/** Adds the waterfall's styles to an element that has already been drawn without them. */
-export function adoptStyles(root: ShadowRoot): void {
-  const sheet = styles.styleSheet!;
-  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets.push(sheet);
-}

@@ -1,14 +1,5 @@
 import type { Point } from "../../core/layout/geometry.js";
-
-const DIRECTIONS: Readonly<Record<string, Point>> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
-
-/** A step to the side counts for this many steps ahead. */
-const SIDEWAYS = 2;
+import { ARROWS, findNeighbour } from "../../core/layout/neighbour.js";
 
 /** The point that a key leads to from the one at `current`, or nothing if the key has no meaning. */
 export function pointAfterKey(
@@ -21,18 +12,11 @@ export function pointAfterKey(
   if (key === "End") return last;
   if (key === "PageUp") return Math.max(0, current - 1);
   if (key === "PageDown") return Math.min(last, current + 1);
-  if (!Object.hasOwn(DIRECTIONS, key)) return undefined;
+  if (!Object.hasOwn(ARROWS, key)) return undefined;
 
-  const direction = DIRECTIONS[key];
-  let [best, least] = [current, Infinity];
-  points.forEach(({ x, y }, index) => {
-    const [dx, dy] = [x - points[current].x, y - points[current].y];
-    const ahead = dx * direction.x + dy * direction.y;
-    const aside = Math.abs(dx * direction.y - dy * direction.x);
-    const cost = ahead + SIDEWAYS * aside;
-    if (ahead > aside / 4 && cost < least) [best, least] = [index, cost];
-  });
-  return best;
+  const all = new Float64Array(points.flatMap(({ x, y }) => [x, y]));
+  const next = findNeighbour(all, [points[current].x, points[current].y], ARROWS[key]);
+  return next < 0 ? current : next;
 }
 
 /** Enter and Space press what has the focus. */

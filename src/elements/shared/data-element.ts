@@ -1,6 +1,6 @@
 import { LitElement } from "lit";
 import { property } from "lit/decorators.js";
-import { json } from "../../controllers/attributes.js";
+import { flag, json } from "../../controllers/attributes.js";
 import { DataSource } from "../../controllers/data-source.js";
 import type { Listen } from "../../controllers/events.js";
 import { type G1ErrorEvent, Status } from "../../controllers/status.js";
@@ -23,6 +23,9 @@ export abstract class DataElement<Events = unknown, Rows = Data> extends LitElem
 
   /** The address of a data file. */
   @property() src?: string;
+
+  /** `src` is a FormHandler endpoint, which does the filtering and grouping. */
+  @property({ converter: flag }) remote = false;
 
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */
   @property({ attribute: "read-options", converter: json }) readOptions?: ReadOptions | string;

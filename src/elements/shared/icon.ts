@@ -13,3 +13,4 @@ export const CAUTION = "M8 2.25 1.75 13.25h12.5ZM8 6.5V9M8 11.25v.01";
 export const CHECK = "m3.5 8.5 3 3 6-7";
 export const CROSS = "m4.5 4.5 7 7m0-7-7 7";
 export const FUNNEL = "M2.5 3.5h11L9.5 8.5v4.5l-3-1.25V8.5Z";
+export const PLUS = "M8 3.5v9M3.5 8h9";

@@ -1,4 +1,5 @@
 import { html } from "lit";
+import { escapeMarkup } from "../../core/files/markup.js";
 import type { MapContent } from "../../core/map/config.js";
 import { type Description, fillFrom } from "../../core/map/describe.js";
 import type { Row } from "../../core/table/values.js";
@@ -30,9 +31,7 @@ function asText(markup: string, properties: Row): string {
     return typeof value === "string" && /<[^\s\d]|&#?\w+;/.test(value);
   }) as string[];
   for (const text of texts.sort((a, b) => b.length - a.length)) {
-    markup = markup.replaceAll(text, () =>
-      text.replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`),
-    );
+    markup = markup.replaceAll(text, () => escapeMarkup(text));
   }
   return markup;
 }

@@ -1,14 +1,8 @@
 import type * as Leaflet from "leaflet";
-import { findNeighbour } from "../../core/map/neighbour.js";
+import { ARROWS, findNeighbour } from "../../core/layout/neighbour.js";
 import type { Cursor, Spot } from "./cursor.js";
 import { L } from "./leaflet.js";
 
-const ARROWS: Readonly<Record<string, [number, number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 const PAN = 80;
 
 /** @returns Whether the key did something. */

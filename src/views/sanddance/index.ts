@@ -1,3 +1,2 @@
-export * from "../../core/layout/index.js";
 export type { SanddanceAttrs, SanddanceOptions } from "./options.js";
 export { type Sanddance, sanddance } from "./sanddance.js";

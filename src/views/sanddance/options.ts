@@ -1,7 +1,7 @@
 import * as easings from "d3-ease";
 import type { ArrangeOptions } from "../../core/layout/index.js";
 import type { ScaleConfig } from "../../core/scale/index.js";
-import { matchName, unknownName } from "../../core/table/names.js";
+import { checkKeys, matchName, unknownName } from "../../core/table/names.js";
 import type { Table } from "../../core/table/table.js";
 import type { Row } from "../../core/table/values.js";
 
@@ -44,8 +44,7 @@ const KEYS =
   );
 
 export function checkOptions(options: object): void {
-  const stray = Object.keys(options).find((key) => !KEYS.includes(key));
-  if (stray !== undefined) throw unknownName("sanddance option", stray, KEYS);
+  checkKeys(options, "sanddance option", KEYS);
 }
 
 export function toEasing(easing: Easing | string = easings.easeLinear): Easing {

@@ -1,5 +1,7 @@
 // Templates run as code, so this file is loaded only when one is used, and needs `unsafe-eval`.
 
+import { escapeMarkup } from "../../core/files/markup.js";
+
 export type Template = (variables: object) => string;
 
 type Render = (variables: object, escape: (text: string) => string) => string;
@@ -9,22 +11,12 @@ const compiled = new Map<string, Render>();
 const TAG = /<%([=-]?)([^]*?)%>/g;
 /** Without this, lodash's `print()` would be the window's, and open the print dialog. */
 const PRINT = 'const print = (...parts) => { __text += parts.join(""); };';
-const ESCAPES: Record<string, string> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "'": "&#39;",
-};
-
-export const escapeHtml = (text: string): string =>
-  text.replace(/[&<>"']/g, (sign) => ESCAPES[sign]);
 
 /**
  * Compiles `<% code %>`, `<%= raw %>` and `<%- escaped %>` into a function of the variables.
  * @param escape What `<%- %>` does to a value's text.
  */
-export function compileTemplate(source: string, escape = escapeHtml): Template {
+export function compileTemplate(source: string, escape = escapeMarkup): Template {
   let render = compiled.get(source);
   if (!render) compiled.set(source, (render = compile(source)));
   return (variables) => render(variables, escape);

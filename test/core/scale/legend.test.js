@@ -17,6 +17,10 @@ const labels = (...args) => {
 };
 
 describe("planLegend", () => {
+  it("leaves room for the label at the end, which slides inwards", () => {
+    assert.equal(labels([2, 14], {}).endsWith("12|14"), false);
+  });
+
   it("labels a ramp at round values, in their places", () => {
     const { title, ramp } = legend([0, 40], { range: ["black", "white"] });
     assert.equal(title, "v");

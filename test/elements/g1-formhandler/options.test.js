@@ -141,6 +141,12 @@ describe("<g1-formhandler>'s columns", () => {
     expect([hash(), ids(table)]).to.eql(["#?product=C++", [1]]);
   });
 
+  it("gives a link the formatted value", async () => {
+    const columns = [{ name: "n", link: "/find/<%- format %>" }];
+    const table = await tableWith({ data: [{ n: 1200 }], columns });
+    expect(linkIn(table, "n").pathname).to.equal("/find/1%2C200");
+  });
+
   it("draws a cell from text, a Lit template or a node", async () => {
     const columns = [
       { name: "id", link: "/x/<%- value %>", template: "<i><%- link %> <%= format %></i>" },

@@ -98,6 +98,7 @@ describe("layers", () => {
     ["has no such object", { data: TOPOLOGY, object: "eastt" }, /`eastt`.*`east`/],
     ["has a wrong type", { type: "geojsn", data: SHAPES }, /`geojsn`.*`geojson`/],
     ["has a wrong option", { data: SHAPES, atrs: {} }, /`atrs`.*`attrs`/],
+    ["has its content as `url`", { url: SHAPES }, /as `data`/],
     ["has no rows to link", { data: SHAPES, link: {} }, /no rows to link/],
     ["has no such column", { type: "marker", data: ROWS }, /`latitude`/],
     ["throws", { data: SHAPES, options: { style: () => JSON.parse("{") } }, /JSON/],

@@ -1,5 +1,5 @@
 import { type Codes, createCodes, putCode } from "../../table/dictionary.js";
-import { toText } from "../../table/values.js";
+import { POWERS_OF_TEN, toText } from "../../table/values.js";
 import { isInert } from "../inert.js";
 import { Distinct } from "./distinct.js";
 
@@ -119,5 +119,3 @@ export class Cells {
     return (this.numbers = new Float64Array(this.codes.length).fill(NaN));
   }
 }
-
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));

@@ -1,5 +1,5 @@
+import { parseIsoDate } from "../../table/iso-date.js";
 import { DAY } from "../../table/values.js";
-import { parseIsoDate } from "./iso-date.js";
 
 const LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl"];
 

@@ -1,4 +1,4 @@
-import type { Pacer } from "../pacer.js";
+import type { Pacer } from "../../pacer.js";
 import { type Cells, TYPED } from "./cells.js";
 import { type Parsed, parseCells } from "./parsed.js";
 

@@ -1,5 +1,5 @@
 import { toText } from "../../table/values.js";
-import type { Pacer } from "../pacer.js";
+import type { Pacer } from "../../pacer.js";
 import { BLANK_WORD } from "./build.js";
 import type { Cells } from "./cells.js";
 

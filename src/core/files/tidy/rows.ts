@@ -1,7 +1,7 @@
 // Rows of a sheet, which is stored by column.
 import { toText } from "../../table/values.js";
 import type { Cells } from "../columns/cells.js";
-import type { Pacer } from "../pacer.js";
+import type { Pacer } from "../../pacer.js";
 import type { Sheet } from "../sheet.js";
 
 /** The text of each of a row's cells. */

@@ -1,6 +1,6 @@
 import { toText } from "../../table/values.js";
 import { readNumbers } from "../columns/numbers.js";
-import type { Pacer } from "../pacer.js";
+import type { Pacer } from "../../pacer.js";
 import type { Sheet } from "../sheet.js";
 
 /** A column's figures under one decimal mark, as far as they bear on the rows that may be totals. */

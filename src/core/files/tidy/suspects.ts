@@ -2,7 +2,7 @@
 import { toText } from "../../table/values.js";
 import { TOTAL_WORD } from "../columns/build.js";
 import type { Cells } from "../columns/cells.js";
-import type { Pacer } from "../pacer.js";
+import type { Pacer } from "../../pacer.js";
 import type { Sheet } from "../sheet.js";
 import { findRows } from "./rows.js";
 

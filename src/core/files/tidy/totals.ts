@@ -1,4 +1,4 @@
-import type { Pacer } from "../pacer.js";
+import type { Pacer } from "../../pacer.js";
 import type { Reading } from "../reading.js";
 import type { Sheet } from "../sheet.js";
 import { counted, listed, quote } from "../wording.js";

@@ -1,6 +1,6 @@
 import { toText } from "../../table/values.js";
 import { Cells, Verbatim } from "../columns/cells.js";
-import type { Pacer } from "../pacer.js";
+import type { Pacer } from "../../pacer.js";
 import type { Sheet } from "../sheet.js";
 import { findRows } from "./rows.js";
 

@@ -1,3 +1,11 @@
+/** The direction of each arrow key, with y downwards. */
+export const ARROWS: Readonly<Record<string, [x: number, y: number]>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
 /**
  * The point to move to from `from` on an arrow key: the nearest within 60° of the direction, where
  * a step sideways counts for more than a step ahead. With no direction, simply the nearest.
