@@ -6,6 +6,7 @@ const load = (path) => loader.import(`../../src/core/${path}.ts`, import.meta.ur
 
 export const { parseFilters, parseQuery } = await load("query/parse");
 export const { QueryError } = await load("query/error");
-export const { isoTime, toNumber, toText } = await load("table/values");
+export const { parseIsoDate, parseQueryDate } = await load("table/iso-date");
+export const { toNumber, toText } = await load("table/values");
 export const { parseSearch, toRecord } = await load("url/search");
 export const { writeTable } = await load("files/write");

@@ -1,6 +1,6 @@
 // An in-memory DuckDB whose tables are made on first use.
 import { DuckDBInstance } from "@duckdb/node-api";
-import { isoTime, toText } from "./core.mjs";
+import { parseIsoDate, toText } from "./core.mjs";
 import { quote } from "./sql.mjs";
 
 const KINDS = [
@@ -92,7 +92,7 @@ export class Database {
           const text = toText(cell(row, name));
           if (text === "") appender.appendNull();
           else if (types[at] !== "TIMESTAMP") appender.appendVarchar(text);
-          else appender.appendVarchar(new Date(isoTime(text)).toISOString());
+          else appender.appendVarchar(new Date(parseIsoDate(text)).toISOString());
         });
         appender.endRow();
       }

@@ -1,5 +1,5 @@
 // Turns a parsed FormHandler query into SQL. Names come from the schema, and values are bound.
-import { isoTime, QueryError, toNumber } from "./core.mjs";
+import { parseQueryDate, QueryError, toNumber } from "./core.mjs";
 
 export const quote = (name) => `"${name.replaceAll('"', '""')}"`;
 
@@ -22,7 +22,7 @@ export function readValue(kind, key, text) {
     if (/^(true|false)$/i.test(text)) return /^t/i.test(text);
     throw new QueryError(key, text, "true or false");
   }
-  const number = kind === "date" ? isoTime(text) : toNumber(text);
+  const number = kind === "date" ? parseQueryDate(text) : toNumber(text);
   if (Number.isNaN(number)) throw new QueryError(key, text, `a ${kind}`);
   return kind === "date" ? new Date(number).toISOString() : number;
 }

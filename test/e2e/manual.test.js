@@ -18,7 +18,7 @@ const DATA = [
 ];
 
 /** What the scripts expect to find, besides their page's first HTML example. */
-const FIXTURES = `<div id="tree"></div><div id="colours"></div><div id="map"></div><div id="table"></div>
+const FIXTURES = `<div id="tree"></div><div id="colours"></div><div id="map"></div><div id="sales"></div>
   <svg id="chart" width="400" height="300"><circle/><circle/><circle/></svg>`;
 const TREE = '<insight-tree src="sales.csv"></insight-tree>';
 

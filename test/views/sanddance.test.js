@@ -2,8 +2,8 @@ import { aTimeout, expect, fixture } from "@open-wc/testing";
 import { easeBounce } from "d3-ease";
 import { interpolateRdYlGn } from "d3-scale-chromatic";
 import { select } from "d3-selection";
-import { Table } from "../../src/core/index.ts";
-import { arrange, sanddance } from "../../src/views/sanddance/index.ts";
+import { arrange, Table } from "../../src/core/index.ts";
+import { sanddance } from "../../src/views/sanddance/index.ts";
 
 const data = Object.freeze([50, 0, 100, 25].map((age) => Object.freeze({ age })));
 const box = { data, width: 400, height: 300, duration: 20 };

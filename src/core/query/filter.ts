@@ -1,7 +1,7 @@
 import type { Column } from "../table/column.js";
 import { compareValues } from "../table/compare.js";
 import type { Codes, Dictionary } from "../table/dictionary.js";
-import { parseIsoDate } from "../table/iso-date.js";
+import { parseQueryDate } from "../table/iso-date.js";
 import { isNumeric, looksLikeCodes } from "../table/roles.js";
 import type { Table } from "../table/table.js";
 import { fold, searchWords } from "../table/text.js";
@@ -153,9 +153,8 @@ function equalitySieve(column: Column, filter: Filter, negated: boolean): Sieve 
 /** "007" and "7" are different ids, though they are equal numbers. */
 const isCode = (column: Column): boolean => column.type === "text" && looksLikeCodes(column);
 
-/** In a date column, a year alone stands for its first day. */
 const readQuantity = ({ type }: Column, value: string): number =>
-  type === "date" ? parseIsoDate(value.replace(/^\d{4}$/, "$&-01")) : toNumber(value);
+  type === "date" ? parseQueryDate(value) : toNumber(value);
 
 function toQuantity(column: Column, { key }: Filter, value: string): number {
   const quantity = readQuantity(column, value);

@@ -38,6 +38,7 @@ const MOST_CATEGORIES = 24;
 const RAMP_STOPS = 17;
 /** The least distance between two labels, as a share of the ramp. */
 const TICK_GAP = 0.16;
+const HALF_LABEL = 0.06;
 
 /**
  * Works out the legend of a colour scale.
@@ -90,13 +91,13 @@ function ticksOf(axis: Axis, isLog: boolean): number[] {
   const powers = candidates.filter((value) => Number.isInteger(Math.log10(Math.abs(value))));
   if (isLog && powers.length > 1) candidates = powers;
   // A label at either end slides inwards, so as not to stick out.
-  const middleOf = (value: number) => clamp(axis(value), TICK_GAP / 2, 1 - TICK_GAP / 2);
-  const ticks: number[] = [];
-  for (const value of candidates) {
-    if (ticks.length === 0 || middleOf(value) - middleOf(ticks.at(-1)!) >= TICK_GAP)
-      ticks.push(value);
+  const middleOf = (value: number) => clamp(axis(value), HALF_LABEL, 1 - HALF_LABEL);
+  for (let stride = 1; stride < candidates.length; stride++) {
+    const ticks = candidates.filter((_, at) => at % stride === 0);
+    const gaps = ticks.slice(1).map((value, at) => middleOf(value) - middleOf(ticks[at]));
+    if (gaps.every((gap) => gap >= TICK_GAP)) return ticks;
   }
-  return ticks.length > 1 ? ticks : evenly(axis, 2);
+  return evenly(axis, 2);
 }
 
 /** A swatch for each step. Ties in the data can make two cuts equal, with no step between. */

@@ -14,3 +14,7 @@ export function parseIsoDate(text: string): number {
   const offset = (+zoneHours * 60 + +zoneMinutes) * (sign === "-" ? -1 : 1);
   return date.setUTCHours(+hour, +minute - offset, +second, +fraction.padEnd(3, "0").slice(0, 3));
 }
+
+/** A date in a query, where a year alone stands for its first day. */
+export const parseQueryDate = (text: string): number =>
+  parseIsoDate(text.replace(/^\d{4}$/, "$&-01"));

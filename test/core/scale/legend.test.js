@@ -18,7 +18,7 @@ const labels = (...args) => {
 
 describe("planLegend", () => {
   it("leaves room for the label at the end, which slides inwards", () => {
-    assert.equal(labels([2, 14], {}).endsWith("12|14"), false);
+    assert.equal(labels([2, 14], {}), "2|6|10|14");
   });
 
   it("labels a ramp at round values, in their places", () => {

@@ -213,6 +213,7 @@ describe("the map's states", () => {
     [{ color: () => "bleu" }, /`bleu` is not a colour/],
     [{ projection: "mercater" }, /`mercater`.*`mercator`/],
     [{ legend: { positon: "topleft" } }, /`positon`.*`position`/],
+    [{ legend: { scale: () => "red" } }, /`scale` must be a scale config/],
     [{ layers: "{oops" }, /`layers`/],
     [{ src: reply("gone.csv", { status: 404 }), data: undefined }, /gone\.csv.*404/],
   ]) {
