@@ -37,7 +37,10 @@ export const styles = css`
   }
 
   .footer .end {
-    gap: 14px;
+    flex-wrap: wrap;
+    gap: 6px 14px;
+    justify-content: end;
+    white-space: nowrap;
   }
 
   .count,
