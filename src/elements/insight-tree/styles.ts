@@ -43,8 +43,11 @@ export const styles = css`
     --_bar: 22cqi;
     --_indent: 1.15em;
     --_gap: 0.75em;
+    --_least-name: 8.5em;
     display: grid;
-    grid-template: var(--_row-height) max-content / auto minmax(8.5em, 1fr) var(--_figures,);
+    grid-template: var(--_row-height) max-content / auto minmax(var(--_least-name), 1fr) var(
+        --_figures,
+      );
     overflow: auto;
     overflow-anchor: none;
     max-block-size: var(--_max-height);
@@ -255,6 +258,7 @@ export const styles = css`
       --_bar: 0px;
       --_indent: 0.7em;
       --_gap: 0.4em;
+      --_least-name: 7em;
     }
 
     .track {
