@@ -94,7 +94,7 @@ async function measureInPage() {
   const results = {};
   for (const [format, blob] of Object.entries(files)) {
     const [times, waits] = [[], []];
-    for (let round = 0; round < (format === "Excel" ? 1 : 3); round++) {
+    for (let round = 0; round < 3; round++) {
       globalThis.gc();
       const start = performance.now();
       let [last, longest] = [start, 0];

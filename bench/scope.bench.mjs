@@ -1,14 +1,11 @@
 import { inPage, listTimes, report } from "./harness.mjs";
 
 const times = await inPage(measureFilter);
-const share = (100 * times["click to paint"]) / times.Arquero;
-report(
-  "A filter click, against Arquero's filter and group",
-  share,
-  "%",
-  { atMost: 33 },
-  listTimes(times),
-);
+for (const peer of ["Arquero", "Arquero from rows"]) {
+  const pair = { "click to paint": times["click to paint"], [peer]: times[peer] };
+  const share = (100 * times["click to paint"]) / times[peer];
+  report(`A filter click, against ${peer}`, share, "%", { atMost: 33 }, listTimes(pair));
+}
 
 const { opening, keystroke } = await inPage(measureDropdown);
 report("Opening a dropdown of 100,000 options, slowest", opening, " ms", { atMost: 100 });
@@ -31,6 +28,13 @@ async function measureFilter() {
   const sums = { sales: aq.op.sum("sales"), target: aq.op.sum("target") };
   // The scope has built its columns by now, so Arquero's table is built beforehand too.
   const table = aq.from(data);
+  const filterAndGroup = (rows, round) =>
+    rows
+      .params({ value: `Channel ${round % 2}` })
+      .filter((row, { value }) => row.channel === value)
+      .groupby(TREE.groups)
+      .rollup(sums)
+      .objects();
   return race({
     async "click to paint"(round) {
       // Each keeps half of the rows. The second value keeps the scope from reusing a result.
@@ -39,13 +43,8 @@ async function measureFilter() {
       await scope.settled;
       await painted();
     },
-    Arquero: (round) =>
-      table
-        .params({ value: `Channel ${round % 2}` })
-        .filter((row, { value }) => row.channel === value)
-        .groupby(TREE.groups)
-        .rollup(sums)
-        .objects(),
+    Arquero: (round) => filterAndGroup(table, round),
+    "Arquero from rows": (round) => filterAndGroup(aq.from(data), round),
   });
 }
 

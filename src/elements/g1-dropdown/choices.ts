@@ -62,6 +62,18 @@ export class Catalogue {
     return this.values.map((_, code) => totals.get(code));
   }
 
+  /** The codes to offer. One that the other filters leave no rows for is hidden, unless selected. */
+  list(counts: ArrayLike<number>, selected: ReadonlySet<string>): Int32Array {
+    const { order, values } = this;
+    const listed = new Int32Array(order.length);
+    let length = 0;
+    for (let place = 0; place < order.length; place++) {
+      const code = order[place];
+      if (counts[code] > 0 || selected.has(values[code])) listed[length++] = code;
+    }
+    return listed.subarray(0, length);
+  }
+
   /** Those of `codes` whose label holds every word of the search, ignoring case and accents. */
   search(codes: Int32Array, search: string): Int32Array {
     const words = searchWords(search);

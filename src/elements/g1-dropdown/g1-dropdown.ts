@@ -188,10 +188,7 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
     const selected = new Set(this.#selection.values);
     const listed = this.#listed.run([options, this.typed, this.isOpen], () => {
       if (!options || !this.isOpen) return new Int32Array();
-      const { catalogue, counts } = options;
-      // An option that the other filters leave no rows for is hidden, unless it is selected.
-      const isListed = (code: number) => counts[code] > 0 || selected.has(catalogue.values[code]);
-      return catalogue.search(catalogue.order.filter(isListed), this.typed);
+      return options.catalogue.search(options.catalogue.list(options.counts, selected), this.typed);
     })!;
     const { multiple } = this;
     const counts = options?.isColumn ? options.counts : undefined;
@@ -206,7 +203,8 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
     };
 
     if (options && (changes.has("isOpen") || changes.has("typed"))) {
-      const first = listed.findIndex((code) => selected.has(options.catalogue.values[code]));
+      const isSelected = (code: number) => selected.has(options.catalogue.values[code]);
+      const first = selected.size > 0 && !this.typed ? listed.findIndex(isSelected) : -1;
       this.#listbox.moveTo(this.typed ? 0 : first, listed.length, { centre: true });
     }
   }
