@@ -23,7 +23,7 @@ const META_PREFIX = "fh-data-";
 const PAGE_SIZE = 50_000;
 
 /** The `FH-Data-*` headers of an answer, by their lower-case ending. Empty if it is a plain file. */
-export function readMeta({ headers }: Response): PageMeta {
+function readMeta({ headers }: Response): PageMeta {
   const meta: PageMeta = {};
   headers.forEach((text, name) => {
     if (!name.startsWith(META_PREFIX)) return;

@@ -4,7 +4,7 @@ import { matchName, unknownName } from "../table/names.js";
 import { getField, toText } from "../table/values.js";
 
 /** A key without case, accents, outer spaces or leading zeros. */
-export function looseKey(text: string): string {
+function looseKey(text: string): string {
   return text
     .normalize("NFD")
     .replace(/[\u0300-\u036f]/g, "")

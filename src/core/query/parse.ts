@@ -143,7 +143,7 @@ function parseAggregate(text: string, names: readonly string[]): Aggregate | und
 }
 
 /** The last value of `_offset` or `_limit`. */
-export function parseCount(params: SearchList, key: string): number | undefined {
+function parseCount(params: SearchList, key: string): number | undefined {
   const value = params[key]?.at(-1);
   if (!value) return undefined;
   if (!/^\d{1,15}$/.test(value)) throw new QueryError(key, value, "a whole number, 0 or more");

@@ -143,7 +143,7 @@ function categoryColors({ scheme, count }: ScalePlan, categories: number): reado
 }
 
 /** The values that the rows hold, without the blank. */
-export function distinctValues({ dictionary: { codes, values } }: Column): unknown[] {
+function distinctValues({ dictionary: { codes, values } }: Column): unknown[] {
   const sizes = countByGroup(codes, values.length);
   return values.filter((value, code) => value !== null && sizes[code] > 0);
 }

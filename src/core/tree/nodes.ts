@@ -17,7 +17,7 @@ import {
   type TreeRow,
 } from "./symbols.js";
 
-export const MAX_NODES = 2_000_000;
+const MAX_NODES = 2_000_000;
 
 /** Makes every node with its keys and metrics, and returns them in tree order, not yet ranked. */
 export function buildNodes(plan: Plan): TreeRow[] {

@@ -1,9 +1,8 @@
 // `<%- row.id %>` templates. One that only names values needs no `unsafe-eval`.
 import { escapeMarkup } from "../../core/files/markup.js";
 import { getField, toText } from "../../core/table/values.js";
-import { compileTemplate } from "../../views/template/compile.js";
+import { compileTemplate, TAG } from "../../views/template/compile.js";
 
-const TAG = /<%([=-]?)([^]*?)%>/g;
 const STEP =
   /^[\p{L}_$][\p{L}\d_$]*|\.([\p{L}_$][\p{L}\d_$]*)|\[(?:"([^"\\]*)"|'([^'\\]*)'|(\d+))\]/guy;
 

@@ -1,5 +1,6 @@
 import { select } from "d3-selection";
 import type { Row } from "../../core/table/values.js";
+import { prefersReducedMotion } from "../../views/motion.js";
 import type { RadarGraph } from "../../views/radar/index.js";
 
 const DURATION = 450;
@@ -30,8 +31,7 @@ export function keysOf(rows: readonly Row[]): string[] | undefined {
 }
 
 export function snapshot({ nodes }: RadarGraph): Snapshot | undefined {
-  if (nodes.size() > MOST_DOTS || matchMedia("(prefers-reduced-motion: reduce)").matches)
-    return undefined;
+  if (nodes.size() > MOST_DOTS || prefersReducedMotion()) return undefined;
   return new Map(nodes.nodes().map((circle) => [circle, placeOf(circle)]));
 }
 

@@ -1,4 +1,5 @@
 import type * as Leaflet from "leaflet";
+import { prefersReducedMotion } from "../motion.js";
 import { Cursor, type CursorHost } from "./cursor.js";
 import { FeatureLayer } from "./feature-layer.js";
 import { handleKey } from "./keys.js";
@@ -40,7 +41,7 @@ export class Stage {
   #panes = 0;
 
   constructor(container: HTMLElement, options: Leaflet.MapOptions, host: StageHost) {
-    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const isStill = prefersReducedMotion();
     const animation = { zoomAnimation: !isStill, fadeAnimation: !isStill, inertia: !isStill };
     // The element draws its own controls, and follows its own size.
     const own = {

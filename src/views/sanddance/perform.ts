@@ -1,6 +1,7 @@
 import { interpolateTransformSvg } from "d3-interpolate";
 import { type BaseType, type Selection, selectAll } from "d3-selection";
 import "d3-transition";
+import { prefersReducedMotion } from "../motion.js";
 import { type SanddanceAttrs, type SanddanceOptions, toEasing } from "./options.js";
 import { planMoves } from "./plan.js";
 import { moveTo, placementOf } from "./position.js";
@@ -48,7 +49,7 @@ export function perform(
   const marks = (source as Marks).filter(function () {
     return moves.has(this);
   });
-  const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  const isStill = prefersReducedMotion();
   const timing = (key: "delay" | "duration") =>
     function (this: Element) {
       return isStill ? 0 : moves.get(this)![key];

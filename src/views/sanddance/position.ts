@@ -9,7 +9,7 @@ export interface Placement extends Point {
 const TRANSLATE = /^\s*translate\(\s*([-+.\de]+)(?:px)?(?:[\s,]+([-+.\de]+)(?:px)?)?\s*\)\s*/;
 
 /** An `<svg>` inside HTML is laid out by CSS, as HTML elements are. */
-export const isShape = (node: Element): node is SVGGraphicsElement =>
+const isShape = (node: Element): node is SVGGraphicsElement =>
   Boolean((node as Partial<SVGElement>).ownerSVGElement);
 
 export function placementOf(node: Element): Placement {

@@ -8,7 +8,8 @@ type Render = (variables: object, escape: (text: string) => string) => string;
 
 const compiled = new Map<string, Render>();
 
-const TAG = /<%([=-]?)([^]*?)%>/g;
+/** A `<% %>` tag: its kind, `=` or `-` or nothing, and its code. */
+export const TAG = /<%([=-]?)([^]*?)%>/g;
 /** Without this, lodash's `print()` would be the window's, and open the print dialog. */
 const PRINT = 'const print = (...parts) => { __text += parts.join(""); };';
 

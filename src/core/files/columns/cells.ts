@@ -19,7 +19,7 @@ export function cleanText(cell: unknown): string {
 }
 
 /** In place of a count of decimals: a number that `String` spells as the file did. */
-export const SHORTEST = 254;
+const SHORTEST = 254;
 /** In place of a count of decimals: a number that the file stored as a number, not as text. */
 export const TYPED = 255;
 
