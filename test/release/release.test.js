@@ -3,12 +3,14 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { before, describe, it } from "node:test";
 import { readTable, writeTable } from "g1-elements/core";
+import { workbook } from "../core/files/workbooks.js";
 import { useSite } from "../support/site.js";
 import { exportRadar, resultOf } from "./bookmarks.js";
 import { packageNames } from "./package-names.js";
 import { missing, pathOf, readJson, readText, SAVED, SITE } from "./record.js";
 import { tour } from "./tour.js";
 import { typeBreaks } from "./typings.js";
+import { WORKBOOKS } from "./workbooks.js";
 
 const names = readJson("names.json");
 
@@ -57,6 +59,16 @@ describe("what earlier releases offer", () => {
         const results = {};
         for (const address in bookmarks) results[address] = await resultOf(page, name, address);
         assert.deepEqual(results, bookmarks);
+      });
+    }
+  });
+
+  describe("workbooks", () => {
+    for (const [name, { sheets, opens }] of Object.entries(WORKBOOKS)) {
+      it(`with ${name} open on the same sheet`, async () => {
+        const file = await workbook(sheets);
+        const [chosen, named] = [await readTable(file), await readTable(file, { sheet: opens })];
+        assert.deepEqual(chosen.rows(), named.rows());
       });
     }
   });
