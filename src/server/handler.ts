@@ -57,17 +57,18 @@ export function createHandler(options: HandlerOptions): Handler {
   const queue = new Queue(limits);
   const active = new Set<AbortController>();
   let opening: Promise<Source> | undefined;
-  let isClosed = false;
+  const closing = new AbortController();
 
   /** A database that is away at first is tried again by the next request. */
   function open(): Promise<Source> {
-    if (isClosed) return Promise.reject(shuttingDown());
-    opening ??= connect(database, table, limits, (driver) => Source.open(driver, limits)).catch(
-      (error) => {
-        opening = undefined;
-        throw error;
-      },
-    );
+    const { signal } = closing;
+    if (signal.aborted) return Promise.reject(signal.reason);
+    opening ??= connect(database, table, limits, signal, (driver) =>
+      Source.open(driver, limits, maxAge, signal),
+    ).catch((error) => {
+      opening = undefined;
+      throw error;
+    });
     return opening;
   }
 
@@ -121,7 +122,8 @@ export function createHandler(options: HandlerOptions): Handler {
     load: () => queue.load,
     async close() {
       const opened = opening?.catch(() => undefined);
-      [isClosed, opening] = [true, undefined];
+      opening = undefined;
+      closing.abort(shuttingDown());
       for (const stop of active) stop.abort(shuttingDown());
       await (await opened)?.driver.close();
     },

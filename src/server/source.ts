@@ -1,49 +1,64 @@
 // One table in a database, which answers checked queries within the limits.
 import type { Predicate, Query } from "../core/engine/query.js";
-import { compile, type CompileOptions } from "../core/engine/sql/compile.js";
+import { compile, type CompileOptions, compileProbe } from "../core/engine/sql/compile.js";
 import type { SqlColumn, SqlTable, Storage } from "../core/engine/sql/dialect.js";
 import { Refusal } from "../core/engine/sql/refusal.js";
 import { fromWire, type WireAnswer } from "../core/engine/sql/wire.js";
+import { anyOf } from "../core/engine/sql/writer.js";
+import { column } from "../core/expression/expression.js";
+import { LONG_ID } from "../core/files/columnar/scalars.js";
 import type { ColumnType } from "../core/table/column.js";
 import type { Table } from "../core/table/table.js";
 import type { Driver } from "./drivers/driver.js";
-import { encodeColumn } from "./encode.js";
+import { encodeColumn, isLongId } from "./encode.js";
 import type { Limits } from "./limits.js";
+import { withTimeout } from "./queue.js";
+import { TextTypes } from "./text-types.js";
 
 const SAMPLE_ROWS = 1000;
+
+/** How long the search for long ids may delay the start. Without an index it reads the whole table. */
+const MAX_SEARCH_MILLISECONDS = 3000;
 
 const TYPES: Record<Storage, ColumnType> = {
   integer: "number",
   decimal: "number",
   float: "number",
+  single: "number",
   boolean: "boolean",
   date: "date",
   text: "text",
   other: "text",
 };
 
+const schemaOf = (columns: readonly SqlColumn[]): Table =>
+  fromWire({ length: 0, columns: columns.map(({ name, type }) => encodeColumn(name, type, [])) });
+
 export class Source {
   /** The columns, with no rows. */
-  readonly schema: Table;
-  readonly #table: SqlTable;
+  schema: Table;
+  #table: SqlTable;
+  readonly #textTypes: TextTypes;
 
   private constructor(
     readonly driver: Driver,
     private readonly limits: Limits,
-    columns: SqlColumn[],
+    maxAge: number,
   ) {
+    const columns = driver.table.columns.map((one) => ({ ...one, type: TYPES[one.storage] }));
     this.#table = { ...driver.table, columns };
-    const empty = columns.map(({ name, type }) => encodeColumn(name, type, []));
-    this.schema = fromWire({ length: 0, columns: empty });
+    this.schema = schemaOf(columns);
+    this.#textTypes = new TextTypes(driver, maxAge);
   }
 
-  /** The first rows tell which integers are ids that the page must hold as text. */
-  static async open(driver: Driver, limits: Limits): Promise<Source> {
-    const declared = driver.table.columns.map((one) => ({ ...one, type: TYPES[one.storage] }));
-    const signal = AbortSignal.timeout(limits.milliseconds);
-    const { columns } = await new Source(driver, limits, declared).sample([], signal);
-    const seen = declared.map((one, at) => ({ ...one, type: columns[at].type }));
-    return new Source(driver, limits, seen);
+  /** Checks that rows can be read, and finds which integers are ids that the page must hold as text. */
+  static async open(driver: Driver, limits: Limits, maxAge: number, signal: AbortSignal) {
+    const source = new Source(driver, limits, maxAge);
+    await withTimeout(limits.milliseconds, signal, (timed) => source.sample([], timed));
+    const budget = Math.min(MAX_SEARCH_MILLISECONDS, limits.milliseconds / 4);
+    // If the search fails, a column still turns to text at the first answer that has a long id.
+    await withTimeout(budget, signal, (timed) => source.#findLongIds(timed)).catch(() => {});
+    return source;
   }
 
   sample(fixed: readonly Predicate[], signal: AbortSignal): Promise<WireAnswer> {
@@ -51,11 +66,51 @@ export class Source {
     return this.#run({ where: [], limit }, { fixed, isSample: true }, limit, signal);
   }
 
-  answer(query: Query, fixed: readonly Predicate[], signal: AbortSignal): Promise<WireAnswer> {
+  async answer(
+    query: Query,
+    fixed: readonly Predicate[],
+    signal: AbortSignal,
+  ): Promise<WireAnswer> {
     const { by, measures = [], columns = [], mostGroups = Infinity } = query;
     const width = by ? by.length + measures.length : this.schema.names.length + columns.length;
     const most = Math.min(this.#mostRows(width), by ? mostGroups : Infinity);
-    return this.#run(query, { fixed }, most, signal);
+    const typed = await this.#textTypes.resolve(query, {
+      table: this.#table,
+      schema: this.schema,
+      fixed,
+      signal,
+    });
+    return this.#run(typed, { fixed }, most, signal);
+  }
+
+  /** Columns of long ids are text in every answer from here on, also in those with only short ones. */
+  #holdAsText(names: readonly string[]): void {
+    const columns = this.#table.columns.map((one): SqlColumn =>
+      names.includes(one.name) ? { ...one, type: "text" } : one,
+    );
+    this.#table = { ...this.#table, columns };
+    this.schema = schemaOf(columns);
+  }
+
+  /** Looks through the whole table for integers that a double cannot hold. */
+  async #findLongIds(signal: AbortSignal): Promise<void> {
+    for (;;) {
+      const names = this.#table.columns
+        .filter(
+          ({ storage, type, isNarrow }) => storage === "integer" && type === "number" && !isNarrow,
+        )
+        .map(({ name }) => name);
+      if (names.length === 0) return;
+      const statement = compileProbe(this.#table, [], (rows) => {
+        const values = names.map((name) => rows.value(column(name)).stored!.sql);
+        const tests = values.flatMap((sql) => [`${sql} >= ${LONG_ID}`, `${sql} <= ${-LONG_ID}`]);
+        return { values, condition: anyOf(tests) };
+      });
+      const cells = (await this.driver.run(statement, signal)).columns();
+      const found = names.filter((_, at) => cells[at]?.some(isLongId));
+      if (found.length === 0) return;
+      this.#holdAsText(found);
+    }
   }
 
   #mostRows(width: number): number {
@@ -78,9 +133,13 @@ export class Source {
       const what = `${most.toLocaleString("en")} ${query.by ? "groups" : "rows"}`;
       throw new Refusal(`There are more than ${what}. Add a filter, or ask for fewer.`, 422);
     }
-    const columns = statement.outputs.map(({ name, type }, at) =>
-      encodeColumn(name, type, cells[at] ?? []),
-    );
+    const columns = statement.outputs.map(({ name, type }, at) => {
+      const encoded = encodeColumn(name, type, cells[at] ?? []);
+      if (encoded.type === type) return encoded;
+      const { value } = (query.by ?? query.columns)?.find((one) => one.name === name) ?? {};
+      this.#holdAsText([value?.kind === "column" ? value.name : name]);
+      return encoded;
+    });
     return { length, columns, count };
   }
 }

@@ -22,8 +22,9 @@ export async function startClickHouse() {
   async function start() {
     child = fork(new URL("chdb-server.js", import.meta.url), args, {
       execArgv: [],
-      // A zone that is not UTC shows any date that is read in the server's own.
-      env: { ...process.env, TZ: "Asia/Kolkata" },
+      // A zone that is not UTC shows any date that is read in the server's own. Each running
+      // statement holds one of Node's threads.
+      env: { ...process.env, TZ: "Asia/Kolkata", UV_THREADPOOL_SIZE: 16 },
       silent: true,
     });
     let log = "";

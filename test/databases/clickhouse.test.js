@@ -5,7 +5,9 @@ import { conformance, ROWS } from "../support/conformance.js";
 import { showsAsThePage } from "../support/dashboard-suite.js";
 import { answersAsThePage, ROW_KINDS, survivesFaults } from "../support/database-suites.js";
 import { createTable, serve } from "../support/sql.js";
+import { readsSingles } from "../support/type-suites.js";
 import { startClickHouse } from "./clickhouse.js";
+import { survivesSilence } from "./connection-suites.js";
 
 const SPELLING = {
   types: {
@@ -25,7 +27,9 @@ describe("ClickHouse", () => {
   let clickhouse;
   before(async () => {
     clickhouse = await startClickHouse();
-    await clickhouse.sql("CREATE VIEW endless AS SELECT number AS id FROM numbers(1e13)");
+    await clickhouse.sql(
+      "CREATE VIEW endless AS SELECT toInt32(number % 1000) AS id FROM numbers(1e13)",
+    );
   });
   after(() => clickhouse?.close());
 
@@ -39,6 +43,7 @@ describe("ClickHouse", () => {
       create(...table, "ENGINE = MergeTree ORDER BY id SETTINGS allow_nullable_key = 1"),
     ));
   survivesFaults(() => clickhouse);
+  survivesSilence(() => clickhouse);
 
   describe("a Distributed table over two shards", () =>
     conformance(async () => {
@@ -51,6 +56,67 @@ describe("ClickHouse", () => {
         await serve({ database: clickhouse.address, table: "spread", onError: console.error })
       ).open();
     }));
+
+  const open = async (table) =>
+    (await serve({ database: clickhouse.address, table, onError: console.error })).open();
+  const cellsOf = async (table, asked) =>
+    (await query(await open(table), asked)).rows().map(Object.values);
+
+  readsSingles(async () => {
+    await clickhouse.sql(`CREATE TABLE singles (size Nullable(Float32)) ENGINE = Memory;
+      INSERT INTO singles VALUES (0.1), (0.2), (0.7)`);
+    return open("singles");
+  });
+
+  /** Makes a table with a part for each of `inserts`. The parts are never merged. */
+  const unmerged = (table, definition, ...inserts) =>
+    clickhouse.sql(`CREATE TABLE ${table} ${definition} ORDER BY id; SYSTEM STOP MERGES ${table};
+      ${inserts.map((rows) => `INSERT INTO ${table} ${rows}`).join(";")}`);
+  const TOTALS = { measures: ["count()", "sum(n)"] };
+
+  it("counts only the last version of a row, also through a view or a Distributed table", async () => {
+    await unmerged(
+      "replacing",
+      "(id Int32, n Int32, v UInt8, gone UInt8) ENGINE = ReplacingMergeTree(v, gone)",
+      "VALUES (1, 10, 1, 0), (2, 5, 1, 0), (3, 100, 1, 0)",
+      "VALUES (1, 20, 2, 0), (3, 100, 2, 1)",
+    );
+    await clickhouse.sql(`CREATE VIEW latest AS SELECT * FROM replacing;
+      CREATE TABLE twice AS replacing ENGINE = Distributed(two, default, replacing)`);
+    for (const table of ["replacing", "latest"])
+      assert.deepEqual(await cellsOf(table, TOTALS), [[2, 25]]);
+    assert.deepEqual(await cellsOf("twice", TOTALS), [[4, 50]]);
+    assert.deepEqual(await cellsOf("replacing", { where: "n=10" }), []);
+  });
+
+  it("collapses and sums rows as a merge would", async () => {
+    const columns = "(id Int32, n Int32, sign Int8, v UInt8)";
+    const parts = ["VALUES (1, 10, 1, 1)", "VALUES (1, 10, -1, 1), (1, 20, 1, 2)"];
+    for (const [table, engine, sum] of [
+      ["collapsing", "CollapsingMergeTree(sign)", 20],
+      ["versioned", "VersionedCollapsingMergeTree(sign, v)", 20],
+      ["summing", "SummingMergeTree(n)", 40],
+    ]) {
+      await unmerged(table, `${columns} ENGINE = ${engine}`, ...parts);
+      assert.deepEqual(await cellsOf(table, TOTALS), [[1, sum]], engine);
+    }
+  });
+
+  it("reads aggregates as their values", async () => {
+    const part = (n) => `SELECT 1, ${n}, ${n}.5, '2024-03-0${n}', 'v${n}', avgState(toInt32(${n}))`;
+    await unmerged(
+      "aggregating",
+      `(id Int32, n SimpleAggregateFunction(sum, UInt64),
+        most SimpleAggregateFunction(max, Nullable(Decimal(9, 2))), day SimpleAggregateFunction(min, Date),
+        word SimpleAggregateFunction(anyLast, LowCardinality(Nullable(String))),
+        mean AggregateFunction(avg, Int32)) ENGINE = AggregatingMergeTree`,
+      part(1),
+      part(2),
+    );
+    assert.deepEqual(await cellsOf("aggregating", { where: "n=3&mean>=1" }), [
+      [1, 3, 2.5, new Date("2024-03-01"), "v2", 1.5],
+    ]);
+  });
 
   it("reads its own types, none of them nullable, in UTC whatever the server's zone is", async () => {
     await clickhouse.sql(`CREATE TABLE own (id UInt8, at DateTime, day Date, mood Enum('sad', 'glad'),
@@ -67,7 +133,7 @@ describe("ClickHouse", () => {
         mood: "glad",
         city: "Oslo",
         tags: "['a']",
-        size: Math.fround(0.1),
+        size: 0.1,
         code: "ab",
       },
     ]);

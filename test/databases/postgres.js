@@ -12,11 +12,15 @@ const run = promisify(execFile);
 /** Debian keeps the server's programs off the PATH. */
 const DEBIAN = "/usr/lib/postgresql";
 const version = existsSync(DEBIAN) && Math.max(...readdirSync(DEBIAN).map(Number));
-const program = (name) => (version ? `${DEBIAN}/${version}/bin/${name}` : name);
+export const program = (name) => (version ? `${DEBIAN}/${version}/bin/${name}` : name);
 
 /** PostgreSQL refuses to run as root. */
 const NOBODY = 65_534;
-const owner = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
+export const owner = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
+
+/** It sleeps after its first rows. Its integers are of 32 bits, so no search for long ids delays the start. */
+export const ENDLESS_VIEW = `CREATE VIEW endless AS SELECT id FROM generate_series(1, 2000) AS id
+  WHERE CASE WHEN id < 2000 THEN true ELSE pg_sleep(3600) IS NULL END`;
 
 export async function startPostgres() {
   const [folder, port] = [mkdtempSync(join(tmpdir(), "g1-postgres-")), await freePort()];
@@ -33,13 +37,14 @@ export async function startPostgres() {
   await start();
 
   const address = `postgres://tester:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}/postgres`;
-  async function sql(text) {
-    const client = new pg.Client(address);
+  async function sql(text, database = "postgres") {
+    const client = new pg.Client(address.replace(/postgres$/, database));
     await client.connect();
     return (await client.query(text).finally(() => client.end())).rows;
   }
   return {
     address,
+    folder,
     sql,
     start,
     stop,

@@ -4,7 +4,8 @@ import { query } from "../../src/core/index.ts";
 import { showsAsThePage } from "../support/dashboard-suite.js";
 import { answersAsThePage, survivesFaults } from "../support/database-suites.js";
 import { createTable, serve } from "../support/sql.js";
-import { startPostgres } from "./postgres.js";
+import { readsSingles } from "../support/type-suites.js";
+import { ENDLESS_VIEW, startPostgres } from "./postgres.js";
 
 const TYPES = {
   integer: "bigint",
@@ -20,7 +21,7 @@ describe("PostgreSQL", () => {
   let postgres;
   before(async () => {
     postgres = await startPostgres();
-    await postgres.sql("CREATE VIEW endless AS SELECT generate_series(1, 1e13::bigint) AS id");
+    await postgres.sql(ENDLESS_VIEW);
   });
   after(() => postgres?.close());
 
@@ -46,12 +47,112 @@ describe("PostgreSQL", () => {
     const engine = await (await serve({ database: postgres.address, table: "other.own" })).open();
     const at = new Date("2024-03-31T23:30Z");
     assert.deepEqual((await query(engine, {})).rows(), [
-      { id: 1, at, mood: "glad", tags: "{a,b}", doc: '{"a":1}', size: Math.fround(0.1) },
+      { id: 1, at, mood: "glad", tags: "{a,b}", doc: '{"a":1}', size: 0.1 },
       { id: 2, at: null, mood: null, tags: null, doc: null, size: null },
     ]);
-    const where = "at<=2024-04-01&mood=glad&size=0.10000000149011612&size>=0.1";
+    const where = "at<=2024-04-01&mood=glad&size=0.10000000149011612&size>~=0.1";
     const months = await query(engine, { where, by: { month: "month(at)" } });
     assert.deepEqual(months.rows(), [{ month: new Date("2024-03-01") }]);
+  });
+
+  const open = async (table, options) =>
+    (await serve({ database: postgres.address, table, onError: console.error, ...options })).open();
+  const cellsOf = async (engine, asked) => (await query(engine, asked)).rows().map(Object.values);
+
+  readsSingles(async () => {
+    await postgres.sql(`CREATE DOMAIN ratio AS real;
+      CREATE TABLE singles (size ratio); INSERT INTO singles VALUES (0.1), (0.2), (0.7)`);
+    return open("singles");
+  });
+
+  it("reads money, padded text, enums and domains over domains as what they hold", async () => {
+    await postgres.sql(`CREATE DOMAIN cash AS money; CREATE DOMAIN fee AS cash;
+      CREATE DOMAIN amount AS numeric(9, 2); CREATE DOMAIN price AS amount;
+      CREATE TYPE tier AS ENUM ('low', 'high'); CREATE DOMAIN grade AS tier;
+      CREATE TABLE wrapped (paid money, fee fee, price price, code char(4), grade grade);
+      INSERT INTO wrapped VALUES (1234.5, 0.1, 2.5, 'ab', 'low'), (-0.25, 0.2, 3, 'ab ', 'high'),
+        (NULL, NULL, NULL, ' ', NULL)`);
+    const engine = await open("wrapped");
+    const measures = ["sum(paid)", "sum(fee)", "avg(price)", "distinct(grade)"];
+    assert.deepEqual(await cellsOf(engine, { by: ["code"], measures, sort: "code" }), [
+      ["ab", 1234.25, 0.3, 2.75, 2],
+      [null, null, null, null, 0],
+    ]);
+    const where = "paid>=1000&fee=0.1&code=ab&grade=low";
+    assert.deepEqual(await cellsOf(engine, { where }), [[1234.5, 0.1, 2.5, "ab", "low"]]);
+  });
+
+  describe("text that ignores case", () => {
+    before(() =>
+      postgres.sql(`CREATE SCHEMA extra; CREATE EXTENSION citext SCHEMA extra;
+        CREATE DOMAIN label AS extra.citext;
+        CREATE COLLATION extra."Any case" (provider = icu, locale = 'und-u-ks-level2', deterministic = false)`),
+    );
+    const types = [
+      "extra.citext",
+      "label",
+      'text COLLATE extra."Any case"',
+      'char(5) COLLATE extra."Any case"',
+    ];
+    for (const [at, type] of types.entries()) {
+      it(`has one West, under its most common spelling, as ${type}`, async () => {
+        await postgres.sql(`CREATE TABLE cased${at} (id int PRIMARY KEY, region ${type}, kind text);
+          INSERT INTO cased${at} VALUES (1, 'WEST', 'a'), (2, 'West', 'b'), (3, 'west', 'c'),
+            (4, 'West', 'b'), (5, 'East', 'a'), (6, '', 'a'), (7, NULL, 'a')`);
+        const engine = await open(`cased${at}`);
+        const measures = ["count()"];
+        for (const [asked, cells] of [
+          [
+            { by: ["region"], measures, sort: "region" },
+            [
+              ["East", 1],
+              ["West", 4],
+              [null, 2],
+            ],
+          ],
+          [
+            { where: "region=wEST", by: ["kind", "region"] },
+            [
+              ["a", "West"],
+              ["b", "West"],
+              ["c", "West"],
+            ],
+          ],
+          [{ where: "region!=west", measures }, [[3]]],
+          [{ where: "region~=ES&_q=wes&region>=f", measures }, [[4]]],
+          [
+            { measures: ["distinct(region)", "max(region)", "sum(region == 'west')"] },
+            [[2, "West", 4]],
+          ],
+          [{ where: "id=1", by: ["concat(region, kind)"] }, [["Westa"]]],
+          [{ sort: "-region", limit: 1 }, [[1, "WEST", "a"]]],
+        ]) {
+          assert.deepEqual([asked, await cellsOf(engine, asked)], [asked, cells]);
+        }
+        const own = await open(`cased${at}`, { where: () => ({ kind: "c" }) });
+        assert.deepEqual(await cellsOf(own, { by: ["region"] }), [["west"]]);
+      });
+    }
+  });
+
+  it("pages by a primary key in its own order, without the columns that it only includes", async () => {
+    await postgres.sql(`CREATE TABLE covered (doc json, b int, a int, PRIMARY KEY (a, b) INCLUDE (doc));
+      INSERT INTO covered VALUES ('{}', 1, 2), ('[]', 2, 1)`);
+    assert.deepEqual(await cellsOf(await open("covered"), { limit: 1 }), [["[]", 2, 1]]);
+  });
+
+  it("says at the start that a database is not in UTF-8", async () => {
+    for (const encoding of ["LATIN1", "SQL_ASCII"]) {
+      await postgres.sql(`CREATE DATABASE "${encoding}" ENCODING '${encoding}' TEMPLATE template0`);
+      await postgres.sql("CREATE TABLE words (word text)", encoding);
+      const { handler } = await serve({
+        database: postgres.address.replace(/postgres$/, encoding),
+      });
+      await assert.rejects(
+        handler.ready(),
+        new RegExp(`Its encoding is ${encoding}, .* needs UTF8`),
+      );
+    }
   });
 
   it("does not write, even through a view that would", async () => {

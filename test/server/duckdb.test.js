@@ -13,7 +13,7 @@ const rowsOf = async (options, asked = {}) =>
 describe("DuckDB", () => {
   before(() =>
     inDuckDB(
-      "CREATE VIEW endless AS FROM range(10000000000000) AS t(id); CREATE TABLE few AS SELECT 7 AS n",
+      "CREATE VIEW endless AS SELECT CAST(n % 1000 AS INTEGER) AS id FROM range(10000000000000) AS t(n); CREATE TABLE few AS SELECT 7 AS n",
       at("two.duckdb"),
     ),
   );

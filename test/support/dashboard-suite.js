@@ -1,8 +1,12 @@
 // One dashboard with every view, over a file and through `g1-elements/server`. Both must show the same.
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { before, it } from "node:test";
 import { seededRandom } from "../../bench/data.js";
+import { BIN, startCommand } from "./command.js";
 import { failures, settle, useSite } from "./site.js";
+import { folder } from "./sql.js";
 
 const PLACES = [
   ["Texas", 31, -99],
@@ -45,7 +49,16 @@ const ROWS = Array.from({ length: 1800 }, (_, id) => {
 const cell = (value) => (value instanceof Date ? value.toISOString().slice(0, 10) : value);
 const CSV = [Object.keys(ROWS[0]), ...ROWS.map((row) => Object.values(row).map(cell))].join("\n");
 
+/** Maine is missing, and Ohio is spelled in another case. */
+const ZONES = [
+  { name: "Texas", zone: "South" },
+  { name: "OHIO", zone: "North" },
+  { name: "Utah", zone: "West" },
+  { name: "Oregon", zone: "West" },
+];
+
 const VIEWS = `
+  <g1-lookup data='${JSON.stringify(ZONES)}' match="state" to="name"></g1-lookup>
   <g1-measure name="Margin" value="sum(profit) / sum(sales)" format="percent"></g1-measure>
   <g1-measure name="Price" value="sum(sales) / sum(units)" expected="avg(sales) / 4"></g1-measure>
   <g1-period></g1-period>
@@ -62,6 +75,7 @@ const VIEWS = `
   <g1-chart by="sales"></g1-chart>
   <insight-tree measure="Margin" groups="state,channel,product" causes id="bridge"></insight-tree>
   <insight-tree groups="state,product" metrics="sales,units:avg" impact="-sales"></insight-tree>
+  <insight-tree measure="Margin" groups="zone,channel" causes></insight-tree>
   <g1-mapviewer shapes="/us-atlas/states-10m.json" object="states" map-key="name" data-key="state"
     measure="Margin"></g1-mapviewer>
   <g1-mapviewer latitude="latitude" longitude="longitude" data-key="state" measure="sales"></g1-mapviewer>
@@ -87,7 +101,7 @@ function shownBy(scope) {
     );
     return [...drawn, ...[...(node.shadowRoot ?? node).childNodes].flatMap(read)];
   };
-  return [...scope.children].slice(2).map((view) => {
+  return [...scope.children].slice(3).map((view) => {
     const { localName, value, expected, rows, tree, bridge, graph } = view;
     // Over a server, a radar's scale and order come from the rows that it has fetched.
     if (graph)
@@ -156,5 +170,32 @@ export function showsAsThePage(create) {
     assert.deepEqual(steps[0].terms.map(({ value }) => value).sort(), ["Ohio", "Online"]);
   });
 
-  it("shows two values of a column", () => compare("scenarios", ["?channel=Store&_period=all"]));
+  it("shows two values of a column, and filters by a column that is looked up", () =>
+    compare("scenarios", ["?channel=Store&_period=all", "?zone=West&_period=all&_sort=zone"]));
+
+  it("regroups the tree around a step of the bridge", () =>
+    compare("periods", [["#bridge >>> [part~=cause]"]]));
+
+  it("gives the same figures through the command as a file does", async () => {
+    const file = join(folder, "rows.csv");
+    writeFileSync(file, CSV);
+    const { database, table } = options;
+    const choices = "--measure profit --measure median(sales) --period 2024-Q3".split(" ");
+    const shown = [];
+    for (const source of [[file], table ? [database, "--table", table] : [`${database}*`]]) {
+      const { url, child } = await startCommand([BIN, ...source, ...choices]);
+      const page = await site.open(url);
+      await page.waitForSelector("g1-dashboard >>> g1-kpi");
+      const figures = await page.$$eval("g1-dashboard >>> g1-kpi", async (kpis) => {
+        await Promise.all(kpis.map(({ settled }) => settled));
+        return kpis.map(({ value, expected }) => [value, expected].map((one) => one.toFixed(2)));
+      });
+      shown.push(figures);
+      assert.deepEqual(page.problems, []);
+      await page.close();
+      child.kill();
+    }
+    assert.equal(shown[0].length, 2);
+    assert.deepEqual(shown[1], shown[0]);
+  });
 }

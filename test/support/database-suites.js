@@ -5,6 +5,7 @@ import { inspect } from "node:util";
 import { query } from "../../src/core/index.ts";
 import { conformance, ROWS } from "./conformance.js";
 import { PASSWORD, serve, until } from "./sql.js";
+import { typesAsThePage } from "./type-suites.js";
 
 export const ROW_KINDS = Object.entries({
   id: "integer",
@@ -108,6 +109,8 @@ export function answersAsThePage(create) {
       it(JSON.stringify(asked), () => assertSame(engine, MIXED, asked));
     }
   });
+
+  typesAsThePage(create);
 
   it("takes quotes and SQL in names and values as text", async () => {
     const rows = HOSTILE.map((_, row) =>
@@ -259,6 +262,19 @@ export function survivesFaults(database) {
       assert.match(error.message, message);
       assertNoSecret([error, await firstRows(server), server.errors]);
     }
+  });
+
+  it("turns a column to text for good when a long id is added to it", async () => {
+    const engine = database().address.startsWith("clickhouse") ? "ENGINE = Memory" : "";
+    await database().sql(
+      `CREATE TABLE growing (id BIGINT) ${engine}; INSERT INTO growing VALUES (7)`,
+    );
+    const server = await serve({ database: database().address, table: "growing" });
+    const open = await server.open();
+    await database().sql("INSERT INTO growing VALUES (9007199254740993)");
+    const last = await query(open, { where: "id>=7", by: { key: "id" } });
+    assert.deepEqual(last.rows(), [{ key: "9007199254740993" }]);
+    assert.deepEqual((await query(open, { where: "id=7" })).rows(), [{ id: "7" }]);
   });
 
   it("says that a table is gone, without the statement", async () => {

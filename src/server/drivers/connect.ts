@@ -4,20 +4,32 @@ import { driverFor, withoutPassword } from "./address.js";
 import { openClickHouse } from "./clickhouse.js";
 import type { Driver } from "./driver.js";
 import { openDuckDB } from "./duckdb.js";
-import { openPostgres } from "./postgres.js";
+import { openPostgres } from "./postgres/open.js";
 
-const OPENERS = { duckdb: openDuckDB, postgres: openPostgres, clickhouse: openClickHouse };
+type Opener = (
+  database: string,
+  table: string | undefined,
+  limits: Limits,
+  signal: AbortSignal,
+) => Promise<Driver>;
+
+const OPENERS: Record<ReturnType<typeof driverFor>, Opener> = {
+  duckdb: openDuckDB,
+  postgres: openPostgres,
+  clickhouse: openClickHouse,
+};
 
 /** Opens the driver that an address calls for. If `use` fails, it is closed again. */
 export async function connect<Result>(
   database: string,
   table: string | undefined,
   limits: Limits,
+  signal: AbortSignal,
   use: (driver: Driver) => Promise<Result>,
 ): Promise<Result> {
   let driver: Driver | undefined;
   try {
-    driver = await OPENERS[driverFor(database)](database, table, limits);
+    driver = await OPENERS[driverFor(database)](database, table, limits, signal);
     return await use(driver);
   } catch (error) {
     await driver?.close();

@@ -56,6 +56,7 @@ export function fromRows(rows: unknown[][]): Result {
 
 const CAUSES = {
   away: ["The database cannot be reached. Try again in a moment.", 503],
+  slow: ["The query passed the database's own time limit. Add a filter, or ask for less.", 504],
   memory: ["The database ran out of memory. Add a filter, or ask for fewer groups.", 507],
   value: ["The database met a number that is out of range, or a date that does not exist.", 400],
   changed: ["The table is gone, or its columns have changed. Restart the server.", 500],

@@ -1,5 +1,5 @@
 // A query as one SELECT. Names come from the table's own columns, and every value is bound.
-import { column, keyOf, replaceIn } from "../../expression/expression.js";
+import { column, columnsIn, keyOf, replaceIn } from "../../expression/expression.js";
 import type { ColumnType } from "../../table/column.js";
 import { type Predicate, type Query, type SortKey, subjectsOf } from "../query.js";
 import { direct, type SqlTable } from "./dialect.js";
@@ -42,23 +42,32 @@ class Selection {
 
   /** Gives the value as a statement around this one sees it. */
   add(value: Value): Value {
-    const { type, isWhole, stored } = value;
+    const { type, isWhole, stored, collationKey } = value;
     const sql = this.addSql(identity(value));
-    if (stored?.storage !== "integer") return { type, isWhole, sql };
-    return this.writer.read({ name: "", storage: "integer", type }, sql);
+    if (stored?.storage !== "integer") return { type, isWhole, collationKey, sql };
+    return this.writer.read({ name: "", storage: "integer", type, sql });
   }
 }
 
 /** @param query Has passed `checkQuery`. */
 export function compile(table: SqlTable, query: Query, options: CompileOptions): Compiled {
   const writer = new Writer(table.dialect);
-  const own = new Map(table.columns.map((one) => [one.name, writer.read(one)]));
+  const own = columnsOf(writer, table);
   const rows = over(writer, own);
   // In some databases an alias hides a column of the same name.
   let prefix = "_";
   while (table.columns.some(({ name }) => name.startsWith(prefix))) prefix += "_";
 
-  const source = table.from + whereClause(rows, query.where, options.fixed ?? []);
+  const { fixed = [] } = options;
+  const where = whereClause(rows, query.where, fixed);
+  const joins = joinSpellings(
+    writer,
+    own,
+    table.from + whereClause(rows, [], fixed),
+    query,
+    prefix,
+  );
+  const source = table.from + joins + where;
   const { values, from, ties } = query.by
     ? groups(table, rows, source, query, prefix)
     : { values: new Map(own), from: source, ties: rowOrder(table, own, query) };
@@ -80,6 +89,27 @@ export function compile(table: SqlTable, query: Query, options: CompileOptions):
   return { ...writer.finish(sql.join("")), outputs, isCounted };
 }
 
+/** A statement for any one row that meets a condition. It gives the listed values of that row. */
+export function compileProbe(
+  table: SqlTable,
+  fixed: readonly Predicate[],
+  write: (rows: Compiler) => { condition: string; values?: string[] },
+): Statement {
+  const writer = new Writer(table.dialect);
+  const rows = over(writer, columnsOf(writer, table));
+  const { condition, values = ["1"] } = write(rows);
+  const own = fixed.map((predicate) => conditionFor(rows, predicate));
+  const where = allOf([...own, own.length > 0 ? guarded(own, condition) : condition]);
+  return writer.finish(`SELECT ${values} FROM ${table.from} WHERE ${where} LIMIT 1`);
+}
+
+const columnsOf = (writer: Writer, { columns }: SqlTable) =>
+  new Map(columns.map((one) => [one.name, writer.read(one)]));
+
+/** An expression can fail, as by overflow. On another user's row, that would tell what it holds. */
+const guarded = (own: readonly string[], condition: string) =>
+  when(allOf(own), condition, "(1 = 0)");
+
 const over = (writer: Writer, values: ReadonlyMap<string, Value>) =>
   new Compiler(writer, (name) => values.get(name)!);
 
@@ -87,11 +117,38 @@ function whereClause(compiler: Compiler, asked: readonly Predicate[], fixed: rea
   const own = fixed.map((predicate) => conditionFor(compiler, predicate));
   const conditions = asked.map((predicate) => {
     const condition = conditionFor(compiler, predicate);
-    // An expression can fail, as by overflow. On another user's row, that would tell what it holds.
     const isSafe = own.length === 0 || subjectsOf(predicate).every(({ kind }) => kind === "column");
-    return isSafe ? condition : when(allOf(own), condition, "(1 = 0)");
+    return isSafe ? condition : guarded(own, condition);
   });
   return own.length + conditions.length > 0 ? ` WHERE ${allOf([...own, ...conditions])}` : "";
+}
+
+/**
+ * Where "West" equals "WEST", a database names their group after whichever row it meets first, and the
+ * page could not match the groups of two answers. So each such column that a query groups or measures
+ * is replaced in `own` by its most common spelling in `source`. Gives the joins that find those.
+ */
+function joinSpellings(
+  writer: Writer,
+  own: Map<string, Value>,
+  source: string,
+  query: Query,
+  prefix: string,
+): string {
+  const fields = query.by ? [...query.by, ...(query.measures ?? [])] : [];
+  const names = new Set(fields.flatMap(({ value }) => columnsIn(value)));
+  const joins = [...names].map((name, at) => {
+    const { sql, type, collationKey } = own.get(name)!;
+    if (!collationKey) return "";
+    const [alias, key, spelling] = ["j", "k", "s"].map((letter) =>
+      writer.dialect.quote(prefix + letter + at),
+    );
+    own.set(name, { type, collationKey, sql: spelling });
+    // Only PostgreSQL has such columns, so `DISTINCT ON` is at hand.
+    const spellings = `SELECT DISTINCT ON (1) ${collationKey(sql)} AS ${key}, ${sql} AS ${spelling} FROM ${source} GROUP BY 2 ORDER BY 1, count(*) DESC, 2`;
+    return ` LEFT JOIN (${spellings}) AS ${alias} ON ${collationKey(sql)} = ${key}`;
+  });
+  return joins.join("");
 }
 
 /** One statement finds the keys and the functions of each group, and the next works out the measures. */

@@ -1,8 +1,15 @@
 // What the compiler needs to know about a database and its table.
 import type { ColumnType } from "../../table/column.js";
 
-/** How a column is stored. `other` is anything that is shown as its text, such as a UUID or a list. */
-export type Storage = "integer" | "decimal" | "float" | "boolean" | "date" | "text" | "other";
+/**
+ * How a column is stored. `single` is a 32-bit float. `other` is anything that is shown as its text,
+ * such as a UUID or a list.
+ */
+export type Storage =
+  "integer" | "decimal" | "float" | "single" | "boolean" | "date" | "text" | "other";
+
+/** Maps text to a key that is equal wherever the database takes the texts to be equal. Both are SQL. */
+export type CollationKey = (text: string) => string;
 
 export type ParameterType = "text" | "double" | "integer";
 
@@ -44,6 +51,8 @@ export interface Dialect {
   replaceAll(text: string, pattern: string, replacement: string): string;
   /** Text that compares by its code points, whatever the database's collation is. */
   binary(text: string): string;
+  /** Whether the database's own sum of 32-bit floats adds them as doubles, binary error and all. */
+  widensSums?: boolean;
   /** The most accurate sum of doubles. */
   sum(double: string): string;
   median(double: string): string;
@@ -54,6 +63,12 @@ export interface Dialect {
 export interface SqlColumn {
   name: string;
   storage: Storage;
+  /** It is an integer of at most 32 bits, so it holds no long ids. */
+  isNarrow?: boolean;
+  /** What gives its value as `storage`, if its quoted name does not. */
+  sql?: string;
+  /** For text whose equality is not that of its code points, such as PostgreSQL's `citext`. */
+  collationKey?: CollationKey;
   /** What the page sees. Integers are text if they are ids that a double cannot hold. */
   type: ColumnType;
 }

@@ -47,7 +47,8 @@ export class Compiler {
     }
 
     const isPicked = name === "min" || name === "max" || name === "median";
-    const value = this.value(of, "number", !isPicked);
+    const given = this.value(of, "number", !isPicked);
+    const value = !isPicked && writer.dialect.widensSums ? writer.widened(given) : given;
     const [sql, gives] = [only(value.sql), type ?? "number"] as const;
     if (name === "numbers") return count(sql);
     if (name === "median") return { type: gives, sql: writer.dialect.median(sql) };

@@ -30,8 +30,9 @@ const comparison =
   (sign: string): Write =>
   (writer, [a, b]) => {
     const isNatural = a.type === "text" && sign !== "=" && sign !== "<>";
+    const key = a.collationKey ?? b.collationKey ?? String;
     return writer.truth(
-      isNatural ? inOrder(writer, a.sql, sign, b.sql) : `${a.sql} ${sign} ${b.sql}`,
+      isNatural ? inOrder(writer, a.sql, sign, b.sql) : `${key(a.sql)} ${sign} ${key(b.sql)}`,
     );
   };
 

@@ -1,6 +1,7 @@
 // Predicates as SQL conditions. They keep the rows that query/condition.ts keeps.
 import { readQuantity, toCondition } from "../../query/condition.js";
 import { searchWords } from "../../table/text.js";
+import type { ColumnType } from "../../table/column.js";
 import { numbersSpelled } from "../local/narrow.js";
 import { type Comparison, isSearch, type Predicate, type Search } from "../query.js";
 import type { Compiler } from "./expression.js";
@@ -10,6 +11,11 @@ import { allOf, anyOf, checkLength, type Value, when, type Writer } from "./writ
 
 /** Every database's dates reach from 1900 to the end of 2299. */
 const STORABLE_TIMES = [Date.UTC(1900, 0), Date.UTC(2299, 11)];
+
+/** A comparison on text that may spell numbers or times throughout, and then compares as those. */
+export interface TypedComparison extends Comparison {
+  readAs?: ColumnType;
+}
 
 /** True for the rows that pass. For the others it is false or `NULL`. */
 export function conditionFor(compiler: Compiler, predicate: Predicate): string {
@@ -23,11 +29,19 @@ const isInt64 = (text: string) =>
 
 const not = (condition: string) => `${when(condition, "0", "1")} = 1`;
 
-function comparing(compiler: Compiler, comparison: Comparison): string {
+/** The number that a 32-bit column would store for some text. */
+function asSingle(text: string): string {
+  const single = Math.fround(readQuantity("number", text));
+  return Number.isFinite(single) ? String(single) : text;
+}
+
+function comparing(compiler: Compiler, comparison: TypedComparison): string {
   const { writer } = compiler;
-  const { of, operator, values, orBlank } = comparison;
-  const value = compiler.value(of);
-  const bound = boundOf(comparison, value);
+  const { of, operator, orBlank, readAs } = comparison;
+  const given = compiler.value(of, readAs);
+  const value = /^!?~/.test(operator) ? given : writer.widened(given);
+  const values = value === given ? comparison.values : comparison.values.map(asSingle);
+  const bound = boundOf({ ...comparison, values }, value);
   const isBlank = `${value.sql} IS NULL`;
   if (operator === "" || operator === "!") {
     if (values.length === 0) return operator ? isBlank : `${value.sql} IS NOT NULL`;
@@ -62,7 +76,8 @@ function boundOf(comparison: Comparison, { type }: Value) {
   }
 }
 
-function picking(writer: Writer, { sql, type, stored }: Value, values: readonly string[]): string {
+function picking(writer: Writer, value: Value, values: readonly string[]): string {
+  const { sql, type, stored, collationKey } = value;
   if (stored?.storage === "integer") {
     const spell = (text: string) =>
       type === "text" || /^-?[1-9]\d*$/.test(text) ? text : String(readQuantity(type, text));
@@ -72,7 +87,7 @@ function picking(writer: Writer, { sql, type, stored }: Value, values: readonly 
       : writer.among(writer.cast(stored.sql, "text"), "text", digits);
   }
   if (type === "text")
-    return writer.among(stored?.storage === "text" ? stored.sql : sql, type, values);
+    return writer.among(stored?.storage === "text" ? stored.sql : sql, type, values, collationKey);
   const read = (text: string) =>
     type === "boolean" ? Number(/true/i.test(text)) : readQuantity(type, text);
   return writer.among(`(${sql} + 0)`, "double", values.map(read));

@@ -1,7 +1,14 @@
 // The pieces that every statement is made of. As in the page, a value is text or a double: a date is
 // epoch milliseconds, and true is 1. Every kind of blank is NULL.
 import type { ColumnType } from "../../table/column.js";
-import type { Dialect, Parameter, ParameterType, SqlColumn, Storage } from "./dialect.js";
+import type {
+  CollationKey,
+  Dialect,
+  Parameter,
+  ParameterType,
+  SqlColumn,
+  Storage,
+} from "./dialect.js";
 import { Refusal } from "./refusal.js";
 
 export interface Value {
@@ -11,6 +18,7 @@ export interface Value {
   isWhole?: boolean;
   /** The column that it is read from. Indexes and statistics help only with conditions on that. */
   stored?: { sql: string; storage: Storage };
+  collationKey?: CollationKey;
 }
 
 export interface Statement {
@@ -51,8 +59,14 @@ export class Writer {
     return MARK + this.#ids.get(key) + MARK;
   }
 
-  among(sql: string, type: ParameterType, values: readonly (string | number)[]): string {
+  among(
+    sql: string,
+    type: ParameterType,
+    values: readonly (string | number)[],
+    key?: CollationKey,
+  ): string {
     if (values.length === 0) return anyOf([]);
+    if (key) return `${key(sql)} IN (${values.map((value) => key(this.bind(type, value)))})`;
     if (this.dialect.bindsLists) return `${sql} IN ${this.bind(type, values)}`;
     return `${sql} IN (${values.map((value) => this.bind(type, value))})`;
   }
@@ -66,18 +80,26 @@ export class Writer {
     return this.cast(this.dialect.fromCondition(`(${condition})`), "double");
   }
 
-  /** @param sql Where the column is, if not under its name. */
-  read({ name, storage, type }: SqlColumn, sql = this.dialect.quote(name)): Value {
+  read({ name, storage, type, collationKey, sql = this.dialect.quote(name) }: SqlColumn): Value {
     const stored = { sql, storage };
     if (type === "text") {
       const text = this.cast(sql, "text");
-      return { type, stored, sql: storage === "integer" ? text : when(`${text} <> ''`, text) };
+      if (storage === "integer") return { type, stored, sql: text };
+      return { type, stored, collationKey, sql: when(`${text} <> ''`, text) };
     }
     if (storage === "boolean") return { type, stored, isWhole: true, sql: this.truth(sql) };
     const double = this.cast(storage === "date" ? this.dialect.toEpoch(sql) : sql, "double");
     const isWhole = storage === "integer" || storage === "date";
-    const value = isWhole ? double : when(this.dialect.isFinite(double), double);
+    // A cast would turn the 0.1 that was stored in 32 bits into 0.10000000149. Its text is "0.1".
+    const shown = storage === "single" ? this.cast(this.cast(sql, "text"), "double") : double;
+    const value = isWhole ? double : when(this.dialect.isFinite(double), shown);
     return { type, stored, isWhole, sql: value };
+  }
+
+  /** A column of 32-bit floats as the exact doubles that they are. Any other value stays as it is. */
+  widened(value: Value): Value {
+    if (value.stored?.storage !== "single" || value.type !== "number") return value;
+    return this.read({ name: "", type: "number", storage: "float", sql: value.stored.sql });
   }
 
   /** Numbers the parameters that the statement has kept, since a database refuses any other. */

@@ -31,6 +31,7 @@ export const clickhouse: Dialect = {
   replaceAll: (text, pattern, by) =>
     `replaceRegexpAll(${text}, ${literal(pattern)}, ${literal(by)})`,
   binary: (text) => text,
+  widensSums: true,
   sum: (double) => `sumKahan(${double})`,
   median: (double) => `quantileExactInclusive(0.5)(${double})`,
   first: (value, keys, direction) => `${direction < 0 ? "argMax" : "argMin"}(${value}, (${keys}))`,

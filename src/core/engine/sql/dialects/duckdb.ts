@@ -27,6 +27,7 @@ export const duckdb: Dialect = {
   matches: (text, pattern) => `regexp_matches(${text}, '${pattern}')`,
   replaceAll: (text, pattern, by) => `regexp_replace(${text}, '${pattern}', '${by}', 'g')`,
   binary: (text) => text,
+  widensSums: true,
   sum: (double) => `fsum(${double})`,
   median: (double) => `median(${double})`,
   first: (value, keys, direction) =>

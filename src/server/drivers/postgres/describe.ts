@@ -1,0 +1,96 @@
+// A PostgreSQL table's columns and key, from the catalog.
+import type { Client } from "pg";
+import { doubleQuoted, type Storage } from "../../../core/engine/sql/dialect.js";
+import { postgres } from "../../../core/engine/sql/dialects/postgres.js";
+import { chooseTable, type Driver, type TableName } from "../driver.js";
+
+const STORAGE: [RegExp, Storage][] = [
+  [/^(smallint|integer|bigint|numeric\(\d+,0\))$/, "integer"],
+  [/^(numeric(\([\d,-]+\))?|money)$/, "decimal"],
+  [/^double precision$/, "float"],
+  [/^real$/, "single"],
+  [/^boolean$/, "boolean"],
+  [/^(date|timestamp.* zone)$/, "date"],
+  [/^(text|character varying(\(\d+\))?)$/, "text"],
+];
+
+const TABLES = `SELECT c.oid AS id, nspname AS schema, relname AS name
+  FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
+  WHERE relkind IN ('r', 'p', 'v', 'm', 'f') AND nspname !~ '^(pg_|information_schema$)'
+    AND has_any_column_privilege(c.oid, 'SELECT')
+  ORDER BY NOT pg_table_is_visible(c.oid), relname`;
+
+/** A domain may be over another domain. Each is followed down to its base type. */
+const COLUMNS = `WITH RECURSIVE typed AS (
+    SELECT attnum, attname, attcollation, atttypid AS id, atttypmod AS modifier FROM pg_attribute
+    WHERE attrelid = $1 AND attnum > 0 AND has_column_privilege(attrelid, attnum, 'SELECT')
+    UNION ALL
+    SELECT attnum, attname, attcollation, typbasetype, typtypmod
+    FROM typed JOIN pg_type t ON t.oid = id AND typtype = 'd')
+  SELECT attname AS name, format_type(id, modifier) AS type,
+    CASE WHEN NOT collisdeterministic
+      THEN format('%s.%I', CAST(collnamespace AS regnamespace), collname) END AS collation
+  FROM typed JOIN pg_type t ON t.oid = id AND typtype <> 'd'
+    LEFT JOIN pg_collation c ON c.oid = attcollation
+  ORDER BY attnum`;
+
+/** The index's columns after the first `indnkeyatts` are those of INCLUDE, and no part of the key. */
+const KEY = `SELECT attname AS name
+  FROM pg_index CROSS JOIN unnest(indkey) WITH ORDINALITY AS k(number, place)
+    JOIN pg_attribute ON attrelid = indrelid AND attnum = number
+  WHERE indrelid = $1 AND indisprimary AND place <= indnkeyatts
+  ORDER BY place`;
+
+interface Attribute {
+  name: string;
+  type: string;
+  /** Its qualified name, if it is nondeterministic. */
+  collation: string | null;
+}
+
+export async function describe(client: Client, wanted?: string): Promise<Driver["table"]> {
+  await checkUnicode(client);
+  const tables = await client.query<TableName & { id: number }>(TABLES);
+  const { id, schema, name } = chooseTable(tables.rows, wanted);
+  const columns = (await client.query<Attribute>(COLUMNS, [id])).rows.map(toColumn);
+  const { rows } = await client.query<{ name: string }>(KEY, [id]);
+  const key = rows.flatMap(({ name }) => columns.find((one) => one.name === name) ?? []);
+  const isReadable = key.length > 0 && key.length === rows.length;
+  const order = isReadable ? key.map((one) => doubleQuoted(one.name)) : undefined;
+  const position = key.length === 1 && key[0].storage === "integer" ? order?.[0] : undefined;
+  const from = `${doubleQuoted(schema)}.${doubleQuoted(name)}`;
+  return { dialect: postgres, from, columns, position, order };
+}
+
+/** Searching and sorting text fold its case and accents, which PostgreSQL does only with these. */
+async function checkUnicode(client: Client): Promise<void> {
+  const { rows } = await client.query<{ encoding: string; hasIcu: boolean }>(
+    `SELECT current_setting('server_encoding') AS encoding,
+       EXISTS (SELECT FROM pg_collation WHERE collname = 'und-x-icu') AS "hasIcu"`,
+  );
+  const [{ encoding, hasIcu }] = rows;
+  if (encoding !== "UTF8") {
+    throw new Error(
+      `Its encoding is ${encoding}, and searching or sorting text needs UTF8. Copy the table to a UTF8 database, or reach it from one through \`postgres_fdw\`.`,
+    );
+  }
+  if (!hasIcu)
+    throw new Error("It lacks the collation `und-x-icu`. Use a PostgreSQL built with ICU.");
+}
+
+function toColumn({ name, type, collation }: Attribute): Driver["table"]["columns"][number] {
+  const quoted = doubleQuoted(name);
+  if (collation || /(^|\.)citext$/.test(type)) {
+    // Patterns and substrings refuse a nondeterministic collation, so it is kept for equality alone.
+    const sql = postgres.binary(`CAST(${quoted} AS text)`);
+    const collationKey = (text: string) =>
+      collation ? `(${text} COLLATE ${collation})` : `lower(${text} COLLATE "default")`;
+    return { name, storage: "text", sql, collationKey };
+  }
+  return {
+    name,
+    storage: STORAGE.find(([pattern]) => pattern.test(type))?.[1] ?? "other",
+    sql: type === "money" ? `CAST(${quoted} AS numeric)` : quoted,
+    isNarrow: type === "smallint" || type === "integer",
+  };
+}

@@ -1,0 +1,53 @@
+import type { Limits } from "../../limits.js";
+import { withTimeout } from "../../queue.js";
+import { type Cause, type Driver, failure, fromRows, importDriver } from "../driver.js";
+import { describe } from "./describe.js";
+import { Pool } from "./pool.js";
+
+/** By SQLSTATE. An error without one is the connection's. */
+const CAUSES: [RegExp, Cause][] = [
+  [/^(08|28|57P|53300)/, "away"],
+  [/^57014/, "slow"],
+  [/^53/, "memory"],
+  [/^22/, "value"],
+  [/^(42P01|42703)/, "changed"],
+];
+
+export async function openPostgres(
+  address: string,
+  table: string | undefined,
+  limits: Limits,
+  signal: AbortSignal,
+): Promise<Driver> {
+  const { default: pg } = await importDriver("pg", () => import("pg"));
+  // The settings last for one transaction, so they also hold behind a pooler. Compiling a long
+  // expression just in time takes longer than running it. A role's shorter timeout stands.
+  const begin = `BEGIN READ ONLY; SET LOCAL TimeZone = 'UTC'; SET LOCAL extra_float_digits = 1;
+    SET LOCAL standard_conforming_strings = on; SET LOCAL jit = off;
+    SELECT set_config('statement_timeout', CAST(CAST(least(
+      nullif(1000 * extract(epoch FROM CAST(current_setting('statement_timeout') AS interval)), 0),
+      ${Math.min(2 * limits.milliseconds, 2 ** 31 - 1)}) AS integer) AS text), true)`;
+  const pool = new Pool(pg.Client, address, begin, limits.milliseconds);
+  const described = await withTimeout(limits.milliseconds, signal, (timed) =>
+    pool.transaction((client) => describe(client, table), timed),
+  ).catch(async (error: unknown) => {
+    await pool.close();
+    throw error;
+  });
+
+  return {
+    table: described,
+    close: () => pool.close(),
+    async run({ sql, parameters }, signal) {
+      const query = { text: sql, values: parameters.map(({ value }) => value), rowMode: "array" };
+      try {
+        return fromRows((await pool.transaction((client) => client.query(query), signal)).rows);
+      } catch (error) {
+        signal.throwIfAborted();
+        if (!(error instanceof pg.DatabaseError)) throw failure("away", error);
+        const { code = "" } = error;
+        throw failure(CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? "other", error);
+      }
+    },
+  };
+}

@@ -1,0 +1,124 @@
+// In the page, text that spells numbers or times in every row is filtered as those (query/condition-on.ts).
+// Here the database is asked whether it does, with a search for one row that says otherwise.
+/// <reference types="node" />
+import { createHash } from "node:crypto";
+import { type Comparison, isSearch, type Predicate, type Query } from "../core/engine/query.js";
+import { compileProbe } from "../core/engine/sql/compile.js";
+import type { SqlTable } from "../core/engine/sql/dialect.js";
+import type { Compiler } from "../core/engine/sql/expression.js";
+import type { TypedComparison } from "../core/engine/sql/predicate.js";
+import { Refusal } from "../core/engine/sql/refusal.js";
+import { allOf, anyOf } from "../core/engine/sql/writer.js";
+import { type Expression, keyOf } from "../core/expression/expression.js";
+import { typeOf } from "../core/expression/types.js";
+import type { ColumnType } from "../core/table/column.js";
+import { parseIsoDate } from "../core/table/iso-date.js";
+import type { Table } from "../core/table/table.js";
+import { toNumber } from "../core/table/values.js";
+import type { Driver } from "./drivers/driver.js";
+
+const MAX_PROBES = 1000;
+
+const matches = (rows: Compiler, of: Expression, pattern: string) =>
+  rows.writer.dialect.matches(rows.value(of).sql, pattern);
+
+const isNot = (type: ColumnType, rows: Compiler, of: Expression) =>
+  `${rows.value(of, type).sql} IS NULL`;
+
+/** What a probe looks for among the values that are not blank. */
+const PROBES = {
+  any: () => allOf([]),
+  word: (rows, of) => isNot("number", rows, of),
+  // The pattern is that of `looksLikeCodes`.
+  wordOrCode: (rows, of) =>
+    anyOf([matches(rows, of, "^(0[0-9]|[+][0-9]|[0-9]{16})"), isNot("number", rows, of)]),
+  notTime: (rows, of) =>
+    anyOf([`NOT (${matches(rows, of, "^[0-9]{4}-")})`, isNot("date", rows, of)]),
+} satisfies Record<string, (rows: Compiler, of: Expression) => string>;
+
+interface Context {
+  table: SqlTable;
+  schema: Table;
+  /** Only the user's own rows are probed, or an answer would tell something about the others. */
+  fixed: readonly Predicate[];
+  signal: AbortSignal;
+}
+
+export class TextTypes {
+  /** By a hash, as an expression may be long. The oldest is first. */
+  readonly #probed = new Map<string, { isFound: boolean; time: number }>();
+
+  /** @param maxAge For how many milliseconds the result of a probe holds. */
+  constructor(
+    private readonly driver: Driver,
+    private readonly maxAge: number,
+  ) {}
+
+  /** The query, with `readAs` on each comparison of text that stands for numbers or times. */
+  async resolve(query: Query, context: Context): Promise<Query> {
+    const typed = async <One extends Predicate>(
+      predicates: readonly One[] = [],
+      subject = (of: Expression): Expression | undefined => of,
+    ) => {
+      const all: (One & Pick<TypedComparison, "readAs">)[] = [];
+      // One after another, as a request has one connection.
+      for (const one of predicates) {
+        const of = isSearch(one) ? undefined : subject(one.of);
+        all.push({ ...one, readAs: of && (await this.#typeFor(of, one as Comparison, context)) });
+      }
+      return all;
+    };
+    const measures = [];
+    for (const one of query.measures ?? [])
+      measures.push({ ...one, where: await typed(one.where) });
+    const groupKey = (of: Expression) =>
+      query.by?.find(({ name }) => of.kind === "column" && name === of.name)?.value;
+    const [where, having] = [await typed(query.where), await typed(query.having, groupKey)];
+    return { ...query, where, measures, having };
+  }
+
+  async #typeFor(
+    of: Expression,
+    { operator, values }: Comparison,
+    context: Context,
+  ): Promise<ColumnType | undefined> {
+    const { table, schema } = context;
+    if (values.length === 0 || /^!?~/.test(operator)) return undefined;
+    if (typeOf(of, (name) => schema.column(name).type) !== "text") return undefined;
+    const stored = table.columns.find(({ name }) => of.kind === "column" && name === of.name);
+    // Long ids are compared as the integers that they are stored as.
+    if (stored?.storage === "integer") return undefined;
+
+    const has = (probe: keyof typeof PROBES) => this.#has(probe, of, context);
+    const areTimes = values.every((text) => text[10] === "T" && !Number.isNaN(parseIsoDate(text)));
+    if (areTimes && !(await has("notTime"))) return "date";
+    const isEquality = operator === "" || operator === "!";
+    // Natural order already puts numeric text in the order of its numbers.
+    if (!isEquality && !values.map(toNumber).some(Number.isNaN)) return undefined;
+    const isNumeric = !(await has(isEquality ? "wordOrCode" : "word")) && (await has("any"));
+    return isNumeric ? "number" : undefined;
+  }
+
+  async #has(probe: keyof typeof PROBES, of: Expression, { table, fixed, signal }: Context) {
+    const key = createHash("sha256")
+      .update(keyOf([probe, of, fixed]))
+      .digest("base64");
+    const known = this.#probed.get(key);
+    if (known && Date.now() - known.time < this.maxAge) return known.isFound;
+    const statement = compileProbe(table, fixed, (rows) => ({
+      condition: allOf([`${rows.value(of).sql} IS NOT NULL`, PROBES[probe](rows, of)]),
+    }));
+    const isFound = await this.driver.run(statement, signal).then(
+      ({ length }) => length > 0,
+      (error: unknown) => {
+        // PostgreSQL fails on a day such as 30 February, where the others give a blank.
+        if (probe === "notTime" && error instanceof Refusal && error.status === 400) return true;
+        throw error;
+      },
+    );
+    this.#probed.delete(key);
+    this.#probed.set(key, { isFound, time: Date.now() });
+    if (this.#probed.size > MAX_PROBES) this.#probed.delete(this.#probed.keys().next().value!);
+    return isFound;
+  }
+}
