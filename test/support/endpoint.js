@@ -9,7 +9,7 @@ async function post(address, body = {}) {
   return (await fetch(address, { method: "POST", body: JSON.stringify(body) })).json();
 }
 
-/** @param options As for `Store`: `backEnd`, `key` and `types`. */
+/** @param options As for `Store`: `backEnd`, `key` and `types`. `allowedHeaders` turns CORS on, with a list for `reads` and one for `writes`. */
 export async function createEndpoint(rows, options) {
   const { src } = await post("/formhandler/new", { rows, ...options });
   return {
@@ -19,10 +19,16 @@ export async function createEndpoint(rows, options) {
     /** Every request so far, as `{ method, query, headers }`. */
     requests: () => post(`${src}/requests`),
     /**
-     * Spoils the next request with this method: `{ status }`, `{ drop: true }`, or `{ hold: true }`
-     * to keep it waiting until `release()`. With `always`, every later one too.
+     * Spoils the next request with this method, or with `always` every later one too.
+     * - `status` and `answer` replace the server's answer.
+     * - `drop` ends it with no usable answer, and `cut` with none at all, which a browser may resend.
+     * - `hold` keeps it waiting until `release()`.
+     * - `stores` makes the write first, `times` times. As an object, it replaces fields of the body.
+     * - `then` is a fault, with its `method`, that starts with this one.
      */
     fault: (method, fault) => post(`${src}/fault`, { method, ...fault }),
+    /** Calls off the faults that are left. */
+    mend: () => post(`${src}/mend`),
     release: () => post(`${src}/release`),
   };
 }

@@ -4,7 +4,7 @@ import type { Table } from "../table/table.js";
 import type { Row } from "../table/values.js";
 import type { SearchList } from "../url/search.js";
 import type { Query } from "./query.js";
-import type { Write, Written } from "./write.js";
+import type { Write, WriteAttempt, Written } from "./write.js";
 
 /** What an engine may be unable to do. The planner then asks it for less, and finishes in the page. */
 export type Feature =
@@ -73,7 +73,12 @@ export interface RowStore {
   /** Equal for the same table. */
   readonly address: string;
   /** @param key The columns that identify a row. */
-  write(write: Write, key: readonly string[], args?: Query["args"]): Promise<Written>;
+  write(
+    write: Write,
+    key: readonly string[],
+    args?: Query["args"],
+    attempt?: WriteAttempt,
+  ): Promise<Written>;
 }
 
 export interface FileRequest {

@@ -16,6 +16,28 @@ export interface Written {
   data?: Row[];
   /** What the person must know, if the server did not store just what they entered. */
   caveat?: string;
+  /**
+   * Nothing was sent, because an earlier attempt has added the row with these values.
+   * @internal
+   */
+  earlierChanges?: Row;
+}
+
+export interface WriteAttempt {
+  /** Aborts when the person stops waiting. */
+  signal?: AbortSignal;
+  /** How the last attempt at this change failed, if it had reached the server. */
+  earlier?: Error;
+}
+
+/** A write was sent, and is not on the server, is there in part, or may be there. */
+export class WriteFailure extends Error {
+  constructor(
+    message: string,
+    readonly outcome: "refused" | "partial" | "unknown",
+  ) {
+    super(message);
+  }
 }
 
 const keyText = (row: Row, name: string): string => toText(getField(row, name));

@@ -92,7 +92,8 @@ export function speller(format: Formatter, spelling: Spelling): (value: unknown)
   return (value) => {
     const number = toNumber(value);
     const losesDigits = typeof value !== "number" && Math.abs(number) >= 2 ** 53;
-    return Number.isNaN(number) || losesDigits ? toText(value) : write(number);
+    const isCode = !isTyped && typeof value === "string" && /^0\d+$/.test(value);
+    return Number.isNaN(number) || losesDigits || isCode ? toText(value) : write(number);
   };
 }
 

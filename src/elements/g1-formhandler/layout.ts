@@ -15,7 +15,8 @@ import {
   renderSize,
 } from "./controls/controls.js";
 import { Search } from "./controls/search.js";
-import type { EditOptions, Editor } from "./editor/editor.js";
+import type { Editor } from "./editor/editor.js";
+import type { EditOptions } from "./editor/writes.js";
 import { GridFocus } from "./grid/focus.js";
 import { renderGrid } from "./grid/grid.js";
 import { Pins } from "./grid/pins.js";

@@ -6,9 +6,19 @@ import { ALERT, CROSS, icon } from "../shared/icon.js";
 
 const SHOWN_FOR = 6000;
 
-/** The one message over the foot of the table. Only an `info` message fades. */
+export interface Notice {
+  message: string;
+  /** A `note` is an `info` that must not cover the rows that it is about. */
+  kind: "info" | "note" | "busy" | "failure";
+  /** A button that takes the place of Dismiss. */
+  action?: { label: string; run(): void };
+}
+
+/** The messages over the foot of the table. Only an `info` or a `note` fades. */
 export class Notices implements Work {
-  current?: { message: string; kind: "info" | "busy" | "failure" };
+  current?: Notice;
+  /** Messages about one write each, which the outcome of another must not replace. */
+  readonly #kept = new Map<unknown, Notice>();
   #timer?: ReturnType<typeof setTimeout>;
   readonly #tasks = new Set<Promise<unknown>>();
 
@@ -31,10 +41,18 @@ export class Notices implements Work {
   }
 
   /** With no message, it removes the one that is there. */
-  show(message?: string, kind: "info" | "busy" | "failure" = "info"): void {
+  show(message?: string, kind: Notice["kind"] = "info"): void {
     this.current = message ? { message: String(message), kind } : undefined;
     clearTimeout(this.#timer);
-    if (message && kind === "info") this.#timer = setTimeout(() => this.show(), SHOWN_FOR);
+    if (message && (kind === "info" || kind === "note"))
+      this.#timer = setTimeout(() => this.show(), SHOWN_FOR);
+    this.host.requestUpdate();
+  }
+
+  /** Shows a message until it is dismissed, or the next one about the same subject. */
+  keep(subject: unknown, notice?: Notice): void {
+    if (notice) this.#kept.set(subject, notice);
+    else this.#kept.delete(subject);
     this.host.requestUpdate();
   }
 
@@ -46,27 +64,28 @@ export class Notices implements Work {
   }
 
   render(): TemplateResult {
-    const { message, kind } = this.current ?? {};
-    const isFailure = kind === "failure";
+    const { current } = this;
     return html`<div class="notices" aria-live="polite">
-      ${
-        message
-          ? html`<div
-              part="notification"
-              class="toast ${kind}"
-              role=${isFailure ? "alert" : nothing}
-            >
-              ${isFailure ? icon(ALERT) : nothing}<span>${message}</span>
-              <button
-                class="button square quiet"
-                aria-label=${strings.dismiss}
-                @click=${() => this.show()}
-              >
-                ${icon(CROSS)}
-              </button>
-            </div>`
-          : nothing
-      }
+      ${current ? renderNotice(current, () => this.show()) : nothing}
+      ${[...this.#kept].reverse().map(([subject, notice]) => renderNotice(notice, () => this.keep(subject), "kept"))}
     </div>`;
   }
+}
+
+function renderNotice({ message, kind, action }: Notice, dismiss: () => void, place = "") {
+  const isFailure = kind === "failure";
+  return html`<div
+    part="notification"
+    class="toast ${kind} ${place}"
+    role=${isFailure ? "alert" : nothing}
+  >
+    ${isFailure ? icon(ALERT) : nothing}<span>${message}</span>
+    <button
+      class="button ${action ? "" : "square"} quiet"
+      aria-label=${action ? nothing : strings.dismiss}
+      @click=${action?.run ?? dismiss}
+    >
+      ${action?.label ?? icon(CROSS)}
+    </button>
+  </div>`;
 }

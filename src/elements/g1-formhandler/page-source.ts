@@ -62,7 +62,7 @@ export class PageSource {
 
   constructor(
     private readonly host: Host & PageOptions,
-    status: Status,
+    private readonly status: Status,
     private readonly source: DataSource,
   ) {
     this.state = new UrlState(host, () => ({
@@ -77,6 +77,11 @@ export class PageSource {
 
   get progress(): Progress | undefined {
     return this.source.progress;
+  }
+
+  /** The page that the URL asks for, once nothing is loading. */
+  get settledPage(): SourcedPage | undefined {
+    return this.status.loading ? undefined : this.#page.value;
   }
 
   get scope(): Scope | undefined {

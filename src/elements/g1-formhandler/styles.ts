@@ -295,7 +295,7 @@ export const styles = css`
   }
 
   /* One that stays must not cover the rows that it is about. */
-  .toast.failure {
+  .toast:is(.failure, .note, .kept, :not(:last-child)) {
     position: static;
     margin-block: 8px;
   }

@@ -31,6 +31,41 @@ const wouldWarn = () => !window.dispatchEvent(new Event("beforeunload", { cancel
 for (const [name, open] of Object.entries(SOURCES)) {
   describe(`editing ${name}`, () => {
     resetAddressAfterEach();
+    const [saved, deleted] = name.includes("local")
+      ? ["Changed", "Deleted"].map(
+          (verb) => `${verb} in this page, not in its source. A reload may undo it.`,
+        )
+      : ["Saved.", "Deleted."];
+
+    it("brings an added row into view, or says that the filters hide it", async () => {
+      const table = await open({ add: true, pageSize: 3 });
+      const add = async (id) => {
+        await use(table, "Add row");
+        await fill(field(table, "id"), id);
+        await fill(field(table, "city"), "Rome");
+        await keys(table, "Enter");
+      };
+      await add("8");
+      expect([ids(table), said(table, "notification")]).to.eql([[7, 8], saved]);
+      await visit(table, "?_sort=-city");
+      await add("9");
+      expect(ids(table)).to.include(9);
+      await visit(table, "?city=Oslo");
+      await add("10");
+      expect(said(table, "notification")).to.equal(`${saved} The filters hide this row.`);
+    });
+
+    it("says where an edited row has gone", async () => {
+      const table = await open({ edit: true, pageSize: 2 });
+      await visit(table, "?_sort=city");
+      await editCell(table, 1, "city", "Zug");
+      await keys(table, "Enter");
+      expect(said(table, "notification")).to.equal(`${saved} The row is on another page.`);
+      await visit(table, "?city=Pune");
+      await editCell(table, 1, "city", "Agra");
+      await keys(table, "Enter");
+      expect(said(table, "notification")).to.equal(`${saved} The filters hide this row.`);
+    });
 
     it("saves a change, and tells the person and the page", async () => {
       const done = [];
@@ -40,7 +75,7 @@ for (const [name, open] of Object.entries(SOURCES)) {
       expect(field(table, "id")).to.equal(null);
       await use(table, "Save");
       const row = { ...ROWS[5], sales: 6 };
-      expect([column(table, "sales")[5], said(table, "notification")]).to.eql(["6", "Saved."]);
+      expect([column(table, "sales")[5], said(table, "notification")]).to.eql(["6", saved]);
       expect(starts.map(({ detail }) => detail)).to.eql([{ action: "edit", row: ROWS[5] }]);
       expect(saves[0].detail).to.deep.include({ action: "edit", row, changes: { sales: 6 } });
       expect(done).to.eql([row]);
@@ -80,7 +115,7 @@ for (const [name, open] of Object.entries(SOURCES)) {
       expect(ids(table)).to.have.length(7);
       await askToDelete(table, 2);
       await use(table, "Delete");
-      expect([ids(table), said(table, "notification")]).to.eql([[1, 2, 4, 5, 6, 7], "Deleted."]);
+      expect([ids(table), said(table, "notification")]).to.eql([[1, 2, 4, 5, 6, 7], deleted]);
     });
 
     it("steps back when the last row of the last page is deleted", async () => {
@@ -133,7 +168,7 @@ for (const backEnd of ["file", "db"]) {
 
     for (const [fault, message] of [
       [{ status: 500 }, /^Not saved. The server answered 500/],
-      [{ drop: true }, /^Not saved. The server did not confirm/],
+      [{ drop: true }, /^It may have been saved. No usable answer came/],
       [{ status: 200 }, /^Not saved. The server did not confirm/],
     ]) {
       it(`keeps the edit after ${JSON.stringify(fault)}, and sends it again only on Retry`, async () => {
@@ -225,7 +260,6 @@ for (const backEnd of ["file", "db"]) {
       await click(button(table, "Save"), { count: 2 });
       await waitUntil(async () => (await writesTo(server)).length > 0, "", { timeout: 20_000 });
       await click(button(table, "Saving…"));
-      await click(button(table, "Cancel"));
       expect(field(table, "city").value).to.equal("Rome");
       await server.release();
       await table.settled;
@@ -246,6 +280,22 @@ describe("the editor", () => {
     expect(saves[0].detail.data).to.equal(table.data);
     expect(table.data[0]).to.equal(ROWS[0]);
   });
+
+  for (const name of ["Postal Code", "PLZ"]) {
+    it(`keeps the zeros of a code among the numbers of ${name}, but not those of an amount`, async () => {
+      const src = reply("codes.csv", { body: `${name},units\n42420,12\n90036,7` });
+      const table = await tableWith({ src, edit: true });
+      await editCell(table, 1, name, "02134");
+      await fill(field(table, "units"), "05");
+      await keys(table, "Enter");
+      expect([column(table, name)[0], table.data[0]]).to.eql([
+        "02134",
+        { [name]: "02134", units: 5 },
+      ]);
+      await use(table, cell(table, 0, name).querySelector("a"));
+      expect(column(table, name)).to.eql(["02134"]);
+    });
+  }
 
   it("edits the right one of two equal rows in a file, until src changes", async () => {
     const table = await tableWith({ src: reply("a.csv", { body: "k,n\na,1\na,1" }), edit: true });

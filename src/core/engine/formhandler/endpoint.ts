@@ -32,7 +32,7 @@ const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
  * JSON, or nothing if the text is not. A whole number that a double cannot hold is kept as text:
  * rounded, an id could be that of another row.
  */
-function parseExactly(text: string): unknown {
+export function parseExactly(text: string): unknown {
   const keep = (token: string) =>
     /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
   try {
@@ -44,6 +44,9 @@ function parseExactly(text: string): unknown {
 
 /** A server that speaks the FormHandler protocol. */
 export class Endpoint {
+  /** Whether a read has been sent on to another origin. */
+  isRedirected = false;
+
   constructor(
     readonly src: string,
     readonly fetchOptions: RequestInit = {},
@@ -68,8 +71,16 @@ export class Endpoint {
   }
 
   /** A write. The answer may have an error status. */
-  send(method: string, params: SearchChanges, values?: Row): Promise<Response> {
+  send(
+    method: string,
+    params: SearchChanges,
+    values?: Row,
+    signal?: AbortSignal,
+    idempotencyKey?: string,
+  ): Promise<Response> {
     const headers = new Headers(this.fetchOptions.headers);
+    if (idempotencyKey && !headers.has("idempotency-key"))
+      headers.set("idempotency-key", idempotencyKey);
     headers.set("x-requested-with", "XMLHttpRequest");
     // The server does not read a body whose type has a charset.
     if (values) headers.set("content-type", "application/json");
@@ -77,13 +88,14 @@ export class Endpoint {
     const lists = Object.entries(values ?? {}).map(([name, value]) => [name, [value]]);
     const body = values && JSON.stringify(Object.fromEntries(lists));
     const address = this.address({ ...params, _format: null });
-    return fetch(address, { ...this.fetchOptions, method, headers, body });
+    return fetch(address, { ...this.fetchOptions, method, headers, body, signal });
   }
 
   /** One page. Without `_limit`, a server stops at 10,000 rows and does not say so. */
   async read(params: SearchChanges, signal?: AbortSignal, fetched?: Response): Promise<Page> {
     const address = this.address({ ...params, _format: null, _meta: "y" });
     const response = fetched ?? (await fetchOk(address, { ...this.fetchOptions, signal }));
+    this.isRedirected ||= response.redirected && response.type === "cors";
     const text = await response.text().catch((cause: unknown) => {
       signal?.throwIfAborted();
       throw new Error(`Could not reach the end of the answer from \`${this.src}\`.`, { cause });

@@ -42,9 +42,14 @@ export class FormHandlerEngine implements Engine {
   ) {
     this.store = {
       address: table.endpoint.src,
-      write: async (write, key, args = {}) => {
+      write: async (write, key, args = {}, attempt) => {
         const { writeRemote } = await import("./server-writes.js");
-        return writeRemote(table, { key, args, trusted: this.argumentsIn(args, false) }, write);
+        return writeRemote(
+          table,
+          { key, args, trusted: this.argumentsIn(args, false) },
+          write,
+          attempt,
+        );
       },
     };
   }

@@ -2,12 +2,12 @@
 // that it is sent. If the author's `key` is another, an edit can land on the wrong rows.
 
 /** The columns that an error page says a write must name. */
-export async function missingKeyIn(
-  response: Response,
+export function missingKeyIn(
+  status: number,
+  page: string,
   names: readonly string[],
-): Promise<string[] | undefined> {
-  if (response.status !== 400) return undefined;
-  const page = await response.text().catch(() => "");
+): string[] | undefined {
+  if (status !== 400) return undefined;
   const [, escaped] = /missing column\(s\) in URL query: ([^<\n]*)/.exec(page) ?? [];
   const signs: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', "#39": "'" };
   const list = escaped?.replace(/&(amp|lt|gt|quot|#39);/g, (_, name: string) => signs[name]);

@@ -1,3 +1,4 @@
+import type { WriteFailure } from "../../../core/engine/write.js";
 import { strings } from "../../../core/strings/editor.js";
 import { getField, type Row, setField } from "../../../core/table/values.js";
 import type { SourcedPage } from "../page-source.js";
@@ -10,6 +11,8 @@ export interface Problem {
   message: string;
   /** The field at fault. Without one, the write itself failed. */
   field?: EditorField;
+  /** There is nothing to retry. */
+  isFinal?: boolean;
 }
 
 /** A row in edit. It holds what was typed, whatever happens to the page around it. */
@@ -17,8 +20,13 @@ export class Draft {
   readonly fields = new Map<string, EditorField>();
   /** The page that the row came from, which says where to save it. */
   readonly page: SourcedPage;
-  isSaving = false;
+  /** Stops the write that is under way. */
+  saving?: AbortController;
   problem?: Problem;
+  /** How the last write that reached the server failed. */
+  failure?: WriteFailure;
+  /** The columns whose stored value may have changed, so that even their first text is a change. */
+  readonly unsettled = new Set<string>();
 
   /** @param row The data's own row, or nothing for a new one. */
   constructor(
@@ -37,12 +45,18 @@ export class Draft {
     }
   }
 
+  get isSaving(): boolean {
+    return !!this.saving;
+  }
+
   get isChanged(): boolean {
     return this.#changed.length > 0;
   }
 
   get #changed(): EditorField[] {
-    return [...this.fields.values()].filter((one) => one.text !== one.initial || one.isUnreadable);
+    return [...this.fields.values()].filter(
+      (one) => one.text !== one.initial || one.isUnreadable || this.unsettled.has(one.column.name),
+    );
   }
 
   /** Takes what a control holds now. */

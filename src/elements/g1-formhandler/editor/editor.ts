@@ -1,7 +1,7 @@
 import type { ReactiveController } from "lit";
 import { emit, emitError } from "../../../controllers/events.js";
 import type { Host } from "../../../controllers/status.js";
-import { sameKey, TooManyChanged, type Write } from "../../../core/engine/write.js";
+import { sameKey, type Write, WriteFailure } from "../../../core/engine/write.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/editor.js";
 import { getField, type Row } from "../../../core/table/values.js";
@@ -16,10 +16,9 @@ import { renderEditorCard, renderEditorRow } from "./form.js";
 import type { Control } from "./inputs.js";
 import { Question } from "./question.js";
 import { editorStyles } from "./styles.js";
+import { describeFailure, type EditOptions, Writes } from "./writes.js";
 
 const CONTROLS = ".editor :is(input, select, textarea)";
-
-export type EditOptions = Record<"edit" | "add", boolean | { done?(row: Row): void }>;
 
 /** Edits, adds and deletes rows. A draft ends only with a confirmed write, or when the person says. */
 export class Editor implements ReactiveController {
@@ -27,17 +26,25 @@ export class Editor implements ReactiveController {
   readonly question: Question;
   /** The field that had the focus before an update, which may move the row. */
   #focused?: Control;
+  readonly #writes: Writes;
+  /** Each delete that is under way or has failed, by its row's key. */
+  readonly #deletes = new Map<unknown, { stop?: AbortController; failure?: WriteFailure }>();
 
   /** @param view Gives what is drawn at the moment. */
   constructor(
     private readonly host: Host & EditOptions,
-    private readonly source: Pick<PageSource, "writeInPage" | "reload">,
+    source: PageSource,
     private readonly roots: Roots,
     private readonly notices: Notices,
     private readonly view: () => PageView,
   ) {
     adoptStyles(host.shadowRoot!, editorStyles);
     this.question = new Question(roots);
+    this.#writes = new Writes(host, source, roots, notices, () => !!this.draft);
+    host.addEventListener("keydown", ({ key, defaultPrevented }) => {
+      if (key !== "Escape" || defaultPrevented) return;
+      for (const { stop } of this.#deletes.values()) stop?.abort();
+    });
     host.addController(this);
   }
 
@@ -58,6 +65,7 @@ export class Editor implements ReactiveController {
     if (this.draft?.isSaving) return notices.show(strings.saving, "busy");
     if (shown && !this.#canIdentifyRows()) return;
     if (this.draft?.isChanged && !(await this.#mayDiscard())) return;
+    this.#keepDoubt();
     const row = shown && originalOf(shown, view);
     this.draft = new Draft(view, row);
     host.requestUpdate();
@@ -68,14 +76,16 @@ export class Editor implements ReactiveController {
     await this.roots.focus(first, CONTROLS, ".editor button");
   }
 
+  /** During a write it only stops the wait, since what was typed may not have been stored. */
   readonly cancel = (): void => {
-    if (!this.draft?.isSaving) this.#close();
+    if (this.draft?.saving) return this.draft.saving.abort();
+    this.#keepDoubt();
+    this.#close();
   };
 
   /** A key is easy to press by mistake, so it asks before anything typed is lost. */
   readonly escape = async (): Promise<void> => {
-    if (this.draft?.isSaving) return;
-    if (!this.draft?.isChanged || (await this.#mayDiscard())) this.cancel();
+    if (this.draft?.isSaving || !this.draft?.isChanged || (await this.#mayDiscard())) this.cancel();
   };
 
   readonly save = (): void => {
@@ -91,22 +101,43 @@ export class Editor implements ReactiveController {
 
     const { row } = draft;
     const write: Write = row ? { action: "edit", row, changes } : { action: "add", changes };
-    draft.isSaving = true;
+    const { signal } = (draft.saving = new AbortController());
     notices.run(async () => {
-      const announce = await this.#write(draft.page, write).catch((error: Error) => {
-        const field = draft.fields.get((error as { column?: string }).column ?? "");
-        draft.problem = { field, message: fill(strings.notSaved, { reason: error.message }) };
-        if (notices.current?.kind === "busy") notices.show();
-        emitError(host, error);
-      });
-      draft.isSaving = false;
+      const attempt = { signal, earlier: draft.failure };
+      const saved = await this.#writes
+        .make(draft.page, write, attempt)
+        .catch((error: Error) => this.#fail(draft, write, error));
+      draft.saving = undefined;
+      if (notices.current?.kind === "busy") notices.show();
       const atFault = draft.problem?.field?.column.name;
       if (atFault) void roots.focus(`${CONTROLS}[name="${CSS.escape(atFault)}"]`);
-      if (!announce) return;
-      this.#close();
-      announce();
+      if (!saved) return;
+      draft.failure = undefined;
+      if (saved.isEarlier) draft.problem = { message: strings.savedEarlier, isFinal: true };
+      else this.#close();
+      saved.announce();
     });
   };
+
+  #fail(draft: Draft, write: Write, error: Error): void {
+    const field = draft.fields.get((error as { column?: string }).column ?? "");
+    draft.problem = { field, message: describeFailure(write, error) };
+    if (error instanceof WriteFailure) {
+      draft.failure = error;
+      const mayDiffer = write.action === "edit" && error.outcome !== "refused";
+      for (const name of mayDiffer ? Object.keys(write.changes) : []) draft.unsettled.add(name);
+    }
+    emitError(this.host, error);
+  }
+
+  /** Discarding a draft does not take back what the server may have of it. */
+  #keepDoubt(): void {
+    const { failure } = this.draft ?? {};
+    if (!failure || failure.outcome === "refused") return;
+    const text = failure.outcome === "partial" ? strings.savedInPart : strings.maybeSaved;
+    this.notices.keep(failure, { message: fill(text, { reason: "" }).trim(), kind: "failure" });
+    this.#writes.reload();
+  }
 
   /** Deletes a row, if the person agrees. */
   async remove(shown: Row): Promise<void> {
@@ -116,12 +147,35 @@ export class Editor implements ReactiveController {
     const detail = cells.filter(Boolean).slice(0, 4).join(" · ");
     const wording = { title: strings.deleteQuestion, detail, verb: strings.delete };
     if (!(await this.question.ask(wording))) return;
-    this.notices.run(async () => {
-      const write: Write = { action: "delete", row: originalOf(shown, view) };
-      const announce = await this.#write(view.page, write).catch((cause: Error) => {
-        throw new Error(fill(strings.notDeleted, { reason: cause.message }), { cause });
+
+    const { host, notices } = this;
+    const { page } = view;
+    const row = originalOf(shown, view);
+    const write: Write = { action: "delete", row };
+    const key = page.key.map((name) => getField(row, name));
+    const subject = addressOf(page) ? JSON.stringify([addressOf(page), key]) : row;
+    const last = this.#deletes.get(subject);
+    if (last?.stop) return;
+    const stop = new AbortController();
+    this.#deletes.set(subject, { stop });
+    // Several deletes can be under way, so each message names its row.
+    const about = (message: string) => fill(strings.aboutRow, { message, row: detail });
+    const action = { label: strings.cancel, run: () => stop.abort() };
+    if (addressOf(page))
+      notices.keep(subject, { message: about(strings.deleting), kind: "busy", action });
+    if (notices.current?.kind === "note") notices.show();
+    notices.run(async () => {
+      const attempt = { signal: stop.signal, earlier: last?.failure };
+      const deleted = await this.#writes.make(page, write, attempt).catch((cause: Error) => {
+        const message = describeFailure(write, cause);
+        this.#deletes.set(subject, cause instanceof WriteFailure ? { failure: cause } : {});
+        notices.keep(subject, { message: about(message).replaceAll("`", ""), kind: "failure" });
+        emitError(host, new Error(message, { cause }));
       });
-      announce();
+      if (!deleted) return;
+      this.#deletes.delete(subject);
+      notices.keep(subject);
+      deleted.announce();
     });
   }
 
@@ -182,36 +236,6 @@ export class Editor implements ReactiveController {
     this.draft = undefined;
     host.requestUpdate();
     if (hadFocus) void roots.focus(`[data-index="${index}"] .edit`, ".add");
-  }
-
-  /** Makes a write and shows its result. What it returns tells the person and the page. */
-  async #write(page: SourcedPage, shown: Write): Promise<() => void> {
-    const { host, source, notices } = this;
-    const { dataset, key, asked } = page;
-    const { store } = dataset.engine;
-    const write = shown.row
-      ? { ...shown, row: page.stored[page.rows.indexOf(shown.row)] ?? shown.row }
-      : shown;
-    let result;
-    if (!store) {
-      result = await source.writeInPage(page, write);
-    } else {
-      result = await store.write(write, key, { ...asked.args, ...dataset.args }).catch((error) => {
-        if (error instanceof TooManyChanged) return error;
-        throw error;
-      });
-      source.reload();
-    }
-    if (result instanceof Error) return () => notices.fail(result);
-    const { caveat, ...written } = result;
-    return () => {
-      const { action, changes } = write;
-      if (caveat) notices.show(caveat.replaceAll("`", ""), "failure");
-      else notices.show(action === "delete" ? strings.deleted : strings.saved);
-      emit(host, "save", { action, changes, ...written });
-      const options = action !== "delete" && host[action];
-      if (typeof options === "object") options.done?.(written.row);
-    };
   }
 }
 

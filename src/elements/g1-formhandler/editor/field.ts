@@ -2,6 +2,7 @@
 import type { Formatter } from "../../../core/format/formatter.js";
 import { readTypedNumber, toTypedNumber } from "../../../core/format/typed-number.js";
 import { parseIsoDate } from "../../../core/table/iso-date.js";
+import { isIdName } from "../../../core/table/roles.js";
 import { isBlank, toNumber, toText } from "../../../core/table/values.js";
 import { dateInput, toDate } from "../../../core/format/cell-text.js";
 import type { Column } from "../columns.js";
@@ -77,6 +78,14 @@ export function checkNumber({ text, numberFormat, attrs = {} }: EditorField): st
   return native.validationMessage || undefined;
 }
 
+/** Whether leading zeros are part of a code: by its column's name, or by the length of its neighbours. */
+function isPaddedCode(text: string, { name, values }: Column): boolean {
+  if (!/^0\d+$/.test(text)) return false;
+  const digits = values.map(toText);
+  const fitsIn = text.length > 2 && digits.some(({ length }) => length === text.length);
+  return isIdName(name) || (fitsIn && digits.every((one) => /^\d+$/.test(one)));
+}
+
 /**
  * A field's text as a value of the kind that its column holds, or `undefined` if it is not one.
  * @param isSent It goes to a server, which takes dates as text, however it sends them.
@@ -99,7 +108,7 @@ export function readField(field: EditorField, isSent: boolean): unknown {
     const number = toNumber(text);
     if (Number.isNaN(number)) return undefined;
     const losesDigits = /^-?\d+$/.test(text) && !Number.isSafeInteger(number);
-    return holds("string") || losesDigits ? text : number;
+    return holds("string") || losesDigits || isPaddedCode(text, field.column) ? text : number;
   }
   if (type !== "date") return text;
   const time = parseIsoDate(text);

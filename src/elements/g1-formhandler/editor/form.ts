@@ -68,14 +68,12 @@ function renderValue({ draft, redraw }: Form, { name, spell }: Column): unknown 
 
 function renderButtons({ draft, isAway, save, cancel }: Form): TemplateResult {
   const { isSaving, problem, isChanged } = draft;
-  const hasFailed = problem && !problem.field && isChanged;
+  const hasFailed = problem && !problem.field && !problem.isFinal && isChanged;
   return html`<div class="buttons">
     <button part="button save" class="button primary" aria-disabled=${isSaving} @click=${save}>
       ${isSaving ? strings.saving : hasFailed ? strings.retry : strings.save}
     </button>
-    <button part="button cancel" class="button" aria-disabled=${isSaving} @click=${cancel}>
-      ${strings.cancel}
-    </button>
+    <button part="button cancel" class="button" @click=${cancel}>${strings.cancel}</button>
     ${
       problem
         ? html`<span part="error" id="problem" class="problem" role="alert"

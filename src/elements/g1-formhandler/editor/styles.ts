@@ -69,6 +69,11 @@ export const editorStyles = css`
     border: 0;
   }
 
+  /* A row that is scrolled into view must clear the message that says it was saved. */
+  [data-index] {
+    scroll-margin-block: 4.5em;
+  }
+
   .buttons {
     display: flex;
     flex-wrap: wrap;
