@@ -1,7 +1,6 @@
 // Makes the editor's writes, says how they went, and shows where a saved row is.
 import { emit, emitError } from "../../../controllers/events.js";
 import type { Host } from "../../../controllers/status.js";
-import { locateRow } from "../../../core/engine/locate.js";
 import {
   TooManyChanged,
   type Write,
@@ -16,6 +15,7 @@ import type { Row } from "../../../core/table/values.js";
 import type { Notices } from "../notices.js";
 import type { PageSource, SourcedPage } from "../page-source.js";
 import type { Roots } from "../roots.js";
+import { locateRow } from "./locate.js";
 
 export type EditOptions = Record<"edit" | "add", boolean | { done?(row: Row): void }>;
 

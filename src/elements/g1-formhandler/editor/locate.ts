@@ -1,10 +1,10 @@
 // Where a row is among those that a table's query keeps.
-import type { Steps } from "../steps.js";
-import { getField, type Row, toText } from "../table/values.js";
-import { ask, type Dataset } from "./dataset.js";
-import { countRows, type Page } from "./paging.js";
-import type { Query } from "./query.js";
-import { emptyIn } from "./write.js";
+import type { Steps } from "../../../core/steps.js";
+import { getField, type Row, toText } from "../../../core/table/values.js";
+import { ask, type Dataset } from "../../../core/engine/dataset.js";
+import { countRows, type Page } from "../../../core/engine/paging.js";
+import type { Query } from "../../../core/engine/query.js";
+import { emptyIn } from "../../../core/engine/write.js";
 
 /** How many rows are fetched from each end of a server's table. */
 const MAX_SEARCHED = 2000;
