@@ -15,6 +15,29 @@ const site = useSite({
   },
 });
 
+describe("the technology radar on A4 landscape", () => {
+  it("takes two pages, with numbers of 7 pt or more", async () => {
+    const page = await site.open("/tech-radar.html");
+    const margin = { top: "1cm", right: "1cm", bottom: "1cm", left: "1cm" };
+    const pdf = Buffer.from(await page.pdf({ format: "A4", landscape: true, margin }));
+    assert.equal(pdf.toString("latin1").match(/\/Type \/Page\b/g).length, 2);
+
+    // The page within those margins, in pixels.
+    await page.setViewport({ width: 1047, height: 718 });
+    await page.emulateMediaType("print");
+    await page.evaluate("dispatchEvent(new Event('beforeprint'))");
+    const points = await page.$$eval("radar-plot >>> [part~=number]", (numbers) =>
+      numbers.map((text) => 0.75 * text.getAttribute("font-size") * text.getScreenCTM().a),
+    );
+    assert.equal(points.filter((size) => size >= 7).length, 38);
+    const bottom = await page.$eval(
+      "radar-plot >>> [part~=plot]",
+      (plot) => plot.getBoundingClientRect().bottom,
+    );
+    assert.ok(bottom < 718, "The plot is on the first page.");
+  });
+});
+
 const boxesOf = (page) =>
   page.$$eval("g1-scope > *", (views) =>
     views.map((view) => view.getBoundingClientRect().toJSON()),

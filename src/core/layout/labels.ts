@@ -32,6 +32,9 @@ const CUT_BELOW = 0.62;
 /** Narrower than this, a label is moved over the rim instead of being cut. */
 const LEAST_WIDTH = 44;
 
+/** The shares of its slack that a label tries to move by, the least first. */
+const SLIDES = [0, -0.25, 0.25, -0.5, 0.5, -0.75, 0.75, -1, 1];
+
 function toLabel(text: string, lines: string[], font: Font): Label {
   const width = Math.max(...lines.map((line) => font.widthOf(line.trim())));
   return {
@@ -70,14 +73,21 @@ export function radiusWithin(frame: Frame, angle: number, width = 0, height = 0)
 
 /**
  * Puts a label outside the rim at each angle, and shrinks the radius to make room for them.
+ * A label with `slack` may move that far from its angle, if the radar can then be larger.
  * @param fixed Keeps the radius at `full`, and makes the labels give way.
  */
 export function placeSpokeLabels(
-  spokes: readonly { text: string; angle: number }[],
+  given: readonly { text: string; angle: number; slack?: number }[],
   { frame, font, full, fixed }: { frame: Frame; font: Font; full: number; fixed: boolean },
 ): { radius: number; labels: Label[] } {
   const allows = ({ width, height }: Box, angle: number) =>
     radiusWithin(frame, angle, width, height) - GAP;
+  const spokes = given.map(({ text, angle, slack }) => {
+    if (!slack) return { text, angle };
+    const room = (one: number) => Math.min(allows(toLabel(text, [text], font), one), full);
+    const angles = SLIDES.map((share) => angle + share * slack);
+    return { text, angle: angles.reduce((best, one) => (room(one) > room(best) ? one : best)) };
+  });
   const wrapped = spokes.map(({ text, angle }) => {
     const single = toLabel(text, [text], font);
     if (allows(single, angle) >= (fixed ? 1 : WRAP_BELOW) * full) return single;

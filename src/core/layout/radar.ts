@@ -75,6 +75,8 @@ export interface RadarSettings extends Pick<RadarShape, "levelScale" | "spokeSca
   sizes?: ArrayLike<number>;
   /** Dots that differ in size, or carry numbers, may be twice as large as others. */
   isLarge?: boolean;
+  /** How far a spoke's label may move off its middle to make room, as a share of its angle. Default: 0. */
+  labelSlack?: number;
 }
 
 export interface RadarLayout {
@@ -134,7 +136,17 @@ function unplaced({ dictionary: { codes, values } }: Column, positions: Int32Arr
 
 /** Sizes the cells to the frame, and places the labels and the dots. */
 export function layoutRadar(groups: RadarGroups, settings: RadarSettings): RadarLayout {
-  const { frame, font, textOf, levelScale, spokeScale, edges, sizes, isLarge } = settings;
+  const {
+    frame,
+    font,
+    textOf,
+    levelScale,
+    spokeScale,
+    edges,
+    sizes,
+    isLarge,
+    labelSlack = 0,
+  } = settings;
   const turns = edges?.spokes ?? evenEdges(groups.spokes.length);
   const degrees = spansOf(groups.spokes, "spokeScale", spokeScale ?? between(turns, 360));
   const spokes = degrees.map(([start, end], spokeIndex) => {
@@ -149,6 +161,7 @@ export function layoutRadar(groups: RadarGroups, settings: RadarSettings): Radar
     spokes.map(({ spoke, a0, a1 }) => ({
       text: textOf(spoke, groups.spokes),
       angle: spokes.length === 1 && !spokeScale ? 0 : (a0 + a1) / 2,
+      slack: labelSlack * (a1 - a0),
     })),
     { frame, font, full, fixed: Boolean(given) },
   );

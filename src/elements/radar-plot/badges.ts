@@ -14,13 +14,23 @@ export interface DrawnDot {
 const RADIUS = 16;
 /** Below this size in pixels, a number cannot be read. */
 const LEAST_TYPE = 5;
+/** The most that type of one, two and three digits may be, as a share of the radius, and still clear other dots. */
+const MAX_SHARES = [1.8, 1.5, 1];
 /** On a fill that is lighter than this, from 0 to 100, black has more contrast than white. */
 const LIGHT = 52;
 
 const inkOn = (fill: string): string => (lab(fill).l > LIGHT ? "#000" : "#fff");
 
-/** @returns A function that moves the badges to where their circles are now. */
-export function drawBadges(svg: SVGSVGElement, all: readonly DrawnDot[], dots: Dots): () => void {
+/**
+ * @param readable The size in pixels that a number grows to if it can, even past the edge of its mark.
+ * @returns A function that moves the badges to where their circles are now.
+ */
+export function drawBadges(
+  svg: SVGSVGElement,
+  all: readonly DrawnDot[],
+  dots: Dots,
+  readable: number,
+): () => void {
   const { marks, numbers, fills, hollow } = dots;
   const root = select(svg).select(".radar");
   root.select(".badges").remove();
@@ -47,11 +57,15 @@ export function drawBadges(svg: SVGSVGElement, all: readonly DrawnDot[], dots: D
   }
   if (numbers) {
     // The size of the type, as a share of the radius. A triangle has the least room inside.
-    const share = ({ row }: DrawnDot) => {
+    const inside = ({ row }: DrawnDot) => {
       const room = !marks ? 1 : marks[row].startsWith("triangle") ? 0.64 : 0.72;
       return room * (numbers[row] > 99 ? 0.78 : 1);
     };
-    badges
+    const share = (dot: DrawnDot) => {
+      const most = MAX_SHARES[Math.min(String(numbers[dot.row]).length, 3) - 1];
+      return Math.max(inside(dot), Math.min(readable / radiusOf(dot), most));
+    };
+    const texts = badges
       .filter((dot) => share(dot) * radiusOf(dot) >= LEAST_TYPE)
       .append("text")
       .attr("part", "number")
@@ -61,6 +75,11 @@ export function drawBadges(svg: SVGSVGElement, all: readonly DrawnDot[], dots: D
       .attr("text-anchor", "middle")
       .attr("dominant-baseline", "central")
       .text(({ row }) => numbers[row]);
+    // An outline in the dot's colour keeps the contrast where a number reaches past its mark.
+    texts
+      .filter((dot) => share(dot) > inside(dot))
+      .attr("stroke", ({ row }) => (hollow?.[row] ? null : (fills?.[row] ?? "currentColor")))
+      .attr("stroke-width", (dot) => 0.2 * share(dot) * RADIUS);
   }
   const follow = () =>
     void badges.attr("transform", (dot) => {

@@ -6,6 +6,8 @@ export const listStyles = css`
     color: var(--_accent);
     fill: var(--_accent);
     font-weight: 600;
+    stroke-linejoin: round;
+    paint-order: stroke;
     pointer-events: none;
   }
 
@@ -52,23 +54,31 @@ export const listStyles = css`
     font-size: 0.93em;
   }
 
-  @container (width > 64rem) {
-    .listed {
-      grid-template-columns: minmax(0, 1fr) 28em;
+  @media screen {
+    @container (width <= 28rem) {
+      .listed .plot {
+        block-size: min(100cqi, var(--_max-height));
+      }
     }
 
-    .listed .figure {
-      position: sticky;
-      inset-block-start: 0;
-    }
+    @container (width > 64rem) {
+      .listed {
+        grid-template-columns: minmax(0, 1fr) 28em;
+      }
 
-    .listed + .details {
-      align-self: end;
-      inline-size: 29em;
-    }
+      .listed .figure {
+        position: sticky;
+        inset-block-start: 0;
+      }
 
-    .listed .plot {
-      block-size: min(100cqi - 30em, var(--g1-max-height, 44rem));
+      .listed + .details {
+        align-self: end;
+        inline-size: 29em;
+      }
+
+      .listed .plot {
+        block-size: min(100cqi - 30em, var(--g1-max-height, 44rem));
+      }
     }
   }
 

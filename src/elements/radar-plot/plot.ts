@@ -19,6 +19,8 @@ export interface Drawn extends Scene {
 const DEFAULT_SIZE = { width: 600, height: 500 };
 /** About the width of a page. The `viewBox` scales it to the real one. */
 const PAPER_SIZE = { width: 680, height: 512 };
+/** The size of a dot's number in pixels. A landscape page scales the plot by 424/512, which leaves 7 pt. */
+const READABLE = { screen: 9, paper: 11.5 };
 /** Leaves a hairline between dots that would touch. */
 const DOT_SHARE = 0.93;
 /** The shade of every other level. */
@@ -79,7 +81,12 @@ export class Plot implements ReactiveController {
     paint(graph, dots, rows);
     const marks = graph.nodes.nodes().map((circle, at) => ({ circle, row: rows[at] }));
     this.drawn = { ...scene, svg, graph, marks };
-    const moveBadges = drawBadges(svg, marks, dots);
+    const moveBadges = drawBadges(
+      svg,
+      marks,
+      dots,
+      READABLE[this.#printing.isOn ? "paper" : "screen"],
+    );
     if (before) this.#await(animateMoves(graph, before, svg, moveBadges));
     return true;
   }

@@ -21,6 +21,8 @@ export interface Scene extends Size {
 const HOLE = 0.16;
 /** Below this width in pixels, labels are smaller. */
 const NARROW = 440;
+/** On a narrow plot, numbered dots need the width that labels at the sides would take. */
+const LABEL_SLACK = 0.25;
 
 export function planScene(
   host: Element & Pick<RadarShape, "levelScale" | "spokeScale">,
@@ -35,7 +37,8 @@ export function planScene(
 
   const hole = groups.spokes.length > 1 ? HOLE : 0;
   // The labels decide the true radius, and they depend on the edges.
-  const radius = Math.min(0.36 * width, 0.46 * height);
+  const labelSlack = numbers && width < NARROW && !levelScale ? LABEL_SLACK : 0;
+  const radius = Math.min((labelSlack ? 0.45 : 0.36) * width, 0.46 * height);
   const edges =
     levelScale || spokeScale
       ? { levels: evenEdges(groups.levels.length, hole), spokes: evenEdges(groups.spokes.length) }
@@ -48,7 +51,7 @@ export function planScene(
   const layout = layoutRadar(groups, {
     frame: { left: -width / 2, right: width / 2, top: -height / 2, bottom: height / 2 },
     textOf: (value, among) => categoryText(value, format, among),
-    ...{ font, levelScale, spokeScale, edges, sizes },
+    ...{ font, levelScale, spokeScale, edges, sizes, labelSlack },
     isLarge: !!(sizes ?? numbers),
   });
   return { dots, layout, font, width, height };

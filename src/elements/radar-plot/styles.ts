@@ -143,4 +143,33 @@ export const styles = css`
       break-inside: avoid;
     }
   }
+
+  /* Low enough to share the first page with a heading. Numbers are sized for this height in plot.ts. */
+  @media print and (orientation: landscape) {
+    @container (width > 50rem) {
+      .figure {
+        flex-direction: row;
+        gap: 1em;
+        block-size: auto;
+      }
+
+      .figure .plot {
+        block-size: min(424px, var(--_max-height));
+      }
+
+      .figure .key {
+        flex-flow: column;
+        gap: 1em;
+        max-inline-size: 25%;
+      }
+
+      .key .horizontal {
+        justify-content: start;
+      }
+
+      .key .horizontal:not(:has(.legend-ramp)) {
+        flex-direction: column;
+      }
+    }
+  }
 `;

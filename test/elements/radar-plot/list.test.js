@@ -1,4 +1,4 @@
-import { expect } from "@open-wc/testing";
+import { expect, waitUntil } from "@open-wc/testing";
 import { html } from "lit";
 import "../../../src/elements/g1-scope/index.ts";
 import "../../../src/elements/radar-plot/index.ts";
@@ -156,6 +156,21 @@ describe("<radar-plot> as a technology radar", () => {
     const texts = [...file.querySelectorAll("text")].map(textOf);
     expect(texts).to.include.members(["5", "Out", "5. <i>Make</i>"]);
     expect(file.querySelectorAll("circle")).to.have.length(TOOLS.length);
+  });
+
+  it("numbers every dot on a phone, in type that can be read and that clears its neighbours", async () => {
+    const many = Array.from({ length: 80 }, (_, id) => {
+      return { ...TOOLS[id % 5], ring: "ABCD"[id % 4], area: `Quadrant ${Math.floor(id / 20)}` };
+    });
+    const style = "width: 328px";
+    const plot = await open({ style, levels: undefined, shape: "status" }, many);
+    await waitUntil(() => find(plot, "svg").viewBox.baseVal.width === 328);
+    await plot.settled;
+    const numbers = parts(plot, "number");
+    const sizes = numbers.map((text) => text.getAttribute("font-size") * text.getScreenCTM().a);
+    expect(numbers).to.have.length(80);
+    expect(Math.min(...sizes)).to.be.above(8);
+    expect(1.3 * Math.max(...sizes)).to.be.below(2 * plot.graph.r);
   });
 
   it("lists no more than 999 rows", async () => {
