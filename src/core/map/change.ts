@@ -1,9 +1,9 @@
 // A layer's measure under a comparison: both of its sides, and the change, for each feature.
 import { describeChange, Figures, nameOf } from "../chart/figures.js";
-import type { Dataset } from "../engine/dataset.js";
+import type { Dataset, NamedMeasure } from "../engine/dataset.js";
 import { measureOf } from "../engine/names.js";
 import { sidesOf } from "../engine/sides.js";
-import type { Formatter } from "../format/formatter.js";
+import { type Formatter, measureExtent } from "../format/formatter.js";
 import type { Steps } from "../steps.js";
 import { strings as chartStrings } from "../strings/chart.js";
 import { fill } from "../strings/common.js";
@@ -20,8 +20,10 @@ export interface MapChange {
   title(): string;
   /** A feature's two figures and its change, each with its name. */
   describe(index: number, format: Formatter): [label: string, value: string][];
-  /** Writes changes with their signs, alike. */
+  /** Writes one change with its sign. */
   writer(format: Formatter): (gap: unknown) => string;
+  /** Writes a legend's changes with their signs, and with the same decimals. */
+  ticks(gaps: readonly number[], format: Formatter): string[];
 }
 
 export type Compared = Combined & { change?: MapChange };
@@ -74,7 +76,7 @@ export function* combineSides(
               expected: labels[1],
             }),
       describe(index, format) {
-        const figures = new Figures(measure, format);
+        const figures = new Figures(aligned(measure, [pair[0][index], pair[1][index]]), format);
         const lines = pair.map(({ [index]: number }, side): [string, string] => [
           labels[side],
           Number.isNaN(number) ? strings.noData : figures.exact(number),
@@ -86,6 +88,46 @@ export function* combineSides(
         const figures = new Figures(measure, format);
         return (gap) => figures.change(Number(gap), 0)?.amount ?? "";
       },
+      ticks: (gaps, format) => writeTicks(measure, gaps, format),
     },
   };
+}
+
+const digits = (count: number) => ({ minimumFractionDigits: count, maximumFractionDigits: count });
+
+/** The measure with one number of decimals for these figures and their gap, unless it has its own. */
+function aligned(measure: NamedMeasure, values: readonly number[]): NamedMeasure {
+  const { format = {} } = measure;
+  if (Object.keys(format).some((key) => /Digits$|^notation$/.test(key))) return measure;
+  const factor = format.style === "percent" ? 100 : 1;
+  const { largest, decimals } = measureExtent(values.length, (at) => factor * values[at]);
+  // Figures below 1 keep three digits.
+  const most = largest > 0 && largest < 1 ? Math.min(20, 2 - Math.floor(Math.log10(largest))) : 2;
+  const places = format.currency && decimals > 0 ? most : Math.min(decimals, most);
+  return { ...measure, format: { ...format, ...digits(places) } };
+}
+
+function writeTicks(
+  { format = {} }: NamedMeasure,
+  gaps: readonly number[],
+  formatter: Formatter,
+): string[] {
+  const isPercent = format.style === "percent";
+  const values = gaps.map((gap) => (isPercent ? 100 * gap : gap));
+  const { largest, decimals } = measureExtent(values.length, (at) => values[at]);
+  const most = Math.max(0, Math.min(20, 2 - Math.floor(Math.log10(largest || 1))));
+  const places = Math.min(most, format.currency && decimals === 1 ? 2 : decimals);
+  const size =
+    largest >= 10_000
+      ? ({ notation: "compact", maximumSignificantDigits: 3 } as const)
+      : digits(places);
+  const unit = !isPercent && { style: format.style, currency: format.currency, unit: format.unit };
+  return values.map((value) => {
+    const text = formatter.number(value, {
+      ...unit,
+      ...(value ? size : digits(0)),
+      signDisplay: "exceptZero",
+    });
+    return isPercent && value ? fill(chartStrings.points, { value: text }) : text;
+  });
 }

@@ -2,6 +2,7 @@
 import { interpolateRgb, piecewise } from "d3-interpolate";
 import type { Better } from "../engine/dataset.js";
 import { planScale, type ScaleConfig } from "../scale/config.js";
+import type { RampedRange } from "../scale/mappings.js";
 import type { Scale } from "../scale/scale.js";
 
 /** More is always further from the page's background, and the least is still not grey. */
@@ -10,11 +11,42 @@ const SEQUENTIAL = {
   dark: ["#1b3358", "#28579f", "#4585dc", "#86b9f5", "#dcedff"],
 };
 
-/** Red below zero and blue above it. Zero is not grey either. */
+/** Four reds for below zero, a colour for zero that is not grey either, and four blues for above it. */
 const DIVERGING = {
-  light: ["#96261b", "#d9633a", "#f6b587", "#f7f0d4", "#a3c9f1", "#4f8bdc", "#1e3f94"],
-  dark: ["#ffbf9e", "#e8743f", "#a04a28", "#5c5636", "#2f5fa8", "#4f8fe2", "#b9d8fb"],
+  light: [
+    "#96261b",
+    "#d9633a",
+    "#f3a672",
+    "#fcdcbc",
+    "#f7f0d4",
+    "#c2e0ff",
+    "#8dbbee",
+    "#4f8bdc",
+    "#1e3f94",
+  ],
+  dark: [
+    "#ffbf9e",
+    "#e8743f",
+    "#ac4f28",
+    "#6e3820",
+    "#5c5636",
+    "#1f4175",
+    "#3268b8",
+    "#4f8fe2",
+    "#b9d8fb",
+  ],
 };
+
+/** It jumps at zero, because a blend from that colour to blue would pass through the grey of no data. */
+function signedRange(colors: readonly string[]): RampedRange {
+  const [below, above] = [colors.slice(0, 4), colors.slice(5)].map((arm) =>
+    piecewise(interpolateRgb, arm),
+  );
+  const zero = interpolateRgb(colors[4], colors[4])(0);
+  const ramp = (at: number): string =>
+    at === 0.5 ? zero : at < 0.5 ? below(2 * at) : above(2 * at - 1);
+  return Object.assign([...colors], { ramp });
+}
 
 /** The share of changes that the colours span. The rest take those of the ends. */
 const SCALED_SHARE = 0.95;
@@ -55,7 +87,7 @@ export function defaultColors(
   else isSigned ||= type !== "log" && (isChange || (hasLosses && hasGains()));
   if (!isSigned || isTime || type === "sequential") return axis && { range: SEQUENTIAL[theme] };
 
-  const range = better === "lower" ? DIVERGING[theme].toReversed() : DIVERGING[theme];
+  const range = signedRange(better === "lower" ? DIVERGING[theme].toReversed() : DIVERGING[theme]);
   const { metric } = planScale(config);
   if (!thresholds) {
     const arm = (isChange && usualSize(plain.column.numbers)) || Math.max(-first, last) || 1;
@@ -63,18 +95,26 @@ export function defaultColors(
   }
   // Cuts depend on the number of colours, so the ones that were found are kept.
   const cuts = thresholds.length > 0 && { scale: "threshold", domain: thresholds };
-  return { ...cuts, metric, range: signedSteps(thresholds, last, range) };
+  return { ...cuts, metric, range: signedSteps(thresholds, last, range.ramp!) };
 }
 
-/** Small places swing the most, and the widest swing would leave all the others pale. */
+/**
+ * Small places swing the most, and the widest swing would leave all the others pale. The size is rounded
+ * up to two digits, as the legend may show it.
+ */
 function usualSize(changes: Float64Array): number {
   const sizes = changes.filter(Number.isFinite).map(Math.abs).sort();
-  return sizes[Math.ceil(SCALED_SHARE * sizes.length) - 1];
+  const size = sizes[Math.ceil(SCALED_SHARE * sizes.length) - 1];
+  const unit = 10 ** (Math.floor(Math.log10(size)) - 1);
+  return Number((Math.ceil(size / unit - 1e-9) * unit).toPrecision(2));
 }
 
 /** Reds for the steps below zero, blues for those above, and the middle for one that spans it. */
-function signedSteps(cuts: readonly number[], most: number, colors: string[]): string[] {
-  const ramp = piecewise(interpolateRgb, colors);
+function signedSteps(
+  cuts: readonly number[],
+  most: number,
+  ramp: (at: number) => string,
+): string[] {
   const below = cuts.filter((cut) => cut <= 0).length + Number(most < 0);
   const above = cuts.filter((cut) => cut >= 0).length;
   const arm = Math.max(below, above, 1);

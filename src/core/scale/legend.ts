@@ -20,6 +20,11 @@ export interface LegendOptions {
   orient?: "horizontal" | "vertical";
 }
 
+interface Labelled {
+  /** Writes all the values at once, so that they share their decimals. It wins over `format`. */
+  writeAll?: (values: readonly number[]) => string[];
+}
+
 export interface Swatch {
   color: string;
   label: string;
@@ -50,7 +55,7 @@ const HALF_LABEL = 0.06;
  */
 export function planLegend(
   scale: Scale,
-  options: LegendOptions,
+  options: LegendOptions & Labelled,
   formatter: Formatter,
   noData = scale.blanks > 0,
 ): Legend {
@@ -75,10 +80,18 @@ export function planLegend(
   } else if (domain[0] === domain.at(-1)) legend.swatches = swatchesAt([domain[0]]);
   else if (cells !== undefined) legend.swatches = swatchesAt(evenly(axis, cells));
   else {
-    const values = scale.isTime ? evenly(axis, 2) : ticksOf(axis, scale.type === "log");
+    const signs = capSigns(scale);
+    let values = scale.isTime ? evenly(axis, 2) : ticksOf(axis, scale.type === "log");
+    if (signs.some(Boolean))
+      values = (domain.length === 3 ? domain : [domain[0], domain.at(-1)]).map(Number);
+    const signAt = (index: number) =>
+      index === 0 ? signs[0] : index === values.length - 1 ? signs[1] : "";
     legend.ramp = {
       colors: evenly(axis, RAMP_STOPS).map((value) => scale(value)),
-      ticks: label(values).map((label, index) => ({ label, position: axis(values[index]) })),
+      ticks: label(values).map((label, index) => ({
+        label: signAt(index) + label,
+        position: axis(values[index]),
+      })),
     };
   }
   if (noData) legend.swatches.push({ color: scale.unknown, label: strings.noData });
@@ -93,6 +106,19 @@ export function unusedLegendOptions(options: LegendOptions, { thresholds }: Scal
     ...noEffect(Object.fromEntries(others), "in this `legend`"),
     ...noEffect(!!thresholds && { cells }, "as a number, on a scale of steps"),
   ];
+}
+
+/** For each end of the domain, "≤ " or "≥ " if some values lie beyond it, and so take its colour. */
+function capSigns({ type, domain, column }: Scale): string[] {
+  const ends = [domain[0], domain.at(-1)].map(Number);
+  const hasPlace = (value: number) => type !== "log" || value * ends[0] > 0;
+  return ends.map((end, at) => {
+    const outwards = Math.sign(end - ends[1 - at]);
+    const isCapped = column.numbers.some(
+      (value) => (value - end) * outwards > 0 && hasPlace(value),
+    );
+    return isCapped ? (outwards < 0 ? "≤ " : "≥ ") : "";
+  });
 }
 
 function evenly(axis: Axis, count: number): number[] {
@@ -131,12 +157,13 @@ function steps(scale: Scale, label: (values: readonly unknown[]) => string[]): S
 function labelAll(
   values: readonly unknown[],
   scale: Scale,
-  { format }: LegendOptions,
+  { format, writeAll }: LegendOptions & Labelled,
   formatter: Formatter,
 ): string[] {
   const isQuantity = Boolean(scale.axis ?? scale.thresholds);
   if (isQuantity && scale.isTime)
     values = values.map((value) => scale.column.toDate(value as number));
+  if (writeAll && isQuantity) return writeAll(values as number[]);
   if (typeof format === "function") return values.map((value) => String(format(value)));
   if (!values.every((value) => typeof value === "number") || !(isQuantity || format)) {
     const among = isQuantity ? undefined : scale.column.dictionary.values;

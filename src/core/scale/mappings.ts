@@ -28,6 +28,9 @@ export interface Mapping<Input> {
   bandwidth?: number;
 }
 
+/** A list of colours that brings its own way of running between them. */
+export type RampedRange = readonly string[] & { ramp?: (position: number) => string };
+
 const DEFAULT_STEPS = 5;
 
 const inOrder = <T>(list: readonly T[], { reverse }: ScalePlan): readonly T[] =>
@@ -59,7 +62,8 @@ export function continuous(type: ScaleType, plan: ScalePlan, column: Column): Ma
 function rampOf(plan: ScalePlan, defaultScheme: string) {
   const scheme = plan.range ? undefined : findScheme(plan.scheme ?? defaultScheme);
   const range = inOrder(plan.range ?? scheme!.colors(plan.count), plan);
-  const smooth = plan.count === undefined ? scheme?.ramp : undefined;
+  const smooth =
+    plan.count === undefined ? (scheme ?? (plan.range as RampedRange)).ramp : undefined;
   let ramp: (position: number) => unknown;
   if (smooth) ramp = plan.reverse ? (position) => smooth(1 - position) : smooth;
   else ramp = range.length > 1 ? piecewise(interpolate, [...range]) : () => range[0];

@@ -13,6 +13,8 @@ export const strings = defineStrings({
   placeNumber: "Place {number}",
   changeBetween: "{measure}: {actual} minus {expected}",
   changeFromTarget: "{measure} minus {expected}",
+  sizeTitle: "Size",
+  sizeByName: "Size: {name}",
   placeSelected: "selected",
   shapesWithoutData: "Shapes without data: {count}",
   rowsWithoutShape: "Rows without a shape: {count}",

@@ -4,7 +4,7 @@ import { html, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { json, unlessFalse } from "../../controllers/attributes.js";
 import { emit, emitError } from "../../controllers/events.js";
-import { byValue, Job } from "../../controllers/job.js";
+import { Job } from "../../controllers/job.js";
 import type { Dataset } from "../../core/engine/dataset.js";
 import type { AttrValue, MapContent, MapLayer, MapProjection } from "../../core/map/config.js";
 import { strings } from "../../core/strings/map.js";
@@ -203,6 +203,13 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
     return this;
   }
 
+  /** Closes the lowest open level of the drill-down, and shows the one above. At the top it does nothing. */
+  drillup(): this {
+    const isOnBreadcrumb = this.renderRoot?.querySelector(".breadcrumb:focus-within");
+    this.#goTo(Math.max(0, this.#layers.trail.length - 1), !!isOnBreadcrumb);
+    return this;
+  }
+
   /** Shows a layer only from zoom level `min` to `max`. */
   zoomHandler(name: string, min: number, max = Infinity): this {
     this.#checkName(name);
@@ -229,12 +236,9 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
   protected override willUpdate(): void {
     const { source, status } = this;
     const dataset = (this.#dataset = source.open(this));
-    const added = [...this.#layers.added.keys()];
-    const properties = [...G1Mapviewer.elementProperties.keys()].map(
-      (name) => this[name as keyof this],
-    );
-    const inputs = [dataset, byValue(added), ...properties];
-    const plan = this.#plan.run(inputs, () => planMap(this, dataset, added));
+    // An option may have been changed in place, so every update plans again. Planning is cheap, and
+    // the layers compare what they are given part by part.
+    const plan = this.#plan.run([{}], () => planMap(this, dataset, [...this.#layers.added.keys()]));
     if (!this.isConnected) return;
     this.#link.prepare(plan?.mapOptions);
     const isLoading = !dataset && (source.isOwn ? !status.error : Boolean(source.pending));
@@ -288,11 +292,11 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
     this.#layers.checkName(name, Object.keys(layers));
   }
 
-  #goTo(depth: number): boolean {
+  #goTo(depth: number, movesFocus = true): boolean {
     if (depth < 0) return false;
     this.#layers.goTo(depth);
     // The button that was pressed is about to go.
-    this.map?.getContainer().focus({ preventScroll: true });
+    if (movesFocus) this.map?.getContainer().focus({ preventScroll: true });
     this.requestUpdate();
     return true;
   }

@@ -95,8 +95,9 @@ export const leafletStyles = css`
   }
 
   .leaflet-tooltip {
+    box-sizing: border-box;
     width: max-content;
-    max-width: min(20em, 48cqw);
+    max-width: min(22em, 100cqw - 56px);
   }
 
   .leaflet-popup {

@@ -21,6 +21,7 @@ import {
   renderMismatch,
   renderZoom,
 } from "./overlays/overlays.js";
+import { renderSizeLegend } from "./overlays/size-legend.js";
 
 export interface MapState {
   status: Status;
@@ -46,7 +47,10 @@ export function renderMap(state: MapState): TemplateResult {
   const { visible, trail } = layers;
   const errors = error ? [error, ...layers.errors] : layers.errors;
   const isDrawn = Boolean(stage) && visible.some(hasContent);
-  const legends = visible.flatMap(({ legend }) => (legend ? renderLegend(legend.legend) : []));
+  const legends = visible.flatMap(({ legend, sizeLegend }) => [
+    ...(legend ? [renderLegend(legend.legend)] : []),
+    ...(sizeLegend ? [renderSizeLegend(sizeLegend)] : []),
+  ]);
   const legendAt = plan?.legend ? plan.legend.position : undefined;
 
   const controls: Partial<Record<Corner, unknown>> = {};

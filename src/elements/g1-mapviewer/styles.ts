@@ -16,7 +16,20 @@ export const styles = css`
     display: flex;
     flex-wrap: wrap;
     gap: 0.4em 2.5em;
+    align-items: center;
     margin-block-end: 0.4em;
+  }
+
+  .legend.sizes {
+    align-items: center;
+  }
+
+  .legend-circle {
+    box-sizing: border-box;
+    inline-size: var(--_size);
+    block-size: var(--_size);
+    border: 1px solid var(--_muted);
+    border-radius: 50%;
   }
 
   /* A height on the element itself stretches or shrinks this. */
@@ -91,15 +104,16 @@ export const styles = css`
 
   .figure {
     display: flex;
-    gap: 1em;
-    justify-content: space-between;
-    white-space: nowrap;
+    flex-wrap: wrap;
+    gap: 0 1em;
+    justify-content: end;
+    text-align: end;
   }
 
   .figure > span {
-    overflow: hidden;
+    flex: auto;
     color: var(--_muted);
-    text-overflow: ellipsis;
+    text-align: start;
   }
 
   strong {

@@ -89,7 +89,9 @@ function unusedInLegend({ legend, drilldown }: MapPlan, { visible }: LayerSet): 
   const { cells } = legend;
   const scales = visible.flatMap((model) => model.legend?.scale ?? []);
   // A level further down may have colours.
-  const isUnused = scales.length === 0 && !drilldown && Object.keys(legend).length > 0;
+  const hasSizes = visible.some(({ sizeLegend }) => sizeLegend);
+  const keys = Object.keys(legend).filter((key) => !hasSizes || key !== "position");
+  const isUnused = scales.length === 0 && !drilldown && keys.length > 0;
   return [
     ...noEffect({ legend: isUnused }, "without a scale of colours"),
     ...scales.flatMap((scale) => unusedLegendOptions({ cells }, scale)),

@@ -27,6 +27,12 @@ export interface CursorHost {
 
 const MOUSE_EVENTS = "mousemove click dblclick mousedown mouseup contextmenu";
 
+/** In pixels: the space between a tooltip and the frame, and between it and the place that it is above or below. */
+const [EDGE, CLEARANCE] = [4, 16];
+
+/** The width and height of the corner that the zoom buttons cover. */
+const ZOOM_CORNER = [44, 92];
+
 /** The feature that the pointer or the keyboard is on, with its tooltip and popup. */
 export class Cursor {
   /** The layers on the map, from the bottom up. */
@@ -167,14 +173,24 @@ export class Cursor {
     this.#tooltip = undefined;
   }
 
-  /** Leaflet keeps a tooltip inside the map's sides, but not inside its top and bottom. */
+  /** Leaflet puts a tooltip beside its place, whether or not it fits in the map there. */
   #placeTooltip(feature: FeatureRef): void {
     const node = this.#tooltip?.setLatLng(this.#position(feature)).getElement();
     if (!node) return;
-    node.style.marginTop = "";
+    node.style.marginTop = node.style.marginLeft = "";
     const [own, frame] = [node, this.map.getContainer()].map((one) => one.getBoundingClientRect());
-    const shift = Math.max(frame.top + 4 - own.top, Math.min(0, frame.bottom - 4 - own.bottom));
-    node.style.marginTop = `${Math.round(shift)}px`;
+    let { top } = own;
+    if (own.left < frame.left + EDGE || own.right > frame.right - EDGE) {
+      // Slid into the frame, it would cover its place, so it goes above that or else below.
+      const y = frame.top + this.map.latLngToContainerPoint(this.#position(feature)).y;
+      const isAbove = y - CLEARANCE - own.height >= frame.top || y > frame.top + frame.height / 2;
+      top = isAbove ? y - CLEARANCE - own.height : y + CLEARANCE;
+    }
+    top = Math.max(frame.top + EDGE, Math.min(top, frame.bottom - EDGE - own.height));
+    const right = frame.right - (top < frame.top + ZOOM_CORNER[1] ? ZOOM_CORNER[0] : EDGE);
+    const left = Math.max(frame.left + EDGE, Math.min(own.left, right - own.width));
+    node.style.marginTop = `${Math.round(top - own.top)}px`;
+    node.style.marginLeft = `${Math.round(left - own.left)}px`;
   }
 
   /** At the pointer on a shape, else at the feature's middle. It is a whole pixel, for sharp text. */

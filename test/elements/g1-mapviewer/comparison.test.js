@@ -1,11 +1,20 @@
 import { expect } from "@open-wc/testing";
-import { rgb } from "d3-color";
+import { lab, rgb } from "d3-color";
 import { html } from "lit";
 import "../../../src/elements/g1-scope/index.ts";
 import { goTo, hash, resetAddressAfterEach } from "../../support/address.js";
 import { click, mount, part, parts, record, textOf } from "../../support/browser.js";
 import { createEndpoint } from "../../support/endpoint.js";
-import { tipAt, change, fills, members, middleOf, NO_DATA, SHAPES } from "./support.js";
+import {
+  afterLayout,
+  tipAt,
+  change,
+  fills,
+  members,
+  middleOf,
+  NO_DATA,
+  SHAPES,
+} from "./support.js";
 
 /** From 2023 to 2024, A grows, B shrinks and C closes. D sold only in 2022. */
 const SALES = [
@@ -64,6 +73,30 @@ for (const remote of [false, true]) {
       expect(await tipAt(map, "A")).to.match(/\+50 .*worse$/);
     });
 
+    it("writes both sides and the change with the same decimals", async () => {
+      const map = await open({ ...BY_ZONE, measure: "sum(sales) / 8" });
+      expect(await tipAt(map, "A")).to.contain("2024 18.75 2023 12.50 Change +6.25");
+      expect(await tipAt(map, "B")).to.match(/2024 7.5 2023 10.0 Change .2.5/);
+    });
+
+    it("keeps a tooltip and its text inside a narrow map", async () => {
+      const map = await open({ ...BY_ZONE, measure: "sum(sales) * 123456789" });
+      map.style.width = "280px";
+      await afterLayout(map);
+      for (const name of ["A", "B", "C"]) {
+        await tipAt(map, name);
+        const tip = part(map, "tooltip");
+        const [own, frame] = [tip, part(map, "frame")].map((one) => one.getBoundingClientRect());
+        const gaps = [
+          own.left - frame.left,
+          frame.right - own.right,
+          own.top - frame.top,
+          frame.bottom - own.bottom,
+        ];
+        expect(Math.min(...gaps, tip.clientWidth - tip.scrollWidth)).to.be.at.least(0);
+      }
+    });
+
     it("gives a ratio's change in points, and none where a side has no figure", async () => {
       const map = await open({ ...BY_ZONE, measure: "Reached" });
       expect(hues(map)).to.eql(["blue", "red", "grey", "grey"]);
@@ -113,6 +146,11 @@ for (const remote of [false, true]) {
       const drawn = members(map, "markers").filter((marker) => marker.getElement()?.isConnected);
       expect(drawn).to.have.length(3);
       expect(await tipAt(map, [10, 20])).to.match(/2024 150 2023 100 Change \+50 .* count 2$/);
+      const [, sizes] = parts(map, "legend");
+      expect(textOf(sizes)).to.equal("Size: count 2");
+      const widths = [sizes.querySelector(".legend-circle").offsetWidth, 2 * drawn[0].getRadius()];
+      expect(widths).to.eql([36, 36]);
+      expect(parts(await change(map, { legend: false }), "legend")).to.eql([]);
     });
 
     it("compares two values of a column, whatever filter is on it", async () => {
@@ -140,6 +178,28 @@ describe("a map's colours for a change", () => {
     const colors = fills(await mountChanges([...usual, 1000]), "markers");
     expect(new Set(colors).size).to.equal(2);
   });
+
+  const ticks = (map) =>
+    [...part(map, "legend-ramp").children].map((tick) => textOf(tick).replace("-", "−"));
+
+  it("have a legend that says which ends are capped", async () => {
+    const usual = Array.from({ length: 60 }, (_, at) => (at % 2 ? 2.47 : -1));
+    expect(ticks(await mountChanges([...usual, 1000]))).to.eql(["−2.5", "0", "≥ +2.5"]);
+    expect(ticks(await mountChanges([...usual, 9, -9]))).to.eql(["≤ −2.5", "0", "≥ +2.5"]);
+    expect(ticks(await mountChanges([1, -0.4]))).to.eql(["−1.0", "−0.5", "0", "+0.5", "+1.0"]);
+  });
+
+  for (const colorScheme of ["light", "dark"]) {
+    it(`are never grey, however small the change, on a ${colorScheme} page`, async () => {
+      const gaps = [0.001, 1, 5, 10, 15, 20, 30, 100].flatMap((gap) => [gap, -gap]);
+      const map = await mountChanges(gaps);
+      map.style.colorScheme = colorScheme;
+      await afterLayout(map);
+      // In Lab, blue is below zero on this axis, orange is above it, and grey is at zero.
+      const yellowness = fills(map, "markers").map((fill) => lab(fill).b);
+      gaps.forEach((gap, at) => expect(-Math.sign(gap) * yellowness[at]).to.be.above(15));
+    });
+  }
 
   it("are the middle one if nothing changed", async () => {
     const still = fills(await mountChanges([0, 0]), "markers");

@@ -205,6 +205,24 @@ describe("a drill-down", () => {
     expect([count(element), crumbs(element), shareOfFrame(element) > 0.9]).to.eql([4, [], true]);
   });
 
+  it("goes up one level at each `drillup()`, and leaves the focus alone", async () => {
+    const element = await mountDrill();
+    await open(element, "A");
+    await open(element, "A2", "inA");
+    element.map.getContainer().blur();
+    await element.drillup().settled;
+    expect([crumbs(element).map(textOf), shareOfFrame(element, "inA") > 0.85]).to.eql([
+      ["All", "A"],
+      true,
+    ]);
+    await element.drillup().drillup().settled;
+    expect([count(element), crumbs(element), element.shadowRoot.activeElement]).to.eql([
+      4,
+      [],
+      null,
+    ]);
+  });
+
   it("works by keyboard, with Escape to go back", async () => {
     const element = await mountDrill();
     element.map.getContainer().focus();

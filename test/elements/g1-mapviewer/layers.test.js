@@ -37,6 +37,24 @@ const geojson = (data, more) => ({ type: "geojson", data, ...more });
 const eventually = (check) => waitUntil(check, undefined, { timeout: 10_000 });
 
 describe("layers", () => {
+  it("are drawn again after a change in place and `requestUpdate()`", async () => {
+    const layer = (fillColor) => ({ type: "geojson", data: squares(["A"]), attrs: { fillColor } });
+    const layers = { first: layer("red") };
+    const element = await mountMap({ layers });
+    for (const [edit, drawn] of [
+      [() => (layers.first.attrs.fillColor = "green"), { first: ["green"] }],
+      [() => (layers.first = layer("blue")), { first: ["blue"] }],
+      [() => (layers.second = layer("pink")), { first: ["blue"], second: ["pink"] }],
+      [() => delete layers.first, { second: ["pink"] }],
+    ]) {
+      edit();
+      element.requestUpdate();
+      await element.settled;
+      const found = Object.keys(element.gLayers).map((name) => [name, fills(element, name)]);
+      expect(Object.fromEntries(found)).to.eql(drawn);
+    }
+  });
+
   it("are drawn in their order, whichever loads first, and announce themselves", async () => {
     const element = await mountMap({});
     const log = [];

@@ -22,6 +22,7 @@ import { strings } from "../../../core/strings/map.js";
 import type { SearchList } from "../../../core/url/search.js";
 import type { Scene } from "../../../views/mapviewer/scene.js";
 import { type LayerLegend, type MapLegend, planLayerLegend } from "../overlays/legends.js";
+import { planSizeLegend, type SizeLegend } from "../overlays/size-legend.js";
 import { LayerSource, type SharedData } from "./layer-source.js";
 import { LayerValues, type Values } from "./layer-values.js";
 import { type Keyed, keyMarkers, toggleFeature } from "./picks.js";
@@ -69,6 +70,7 @@ export class LayerModel {
       paint: new Job<Paint>(work),
       selected: new Job<readonly number[]>(work),
       legend: new Job<LayerLegend>(work),
+      sizeLegend: new Job<SizeLegend>(work),
       build: new Job<object>(work),
       /** Holds what drawing threw, until something changes that may mend it. */
       attempt: new Job<{ error?: Error }>(work),
@@ -97,6 +99,10 @@ export class LayerModel {
 
   get legend(): LayerLegend | undefined {
     return this.#jobs.legend.value;
+  }
+
+  get sizeLegend(): SizeLegend | undefined {
+    return this.#jobs.sizeLegend.value;
   }
 
   get warnings(): string[] {
@@ -193,8 +199,16 @@ export class LayerModel {
       figureOf,
       change,
     };
-    const legend = jobs.legend.run([paint, byValue([setting.legend, strings]), format], () => {
+    const legendInputs = [paint, byValue([setting.legend, strings]), format];
+    const legend = jobs.legend.run(legendInputs, () => {
       return paint && described && planLayerLegend(described, setting.legend, format);
+    });
+    jobs.sizeLegend.run(legendInputs, () => {
+      const hasCircles =
+        !shapes || shapes.features.some(({ geometry }) => geometry?.type.endsWith("Point"));
+      return described && hasCircles && setting.legend
+        ? planSizeLegend(described, format)
+        : undefined;
     });
 
     const picks = params && key !== undefined ? pickedValues(params, key) : [];

@@ -47,11 +47,14 @@ export function planLayerLegend(
   const changed = column === change?.gaps ? change : undefined;
   const title = options.title ?? changed?.title() ?? titleOf(metric, figure);
   const extent = () => measureExtent(column.length, (index) => column.get(index));
-  const ticks =
-    format ??
-    changed?.writer(formatter) ??
-    (figure?.format && formatter.measure(extent(), figure.format));
-  const legend = planLegend(shown as Scale, { ...options, title, format: ticks }, formatter);
+  const ticks = format ?? (figure?.format && formatter.measure(extent(), figure.format));
+  const writeAll =
+    changed && !format ? (gaps: readonly number[]) => changed.ticks(gaps, formatter) : undefined;
+  const legend = planLegend(
+    shown as Scale,
+    { ...options, title, format: ticks, writeAll },
+    formatter,
+  );
   const planned = { legend, scale: shown as Scale };
   if (typeof format === "function") return { ...planned, write: (value) => String(format(value)) };
   // Compact figures suit a legend, but a tooltip is where people look for the exact one.
