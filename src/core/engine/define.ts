@@ -10,6 +10,7 @@ import {
   replaceIn,
 } from "../expression/expression.js";
 import { parseExpression } from "../expression/parse.js";
+import { quoteName } from "../expression/quote.js";
 import { typeOf } from "../expression/types.js";
 import { toFormat } from "../format/number-format.js";
 import { matchName, unknownName } from "../table/names.js";
@@ -242,11 +243,7 @@ export function define(dataset: Dataset, { columns, measures, lookups }: Definit
   }
   for (const { name, value, format, better, expected } of measures) {
     add("measure", name, () => {
-      // `sum(target)` is called `target`.
-      const label = expected?.replace(/^\s*(?:sum\()?\[?([^()[\]]+?)\]?\)?\s*$/i, "$1");
-      const target = label
-        ? { name: label, value: names.measure(expected!, "expected") }
-        : undefined;
+      const target = expected ? toTarget(expected, names.measure(expected, "expected")) : undefined;
       const shown = { format: toFormat(format), better: toBetter(better), expected: target };
       names.measures.set(name, {
         name,
@@ -271,4 +268,14 @@ export function define(dataset: Dataset, { columns, measures, lookups }: Definit
 export function toBetter(text: string | undefined): Better | undefined {
   if (!text || /^(higher|lower|neither)$/.test(text)) return (text || undefined) as Better;
   throw new RangeError(`\`better\` is \`higher\`, \`lower\` or \`neither\`, not \`${text}\`.`);
+}
+
+/** `sum(target)` is called `target`. An aggregate of some of a column's rows is called as that of all. */
+function toTarget(text: string, value: Expression): NamedMeasure {
+  const of = value.kind === "aggregate" ? value.of : undefined;
+  const branches = of?.kind === "call" && of.name === "if" ? of.args.slice(1) : [];
+  const [only, other] = branches.filter((one) => one.kind !== "literal" || one.value !== 0);
+  if (only?.kind === "column" && !other)
+    text = text.replace(/\(.*/s, () => `(${quoteName(only.name)})`);
+  return { name: text.replace(/^\s*(?:sum\()?\[?([^()[\]]+?)\]?\)?\s*$/i, "$1"), value };
 }

@@ -4,18 +4,12 @@ import { Formatter } from "../format/formatter.js";
 import type { Steps } from "../steps.js";
 import { compared } from "../time/compared.js";
 import { isPanel, rankGroups } from "./groups.js";
-import {
-  blanksLast,
-  GIVEN,
-  rankMeasures,
-  type Setting,
-  toMeasure,
-  withoutTotals,
-} from "./measures.js";
+import { blanksLast, GIVEN, rankMeasures, type Setting, toMeasure } from "./measures.js";
 import { choosePeriod, findHistory, type PeriodChoice, timelineOf } from "./period.js";
 import { type Profile, profileColumns } from "./profile.js";
 import { chooseScenarios, coveredByBoth } from "./scenario.js";
 import { chooseTime, type TimeChoice } from "./time.js";
+import { findTotals, withoutTotals } from "./totals.js";
 import type { Candidate, Suggestion, SuggestOptions } from "./types.js";
 
 /** A suggestion, with what a dashboard needs to let its reader change it. */
@@ -75,15 +69,17 @@ export function* analyse(
     !!axis &&
     (history!.isRegular || (axis !== true && grouped.some((group) => isPanel(axis, group))));
   const hasFixedRows = !!scenarios || isByName || isSeries;
-  const setting = {
+  const setting: Setting = {
     profiles: others,
     time,
     hasFixedRows,
     isLedger: !!scenarios,
     name: options.name,
   };
-  const summed = yield* withoutTotals(dataset, rankMeasures(setting), others, signal);
-  const ranked = yield* blanksLast(compared(dataset, timeline), summed, others, signal);
+  const candidates = rankMeasures(setting);
+  setting.totals = yield* findTotals(dataset, candidates, others, signal);
+  const narrowed = candidates.map((measure) => withoutTotals(measure, setting.totals));
+  const ranked = yield* blanksLast(compared(dataset, timeline), narrowed, others, signal);
   const shown = options.measures?.length
     ? options.measures.map((wanted) => toMeasure(wanted, dataset, setting, ranked))
     : ranked.slice(0, MOST_MEASURES);

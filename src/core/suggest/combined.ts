@@ -22,6 +22,7 @@ const yearColumns: Rule = (measures) => {
     ...last,
     name: last.column!,
     expected: `${how}(${quoteName(before.column!)})`,
+    target: before.column,
     score: SCORES.revenue,
     reason: "The years are columns, so the last is set against the one before.",
   };
@@ -53,6 +54,7 @@ const targets: Rule = (measures) => {
       name: how === "sum" ? toTitle(actual.column) : actual.name,
       value: `${how}(${quoteName(actual.column)})`,
       expected: `${how}(${quoteName(plan.column!)})`,
+      target: plan.column,
       score: Math.max(actual.score, SCORES.revenue) + 5,
       reason: `\`${plan.column}\` is what \`${actual.column}\` should have been.`,
     };

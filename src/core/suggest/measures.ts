@@ -3,10 +3,9 @@ import { addExpressions } from "../engine/define.js";
 import { ask, type Dataset, fieldOf } from "../engine/dataset.js";
 import { measureOf } from "../engine/names.js";
 import { aggregateOf } from "../expression/expression.js";
-import { quoteName, quoteText } from "../expression/quote.js";
+import { quoteName } from "../expression/quote.js";
 import type { Steps } from "../steps.js";
 import { matchName } from "../table/names.js";
-import { toText } from "../table/values.js";
 import {
   AGGREGATIONS,
   aggregate,
@@ -19,6 +18,7 @@ import {
 } from "./aggregation.js";
 import { combine } from "./combined.js";
 import { bestFirst, determines, type Profile } from "./profile.js";
+import { withoutTotals } from "./totals.js";
 import type { Candidate, SuggestOptions } from "./types.js";
 import { plainWords, toTitle } from "./vocabulary.js";
 
@@ -27,10 +27,14 @@ export interface Setting extends Context {
   /** The number of rows is fixed by the table's shape, and so says nothing. */
   hasFixedRows: boolean;
   name?: string;
+  /** An expression that is true of the rows that hold the totals of the others. */
+  totals?: string;
 }
 
 /** "Cost repair" says less once "Cost total" is shown. */
 const REPEAT_PENALTY = 30;
+
+const WAYS = Object.keys(AGGREGATIONS) as AggregationName[];
 
 /** Every measure worth offering, the most telling first. */
 export function rankMeasures(setting: Setting): Candidate[] {
@@ -86,41 +90,6 @@ function countOf({ name: file = "", time }: Setting, isSpare: boolean): Candidat
   };
 }
 
-/** Rows such as "All products" hold the sum of the others, and would double it. */
-export function* withoutTotals(
-  dataset: Dataset,
-  measures: readonly Candidate[],
-  profiles: readonly Profile[],
-  signal?: AbortSignal,
-): Steps<Candidate[]> {
-  const isTotal = (value: string) => /^(all|total|grand total|overall|world|both)\b/i.test(value);
-  const sums = measures.filter(({ column, value }) => column && value.startsWith("sum("));
-  const tests: string[] = [];
-  for (const { name, type, shares } of sums.length > 0 ? profiles : []) {
-    const label = type === "text" && [...shares.keys()].find(isTotal);
-    if (!label) continue;
-    const by = [{ ...fieldOf(dataset, name), name: "label" }];
-    const amount = { ...measureOf(dataset, sums[0].column!), name: "amount" };
-    const { table } = yield* ask(dataset, { by, measures: [amount] }, signal);
-    const amounts = table.column("amount").numbers;
-    const own = amounts[table.rows().findIndex((row) => toText(row.label) === label)];
-    const share = own / amounts.reduce((sum, one) => sum + (one || 0), 0);
-    if (Math.abs(share - 0.5) < 0.02) tests.push(`${quoteName(name)} == ${quoteText(label)}`);
-  }
-  return measures.map((measure) => {
-    if (tests.length === 0 || !sums.includes(measure)) return measure;
-    const column = quoteName(measure.column!);
-    return {
-      ...measure,
-      value: measure.value.replace(
-        `sum(${column})`,
-        () => `sum(if(${tests.join(" or ")}, 0, ${column}))`,
-      ),
-      reason: `${measure.reason} Rows with \`${tests.join(" or ")}\` are totals, and are left out.`,
-    };
-  });
-}
-
 /** A column that has stopped before the dataset's period has nothing to show in it. */
 export function* blanksLast(
   dataset: Dataset,
@@ -141,25 +110,39 @@ export function* blanksLast(
   return bestFirst(measures, ({ column }) => -Number(blank.includes(column!)));
 }
 
-/** The other ways to add up a measure's column. */
-export function variantsOf(column: string | undefined, { profiles }: Setting): Candidate[] {
+/** Each way to aggregate a column, over all rows and with no target. */
+function plainVariantsOf(profile: Profile): Candidate[] {
+  return WAYS.map((how) => ({ ...aggregate(profile, how), score: 0, reason: GIVEN }));
+}
+
+/** Each way to aggregate a column, with the rows and the target of its suggested measure. */
+export function variantsOf(
+  column: string | undefined,
+  { profiles, totals }: Setting,
+  ranked: readonly Candidate[],
+): Candidate[] {
   const profile = profiles.find(({ name }) => name === column);
-  const ways = Object.keys(AGGREGATIONS) as AggregationName[];
-  return ways.flatMap((how) =>
-    profile ? { ...aggregate(profile, how), score: 0, reason: GIVEN } : [],
-  );
+  const { target } = ranked.find((one) => one.column === column && one.target) ?? {};
+  return (profile ? plainVariantsOf(profile) : []).map((variant, at) => {
+    const expected = target && `${WAYS[at]}(${quoteName(target)})`;
+    return withoutTotals({ ...variant, expected }, totals);
+  });
 }
 
 export const GIVEN = "It was asked for.";
 
-/** A measure that an author or a reader names. It throws if the data has no such thing. */
+/**
+ * A measure that an author or a reader names. It throws if the data has no such thing.
+ * @param isFromMenu It stands for one of `variantsOf`. An author's expression is kept as it is.
+ */
 export function toMeasure(
   wanted: NonNullable<SuggestOptions["measures"]>[number],
   dataset: Dataset,
   setting: Setting,
   ranked: readonly Candidate[],
+  isFromMenu = false,
 ): Candidate {
-  const { profiles } = setting;
+  const { profiles, totals } = setting;
   const check = (text: string) =>
     addExpressions(dataset, { columns: [], measures: [text], optional: [] });
   if (typeof wanted !== "string")
@@ -174,10 +157,14 @@ export function toMeasure(
   );
   if (known) return known;
   const profile = profiles.find((one) => one.name === column);
-  if (profile) return (measureOf(dataset, wanted), judge(profile, setting));
+  if (profile) return (measureOf(dataset, wanted), withoutTotals(judge(profile, setting), totals));
   check(wanted);
-  const variants = profiles.flatMap((one) => variantsOf(one.name, setting));
+  const variants = profiles.flatMap((one) =>
+    isFromMenu ? variantsOf(one.name, setting, ranked) : plainVariantsOf(one),
+  );
   const spelled = (text: string) => text.replace(/[\s[\]]/g, "").toLowerCase();
-  const variant = variants.find(({ value }) => spelled(value) === spelled(wanted));
+  const variant = variants.find(({ value, shortValue = value }) =>
+    [value, shortValue].map(spelled).includes(spelled(wanted)),
+  );
   return variant ?? { name: wanted, value: wanted, score: 0, reason: GIVEN };
 }

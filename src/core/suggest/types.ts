@@ -55,4 +55,8 @@ export interface Candidate extends SuggestedMeasure {
   score: number;
   /** The column that it is a plain sum or average of. */
   column?: string;
+  /** The column that `expected` is the same aggregate of. */
+  target?: string;
+  /** `value` without the test that leaves out rows of totals, if it has one. */
+  shortValue?: string;
 }

@@ -127,7 +127,7 @@ export class G1Dashboard extends DataElement<{ urlfilter: UrlFilterEvent }> {
     const { dataset, setting, shown, ranked } = analysis;
     const measures = wanted.slice(0, MOST_IN_URL).map((text) => {
       try {
-        return toMeasure(text, dataset, setting, [...shown, ...ranked]);
+        return toMeasure(text, dataset, setting, [...shown, ...ranked], true);
       } catch (error) {
         throw this.#state.fixable(Object.assign(error as Error, { key: "_measures", value: text }));
       }
@@ -157,7 +157,7 @@ export class G1Dashboard extends DataElement<{ urlfilter: UrlFilterEvent }> {
     const changes = {
       _measures: isUsual ? null : measures.map(({ value }) => value),
       _measure: lead === measures[0] ? null : lead.name,
-      ...(lead !== this.#lead && { _rank: null, _cause: null }),
+      ...(lead !== this.#lead && { _rank: null, _cause: null, _without: null }),
     };
     this.#state.write(changes, { trigger: this });
   }

@@ -7,6 +7,7 @@ import type { Analysis } from "../../core/suggest/analyse.js";
 import { variantsOf } from "../../core/suggest/measures.js";
 import type { Tag } from "../../core/suggest/tags.js";
 import type { Candidate } from "../../core/suggest/types.js";
+import { browseUntilEnter } from "../shared/select-keys.js";
 import { renderTag } from "./render-tag.js";
 
 export interface KpiModel {
@@ -47,7 +48,7 @@ function renderMenu({ analysis, measures, onReplace }: KpiModel, at: number): Te
   const usual = analysis.ranked.filter(({ column }) => column && column === own.column);
   const ways = [
     ...usual,
-    ...variantsOf(own.column, analysis.setting).filter(({ name }) =>
+    ...variantsOf(own.column, analysis.setting, analysis.ranked).filter(({ name }) =>
       usual.every((one) => one.name !== name),
     ),
   ].filter(isFree);
@@ -61,9 +62,11 @@ function renderMenu({ analysis, measures, onReplace }: KpiModel, at: number): Te
     part="aggregation"
     title=${own.reason.replaceAll("`", "")}
     aria-label=${fill(strings.howAdded, { name: own.name })}
+    @keydown=${browseUntilEnter}
+    @keypress=${browseUntilEnter}
     @change=${({ target }: Event) => onReplace(at, choices[(target as HTMLSelectElement).selectedIndex])}
   >
-    ${[own, ...ways].map((choice) => option(choice.value, choice))}
+    ${[own, ...ways].map((choice) => option(choice.shortValue ?? choice.value, choice))}
     <optgroup label=${strings.otherMeasures} ?hidden=${others.length === 0}>
       ${others.map((choice) => option(choice.name, choice))}
     </optgroup>

@@ -81,6 +81,65 @@ describe("<g1-dashboard>", () => {
     expect([kpisOf(dashboard)[1][1], menu.value]).to.eql([sum, "sum(visits)"]);
   });
 
+  it("changes a measure at Enter, and not while the keys browse its menu", async () => {
+    const dashboard = await funnel();
+    const menu = parts(dashboard, "aggregation")[1];
+    menu.focus();
+    await press("ArrowDown", "ArrowDown", "ArrowDown");
+    expect([menu.value, hash()]).to.eql(["min(visits)", ""]);
+    await press("Tab");
+    expect([menu.value, hash()]).to.eql(["sum(visits)", ""]);
+    menu.focus();
+    await press("m", "a");
+    expect([menu.value, hash()]).to.eql(["max(visits)", ""]);
+    await press("Enter");
+    await dashboard.settled;
+    expect(kpisOf(dashboard)[1][0]).to.equal("Highest visits");
+  });
+
+  it("keeps the target, and leaves out the totals, in every aggregate of the menu", async () => {
+    const data = [
+      ["Oslo", 10, 20],
+      ["Lima", 30, 25],
+      ["Kiev", 80, 60],
+      [null, 40, 15],
+      ["All cities", 160, 120],
+    ].map(([city, sales, target]) => ({ city, "Sales (net)": sales, target }));
+    const dashboard = await mount(html`<g1-dashboard .data=${data}></g1-dashboard>`);
+    const figures = {
+      max: [80, 60],
+      min: [10, 15],
+      avg: [40, 30],
+      median: [35, 22.5],
+      distinct: [4, 4],
+      sum: [160, 120],
+    };
+    for (const [how, expected] of Object.entries(figures)) {
+      const menu = part(dashboard, "aggregation");
+      menu.value = `${how}([Sales (net)])`;
+      menu.dispatchEvent(new Event("change"));
+      await dashboard.settled;
+      expect(dashboard.error?.message, how).to.equal(undefined);
+      expect(kpisOf(dashboard)[0].slice(1), how).to.eql(expected);
+      expect(textOf(part(all(dashboard, "g1-kpi")[0], "against")))
+        .to.include("target")
+        .and.not.include("if(");
+      expect(all(dashboard, "*").flatMap(({ error }) => error ?? [])).to.eql([]);
+    }
+  });
+
+  it("leaves the totals out of a link's maximum, but not out of an author's", async () => {
+    const src = "/node_modules/vega-datasets/data/disasters.csv";
+    const given = await mount(
+      html`<g1-dashboard src=${src} measures="max(Deaths)"></g1-dashboard>`,
+    );
+    expect(kpisOf(given)[0][1]).to.equal(2087);
+    given.remove();
+    await goTo("#?_measures=max(Deaths)");
+    const linked = await mount(html`<g1-dashboard src=${src}></g1-dashboard>`);
+    expect(kpisOf(linked)[0][1]).to.equal(648);
+  });
+
   it("gives HTML that shows the same figures", async () => {
     const dashboard = await mount(
       html`<g1-dashboard src="/demo/data/budget.csv" groups="Account"></g1-dashboard>`,

@@ -1,0 +1,63 @@
+// Rows such as "All products" hold the sum of the others, so every aggregate must leave them out.
+import { ask, type Dataset, fieldOf } from "../engine/dataset.js";
+import { measureOf } from "../engine/names.js";
+import { quoteName, quoteText } from "../expression/quote.js";
+import type { Steps } from "../steps.js";
+import { isBlank, toText } from "../table/values.js";
+import type { Profile } from "./profile.js";
+import type { Candidate } from "./types.js";
+
+const isTotal = (label: string) => /^(all|total|grand total|overall|world|both)\b/i.test(label);
+
+/** An expression that is true of the rows of totals, if there are any. */
+export function* findTotals(
+  dataset: Dataset,
+  measures: readonly Candidate[],
+  profiles: readonly Profile[],
+  signal?: AbortSignal,
+): Steps<string | undefined> {
+  const numeric = measures.filter(({ column }) =>
+    profiles.some(({ name, type }) => name === column && type === "number"),
+  );
+  const { column } = numeric.find(({ value }) => value.startsWith("sum(")) ?? numeric[0] ?? {};
+  const tests: string[] = [];
+  for (const { name, type, shares } of column ? profiles : []) {
+    const label = type === "text" && [...shares.keys()].find(isTotal);
+    if (!label) continue;
+    const by = [{ ...fieldOf(dataset, name), name: "label" }];
+    const amount = { ...measureOf(dataset, column!), name: "amount" };
+    const { table } = yield* ask(dataset, { by, measures: [amount] }, signal);
+    const amounts = table.column("amount").numbers;
+    const labels = table.rows().map((row) => row.label);
+    const own = amounts[labels.map(toText).indexOf(label)];
+    const share = own / amounts.reduce((sum, one) => sum + (one || 0), 0);
+    if (!(Math.abs(share - 0.5) < 0.02)) continue;
+    // A test of a blank is blank, which would leave that row out too.
+    const subject = labels.some(isBlank) ? `coalesce(${quoteName(name)}, '-')` : quoteName(name);
+    tests.push(`${subject} == ${quoteText(label)}`);
+  }
+  return tests.join(" or ") || undefined;
+}
+
+/** The aggregate that starts a column's measure, and its argument. */
+const LEADING_AGGREGATE = /^(\w+)\(((?:\[(?:[^\]]|\]\])*\]|'[^']*'|[^()['])+)\)/;
+
+/**
+ * A column's measure, and its target, over the other rows.
+ * @param totals From `findTotals`.
+ */
+export function withoutTotals(measure: Candidate, totals?: string): Candidate {
+  if (!totals || !measure.column) return measure;
+  // Zero keeps a sum from going blank, but would pull down an average or be the minimum.
+  const narrow = (text: string) =>
+    text.replace(LEADING_AGGREGATE, (_, how: string, of: string) =>
+      how === "sum" ? `sum(if(${totals}, 0, ${of}))` : `${how}(if(not (${totals}), ${of}))`,
+    );
+  return {
+    ...measure,
+    shortValue: measure.value,
+    value: narrow(measure.value),
+    expected: measure.expected && narrow(measure.expected),
+    reason: `${measure.reason} Rows with \`${totals}\` are totals, and are left out.`,
+  };
+}
