@@ -1,11 +1,12 @@
 // A chart's figures as text, for its tooltip and its table.
+import { fieldTitle } from "../expression/title.js";
 import { strings } from "../strings/chart.js";
 import { fill } from "../strings/common.js";
 import type { Chart, Group, Values } from "./chart.js";
 import { describeChange, type Figures, nameOf } from "./figures.js";
 
 export const titleOf = ({ measure, by }: { measure: { name: string }; by: string }): string =>
-  fill(strings.chartTitle, { measure: nameOf(measure), by });
+  fill(strings.chartTitle, { measure: nameOf(measure), by: fieldTitle(by) });
 
 export const labelOf = (group: Group): string =>
   group.isPartial ? fill(strings.incompletePeriod, { period: group.label() }) : group.label();

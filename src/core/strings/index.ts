@@ -3,6 +3,7 @@ import { strings as bridge } from "./bridge.js";
 import { strings as chart } from "./chart.js";
 import { changeStrings } from "./common.js";
 import { strings as dashboard } from "./dashboard.js";
+import { strings as dateParts } from "./date-parts.js";
 import { strings as dropdown } from "./dropdown.js";
 import { strings as editor } from "./editor.js";
 import { strings as effect } from "./effect.js";
@@ -20,6 +21,7 @@ const all = Object.assign(dropdown, {
   ...bridge,
   ...chart,
   ...dashboard,
+  ...dateParts,
   ...editor,
   ...effect,
   ...filters,

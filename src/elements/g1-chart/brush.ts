@@ -14,6 +14,7 @@ import { onEscape } from "../../views/escape.js";
 import { paint } from "../shared/card.js";
 import { inlineStyle } from "../shared/inline-style.js";
 import { type Cursor, type Drawn, isChoiceKey, isClearKey, stepsFor } from "./cursor.js";
+import { holdStill } from "./hold-still.js";
 
 /** A press that moves fewer pixels than this is a click. */
 const SLACK = 4;
@@ -158,6 +159,9 @@ export class Brush implements ReactiveController {
     (event.currentTarget as Element).setPointerCapture(event.pointerId);
     const listening = new AbortController();
     onEscape(this.#cancel, listening.signal);
+    // A new range rewraps the period's label and the KPIs, which are often above the chart.
+    const letGo = holdStill(event.currentTarget as Element);
+    listening.signal.addEventListener("abort", () => void selection.followed().then(letGo));
     this.#drag = {
       grip: gripOf(event),
       before: selection.range,

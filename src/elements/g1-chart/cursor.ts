@@ -21,7 +21,7 @@ export interface Drawn {
 export class Cursor implements ReactiveController {
   isShown = false;
   #at = 0;
-  #described?: [Chart, number];
+  #described?: unknown[];
   readonly #tooltip: LazyTooltip;
 
   constructor(
@@ -55,12 +55,14 @@ export class Cursor implements ReactiveController {
   hostUpdated(): void {
     const drawn = this.drawn();
     const anchor = this.isShown && this.host.renderRoot.querySelector(".current");
+    const buttons = this.host.renderRoot.querySelector("[data-label] .heading") ?? undefined;
+    const described = [drawn?.chart, this.at, buttons];
     if (!drawn || !anchor) {
       this.#described = undefined;
       this.#tooltip.hide();
-    } else if (this.#described?.[0] !== drawn.chart || this.#described[1] !== this.at) {
-      this.#described = [drawn.chart, this.at];
-      this.#tooltip.show(anchor, describeGroup(drawn.chart, this.at, drawn.figures));
+    } else if (described.some((one, index) => one !== this.#described?.[index])) {
+      this.#described = described;
+      this.#tooltip.show(anchor, describeGroup(drawn.chart, this.at, drawn.figures), buttons);
     }
   }
 

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { cellsOf, headingsOf, labelOf } from "../../core/chart/describe.js";
+import { fieldTitle } from "../../core/expression/title.js";
 import type { Drawn } from "./cursor.js";
 
 /** How long a chart must be still before its table follows, in milliseconds. */
@@ -46,7 +47,7 @@ function renderTable({ chart, figures, title }: Drawn): TemplateResult {
     <table aria-label=${title}>
       <thead>
         <tr>
-          ${[chart.by, ...headingsOf(chart)].map((name) => html`<th scope="col">${name}</th>`)}
+          ${[fieldTitle(chart.by), ...headingsOf(chart)].map((name) => html`<th scope="col">${name}</th>`)}
         </tr>
       </thead>
       <tbody>

@@ -136,11 +136,14 @@ export class G1Chart extends DataElement<G1ChartEvents> {
   protected override render(): TemplateResult {
     const { error, loading } = this.status;
     const drawn = this.#drawn;
+    const selection = drawn?.selection?.isSet && drawn.selection;
     const states = { error, loading, progress: this.source.progress, warnings: this.#warnings };
     return html`<div part="card" class="card">
-      <div class="header">
-        <div part="label" class="label"><bdi>${this.#title}</bdi></div>
-        ${drawn?.selection?.isSet ? this.#renderButtons(drawn.selection) : nothing}
+      <div class="header" data-label=${selection ? this.#title : nothing}>
+        <div class="heading">
+          <div part="label" class="label"><bdi>${this.#title}</bdi></div>
+          ${selection ? this.#renderButtons(selection) : nothing}
+        </div>
       </div>
       ${renderStates(states, this.#source.chart && this.#renderBox(drawn))}
     </div>`;

@@ -13,10 +13,33 @@ export const styles = css`
   }
 
   .header {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    margin-block-end: 0.4em;
+  }
+
+  .heading {
     display: flex;
+    grid-area: 1 / 1;
     gap: 0.4em;
     align-items: start;
-    margin-block-end: 0.4em;
+  }
+
+  /* The buttons cut the label short, and an unseen copy keeps its height, so the plot stays put. */
+  @media screen {
+    [data-label]::before {
+      content: attr(data-label);
+      grid-area: 1 / 1;
+      visibility: hidden;
+      font-weight: 600;
+      overflow-wrap: anywhere;
+    }
+
+    [data-label] .label {
+      overflow: hidden;
+      text-overflow: ellipsis;
+      white-space: nowrap;
+    }
   }
 
   .label {

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { BoxSize } from "../../controllers/box-size.js";
-import { Job } from "../../controllers/job.js";
+import { byValue, Job } from "../../controllers/job.js";
 import type { Chart } from "../../core/chart/chart.js";
 import { askKpi, askTrend, type Kpi } from "../../core/chart/data/ask-kpi.js";
 import { type Change, directed, nameOf, verdictOf } from "../../core/chart/figures.js";
@@ -18,6 +18,7 @@ import { LazyTooltip } from "../shared/lazy-tooltip.js";
 import { printStyles } from "../shared/print.js";
 import { renderStates, stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
+import type { TooltipContent } from "../shared/tooltip.js";
 import { unusedSourceOptions } from "../shared/unused-options.js";
 import { styles } from "./styles.js";
 
@@ -56,6 +57,10 @@ export class G1Kpi extends DataElement {
   readonly #trend = new Job<Chart>(this.status);
   readonly #size = new BoxSize(this, ".sparkline");
   readonly #tooltip = new LazyTooltip(this);
+  /** The exact figures, as last drawn. */
+  #exact?: TooltipContent;
+  #described?: string;
+  #isPointedAt = false;
 
   /** The figure, if there is one. A measure such as `max(date)` gives a date. */
   get value(): number | Date | string | undefined {
@@ -93,6 +98,7 @@ export class G1Kpi extends DataElement {
     const kpi = this.#kpi.value;
     const name = this.label || (kpi ? nameOf(kpi.measure) : this.measure || strings.countOfRows);
     const headline = kpi?.hasRows ? headlineOf(kpi, formatterFor(this)) : undefined;
+    this.#exact = headline && { title: name, fields: headline.fields };
     const warnings = [
       ...this.source.warnings,
       ...(kpi?.warnings ?? []),
@@ -101,18 +107,31 @@ export class G1Kpi extends DataElement {
     const states = { error, loading, progress: this.source.progress, warnings };
     return html`<div part="card" class="card">
       <div part="label" class="label"><bdi>${name}</bdi></div>
-      ${renderStates(states, headline && this.#renderHeadline(name, headline))}
+      ${renderStates(states, headline && this.#renderHeadline(headline))}
     </div>`;
   }
 
-  #renderHeadline(title: string, { figure, change, against, fields }: Headline): TemplateResult {
-    const show = ({ currentTarget }: Event) =>
-      this.#tooltip.show(currentTarget as Element, { title, fields });
-    const hide = () => this.#tooltip.hide();
+  /** The figures can change, or go, under a pointer that has not moved. */
+  protected override updated(): void {
+    const anchor = this.renderRoot.querySelector(".figures");
+    this.#isPointedAt &&= !!anchor;
+    const content = this.#isPointedAt ? this.#exact : undefined;
+    // Showing the same figures again would undo Escape.
+    if (this.#described === (this.#described = byValue(content))) return;
+    if (content) this.#tooltip.show(anchor!, content);
+    else this.#tooltip.hide();
+  }
+
+  readonly #onPointer = ({ type }: PointerEvent): void => {
+    this.#isPointedAt = type === "pointerenter";
+    this.requestUpdate();
+  };
+
+  #renderHeadline({ figure, change, against, fields }: Headline): TemplateResult {
     const exact = fields[0][1];
     return html`
-      <div class="figures" @pointerenter=${show} @pointerleave=${hide}>
-        <div part="value" class="value"><bdi>${directed(figure)}</bdi></div>
+      <div class="figures" @pointerenter=${this.#onPointer} @pointerleave=${this.#onPointer}>
+        <div part="value" class="value">${isolate(directed(figure))}</div>
         ${exact === figure ? nothing : html`<span class="visually-hidden">(${exact})</span>`}
         ${change ? renderChange(change) : nothing}
         ${against ? html`<div part="against" class="against">${isolate(against)}</div>` : nothing}
@@ -144,7 +163,7 @@ function renderChange(change: Change): TemplateResult {
   const { gap, amount, percent, verdict } = change;
   if (!gap) return html`<div part="change" class="change">${strings.noChange}</div>`;
   return html`<div part="change" class="change ${verdict ?? ""}">
-    <span class="amount">${icon(gap > 0 ? UP : DOWN)}<bdi>${directed(amount)}</bdi></span>
+    <span class="amount">${icon(gap > 0 ? UP : DOWN)}${isolate(directed(amount))}</span>
     ${percent ? html`<bdi>(${percent})</bdi>` : nothing}
     ${verdict ? html`<span class="verdict">${verdictOf(change)}</span>` : nothing}
   </div>`;

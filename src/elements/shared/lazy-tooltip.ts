@@ -1,17 +1,17 @@
 import type { ReactiveElement } from "lit";
 import { adoptStyles } from "./adopt-styles.js";
-import type { Tooltip, TooltipContent } from "./tooltip.js";
+import type { Tooltip } from "./tooltip.js";
 
 /** A `Tooltip` whose code loads when it is first shown. */
 export class LazyTooltip {
   #tooltip?: Tooltip;
-  #wanted?: [anchor: Element, content: TooltipContent];
+  #wanted?: Parameters<Tooltip["show"]>;
 
   constructor(private readonly host: ReactiveElement) {}
 
-  show(anchor: Element, content: TooltipContent): void {
-    this.#wanted = [anchor, content];
-    if (this.#tooltip) this.#tooltip.show(anchor, content);
+  show(...wanted: Parameters<Tooltip["show"]>): void {
+    this.#wanted = wanted;
+    if (this.#tooltip) this.#tooltip.show(...wanted);
     else void this.#load();
   }
 

@@ -96,6 +96,10 @@ export const theme = css`
     stroke-linejoin: round;
   }
 
+  .signed {
+    white-space: nowrap;
+  }
+
   .visually-hidden {
     position: absolute;
     overflow: hidden;

@@ -1,6 +1,7 @@
 import { autoUpdate, computePosition, flip, offset, shift } from "@floating-ui/dom";
 import { css, html, nothing, type ReactiveController, type ReactiveElement, render } from "lit";
 import { onEscape } from "../../views/escape.js";
+import { isolate } from "./isolate.js";
 
 export interface TooltipContent {
   title?: string;
@@ -25,17 +26,18 @@ export class Tooltip implements ReactiveController {
     host.addController(this);
   }
 
-  show(anchor: Element, { title, fields }: TooltipContent): void {
+  /** @param avoid What the tooltip must not cover, such as buttons above the anchor. */
+  show(anchor: Element, { title, fields }: TooltipContent, avoid?: Element): void {
     this.hide();
     const panel = (this.#panel ??= this.#createPanel());
     render(
       html`${title ? html`<strong><bdi>${title}</bdi></strong>` : nothing}
-      ${fields.map(([name, value]) => html`<span>${name}</span> <span><bdi>${value}</bdi></span> `)}`,
+      ${fields.map(([name, value]) => html`<span>${name}</span> <span>${isolate(value)}</span> `)}`,
       panel,
     );
     panel.showPopover();
     const { signal } = (this.#shown = new AbortController());
-    const stopPlacing = autoUpdate(anchor, panel, () => void place(anchor, panel), {
+    const stopPlacing = autoUpdate(anchor, panel, () => void place(anchor, panel, avoid), {
       elementResize: false,
       layoutShift: false,
     });
@@ -60,11 +62,24 @@ export class Tooltip implements ReactiveController {
   }
 }
 
-async function place(anchor: Element, panel: HTMLElement): Promise<void> {
-  const { x, y } = await computePosition(anchor, panel, {
+const GAP = 10;
+const MARGIN = 8;
+
+async function place(anchor: Element, panel: HTMLElement, avoid?: Element): Promise<void> {
+  const box = anchor.getBoundingClientRect();
+  const other = avoid?.getBoundingClientRect();
+  const isInWay = other && box.top - GAP - panel.offsetHeight < other.bottom;
+  const top = isInWay ? Math.min(box.top, other.top) : box.top;
+  const around = new DOMRect(box.x, top, box.width, box.bottom - top);
+  const { x, y } = await computePosition({ getBoundingClientRect: () => around }, panel, {
     placement: "top",
     strategy: "fixed",
-    middleware: [offset(10), flip({ padding: 8 }), shift({ padding: 8 })],
+    middleware: [
+      offset(GAP),
+      flip({ padding: MARGIN, crossAxis: false }),
+      // Over its anchor is better than off the screen, for as long as the anchor is on it.
+      shift({ padding: MARGIN, crossAxis: box.bottom > 0 && box.top < innerHeight }),
+    ],
   });
   panel.style.inset = `${y}px auto auto ${x}px`;
 }

@@ -67,6 +67,40 @@ describe("<g1-kpi>", () => {
     expect(textOf(part(kpi, "tooltip"))).to.contain("1,234,567.5");
   });
 
+  it("keeps its tooltip true while the pointer rests on it", async () => {
+    const kpi = await mount(html`<g1-kpi .data=${[{ v: 11_111 }]} measure="v"></g1-kpi>`);
+    await hover([1, 1]);
+    await hover(part(kpi, "value"));
+    await waitUntil(() => part(kpi, "tooltip")?.checkVisibility(), "no tooltip", { timeout: 5000 });
+    await Object.assign(kpi, { data: [{ v: 22_222 }] }).settled;
+    expect(textOf(part(kpi, "tooltip"))).to.contain("22,222");
+    await Object.assign(kpi, { data: [] }).settled;
+    expect(part(kpi, "tooltip").checkVisibility()).to.equal(false);
+  });
+
+  it("keeps a minus sign on the line of its amount, at any width", async () => {
+    const scope = await mount(
+      html`<g1-scope .data=${[{ v: -1234, plan: -567 }]}>
+        <g1-measure name="Net" value="sum(v)" expected="sum(plan)" format="USD"></g1-measure>
+        <g1-kpi measure="Net"></g1-kpi>
+      </g1-scope>`,
+    );
+    const kpi = scope.lastElementChild;
+    const texts = document.createNodeIterator(kpi.shadowRoot, NodeFilter.SHOW_TEXT);
+    const signed = [];
+    for (let text; (text = texts.nextNode());) if (text.data.includes("−$")) signed.push(text);
+    expect(signed).to.have.length(3);
+    for (let width = 60; width < 200; width += 3) {
+      kpi.style.width = `${width}px`;
+      for (const text of signed) {
+        const range = new Range();
+        range.setStart(text, text.data.indexOf("−"));
+        range.setEnd(text, text.data.indexOf("−") + 5);
+        expect(range.getClientRects(), `${text.data} at ${width}`).to.have.length(1);
+      }
+    }
+  });
+
   it("fills a button, with nothing inside it to focus", async () => {
     const kpi = await inMarch(
       html`<button style="width: 170px; height: 190px; padding: 0; border: 0; background: none">
