@@ -1,5 +1,15 @@
 import { expect, fixture } from "@open-wc/testing";
-import { GROUP, insightTree, LEVEL, NODE, OPEN, RANK, SHOWN } from "../../src/index.ts";
+import {
+  CHILDREN,
+  GROUP,
+  INDEX,
+  insightTree,
+  LEVEL,
+  NODE,
+  OPEN,
+  RANK,
+  SHOWN,
+} from "../../src/index.ts";
 import { click, expectAccessible, press, textOf } from "../support/browser.js";
 import { fetchSales, SALES_TREE } from "../support/sales.js";
 
@@ -76,6 +86,47 @@ describe("insightTree()", () => {
     expect(shown().slice(0, 6)).to.eql(["Total", "Aden", "Clock", "Online", "Retail", "Bonn"]);
     view.show((row) => row[LEVEL] === 0 || row[GROUP] === "Clock", { openAncestors: false });
     expect(shown()).to.have.length(11);
+  });
+
+  it("shows the top leaf at rank 0 too", () => {
+    const top = view.update(1, { leaf: true }) && shown();
+    expect(view.update({ rank: 0 }, { leaf: true }) && shown()).to.eql(top);
+    expect(view.update({ rank: 0 }) && shown()).to.eql(["Total"]);
+  });
+
+  it("shows the rows that pass a test without opening them", () => {
+    const test = (row) => row.city === "Bonn" && row[GROUP] === "Clock";
+    expect(view.show(test, { expand: false }) && shown()).to.eql(["Total", "Bonn", "Clock"]);
+    expect(view.show(test, { expand: false, showSiblings: true }) && shown()).to.have.length(16);
+    expect(view.show(test, { expand: false, openAncestors: false }) && shown()).to.eql(["Total"]);
+  });
+
+  it("ranks in the tree's order when `rankBy` says so", () => {
+    draw({ impact: undefined, rankBy: (row) => -row[INDEX] });
+    expect(view.tree.every((row, at) => row[RANK] === at + 1)).to.equal(true);
+  });
+
+  it("lets children be read as `{ metrics, children }`, unless a column has such a name", () => {
+    const [{ metrics, children }] = view.tree[0][CHILDREN];
+    expect([metrics.city, children[0].metrics.product]).to.eql(["Aden", "Clock"]);
+    expect(Object.keys(metrics)).to.eql(["city", "sales", "target"]);
+    draw({ groups: { children: "city" } });
+    expect([view.tree[0].children, view.tree[1].children]).to.eql([undefined, "Aden"]);
+  });
+
+  it("names an option of the wrong type", () => {
+    const wrong = {
+      groups: [5, "city", () => 1, new Set(["city"])],
+      metrics: [true, "sales", new Map()],
+      sort: [5, true, { city: 5 }, { city: null }, new Date()],
+      impact: [0, 5, {}, ["sales"]],
+      rankBy: [5],
+    };
+    for (const [option, values] of Object.entries(wrong)) {
+      for (const value of values) {
+        expect(() => draw({ [option]: value })).to.throw(TypeError, `\`${option}\` must be`);
+      }
+    }
   });
 
   it("shows siblings of the rows that pass a test", () => {

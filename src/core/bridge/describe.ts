@@ -1,5 +1,6 @@
 // A bridge in words.
 import type { NamedMeasure } from "../engine/dataset.js";
+import { fieldTitle } from "../expression/title.js";
 import type { Formatter } from "../format/formatter.js";
 import { strings } from "../strings/bridge.js";
 import { fill } from "../strings/common.js";
@@ -21,9 +22,23 @@ weekdayLists.add(AMONG.weekday);
 export const labelOf = (terms: readonly BridgeTerm[], format: Formatter): string =>
   terms.map((term) => describeTerm(term, format)).join(" › ");
 
+const listOf = (steps: readonly BridgeTerm[][], format: Formatter): string =>
+  new Intl.ListFormat(format.locale).format(steps.map((terms) => labelOf(terms, format)));
+
+/** The name of a step's rows, which says what they leave out. */
+export function fullLabelOf(
+  { terms, without }: { terms: BridgeTerm[]; without: BridgeTerm[][] },
+  format: Formatter,
+): string {
+  const label = labelOf(terms, format);
+  return without.length > 0
+    ? fill(strings.labelWithout, { label, steps: listOf(without, format) })
+    : label;
+}
+
 function describeTerm(term: BridgeTerm, format: Formatter): string {
   const { value, unit, from, to, below } = term;
-  const column = term.column.replace(/^(hour|weekday)\([^()]*\)$/i, "$1");
+  const column = fieldTitle(term.column.replace(/^(hour|weekday)\([^()]*\)$/i, "$1"));
   const write = (one: unknown) => format.label(one, unit && AMONG[unit]);
   if (value !== undefined) {
     // A word names itself, but a number, a blank or a "Yes" says nothing without its column.
@@ -68,8 +83,10 @@ export function describeStep(
     sentences.push(fill(oneOffs.count === 1 ? strings.oneOff : strings.oneOffs, { count }));
   }
   if (without.length > 0) {
-    const labels = without.map((at) => labelOf(bridge.steps[at].terms, format));
-    const steps = new Intl.ListFormat(format.locale).format(labels);
+    const steps = listOf(
+      without.map((at) => bridge.steps[at].terms),
+      format,
+    );
     sentences.push(fill(strings.stepWithout, { steps }));
   }
   return { label: labelOf(step.terms, format), sentence: sentences.join(" ") };

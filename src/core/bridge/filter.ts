@@ -20,6 +20,12 @@ const boundsOf = (term: BridgeTerm) =>
     return term[end] === undefined ? [] : { operator, sign, text: String(term[end]) };
   });
 
+/** A term as a link names it: `city:Oslo`, `hour:17..20` or `price:10..<25`. */
+export function writeTerm({ column, value, from, to, below }: BridgeTerm): string {
+  const end = below === undefined ? (to ?? "") : `<${below}`;
+  return `${column}:${value === undefined ? `${from ?? ""}..${end}` : toText(value)}`;
+}
+
 /** @param without The terms of each step whose rows are to be left out. */
 export function toFilter(
   dataset: Dataset,

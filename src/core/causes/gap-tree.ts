@@ -57,7 +57,7 @@ export function autoLevels(plan: Plan, usual: readonly string[], causes: readonl
 }
 
 /** Puts a cause's columns on top. One that was not a level takes the place of the last. */
-export function levelsAround(levels: readonly string[], cause: Cause): string[] {
+export function levelsAround(levels: readonly string[], cause: Pick<Cause, "where">): string[] {
   const fixed = Object.keys(cause.where);
   const all = orderAround([...new Set([...levels, ...fixed])], cause);
   return all.slice(0, Math.max(levels.length, fixed.length));

@@ -18,6 +18,7 @@ export const strings = defineStrings({
   stepShare: "Went from {from} to {to} of {weight}, at {figure} against {elsewhere} on average.",
   stepMix: "That explains {mix} of the gap of {gap}.",
   stepWithout: "Leaves out {steps}.",
+  labelWithout: "{label}, without {steps}",
   oneOff: "One row makes most of it.",
   oneOffs: "{count} rows make most of it.",
   weightRows: "rows",

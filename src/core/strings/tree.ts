@@ -9,6 +9,7 @@ export const strings = defineStrings({
   nextInsight: "Next insight",
   insightRank: "Insight rank",
   rankOf: "{rank} of {count}",
+  insightCount: "Insights: {count}",
   expandAll: "Expand all",
   collapseAll: "Collapse all",
   editLevels: "Change the levels",
@@ -26,6 +27,7 @@ export const strings = defineStrings({
   causes: "Causes of the gap",
   noCauses: "No part of the gap stands out from noise.",
   evenCause: "Across the board",
+  clearStep: "Clear this choice",
   otherRows: "All other rows",
   countedAbove: "{value} of it counted above",
 });

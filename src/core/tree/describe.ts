@@ -63,6 +63,11 @@ export function groupLabel(value: unknown, format: Formatter, group?: Group): st
   return value == null ? strings.blank : format.label(value, group?.column.dictionary.values);
 }
 
+/** The heading of the column of labels: "City › Product". */
+export function levelsTitle({ groups, totalGroup }: Plan): string {
+  return groups.map(({ name, title = name }) => title).join(" › ") || totalGroup;
+}
+
 /** A row's own label. */
 export function rowLabel({ groups, totalGroup }: Plan, row: TreeRow, format: Formatter): string {
   const group = groups[row[LEVEL] - 1];

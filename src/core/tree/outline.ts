@@ -12,13 +12,15 @@ export interface View {
 export interface ViewOptions {
   /** Shows only the insight at `rank`, not those before it. */
   exactRank?: boolean;
-  /** Counts leaves only, and shows the one at `rank`. */
+  /** Counts leaves only, and shows the one at `rank`. Rank 0 is the top leaf too. */
   leaf?: boolean;
   /** Also shows the siblings of each shown row. */
   showSiblings?: boolean;
 }
 
 export interface RevealOptions {
+  /** Expands each matching row. With `false`, it is shown and its children are not. Default: true. */
+  expand?: boolean;
   /** Opens the ancestors of each matching row, so that it can be seen. Default: true. */
   openAncestors?: boolean;
   /** Also shows the siblings of each matching row and of its ancestors. Default: false. */
@@ -90,7 +92,7 @@ export class Outline {
     this.#visible = this.current = this.currentRank = this.atRank = undefined;
     if (level !== undefined) this.#openLevels(level);
     const ranking = this.ranking(leaf);
-    const last = Math.min(Math.floor(rank ?? 0), ranking.length);
+    const last = Math.min(Math.floor(leaf && rank === 0 ? 1 : (rank ?? 0)), ranking.length);
     if (last >= 1) {
       this.currentRank = last;
       this.atRank = ranking[last - 1];
@@ -104,13 +106,14 @@ export class Outline {
 
   /** Expands the rows that match and collapses the rest. Highlights stay. */
   show(matches: (index: number) => unknown, options: RevealOptions = {}): void {
-    const { openAncestors = true, showSiblings = false } = options;
+    const { expand = true, openAncestors = true, showSiblings = false } = options;
     const flags = this.#flags;
     for (let index = 0; index < flags.length; index++) flags[index] &= HIGHLIGHTED;
     for (let index = 0; index < flags.length; index++) {
       if (!matches(index)) continue;
       if (openAncestors) this.reveal(index);
-      this.toggle(index, true);
+      if (expand) this.toggle(index, true);
+      else this.#list(index);
     }
     if (showSiblings) this.#listChildrenOfOpenRows();
     this.#visible = undefined;
@@ -138,10 +141,14 @@ export class Outline {
   /** Opens a row's ancestors just enough for it to be seen. */
   reveal(index: number): void {
     this.#visible = undefined;
-    for (let row = this.tree.rows[index], parent; (parent = row[PARENT]); row = parent) {
-      this.#flags[row[INDEX]] |= LISTED;
-      this.#flags[parent[INDEX]] |= OPEN;
-    }
+    for (let row = this.tree.rows[index]; row[PARENT]; row = row[PARENT]) this.#list(row[INDEX]);
+  }
+
+  /** Shows a row wherever its parent is shown. */
+  #list(index: number): void {
+    this.#flags[index] |= LISTED;
+    const parent = this.tree.rows[index][PARENT];
+    if (parent) this.#flags[parent[INDEX]] |= OPEN;
   }
 
   #openLevels(level: number): void {

@@ -2,7 +2,7 @@
 import { type Better, type Dataset, fieldOf } from "../engine/dataset.js";
 import type { Measure } from "../engine/query.js";
 import { call, column, type Expression } from "../expression/expression.js";
-import type { Steps } from "../steps.js";
+import { lazily, type Steps } from "../steps.js";
 import { strings } from "../strings/common.js";
 import { compareValues } from "../table/compare.js";
 import { matchName, unknownName } from "../table/names.js";
@@ -13,8 +13,12 @@ import { planScore, type Scorer, toScorer } from "./score.js";
 
 export const MAX_GROUPS = 32;
 
+export const loadTitles = lazily(() => import("../expression/title.js"));
+
 export interface GroupSpec {
   name: string;
+  /** What a reader calls it. Default: its name. */
+  title?: string;
   value: Expression | GroupFunction;
   /** What the URL calls it, unless it is a function. */
   source?: string;
@@ -52,10 +56,17 @@ export function* specifyTree(
     throw new RangeError(`\`min-rows\` must be a number, 0 or more, not \`${minRows}\`.`);
   }
   const groups = specifyGroups(checked("groups", options.groups), dataset);
+  for (const group of groups) {
+    if (group.name.includes("(")) group.title = (yield* loadTitles()).fieldTitle(group.name);
+  }
   const groupNames = groups.map(({ name }) => name);
   const metrics = new MetricSet(checked("metrics", options.metrics), dataset, groupNames);
-  const given = yield* planScore("impact", options.impact, metrics);
-  const rankBy = yield* planScore("rankBy", options.rankBy, metrics);
+  const given = yield* planScore("impact", textOrFunction("impact", options.impact ?? ""), metrics);
+  const rankBy = yield* planScore(
+    "rankBy",
+    textOrFunction("rankBy", options.rankBy ?? ""),
+    metrics,
+  );
   const comparators = planSort(options.sort, groupNames, metrics);
   const usual = addMetrics?.(metrics) ?? worstFirst(metrics.listed[0]);
   const impact = given ?? toScorer(usual);
@@ -76,9 +87,23 @@ export function* specifyTree(
   };
 }
 
+/** "Object", "Array", "Set", "Number" and so on. */
+const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+function invalid(option: string, wanted: string, value: unknown): TypeError {
+  const given = Object(value) === value ? `this ${kindOf(value)}` : JSON.stringify(value);
+  return new TypeError(`\`${option}\` must be ${wanted}, not ${given}.`);
+}
+
+/** A Set or a Map has no keys, and would pass for an empty list. */
 function checked<T extends object>(option: string, value: T | undefined): T | [] {
-  if (value == null || typeof value === "object") return value ?? [];
-  throw new TypeError(`\`${option}\` must be an array or an object, not ${JSON.stringify(value)}.`);
+  if (value == null || /^(Array|Object)$/.test(kindOf(value))) return value ?? [];
+  throw invalid(option, "an array or an object", value);
+}
+
+function textOrFunction<T>(option: string, value: T): T {
+  if (typeof value === "string" || typeof value === "function") return value;
+  throw invalid(option, "text or a function", value);
 }
 
 function specifyGroups(groups: Groups, dataset: Dataset): GroupSpec[] {
@@ -112,6 +137,7 @@ function planSort(
   metrics: MetricSet,
 ): Spec["comparators"] {
   const toComparator = (order: string | Comparator): Comparator => {
+    textOrFunction("sort", order);
     if (typeof order === "function") return order;
     const isName = matchName(order, groupNames) !== undefined || metrics.has(order);
     const wanted = isName ? order : order.replace(/^[+-]/, "");
@@ -123,7 +149,7 @@ function planSort(
   if (!sort) return [];
   if (typeof sort !== "object") return new Array(groupNames.length).fill(toComparator(sort));
   const comparators: Spec["comparators"] = [];
-  for (const [group, order] of Object.entries(sort)) {
+  for (const [group, order] of Object.entries(checked("sort", sort))) {
     const name = matchName(group, groupNames);
     if (name === undefined) throw unknownName("group", group, groupNames);
     comparators[groupNames.indexOf(name)] = toComparator(order);

@@ -1,12 +1,13 @@
 import { datasetNow } from "../engine/local/now.js";
 import * as parser from "../expression/parse.js";
+import * as titles from "../expression/title.js";
 import { finish } from "../steps.js";
 import * as functions from "./functions.js";
 import { growTree, type Tree } from "./grow.js";
 import type { SubtotalOptions } from "./options.js";
 import { fetchLeaves, loadFunctions, type Plan } from "./plan.js";
 import { loadParser } from "./score.js";
-import { specifyTree } from "./spec.js";
+import { loadTitles, specifyTree } from "./spec.js";
 import type { TreeRow } from "./symbols.js";
 
 /**
@@ -28,6 +29,7 @@ export function buildTree(options: SubtotalOptions): Tree {
 
 export function planTree(options: SubtotalOptions): Plan {
   loadParser.provide(parser);
+  loadTitles.provide(titles);
   loadFunctions.provide(functions);
   const dataset = datasetNow(options.data);
   return finish(fetchLeaves(dataset, finish(specifyTree(dataset, options))));

@@ -32,7 +32,10 @@ export interface Controls {
 
 export function renderControls(controls: Controls): TemplateResult {
   const { rank, count, format, onRank, onToggleAll, openTool, onTool } = controls;
-  const position = fill(strings.rankOf, { rank: format.number(rank), count: format.number(count) });
+  const position = fill(rank > 0 ? strings.rankOf : strings.insightCount, {
+    rank: format.number(rank),
+    count: format.number(count),
+  });
   // `aria-disabled` keeps the focus on a button that reaches the end; `disabled` would drop it.
   const button = (
     label: string,

@@ -22,7 +22,10 @@ export class Disclosure {
   readonly #toggled = new Map<string, { path: Row; open: boolean }>();
 
   /** Follows the tree and the view. A new view starts afresh. Says whether either changed. */
-  sync(tree: Tree | undefined, view: View & ViewOptions & { cause?: string }): boolean {
+  sync(
+    tree: Tree | undefined,
+    view: View & ViewOptions & { cause?: string; search?: string },
+  ): boolean {
     const viewKey = JSON.stringify(view);
     if (tree === this.outline?.tree && viewKey === this.#viewKey) return false;
     if (this.#viewKey !== undefined && viewKey !== this.#viewKey) this.reset();

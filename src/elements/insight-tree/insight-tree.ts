@@ -38,6 +38,7 @@ import { isAuto } from "./shape.js";
 import { styles } from "./styles.js";
 import type { ToolModel, TreeTools } from "./tools.js";
 import { TreeSource } from "./tree-source.js";
+import { TreeState } from "./tree-state.js";
 
 const DEFAULT_RANK = 3;
 
@@ -47,7 +48,7 @@ const DEFAULT_RANK = 3;
  * @tag insight-tree
  * @fires {InsightEvent} insight - The current insight changed, or was first drawn. `detail` is `{ rank, row, path }`.
  * @fires {TreeToggleEvent} toggle - The person expanded or collapsed a row. `detail` is `{ open, row, path }`.
- * @fires {UrlFilterEvent} urlfilter - In a scope, the person changed the rank, chose a cause or filtered to a row. `detail` is `{ url }`.
+ * @fires {UrlFilterEvent} urlfilter - In a scope, the person changed the rank or the levels, searched, chose a cause or filtered to a row. `detail` is `{ url }`.
  * @csspart causes - The waterfall from expected to actual, or the note that there are no causes.
  * @csspart remark - What is said of a bridge as a whole.
  * @csspart one-offs - The table of the few rows that make most of a step.
@@ -155,7 +156,9 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
   /** Takes a row and its cells (rank, group, then each figure), and returns the cells to show. */
   @property({ attribute: false }) renderRow?: RenderRow;
 
-  readonly #trees = new TreeSource(this.status, this.source);
+  readonly #state = new TreeState(this, this.source);
+  readonly #trees = new TreeSource(this.status, this.#state);
+  readonly #loadingTools = new Job<TreeTools>(this.status);
   readonly #view = new Job<View>(this.status);
   readonly #columns = new Job<ShownColumn[]>(this.status);
   readonly #disclosure = new Disclosure();
@@ -165,8 +168,6 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
   });
   #announcedInsight?: string;
   #tools?: TreeTools;
-  /** Outside a scope, the levels that the reader has chosen. */
-  #ownLevels?: string[];
 
   /** The rows, in tree order. Empty until the data has loaded. */
   get tree(): TreeRow[] {
@@ -195,9 +196,9 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
     return this.update(rank, { leaf: true });
   }
 
-  /** Expands the rows that pass `test(row, node)`, and collapses the rest. */
+  /** Expands the rows that pass `test(row, node)`, and collapses the rest. With `expand: false` it only shows them. */
   show(test: RowTest, options?: RevealOptions): this {
-    this.#catchUp();
+    this.#endSearch(true);
     this.#disclosure.show((row) => test(row, this.#grid.nodeOf(row[INDEX])), options);
     return this;
   }
@@ -225,9 +226,9 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
 
   /** Brings the tree and its open rows into line with the properties. */
   #sync(): void {
-    const tree = this.#trees.read(this, this.#chosenLevels);
+    const tree = this.#trees.read(this);
     const { level, columns } = this;
-    const rank = this.#urlRank ?? this.rank;
+    const rank = this.#state.rank ?? this.rank;
 
     const format = formatterFor(this);
     this.#columns.run([tree, byValue([columns, strings]), format], () => {
@@ -238,21 +239,27 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
       return toView({ rank: rank ?? (level == null ? DEFAULT_RANK : undefined), level });
     });
     const { exactRank, leaf, showSiblings } = this;
-    const cause = this.#urlRank ? undefined : this.#trees.comparison?.view;
+    const cause = this.#state.rank ? undefined : this.#trees.comparison?.view;
+    const search = this.#search;
+    this.#loadingTools.run([!search], () =>
+      search && !this.#tools ? this.#loadTools() : undefined,
+    );
     const changed = this.#disclosure.sync(tree, {
       showSiblings,
+      search,
       ...(cause ?? { ...view, exactRank, leaf }),
     });
     const { outline } = this.#disclosure;
+    if (search && !this.#disclosure.rule) this.#tools?.find(search, format);
     if (!changed || !outline) return;
-    if (cause) outline.toggle(outline.atRank!, true);
-    this.#grid.moveTo(outline, outline.current ?? 0, { centre: true });
+    if (cause && !search) outline.toggle(outline.atRank!, true);
+    this.#grid.moveTo(outline, search ? 0 : (outline.current ?? 0), { centre: true });
   }
 
   protected override render(): TemplateResult {
     const { loading } = this.status;
     // A level in the URL may be what is wrong, and its panel is not there to remove it.
-    const fix = this.#chosenLevels && (() => this.#chooseLevels());
+    const fix = this.#trees.isRegrouped && (() => this.#trees.regroup());
     const error =
       this.error && fix ? { fix, ...this.error, message: this.error.message } : this.error;
     const { progress } = this.source;
@@ -262,10 +269,12 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
       ...(this.#trees.tree?.plan.warnings ?? []),
       ...(outline ? this.#unusedOptions(outline) : []),
     ];
-    return renderStates(
+    // A step that has no rows under the filters must still be there to clear.
+    const step = outline || error ? nothing : this.#trees.measured?.renderChip(formatterFor(this));
+    return html`${step}${renderStates(
       { error, loading, progress, warnings },
       outline && this.#renderTree(outline),
-    );
+    )}`;
   }
 
   protected override updated(): void {
@@ -309,46 +318,44 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
     return this.#disclosure.outline;
   }
 
-  /** In a scope, the rank that the person chose. It wins over the author's. */
-  get #urlRank(): number | undefined {
-    const text = this.source.scope?.state.params._rank?.at(-1) ?? "";
-    return /^[1-9]\d*$/.test(text) ? Number(text) : undefined;
+  get #search(): string | undefined {
+    return (this.controls && this.#state.get("_find")?.at(-1)?.trim()) || undefined;
   }
 
-  get #chosenLevels(): readonly string[] | undefined {
-    const { scope } = this.source;
-    return this.controls ? (scope ? scope.state.params._groups : this.#ownLevels) : undefined;
+  /** Makes way for another rule about which rows are open. */
+  #endSearch(isQuiet = false): void {
+    if (this.#search) this.#state.set({ _find: [] }, { isQuiet });
+    this.#catchUp();
   }
 
-  #chooseLevels(levels?: string[]): void {
-    this.#ownLevels = levels;
-    this.source.scope?.state.write({ _groups: levels ?? null, _rank: null }, { trigger: this });
-    this.requestUpdate();
+  async #loadTools(): Promise<TreeTools> {
+    const { TreeTools } = await import("./tools.js");
+    return (this.#tools ??= new TreeTools(this, this.#disclosure, this.#state));
   }
 
   async #useTool(tool: Tool, model: ToolModel): Promise<void> {
-    const { TreeTools } = await import("./tools.js");
-    await (this.#tools ??= new TreeTools(this, this.#disclosure)).use(tool, model);
+    await (await this.#loadTools()).use(tool, model);
   }
 
   /** Lets a rank that a script has just set take effect. */
   #dropUrlRank(): void {
     this.#trees.comparison?.leaveCause();
-    if (this.#urlRank !== this.rank)
-      this.source.scope?.state.write({ _rank: null }, { replace: true });
+    if (this.#search) this.#state.set({ _find: [] }, { isQuiet: true });
+    if (this.#state.rank !== this.rank) this.#state.set({ _rank: [] }, { isQuiet: true });
   }
 
   #chooseRank(rank: number, replace?: boolean): void {
-    const { scope } = this.source;
-    if (scope) return scope.state.write({ _rank: rank }, { replace, trigger: this });
-    // `rank` may have this value already, while a cause is shown in its place.
-    this.#trees.comparison?.leaveCause();
+    if (this.source.scope) return this.#state.set({ _rank: [`${rank}`], _find: [] }, { replace });
+    // `rank` may have this value already, while a cause or a search is shown in its place.
+    this.#dropUrlRank();
     this.rank = rank;
   }
 
   #filterTo(row: TreeRow, where: Row): void {
     // The ranks are about to change, and the row must stay in view for its button to be undone.
     this.#disclosure.toggle(row[INDEX], true);
+    this.#trees.comparison?.hold();
+    this.#trees.measured?.hold();
     this.source.scope!.togglePicks(where, this);
   }
 
@@ -362,8 +369,8 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
       columns,
       format,
       dataset,
-      isChanged: !!this.#chosenLevels,
-      onChange: (levels?: string[]) => this.#chooseLevels(levels),
+      isChanged: this.#trees.isRegrouped,
+      onChange: (levels?: string[]) => this.#trees.regroup(levels),
     };
     const strongest = outline
       .ranking(this.leaf)
@@ -382,6 +389,7 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
               format,
               onRank: (rank, isDragged) => this.#chooseRank(rank, isDragged),
               onToggleAll: (open) => {
+                this.#endSearch();
                 this.#disclosure.toggleAll(open);
                 this.#announceToggle(0, open);
               },

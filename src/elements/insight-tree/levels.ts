@@ -1,9 +1,11 @@
 // The panel in which a reader adds, removes and reorders a tree's levels.
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
+import { fieldTitle } from "../../core/expression/title.js";
 import { fill } from "../../core/strings/common.js";
 import { strings } from "../../core/strings/tree-tools.js";
 import { CHEVRON_LEFT, CHEVRON_RIGHT, CROSS, icon } from "../shared/icon.js";
+import { browseUntilEnter } from "../shared/select-keys.js";
 
 export interface Levels {
   levels: readonly string[];
@@ -18,8 +20,8 @@ export function renderLevels({ levels, offered, onChange, isChanged }: Levels): 
   const button = (label: string, level: string, path: string, next: string[] | false) =>
     html`<button
       type="button"
-      title=${fill(label, { level })}
-      aria-label=${fill(label, { level })}
+      title=${fill(label, { level: fieldTitle(level) })}
+      aria-label=${fill(label, { level: fieldTitle(level) })}
       aria-disabled=${next ? nothing : "true"}
       @click=${() => next && onChange(next)}
     >
@@ -31,11 +33,11 @@ export function renderLevels({ levels, offered, onChange, isChanged }: Levels): 
     const menu = target as HTMLSelectElement;
     const level = offered[menu.selectedIndex - 1];
     menu.selectedIndex = 0;
-    onChange([...levels, level]);
+    if (level !== undefined) onChange([...levels, level]);
   };
   const item = (level: string, at: number) =>
     html`<li part="level">
-      <bdi>${level}</bdi>
+      <bdi>${fieldTitle(level)}</bdi>
       ${button(strings.moveLevelUp, level, CHEVRON_LEFT, swapped(at, at - 1))}
       ${button(strings.moveLevelDown, level, CHEVRON_RIGHT, swapped(at, at + 1))}
       ${button(strings.removeLevel, level, CROSS, levels.length > 1 && levels.toSpliced(at, 1))}
@@ -48,10 +50,12 @@ export function renderLevels({ levels, offered, onChange, isChanged }: Levels): 
       class="button"
       aria-label=${strings.addLevel}
       ?disabled=${offered.length === 0}
+      @keydown=${browseUntilEnter}
+      @keypress=${browseUntilEnter}
       @change=${add}
     >
       <option hidden>${strings.addLevel}</option>
-      ${offered.map((name) => html`<option>${name}</option>`)}
+      ${offered.map((name) => html`<option value=${name}>${fieldTitle(name)}</option>`)}
     </select>
     ${isChanged ? html`<button part="button" class="button" type="button" @click=${() => onChange()}>${strings.resetLevels}</button>` : nothing}
   </div>`;

@@ -5,7 +5,7 @@ import type { Formatter } from "../../core/format/formatter.js";
 import { fill } from "../../core/strings/common.js";
 import { strings } from "../../core/strings/tree.js";
 import type { Row } from "../../core/table/values.js";
-import { pathLabel, rowLabel } from "../../core/tree/describe.js";
+import { levelsTitle, pathLabel, rowLabel } from "../../core/tree/describe.js";
 import type { Outline } from "../../core/tree/outline.js";
 import { whereOf } from "../../core/tree/path.js";
 import { LEVEL, RANK, type TreeRow } from "../../core/tree/symbols.js";
@@ -28,7 +28,7 @@ export interface GridModel {
 
 export function renderHeader({ outline, columns, format }: GridModel): TemplateResult {
   const { plan, rows } = outline.tree;
-  const groups = plan.groups.map(({ name }) => name).join(" › ") || plan.totalGroup;
+  const groups = levelsTitle(plan);
   return html`<div part="header" class="header" role="row" aria-rowindex="1">
     <div class="rank" role="columnheader" data-widest=${format.number(rows.length)}>
       <span aria-hidden="true">#</span><span class="visually-hidden">${strings.rank}</span>

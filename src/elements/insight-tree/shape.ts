@@ -44,10 +44,13 @@ const textsIn = (list: unknown): string[] =>
     (one) => typeof one === "string",
   );
 
-export function needsOf({ groups, metrics, measure, actual, expected }: Shape): Needs {
+export function needsOf(
+  { groups, metrics, measure, actual, expected }: Shape,
+  regrouped?: Shape,
+): Needs {
   const listed = Array.isArray(metrics) ? textsIn(metrics) : [];
   return {
-    columns: [...textsIn(groups), ...textsIn([actual, expected])],
+    columns: [groups, regrouped?.groups, [actual, expected]].flatMap(textsIn),
     measures: [measure, ...listed.filter((text) => !WITH_AGGREGATION.test(text))],
     optional: listed.flatMap((text) => WITH_AGGREGATION.exec(text)?.[1] ?? []),
   };

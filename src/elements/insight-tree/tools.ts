@@ -13,6 +13,7 @@ import type { ShownColumn } from "./columns.js";
 import type { Tool } from "./controls.js";
 import type { Disclosure } from "./disclosure.js";
 import { type Levels, renderLevels } from "./levels.js";
+import type { TreeState } from "./tree-state.js";
 
 export interface ToolModel extends Pick<Levels, "onChange" | "isChanged"> {
   outline: Outline;
@@ -22,25 +23,46 @@ export interface ToolModel extends Pick<Levels, "onChange" | "isChanged"> {
 }
 
 export class TreeTools {
-  open?: Tool;
-  #text = "";
-  /** The search, for as long as it is what decides the open rows. */
-  #rule?: (outline: Outline) => void;
+  #open?: Tool;
   #message = "";
+  /** How many rows the search found, in words. */
+  #found = "";
+  /** The URL's keys after the last keystroke. The next one goes into the same history entry. */
+  #typed?: object;
 
   constructor(
     private readonly host: LitElement,
     private readonly disclosure: Disclosure,
+    private readonly state: TreeState,
   ) {
     adoptStyles(host.shadowRoot!, styles);
+  }
+
+  get open(): Tool | undefined {
+    return this.#text ? "search" : this.#open;
+  }
+
+  get #text(): string {
+    return this.state.get("_find")?.at(-1) ?? "";
+  }
+
+  /** Shows just the rows that match, in this tree and in those of later data. */
+  find(text: string, format: Formatter): void {
+    this.disclosure.setRule((outline) => {
+      const found = findRows(outline.tree, text, format);
+      outline.show(() => false);
+      for (const index of found) outline.reveal(index);
+      this.#found = fill(strings.matchCount, { count: format.number(found.length) });
+    });
   }
 
   async use(tool: Tool, model: ToolModel): Promise<void> {
     this.#message = "";
     if (tool === "copy") await this.#copy(model);
     else {
-      if (this.open === "search") this.#search("", model.format);
-      this.open = this.open === tool ? undefined : tool;
+      const next = this.open === tool ? undefined : tool;
+      if (this.#text) this.state.set({ _find: [] });
+      this.#open = next;
     }
     this.host.requestUpdate();
     await this.host.updateComplete;
@@ -48,9 +70,12 @@ export class TreeTools {
   }
 
   render(model: ToolModel): unknown {
-    const { outline, dataset, format } = model;
-    if (this.#rule && this.disclosure.rule !== this.#rule)
-      [this.#rule, this.#text, this.#message] = [undefined, "", ""];
+    const { outline, dataset } = model;
+    // The field stays when its text is deleted.
+    this.#open = this.open;
+    const found = this.#text.trim() ? this.#found : "";
+    // Where each change loads the page, the search waits for Enter.
+    const isLive = this.state.source.scope?.place.target !== "";
     const levels = outline.tree.plan.groups.map(({ name }) => name);
     const panels = {
       levels: () => {
@@ -72,12 +97,13 @@ export class TreeTools {
           placeholder=${strings.searchTree}
           aria-label=${strings.searchTree}
           .value=${this.#text}
-          @input=${({ target }: Event) => this.#search((target as HTMLInputElement).value, format)}
+          @input=${isLive ? this.#onType : nothing}
+          @change=${isLive ? nothing : this.#onType}
         />`,
       copy: () => nothing,
     };
     return html`${this.open && panels[this.open]()}
-      <p class="outcome" role="status">${this.#message}</p>`;
+      <p class="outcome" role="status">${this.#message || found}</p>`;
   }
 
   /** A button that has moved or gone must not take the focus with it. */
@@ -93,20 +119,13 @@ export class TreeTools {
     )?.focus();
   }
 
-  #search(text: string, format: Formatter): void {
-    const wasSearching = !!this.#rule;
-    [this.#text, this.#message, this.#rule] = [text, "", undefined];
-    if (text.trim()) {
-      this.#rule = (outline) => {
-        const found = findRows(outline.tree, text, format);
-        outline.show(() => false);
-        for (const index of found) outline.reveal(index);
-        this.#message = fill(strings.matchCount, { count: format.number(found.length) });
-      };
-      this.disclosure.setRule(this.#rule);
-    } else if (wasSearching) this.disclosure.reset();
-    this.host.requestUpdate();
-  }
+  readonly #onType = ({ target }: Event): void => {
+    const { value } = target as HTMLInputElement;
+    const url = this.state.source.scope?.state;
+    this.#message = "";
+    this.state.set({ _find: value ? [value] : [] }, { replace: url?.params === this.#typed });
+    this.#typed = url?.params;
+  };
 
   async #copy({ outline, columns, format }: ToolModel): Promise<void> {
     try {

@@ -1,5 +1,5 @@
 import { strings } from "../../core/strings/tree.js";
-import { rowLabel } from "../../core/tree/describe.js";
+import { levelsTitle, rowLabel } from "../../core/tree/describe.js";
 import { figuresOf } from "../../core/tree/figures.js";
 import type { Tree } from "../../core/tree/grow.js";
 import { DESCENDANT_COUNT, LEVEL, RANK } from "../../core/tree/symbols.js";
@@ -12,11 +12,10 @@ export function drawTable(container: Element, tree: Tree): void {
   const writers = figures.map(({ extent }) => format.column(extent));
   const table = create("table", "insight-table");
 
-  const groupNames = tree.plan.groups.map(({ name }) => name).join(" › ");
   const head = table.createTHead().insertRow();
   head.append(
     create("th", "insight-rank", strings.rank),
-    create("th", "insight-group", groupNames || tree.plan.totalGroup),
+    create("th", "insight-group", levelsTitle(tree.plan)),
   );
   for (const { title } of figures) head.append(create("th", "insight-figure", title));
 

@@ -1,3 +1,4 @@
+import type { Tree } from "../../core/tree/grow.js";
 import type { SubtotalOptions } from "../../core/tree/options.js";
 import {
   Outline,
@@ -7,7 +8,7 @@ import {
   type ViewOptions,
 } from "../../core/tree/outline.js";
 import { buildTree } from "../../core/tree/subtotal.js";
-import { INDEX, NODE, OPEN, SHOWN, type TreeRow } from "../../core/tree/symbols.js";
+import { CHILDREN, INDEX, NODE, OPEN, SHOWN, type TreeRow } from "../../core/tree/symbols.js";
 import { selectElement } from "../select.js";
 import { drawTable } from "./table.js";
 import { indexOfNode, indexOfTarget, ROW_SELECTOR } from "./targets.js";
@@ -47,6 +48,7 @@ export class InsightTreeView {
   constructor(element: Element, options: InsightTreeOptions) {
     const tree = buildTree(options);
     this.tree = tree.rows;
+    addNodeFields(tree);
     this.#element = element;
     this.#outline = new Outline(tree);
     if (options.render) options.render(element, { ...options, tree: tree.rows });
@@ -127,6 +129,20 @@ export class InsightTreeView {
       row[OPEN] = open;
     });
     return this;
+  }
+}
+
+/**
+ * In @gramex/insighttree, `[CHILDREN]` held `{ metrics, children }` in place of rows. A row answers
+ * to both names, unless a group or a metric has one. They are not enumerable, so a copy of it lacks them.
+ */
+function addNodeFields({ plan, rows }: Tree): void {
+  const taken = [...plan.groups, ...plan.metrics].map(({ name }) => name);
+  for (const row of rows) {
+    for (const [name, value] of Object.entries({ metrics: row, children: row[CHILDREN] })) {
+      if (taken.includes(name)) continue;
+      Object.defineProperty(row, name, { value, writable: true, configurable: true });
+    }
   }
 }
 

@@ -33,7 +33,7 @@ describe("causes in a scope", () => {
     const tree = await inScope();
     const events = record(tree, "urlfilter");
     await click(parts(tree, "cause")[1]);
-    expect(hash()).to.equal("#?_cause=product:Drone&_cause=channel:Online");
+    expect(hash()).to.equal("#?_cause=product:Drone&_cause=channel:Online&_without=none");
     expect([current(tree), events.length]).to.eql(["Online", 1]);
     const chosen = labels(tree);
 

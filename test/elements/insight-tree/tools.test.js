@@ -1,7 +1,7 @@
 import { expect, waitUntil } from "@open-wc/testing";
 import { html } from "lit";
 import "../../../src/elements/g1-scope/index.ts";
-import { goTo, hash, resetAddressAfterEach } from "../../support/address.js";
+import { goBack, goTo, hash, resetAddressAfterEach } from "../../support/address.js";
 import {
   click,
   expectAccessible,
@@ -52,6 +52,65 @@ describe("<insight-tree> controls", () => {
     await click(parts(tree, "button").find((one) => textOf(one) === "Reset"));
     await tree.settled;
     expect(levelsOf(tree)).to.equal("city › product");
+  });
+
+  it("add the level that Enter chooses, and none that the arrow keys pass", async () => {
+    const data = [{ "Order Date": new Date("2024-05-01"), city: "Oslo", kind: "a", n: 1 }];
+    const tree = await mount(
+      html`<insight-tree .data=${data} groups="city" measure="n" controls></insight-tree>`,
+    );
+    await use(tree, "Change the levels", "level");
+    const menu = button(tree, "Add a level");
+    menu.focus();
+    await press("ArrowDown", "ArrowDown", "Escape");
+    await tree.settled;
+    expect([levelsOf(tree), menu.selectedIndex]).to.eql(["city", 0]);
+    await press("End", "ArrowUp", "ArrowUp");
+    await tree.settled;
+    expect([levelsOf(tree), textOf(menu.selectedOptions[0])]).to.eql([
+      "city",
+      "Order Date (quarter)",
+    ]);
+    await press("Enter");
+    await tree.settled;
+    expect(levelsOf(tree)).to.equal("city › Order Date (quarter)");
+    expect(parts(tree, "level").map(textOf)).to.eql(["city", "Order Date (quarter)"]);
+  });
+
+  it("count the insights while none is current", async () => {
+    const tree = await mountSales({ controls: true, groups: "city", level: 1 });
+    expect(textOf(part(tree, "controls"))).to.equal("Insights: 11");
+    await use(tree, "Next insight");
+    expect(textOf(part(tree, "controls"))).to.equal("1 of 11");
+  });
+
+  it("keep a search in the URL, as one step of the history", async () => {
+    const tree = await inScope();
+    const before = labels(tree);
+    await use(tree, "Search", "search");
+    await type("drone kiev");
+    await tree.settled;
+    expect([labels(tree), hash().replace("+", " ")]).to.eql([
+      ["Total", "Kiev", "Drone"],
+      "#?_find=drone kiev",
+    ]);
+    const reloaded = await inScope();
+    expect([labels(reloaded), part(reloaded, "search").value]).to.eql([labels(tree), "drone kiev"]);
+    await goBack();
+    await tree.settled;
+    expect([labels(tree), part(tree, "search").value]).to.eql([before, ""]);
+  });
+
+  it("keep a search under a filter, and end it for another view", async () => {
+    await goTo("#?_find=drone&city=Kiev");
+    const tree = await inScope();
+    expect(labels(tree)).to.eql(["Total", "Kiev", "Drone"]);
+    await use(tree, "Expand all");
+    expect([labels(tree).length, hash()]).to.eql([7, "#?city=Kiev"]);
+    await goTo("#?_find=drone");
+    await tree.settled;
+    await use(tree, "Next insight");
+    expect(hash()).to.equal("#?_rank=4");
   });
 
   it("offer to remove a level of the URL that is no column", async () => {

@@ -38,7 +38,7 @@ export function toSpreadsheetText(
     ];
   });
   const header = [
-    ...(groups.length > 0 ? groups.map(({ name }) => name) : [""]),
+    ...(groups.length > 0 ? groups.map(({ name, title = name }) => title) : [""]),
     ...figures.map(({ title }) => title),
   ];
   return [header, ...lines].map((cells) => cells.map(cell).join("\t")).join("\n");

@@ -11,7 +11,7 @@ export interface BridgeModel {
   bridge: Bridge;
   wording: Wording;
   chosen?: BridgeStep;
-  onPress(step: BridgeStep): void;
+  onPress(step: BridgeStep, event: MouseEvent): void;
   /** The step whose few rows are shown, and those rows once they have come. */
   opened?: BridgeStep;
   rows?: Table;
@@ -28,7 +28,7 @@ export function renderBridge(model: BridgeModel): TemplateResult {
       label: html`<b><bdi>${label}</bdi></b> <span class="figures">${isolate(sentence)}</span>`,
       isChosen: step === chosen,
       isOrdinary: !step.standsOut,
-      onPress: () => onPress(step),
+      onPress: (event: MouseEvent) => onPress(step, event),
       before: startsOrdinary
         ? html`<p class="ordinary-heading">${strings.ordinaryMovement}</p>`
         : nothing,

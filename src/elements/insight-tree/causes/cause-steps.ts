@@ -1,6 +1,7 @@
 // The causes of a gap as a waterfall.
 import { html, type TemplateResult } from "lit";
 import type { Cause, Explanation } from "../../../core/causes/options.js";
+import { fieldTitle } from "../../../core/expression/title.js";
 import type { Formatter } from "../../../core/format/formatter.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/tree.js";
@@ -18,7 +19,7 @@ export interface CauseModel {
   groups: readonly Group[];
   format: Formatter;
   chosen?: Cause;
-  onPress(cause: Cause): void;
+  onPress(cause: Cause, event: MouseEvent): void;
 }
 
 export function renderCauses(model: CauseModel): TemplateResult {
@@ -29,7 +30,7 @@ export function renderCauses(model: CauseModel): TemplateResult {
   const steps = explanation.causes.map((cause, at) => ({
     label: renderSentence(model, cause, explanation.parts[at]),
     isChosen: cause === chosen,
-    onPress: () => onPress(cause),
+    onPress: (event: MouseEvent) => onPress(cause, event),
   }));
   return renderWaterfall({
     totals: explanation,
@@ -65,7 +66,7 @@ function renderSentence(
       format,
       groups.find((group) => group.name === name),
     );
-    return html`<span>${at > 0 ? " › " : ""}${name}</span> <b><bdi>${label}</bdi></b>`;
+    return html`<span>${at > 0 ? " › " : ""}${fieldTitle(name)}</span> <b><bdi>${label}</bdi></b>`;
   });
   const title = terms.length > 0 ? path : html`<b>${strings.evenCause}</b>`;
   const withTitle = (text: string) =>

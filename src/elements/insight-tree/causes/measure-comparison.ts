@@ -1,6 +1,5 @@
-import { nothing } from "lit";
+import { html, nothing } from "lit";
 import { parseList } from "../../../controllers/attributes.js";
-import type { DataSource } from "../../../controllers/data-source.js";
 import { byValue, Job } from "../../../controllers/job.js";
 import type { Status } from "../../../controllers/status.js";
 import type { Bridge, BridgeStep } from "../../../core/bridge/types.js";
@@ -9,9 +8,10 @@ import { measureOf } from "../../../core/engine/names.js";
 import { type Sides, sidesOf } from "../../../core/engine/sides.js";
 import type { Formatter } from "../../../core/format/formatter.js";
 import { lazily, type Steps } from "../../../core/steps.js";
+import { withoutNoise } from "../../../core/table/aggregate.js";
 import { categoryNames } from "../../../core/table/roles.js";
 import type { Table } from "../../../core/table/table.js";
-import { toText } from "../../../core/table/values.js";
+import { getField, toNumber } from "../../../core/table/values.js";
 import { growTree, type Tree } from "../../../core/tree/grow.js";
 import { planSides } from "../../../core/tree/sides.js";
 import { suggestGroups } from "../../../core/tree/suggest.js";
@@ -19,7 +19,9 @@ import { formatterFor } from "../../../views/language.js";
 import { adoptStyles } from "../../shared/adopt-styles.js";
 import { renderWarning } from "../../shared/states.js";
 import { isAuto, plainTree, type Shape, toOptions } from "../shape.js";
+import type { TreeState } from "../tree-state.js";
 import { Choice } from "./cause-choice.js";
+import type { ChosenStep } from "./chosen-step.js";
 
 const loadTools = lazily(() => import("./bridge-tools.js"));
 
@@ -38,37 +40,32 @@ interface Found extends Question {
 
 interface Context {
   found?: Found;
-  chosen?: BridgeStep;
+  chosen?: ChosenStep;
   format: Formatter;
   showsBridge: boolean;
 }
-
-/** A step as the URL names it. */
-const termsOf = ({ terms }: BridgeStep): string[] =>
-  terms.map(({ column, value, from, to, below }) => {
-    return `${column}:${value === undefined ? `${from ?? ""}..${to ?? below ?? ""}` : toText(value)}`;
-  });
 
 /** Builds the tree of a measure under a comparison, and shows the bridge between its sides. */
 export class MeasureComparison {
   readonly #question: Job<Question>;
   readonly #found: Job<Found>;
+  readonly #chosen: Job<ChosenStep>;
   readonly #tree: Job<Tree>;
   readonly #rows: Job<Table>;
   readonly #choice: Choice;
   #showsBridge = false;
-  #chosen?: BridgeStep;
   #opened?: BridgeStep;
 
   constructor(
     private readonly status: Status,
-    source: DataSource,
+    state: TreeState,
   ) {
     this.#question = new Job(status);
     this.#tree = new Job(status);
     this.#found = new Job(status);
+    this.#chosen = new Job(status);
     this.#rows = new Job(status);
-    this.#choice = new Choice(status.host, source);
+    this.#choice = new Choice(state);
   }
 
   get bridge(): Bridge | undefined {
@@ -78,48 +75,95 @@ export class MeasureComparison {
   /**
    * Call this from `willUpdate`.
    * @param dataset Nothing while no measure is compared, which drops all work and errors.
+   * @param regrouped The shape with the reader's levels, which have no part in the search.
    */
-  read(dataset: Dataset | undefined, shape: Shape, showsBridge: boolean): Tree | undefined {
+  read(
+    dataset: Dataset | undefined,
+    shape: Shape,
+    showsBridge: boolean,
+    regrouped?: Shape,
+  ): Tree | undefined {
     this.#showsBridge = showsBridge;
     const question = this.#question.run([dataset, shape.measure], () => {
       const measure = dataset && measureOf(dataset, shape.measure!);
       return measure && { dataset, measure, sides: sidesOf(dataset, measure) };
     });
-    const follows = isAuto(shape.groups);
+    const follows = isAuto(shape.groups) && !regrouped;
     const searches = (showsBridge || follows) && !!question?.sides.labels.length;
     const found = this.#found.run([question, searches, byValue(shape.groups)], (signal) => {
       return searches ? search(question, shape, signal) : undefined;
     });
     const steps = (showsBridge && found?.bridge?.steps) || [];
-    const chosen = (this.#chosen = this.#choice.among(steps, termsOf));
+    const { terms, without } = this.#choice;
+    const chosen = this.#chosen.run([found, showsBridge, byValue([terms, without])], () => {
+      return showsBridge ? found?.tools.findChosen(this.#choice, steps, found.dataset) : undefined;
+    });
     const opened = steps.find((step) => step === this.#opened);
     this.#rows.run([opened], (signal) => opened && oneOffsOf(found!, opened, signal));
 
     // The tree does not wait for the bridge unless that decides its levels or its rows.
-    if (this.#found.pending && (follows || this.#choice.isSet)) return this.#tree.value;
-    const inputs = [question, byValue(shape), follows && found, chosen, showsBridge];
+    const isWaiting = this.#found.pending && (follows || this.#choice.isSet);
+    if (isWaiting || this.#chosen.pending) return this.#tree.value;
+    const inputs = [question, byValue(regrouped ?? shape), follows && found, chosen, showsBridge];
     return this.#tree.run(inputs, (signal) => {
       const format = formatterFor(this.status.host);
-      return question && grow(question, shape, { found, chosen, format, showsBridge }, signal);
+      return (
+        question &&
+        grow(question, regrouped ?? shape, { found, chosen, format, showsBridge }, signal)
+      );
     });
+  }
+
+  /** Keeps the chosen step's rows as they are defined now, whatever filters follow. */
+  hold(): void {
+    const chosen = this.#chosen.value;
+    if (chosen) this.#choice.hold(chosen.without.map(this.#found.value!.tools.writeTerms));
   }
 
   render(format: Formatter): unknown {
     const { tools, bridge, reason, measure, sides } = this.#found.value ?? {};
     if (!this.#showsBridge || !tools) return nothing;
-    if (!bridge) return renderWarning(reason!);
     const { host } = this.status;
     adoptStyles(host.shadowRoot!, tools.waterfallStyles);
-    const chosen = this.#chosen;
-    return tools.renderBridge({
-      bridge,
-      wording: { format, measure: measure!, sides: sides!.labels as [string, string] },
-      chosen,
-      onPress: (step) => this.#choice.set(step === chosen ? [] : termsOf(step)),
-      opened: this.#opened,
-      rows: this.#rows.pending ? undefined : this.#rows.value,
-      onOpen: (step) => ((this.#opened = step), host.requestUpdate()),
+    const chosen = this.#chosenInBridge;
+    const onPress = (step: BridgeStep, event: MouseEvent) => {
+      if (step === chosen) return this.#choice.set([]);
+      const { terms, without } = tools.toChosen(step, bridge!.steps);
+      this.#choice.set(tools.writeTerms(terms), without.map(tools.writeTerms));
+      void this.#choice.showTree(event);
+    };
+    const steps = bridge
+      ? tools.renderBridge({
+          bridge,
+          wording: { format, measure: measure!, sides: sides!.labels as [string, string] },
+          chosen,
+          onPress,
+          opened: this.#opened,
+          rows: this.#rows.pending ? undefined : this.#rows.value,
+          onOpen: (step) => ((this.#opened = step), host.requestUpdate()),
+        })
+      : renderWarning(reason!);
+    return html`${steps}${this.renderChip(format, !!chosen)}`;
+  }
+
+  /** @param isListed The waterfall above shows the step as chosen. */
+  renderChip(format: Formatter, isListed = false): unknown {
+    const [chosen, tools] = [this.#chosen.value, this.#found.value?.tools];
+    if (!chosen || !tools) return nothing;
+    adoptStyles(this.status.host.shadowRoot!, tools.waterfallStyles);
+    return this.#choice.renderChip(tools.fullLabelOf(chosen, format), isListed);
+  }
+
+  /** The bridge's step with the chosen terms, unless the tree's total has other figures than that step. */
+  get #chosenInBridge(): BridgeStep | undefined {
+    const { namesake: step, isExact } = this.#chosen.value ?? {};
+    const tree = this.#tree.value;
+    if (!step || isExact || !tree) return step;
+    const isSame = [step.actual, step.expected].every((figure, side) => {
+      const total = toNumber(getField(tree.rows[0], tree.plan.listedMetrics[side].name));
+      return withoutNoise(total - figure, Math.abs(figure)) === 0;
     });
+    return isSame ? step : undefined;
   }
 }
 
@@ -158,7 +202,7 @@ function* grow(
   const groups = isListed || levelsFor(dataset, sides, bridge, chosen);
   if (sides.labels.length === 0) return yield* plainTree(dataset, { ...shape, groups }, signal);
   const options = toOptions({ ...shape, groups }, dataset);
-  if (chosen) options.totalGroup = found!.tools.labelOf(chosen.terms, format);
+  if (chosen) options.totalGroup = found!.tools.fullLabelOf(chosen, format);
   const narrowed = chosen ? yield* found!.tools.under(sides.dataset, chosen.filter) : sides.dataset;
   const weigh = showsBridge ? (yield* loadTools()).weigh : undefined;
   return yield* growTree(
@@ -167,8 +211,8 @@ function* grow(
 }
 
 /** The columns that the steps pick values of, the strongest first, and then the usual ones. */
-function levelsFor(dataset: Dataset, sides: Sides, bridge?: Bridge, chosen?: BridgeStep): string[] {
-  const pickedIn = (steps: BridgeStep[]) =>
+function levelsFor(dataset: Dataset, sides: Sides, bridge?: Bridge, chosen?: ChosenStep): string[] {
+  const pickedIn = (steps: Pick<BridgeStep, "terms">[]) =>
     steps.flatMap(({ terms }) =>
       terms.flatMap(({ column, value }) => (value === undefined ? [] : column)),
     );

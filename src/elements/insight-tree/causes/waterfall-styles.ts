@@ -56,6 +56,24 @@ export const waterfallStyles = css`
     box-shadow: inset 3px 0 var(--_warning);
   }
 
+  .button.chosen {
+    align-self: start;
+    margin-block: -0.5em 0.7em;
+    padding-block: 0.2em;
+    background: var(--_highlight);
+    overflow-wrap: anywhere;
+    text-align: start;
+  }
+
+  .button.chosen:first-child {
+    margin-block-start: 0;
+  }
+
+  /* A tap on a step scrolls to the sentence, and this brings the first rows with it. */
+  [part="sentence"] {
+    scroll-margin-block-end: calc(7 * var(--_row-height));
+  }
+
   .step-label {
     padding-block: 0.3em;
     overflow-wrap: anywhere;

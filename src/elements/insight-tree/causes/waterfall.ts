@@ -8,7 +8,7 @@ import { inlineStyle } from "../../shared/inline-style.js";
 export interface WaterfallStep {
   label: unknown;
   isChosen: boolean;
-  onPress(): void;
+  onPress(event: MouseEvent): void;
   /** It is no more than ordinary movement, and is drawn paler. */
   isOrdinary?: boolean;
   /** What goes above its row, and below. */
