@@ -20,6 +20,46 @@ describe("urlfilter", () => {
     expect(element.querySelector("input").value).to.equal("late");
   });
 
+  it("turns all of a toggle's values on, unless all are on", async () => {
+    await goTo("?x=1&y=3");
+    const box = await scope('<a class="urlfilter" data-mode="toggle" href="?x=1&y=2&y=3">Go</a>');
+    await click(box.firstChild);
+    expect([hash(), box.firstChild.getAttribute("aria-current")]).to.eql(["#?x=1&y=3&y=2", "true"]);
+    await click(box.firstChild);
+    expect(hash()).to.equal("");
+  });
+
+  it("makes a link and the typing after it one step each", async () => {
+    const box = await scope(
+      '<a class="urlfilter" href="?x=1">Go</a><input class="urlfilter" name="q">',
+    );
+    await click(box.firstChild);
+    await click(box.lastChild);
+    await type("a");
+    await hashBecomes("#?x=1&q=a");
+    await type("b");
+    await waitUntil(() => location.hash === "#?x=1&q=ab", "", { timeout: 5000 });
+    await goBack();
+    expect([hash(), box.lastChild.value]).to.eql(["#?x=1", ""]);
+  });
+
+  for (const [name, onForm, onField] of [
+    ["a form", "urlfilter", ""],
+    ["the fields of a form", "", "urlfilter"],
+  ]) {
+    it(`clears ${name} on Reset, in one step`, async () => {
+      await goTo("?a=1&b=x&b=y&other=1");
+      const box = await scope(`<form class="${onForm}"><input class="${onField}" name="a" value="7">
+        <input class="${onField}" type="checkbox" name="b" value="x" checked><button type="reset">Reset</button></form>`);
+      const [text, tick, reset] = box.firstChild.elements;
+      await click(reset);
+      await waitUntil(() => text.value === "" && !tick.checked, "", { timeout: 5000 });
+      expect(hash()).to.equal("#?other=1");
+      await goBack();
+      expect([hash(), text.value]).to.eql(["#?a=1&b=x&b=y&other=1", "1"]);
+    });
+  }
+
   const MODES = ["", "add", "toggle", "del"];
   for (const [from, href, ...results] of [
     ["?", "?x=1", "?x=1", "?x=1", "?x=1", "?"],
@@ -143,7 +183,7 @@ describe("urlfilter", () => {
     expect(location.hash).to.equal("#?other=1&b=C%2B%2B%20%26%20R&go=1");
   });
 
-  it("turns 150 keystrokes into the right URL in few history writes, and no new entry", async () => {
+  it("turns 150 keystrokes into the right URL in few history writes, and one new entry", async () => {
     const box = await scope('<input class="urlfilter" name="_q">');
     const writes = [];
     for (const method of ["pushState", "replaceState"]) {
@@ -161,7 +201,7 @@ describe("urlfilter", () => {
       delete history.replaceState;
     }
     expect(writes.length).to.be.within(1, 10);
-    expect(writes).not.to.include("pushState");
+    expect(writes.lastIndexOf("pushState")).to.equal(0);
   });
 
   it("shows a field the URL's value again after Back", async () => {

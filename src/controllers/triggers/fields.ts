@@ -60,6 +60,12 @@ export function readFields(trigger: Element, params: SearchList, submitter?: HTM
   return changes;
 }
 
+/** The changes that remove the keys of a field or form. A hidden field is not the person's to clear. */
+export function clearFields(trigger: Element): SearchList {
+  const controls = controlsOf(trigger).filter((control) => !control.matches("[type=hidden]"));
+  return toRecord(controls.map((control) => [keyOf(control, trigger), []]));
+}
+
 /** Makes a field or form show the URL's values. */
 export function showFields(trigger: Element, valuesOf: (name: string) => readonly string[]): void {
   for (const control of controlsOf(trigger)) {

@@ -4,7 +4,7 @@ import { changeState, inNamespace, plainKey } from "../../core/url/state.js";
 import { type Url, url } from "../../core/url/url.js";
 import { selectElement } from "../../views/select.js";
 import { emit } from "../events.js";
-import { watchAddress } from "../url/address-bar.js";
+import { type Replace, watchAddress } from "../url/address-bar.js";
 import { addressTarget, elementTarget, selectNear, type Target } from "../url/target.js";
 import type { UrlFilterEvent } from "../url/url-state.js";
 import {
@@ -15,7 +15,7 @@ import {
   start,
   withAttributes,
 } from "./container.js";
-import { isContinuous, isField, readFields, showFields } from "./fields.js";
+import { clearFields, isContinuous, isField, readFields, showFields } from "./fields.js";
 import { watchRoots } from "./roots.js";
 
 /** A trigger's own `data-` attribute of the same name wins over each of these. */
@@ -49,6 +49,8 @@ const handled = new WeakSet<Event>();
 export class UrlFilterController extends Behaviour<Element> {
   #refresh?: (addressChanged: boolean) => void;
   #typing?: { trigger: Element; timer: ReturnType<typeof setTimeout> };
+  /** The typing or dragging that is under way, which is one step in the history. */
+  #gesture?: { trigger: Element };
   /** The target and namespace that each field shows. It must not lose what was typed since. */
   readonly #shown = new WeakMap<Element, string>();
 
@@ -80,8 +82,14 @@ export class UrlFilterController extends Behaviour<Element> {
     };
     containers.add(this.host, this, signal);
     listenOn(this.host, EVENTS);
-    const onRoot = (root: EventTarget) => listenOn(root, ["change", "submit"]);
+    const onReset = (event: Event) => this.#onReset(event, findAll(this.#selector));
+    const onRoot = (root: EventTarget) => {
+      listenOn(root, ["change", "submit"]);
+      root.addEventListener("reset", onReset, { signal });
+    };
     const findAll = watchRoots(this.host, onRoot, () => refresh(false), signal);
+    // The form may be around the host, and not inside it.
+    this.host.getRootNode().addEventListener("reset", onReset, { signal });
     watchAddress(() => refresh(true), signal);
     window.addEventListener("popstate", () => (this.#stopTyping(), refresh(true)), { signal });
     // A browser puts back what fields held, after a page is loaded by Back.
@@ -160,13 +168,43 @@ export class UrlFilterController extends Behaviour<Element> {
     }
   };
 
-  #apply(trigger: Element, event: Event, replace: boolean): void {
-    for (const target of this.#targets(trigger)) {
-      const next = this.#next(trigger, target, event);
-      if (next.href === target.read().href || isScript(next)) continue;
-      target.write(next, replace);
-      emit(trigger, "urlfilter", { url: next }, { url: next });
+  /** A form's Reset takes its fields' keys out of the URL, in one step. */
+  #onReset(event: Event, all: readonly Element[]): void {
+    const form = event.target;
+    const triggers = all.filter(
+      (one) =>
+        (one === form || (isField(one) && one.form === form)) &&
+        containers.isNearest(this.host, one),
+    );
+    if (event.defaultPrevented || triggers.length === 0) return;
+    this.#stopTyping();
+    const next = new Map<Target, Url>();
+    for (const trigger of triggers) {
+      const { namespace } = this.#settings(trigger);
+      for (const target of this.#targets(trigger)) {
+        next.set(
+          target,
+          changeState(next.get(target) ?? target.read(), clearFields(trigger), { namespace }),
+        );
+      }
     }
+    for (const [target, address] of next) this.#write(triggers[0], target, address);
+    // After this event the browser puts back the fields' defaults, which are not in force.
+    setTimeout(() => this.#refresh?.(true));
+  }
+
+  #write(trigger: Element, target: Target, next: Url, replace?: Replace): void {
+    if (next.href === target.read().href || isScript(next)) return;
+    target.write(next, replace);
+    emit(trigger, "urlfilter", { url: next }, { url: next });
+  }
+
+  #apply(trigger: Element, event: Event, isTyped: boolean): void {
+    if (this.#gesture?.trigger !== trigger) this.#gesture = { trigger };
+    for (const target of this.#targets(trigger)) {
+      this.#write(trigger, target, this.#next(trigger, target, event), isTyped && this.#gesture);
+    }
+    if (event.type === "change") this.#gesture = undefined;
     // A change to an element's `src` is no change of address, so nothing else would notice it.
     if (!addressTarget(this.#settings(trigger).target ?? "")) this.#refresh?.(true);
   }

@@ -12,6 +12,15 @@ const WRITE_INTERVAL = 400;
 let waiting: { href: string; over: string } | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
+/**
+ * Whether to replace the history entry. An object stands for one gesture, such as typing in a field:
+ * its first write adds an entry, and the rest replace that.
+ */
+export type Replace = boolean | object;
+
+/** The address that each gesture wrote last. */
+const written = new WeakMap<object, string>();
+
 /** The page's address, including a replacement that has not reached the history yet. */
 export function currentHref(): string {
   if (waiting?.over !== location.href) waiting = undefined;
@@ -19,9 +28,14 @@ export function currentHref(): string {
 }
 
 /** Changes the address without loading a page or scrolling. */
-export function navigate(href: string, { replace = false } = {}): void {
+export function navigate(href: string, { replace = false }: { replace?: Replace } = {}): void {
   href = new URL(href, location.href).href;
   if (href === currentHref()) return;
+  if (typeof replace === "object") {
+    const isOwnEntry = written.get(replace) === currentHref();
+    written.set(replace, href);
+    replace = isOwnEntry;
+  }
   if (replace) {
     waiting = { href, over: location.href };
     if (timer === undefined) flushThrottled();

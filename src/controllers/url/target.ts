@@ -1,14 +1,14 @@
 import { fetchOk } from "../../core/files/fetch.js";
 import { type Url, url } from "../../core/url/url.js";
 import { emit, emitError } from "../events.js";
-import { currentHref, navigate } from "./address-bar.js";
+import { currentHref, navigate, type Replace } from "./address-bar.js";
 
 /** A place that holds an address with a query: the page, its hash, or an element's `src`. */
 export interface Target {
   read(): Url;
   /** What a link must point to, to open this address in a new tab. */
   href(next: Url): string;
-  write(next: Url, replace?: boolean): void;
+  write(next: Url, replace?: Replace): void;
 }
 
 const readPage = () => url.parse(currentHref());

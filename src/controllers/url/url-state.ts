@@ -4,7 +4,7 @@ import { changeState, inNamespace } from "../../core/url/state.js";
 import { type Url, url } from "../../core/url/url.js";
 import { emit } from "../events.js";
 import type { FixableError, Host } from "../status.js";
-import { watchAddress } from "./address-bar.js";
+import { type Replace, watchAddress } from "./address-bar.js";
 import { addressTarget, type Target } from "./target.js";
 
 /** `url` is the target's new address: for the target `#`, the text after the `#`. */
@@ -19,8 +19,8 @@ export interface UrlPlace {
 export interface WriteOptions {
   /** `add`, `del` or `toggle`. Default: replace the keys' values. */
   mode?: string;
-  /** Replaces the history entry, as typing and dragging should. */
-  replace?: boolean;
+  /** Replaces the history entry. Typing and dragging pass an object, and so replace only their own. */
+  replace?: Replace;
   /** The element that the person used. It fires `urlfilter`. */
   trigger?: EventTarget;
 }

@@ -5,3 +5,6 @@ export const TABLE_KEYS: readonly string[] = ["_sort", "_offset", "_limit", "_c"
 
 /** Names a column whose blanks are picked as well as the values of `column=`. */
 export const BLANK_KEY = "_blank";
+
+/** Names a key that was cleared, so that a control does not put its default back. It filters nothing. */
+export const CLEARED_KEY = "_cleared";

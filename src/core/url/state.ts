@@ -7,6 +7,7 @@ import {
   type SearchChanges,
   type SearchList,
   toRecord,
+  toValues,
 } from "./search.js";
 import { modeFor, type Url } from "./url.js";
 
@@ -36,7 +37,7 @@ export interface StateChange {
 }
 
 /** Keys whose change leaves a table on the same page. */
-const KEEPS_PAGE = /(^|:)(_offset|_c|_rank|_cause|_groups|_measures?)$/;
+const KEEPS_PAGE = /(^|:)(_offset|_c|_cleared|_rank|_cause|_groups|_measures?)$/;
 const NAMESPACE = /^[\w-]+:/;
 
 /** Applies changes to an address. Changing which rows match sends tables back to their first page. */
@@ -50,11 +51,21 @@ export function changeState(from: Url, changes: SearchChanges, options: StateCha
     // Otherwise a plain key would show through again once the namespace's own is gone.
     if (values.length === 0) writes.set(key, values);
   };
+  // The values of one link go on together, and go off only if all of them are on.
+  const isOn = (given: string, value: string) =>
+    !!seen[plainKey(given, namespace)]?.includes(value);
+  const turnsOn = Object.entries(changes).some(
+    ([given, change]) =>
+      modeFor(given, mode) === "toggle" &&
+      toValues(change).some((value) => !isOn(given, value) && (value || !removeEmpty)),
+  );
   const replaced: string[] = [];
   for (const [given, change] of Object.entries(changes)) {
     const key = plainKey(given, namespace);
     if (!modeFor(given, mode) || change == null) replaced.push(key);
-    write(key, changeValues(seen[key] ?? [], change, modeFor(given, mode)));
+    const skipsOn = turnsOn && change != null && modeFor(given, mode) === "toggle";
+    const values = skipsOn ? toValues(change).filter((value) => !isOn(given, value)) : change;
+    write(key, changeValues(seen[key] ?? [], values, modeFor(given, mode)));
   }
   // A link to `?city=Lima` replaces the whole pick, of which the blanks may be a part.
   if (seen[BLANK_KEY] && !Object.hasOwn(changes, BLANK_KEY)) {

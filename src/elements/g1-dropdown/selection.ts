@@ -2,8 +2,9 @@ import type { ReactiveController } from "lit";
 import type { Scope } from "../../controllers/scope.js";
 import type { Host } from "../../controllers/status.js";
 import { UrlState } from "../../controllers/url/url-state.js";
+import { CLEARED_KEY } from "../../core/query/keys.js";
 import { pickedValues, pickValues } from "../../core/query/values.js";
-import { sameValues } from "../../core/url/search.js";
+import { sameValues, type SearchChanges } from "../../core/url/search.js";
 
 interface SelectionHost extends Host {
   key?: string;
@@ -24,6 +25,8 @@ export class Selection implements ReactiveController {
   #wasReplacedByUrl = false;
   /** What the URL held at the last update. */
   #inUrl?: readonly string[];
+  /** The route on which it started with a value of its own. There, an empty selection is marked in the URL. */
+  #defaultAt?: string;
 
   /** @param onUrlChange Called when the URL replaced values that a script may have a copy of. */
   constructor(
@@ -61,13 +64,16 @@ export class Selection implements ReactiveController {
     if (!key) return;
     const isFirst = !this.#inUrl;
     const picked = pickedValues(this.state.params, key);
+    if (isFirst && wasSet && this.values.length > 0) this.#defaultAt = currentRoute();
     // At the start a link wins over the default value. A script never causes a page load.
-    if (wasSet && !(isFirst && picked.length > 0)) {
+    if (wasSet && !(isFirst && (picked.length > 0 || this.#cleared.includes(key)))) {
       if (this.#target !== "") this.#write({ replace: true });
     } else if (isFirst || !sameValues(picked, this.#inUrl)) {
       const differs = !sameValues(picked, this.values);
       this.values = picked;
       this.#wasReplacedByUrl = differs && (!isFirst || wasSet);
+      // A chip or a link knows nothing of the default.
+      if (!isFirst && this.#target !== "") this.state.write(this.#marking(key), { replace: true });
     }
     this.#inUrl = pickedValues(this.state.params, key);
   }
@@ -95,6 +101,24 @@ export class Selection implements ReactiveController {
 
   #write(options: { trigger?: EventTarget; replace?: boolean }): void {
     const { key } = this.host;
-    if (key) this.state.write(pickValues(this.state.params, key, this.values), options);
+    if (!key) return;
+    const changes = pickValues(this.state.params, key, this.values);
+    this.state.write({ ...changes, ...this.#marking(key) }, options);
+  }
+
+  get #cleared(): readonly string[] {
+    return this.state.params[CLEARED_KEY] ?? [];
+  }
+
+  /** The change that says in the URL whether the default was cleared. */
+  #marking(key: string): SearchChanges {
+    const isCleared = this.values.length === 0;
+    // A router that leaves for another route drops the key too, just before it removes the element.
+    if (this.#defaultAt !== currentRoute() || isCleared === this.#cleared.includes(key)) return {};
+    const others = this.#cleared.filter((other) => other !== key);
+    return { [CLEARED_KEY]: isCleared ? [...others, key] : others };
   }
 }
+
+/** The page's path, and that in its hash. */
+const currentRoute = (): string => location.pathname + location.hash.slice(1).split("?")[0];

@@ -8,7 +8,7 @@ import { icon } from "../../shared/icon.js";
 const LENS = "M7 2.75a4.25 4.25 0 1 0 0 8.5 4.25 4.25 0 0 0 0-8.5Zm3 7.25 3.25 3.25";
 const PAUSE = 150;
 
-/** The search box. What is typed reaches the URL after a pause, in place of the history entry. */
+/** The search box. What is typed reaches the URL after a pause, as one step in the history. */
 export class Search implements Work {
   pending?: Promise<void>;
   #typed?: string;
@@ -40,7 +40,7 @@ export class Search implements Work {
     const pending = new Promise((resolve) => setTimeout(resolve, PAUSE)).then(() => {
       if (this.pending !== pending) return;
       this.pending = this.#typed = undefined;
-      if (this.host.isConnected) this.write({ _q: text || null }, { replace: true });
+      if (this.host.isConnected) this.write({ _q: text || null }, { replace: this });
       this.host.requestUpdate();
     });
     this.pending = pending;
