@@ -1,5 +1,6 @@
 // Predicates as loops over a batch of rows. None branches on the data, which a processor could only guess at.
 import { conditionOn } from "../../query/condition-on.js";
+import { type Phrase, phrasesIn } from "../../query/phrases.js";
 import type { Steps } from "../../steps.js";
 import { CodedColumn, type Column } from "../../table/column.js";
 import type { Codes, Dictionary } from "../../table/dictionary.js";
@@ -21,7 +22,10 @@ export function* narrow(table: Table, predicates: readonly Predicate[]): Steps<N
     }
     const columns: Column[] = [];
     for (const value of predicate.in) columns.push(yield* columnFor(table, value));
-    for (const word of searchWords(predicate.search)) steps.push(yield* finding(columns, word));
+    for (const phrase of phrasesIn(searchWords(predicate.search))) {
+      const test = yield* having(columns, phrase);
+      steps.push((rows, size) => keepIf(rows, size, test));
+    }
   }
   return (rows, size) => steps.reduce((left, step) => step(rows, left), size);
 }
@@ -111,26 +115,58 @@ function keepIf(rows: Int32Array, size: number, test: (row: number) => boolean):
   return kept;
 }
 
+type RowTest = (row: number) => boolean;
+
+function* having(columns: readonly Column[], phrase: Phrase): Steps<RowTest> {
+  const parts: RowTest[] = [];
+  if (typeof phrase.parts === "string") parts.push(yield* finding(columns, phrase.parts));
+  else for (const part of phrase.parts) parts.push(yield* having(columns, part));
+  const cells = yield* fitting(columns, phrase);
+  if (cells.length === 0 && parts.length === 1) return parts[0];
+  return (row) => parts.every((has) => has(row)) || cells.some((fits) => fits(row));
+}
+
 const foldedValues = new WeakMap<Dictionary["values"], string[]>();
 
-function* finding(columns: readonly Column[], word: string): Steps<Narrow> {
+function* finding(columns: readonly Column[], word: string): Steps<RowTest> {
   const texts: { codes: Codes; holds: Uint8Array }[] = [];
   const amounts: Float64Array[] = [];
   const spelled = numbersSpelled(word);
   for (const column of columns) {
     if (column.type === "number" && spelled.length > 0)
       amounts.push(yield* column.build("numbers"));
-    if (column.type !== "text") continue;
+    const isTruth = column.type === "boolean" && /^(true|false)$/.test(word);
+    if (column.type !== "text" && !isTruth) continue;
     const { codes, values } = yield* column.build("dictionary");
     const folded = foldedValues.get(values) ?? values.map((value) => fold(toText(value)));
     foldedValues.set(values, folded);
     const holds = Uint8Array.from(folded, (text) => Number(text.includes(word)));
     if (holds.includes(1)) texts.push({ codes, holds });
   }
-  const hasWord = (row: number) =>
+  return (row) =>
     texts.some(({ codes, holds }) => holds[codes[row]]) ||
     amounts.some((numbers) => spelled.includes(numbers[row]));
-  return (rows, size) => keepIf(rows, size, hasWord);
+}
+
+/** A test for each column in which a cell could be a phrase's date or figure. Text can spell either. */
+function* fitting(columns: readonly Column[], { date, ranges }: Phrase): Steps<RowTest[]> {
+  const pattern = date ? new RegExp(date) : undefined;
+  const isInRange = (value: number) =>
+    ranges.some(({ sign, least, below }) => sign * value >= least && sign * value < below);
+  const tests: RowTest[] = [];
+  for (const column of pattern || ranges.length > 0 ? columns : []) {
+    if (column.type === "text" || (column.type === "date" && pattern)) {
+      const { codes, values } = yield* column.build("dictionary");
+      const fits = (value: unknown) =>
+        pattern ? pattern.test(toText(value)) : isInRange(toNumber(value));
+      const passing = Uint8Array.from(values, (value) => Number(fits(value)));
+      if (passing.includes(1)) tests.push((row) => passing[codes[row]] === 1);
+    } else if (column.type === "number" && ranges.length > 0) {
+      const numbers = yield* column.build("numbers");
+      tests.push((row) => isInRange(numbers[row]));
+    }
+  }
+  return tests;
 }
 
 /** A link finds the same rows in every language, so both 1,234.5 and 1.234,5 are that number. */

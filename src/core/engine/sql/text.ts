@@ -1,7 +1,9 @@
 // Text in SQL as the page treats it: read as other types, folded for a search, and in natural order.
+import { type Phrase, phrasesIn } from "../../query/phrases.js";
 import type { ColumnType } from "../../table/column.js";
-import { PLAIN_LETTERS } from "../../table/text.js";
-import { type Value, when, type Writer } from "./writer.js";
+import { PLAIN_LETTERS, searchWords } from "../../table/text.js";
+import { numbersSpelled } from "../local/narrow.js";
+import { allOf, anyOf, checkLength, type Value, when, type Writer } from "./writer.js";
 
 /** The lengths keep it within a double's range, beyond which some databases fail. */
 const DECIMAL =
@@ -60,6 +62,40 @@ export function folded({ dialect }: Writer, text: string): string {
     dialect.withoutAccents(dialect.lower(text)),
   );
   return when(dialect.isAscii(text), `lower(${dialect.binary(text)})`, plain);
+}
+
+/** True for the rows in which `values` have every phrase of a search, as local/narrow.ts finds them. */
+export function searching(writer: Writer, values: readonly Value[], search: string): string {
+  const { dialect } = writer;
+  const finding = (word: string) => {
+    const [part, amounts] = [writer.bind("text", word), numbersSpelled(word)];
+    // A database may take more marks for accents than the page does, so it folds both sides.
+    const plain = /^[ -~]*$/.test(word) ? part : dialect.withoutAccents(part);
+    return values.flatMap(({ sql, type }) => {
+      if (type === "text") return dialect.contains(folded(writer, sql), plain);
+      if (type === "boolean" && /^(true|false)$/.test(word))
+        return `${sql} = ${Number(word === "true")}`;
+      return type === "number" && amounts.length > 0 ? writer.among(sql, "double", amounts) : [];
+    });
+  };
+  const fitting = ({ date, ranges }: Phrase) =>
+    values.flatMap((value) => {
+      if (value.type !== "text" && value.type !== (date ? "date" : "number")) return [];
+      if (date) return dialect.matches(converted(writer, value, "text").sql, date);
+      const { sql } = converted(writer, value, "number");
+      return ranges.map(({ sign, least, below }) => {
+        const [from, to] = [least, below].map((bound) => writer.bind("double", sign * bound));
+        return sign > 0
+          ? `(${sql} >= ${from} AND ${sql} < ${to})`
+          : `(${sql} <= ${from} AND ${sql} > ${to})`;
+      });
+    });
+  const having = (phrase: Phrase): string => {
+    const { parts } = phrase;
+    const each = typeof parts === "string" ? finding(parts) : [allOf(parts.map(having))];
+    return checkLength(anyOf([...each, ...fitting(phrase)]));
+  };
+  return allOf(phrasesIn(searchWords(search)).map(having));
 }
 
 /** What to sort text by: its number, with words after all numbers, and then its words. */
