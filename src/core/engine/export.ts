@@ -1,7 +1,8 @@
 import { isWriteFormat, type WriteFormat, writeTable } from "../files/write.js";
 import { type Steps, wait } from "../steps.js";
+import type { Table } from "../table/table.js";
 import { ask, type Dataset, queryOn } from "./dataset.js";
-import type { FileRequest } from "./engine.js";
+import type { Answer, FileRequest } from "./engine.js";
 import { countRows } from "./paging.js";
 import type { Query } from "./query.js";
 
@@ -11,15 +12,22 @@ const MOST_FETCHED = 200_000;
 /**
  * Every row or group of a query as a file. It is written in the page where it can be, since a server
  * does not make formulas inert.
+ * @param shape Makes the table to write in place of the file's `columns`, unless a server writes it.
  */
-export function* exportFile(dataset: Dataset, paged: Query, file: FileRequest): Steps<Blob> {
+export function* exportFile(
+  dataset: Dataset,
+  paged: Query,
+  file: FileRequest,
+  shape?: (answer: Answer) => Promise<Table>,
+): Steps<Blob> {
   const { engine, fields } = dataset;
   const { format, columns } = file;
   const query = { ...paged, offset: 0, limit: undefined };
   const isFew = engine.rows ?? query.by ?? (yield* countRows(dataset, query)) <= MOST_FETCHED;
   if (isFew && (isWriteFormat(format) || !engine.download)) {
-    const { table } = yield* ask(dataset, query);
-    return yield* wait(writeTable(table, format as WriteFormat, { columns: [...columns] }));
+    const answer = yield* ask(dataset, query);
+    const table = shape ? yield* wait(shape(answer)) : answer.table;
+    return yield* wait(writeTable(table, format as WriteFormat, shape ? {} : { columns }));
   }
   const most = MOST_FETCHED.toLocaleString("en");
   if (!engine.download) throw new Error(`An export holds at most ${most} rows. Add a filter.`);

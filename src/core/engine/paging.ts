@@ -55,13 +55,25 @@ export function* pageOf(
     answer = yield* from(offset);
   }
   const { table, count, meta } = answer;
+  const rows = rowsIn(dataset, query, answer, limit);
+  return { ...rows, meta: { ...meta, count, offset, limit }, hasMore: table.length > limit };
+}
+
+/** An answer's first rows, as they are stored and with the columns that are worked out. */
+export function rowsIn(
+  dataset: Dataset,
+  { by }: Query,
+  answer: Answer,
+  limit?: number,
+): Pick<Page, "rows" | "stored"> {
+  const { table } = answer;
   const stored = (answer.stored?.() ?? table.rows()).slice(0, limit);
-  const added = query.by ? [] : [...dataset.fields.keys()];
+  const added = by ? [] : [...dataset.fields.keys()];
   const rows = stored.map((row, index) => {
     if (added.length === 0) return row;
     const copy = { ...row };
     for (const name of added) setField(copy, name, table.column(name).get(index));
     return copy;
   });
-  return { rows, stored, meta: { ...meta, count, offset, limit }, hasMore: table.length > limit };
+  return { rows, stored };
 }

@@ -11,9 +11,10 @@ import { checkFilter, toPredicates } from "./filters.js";
 import type { Measure, Query } from "./query.js";
 
 /** Reads a query against a dataset's columns. */
-export function readQuery({ schema, names }: Dataset, params: SearchList): UrlQuery {
+export function readQuery({ schema, names, measures }: Dataset, params: SearchList): UrlQuery {
   return parseQuery(params, {
     names: schema.names,
+    measures: [...measures.keys()],
     isNumber: (name) => names.includes(name) && isNumeric(schema.column(name)),
   });
 }
@@ -44,6 +45,7 @@ export function toQuery(dataset: Dataset, query: UrlQuery): Query {
 
 /** As in SQL, `count` here counts the cells that are not blank. */
 function toMeasure(dataset: Dataset, { name, column, aggregation }: Aggregate): Measure {
+  if (!aggregation) return { name, value: dataset.measures.get(name)!.value };
   const cells = dataset.schema.column(column);
   const { value: of } = fieldOf(dataset, column);
   if (aggregation === "count") return { name, value: aggregateOf("count", of) };

@@ -2,7 +2,7 @@
 import { type Formatter, measureExtent } from "./formatter.js";
 import type { Column, ColumnType } from "../table/column.js";
 import { parseIsoDate } from "../table/iso-date.js";
-import { isMonth, monthAt, spellsMonths } from "../table/periods.js";
+import { isMonth, mark, monthAt, spellsMonths, timeOf, weekdayLists } from "../table/periods.js";
 import { isIdName, isPeriodName, looksLikeTimes } from "../table/roles.js";
 import { DAY, isBlank, toNumber, toText } from "../table/values.js";
 
@@ -14,6 +14,8 @@ export interface SpelledColumn {
   values: readonly unknown[];
   /** The data's own column, which knows whether its dates are local days or months. */
   source?: Column;
+  /** The function that it is worked out by, such as `weekday`. */
+  part?: string;
   spell(value: unknown): string;
 }
 
@@ -64,11 +66,17 @@ export interface Spelling {
   type: ColumnType;
   values: readonly unknown[];
   isKey: boolean;
-  source?: Column;
   /** Whether the author, and not the values, said what the type is. */
   isTyped?: boolean;
   options?: Intl.NumberFormatOptions & Intl.DateTimeFormatOptions;
+  part?: string;
+  isMoney?: boolean;
+  /** Used unless there are `options`. */
+  measureFormat?: Intl.NumberFormatOptions;
 }
+
+const WEEKDAYS = [1, 2, 3, 4, 5, 6, 7];
+weekdayLists.add(WEEKDAYS);
 
 const isOtherDate = (value: unknown): boolean => value instanceof Date && !isMonth(value);
 
@@ -76,10 +84,13 @@ const isOtherDate = (value: unknown): boolean => value instanceof Date && !isMon
 export function speller(format: Formatter, spelling: Spelling): (value: unknown) => string {
   const { type, options, values, isTyped } = spelling;
   if (type === "date") {
+    // A server's rows have plain dates, which do not say that they stand for a whole period.
+    const unit = (["year", "quarter", "month"] as const).find((one) => one === spelling.part);
     const areMonths = spellsMonths(values) || (values.some(isMonth) && !values.some(isOtherDate));
     return (value) => {
       const date = toDate(value);
       if (!date) return toText(value);
+      if (unit) return format.date(mark(new Date(+date), unit, timeOf(date)), options);
       return format.date(
         areMonths ? monthAt(+date) : value instanceof Date ? value : date,
         options,
@@ -100,15 +111,17 @@ export function speller(format: Formatter, spelling: Spelling): (value: unknown)
 /** Every figure gets the same number of decimals, so that they line up. */
 function figures(
   format: Formatter,
-  { name, values, isKey, source }: Spelling,
+  { name, values, isKey, part, isMoney, measureFormat }: Spelling,
 ): (value: number) => string {
-  if (/^(weekday|hour)\(/i.test(name))
-    return (part) => format.label(part, source?.dictionary.values);
+  if (part === "weekday")
+    return (day) => (WEEKDAYS.includes(day) ? format.label(day, WEEKDAYS) : format.label(day));
   const numbers = values.map(toNumber).filter(Number.isFinite);
+  const extent = measureExtent(numbers.length, (at) => numbers[at]);
+  if (measureFormat) return format.measure(extent, measureFormat);
   const areYears = /year/i.test(name) && numbers.every((year) => /^[12]\d{3}$/.test(String(year)));
-  if (isKey || areYears || isIdName(name) || isPeriodName(name)) return (id) => format.label(id);
-  return format.column(
-    measureExtent(numbers.length, (at) => numbers[at]),
-    true,
-  );
+  if (isKey || areYears || part === "hour" || isIdName(name) || isPeriodName(name))
+    return (id) => format.label(id);
+  // Fractions of a cent are left from a calculation, except in small amounts such as a litre's price.
+  const isToCents = isMoney && extent.largest >= 10 && extent.decimals > 2;
+  return format.column(isToCents ? { ...extent, decimals: 2 } : extent, true);
 }

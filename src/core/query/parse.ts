@@ -23,7 +23,8 @@ export interface Aggregate {
   /** The output column, such as `sales|sum`. */
   name: string;
   column: string;
-  aggregation: Aggregation;
+  /** Missing for a defined measure, whose name `column` then is. */
+  aggregation?: Aggregation;
 }
 
 /** A query in the URL's language, with every name checked against the columns. It runs in this order. */
@@ -49,6 +50,8 @@ export interface UrlQuery {
 
 export interface Schema {
   names: readonly string[];
+  /** The defined measures, which `_c` can name for groups. */
+  measures?: readonly string[];
   /** Asked only for `_by` without `_c`, which sums every number column. */
   isNumber(name: string): boolean;
 }
@@ -103,14 +106,14 @@ export function parseQuery(params: SearchList, schema: Schema): UrlQuery {
   const { names } = schema;
   const keys = [...new Set(each("_by", (name) => matchName(name, names)))];
   const by = keys.length > 0 || params._by?.includes("") ? keys : undefined;
-  const picks = each("_c", (text) => (by && parseAggregate(text, names)) ?? signed(text, names));
+  const picks = each("_c", (text) => (by && parseAggregate(text, schema)) ?? signed(text, names));
   const named = (direction: number) =>
     picks.flatMap((pick) =>
       "direction" in pick && pick.direction === direction ? pick.column : [],
     );
   const [kept, excluded] = [named(1), named(-1)];
 
-  let aggregates = picks.filter((pick) => "aggregation" in pick);
+  let aggregates = picks.filter((pick) => "name" in pick);
   if (by && aggregates.length === 0 && !params._c?.includes("")) {
     aggregates = (kept.length > 0 ? kept : names)
       .filter((name) => !by.includes(name) && !excluded.includes(name) && schema.isNumber(name))
@@ -147,7 +150,9 @@ function signed(text: string, names: readonly string[]): UrlQuery["sort"][number
   return column === undefined ? undefined : { column, direction };
 }
 
-function parseAggregate(text: string, names: readonly string[]): Aggregate | undefined {
+function parseAggregate(text: string, { names, measures = [] }: Schema): Aggregate | undefined {
+  const measure = names.includes(text) ? undefined : matchName(text, measures);
+  if (measure !== undefined && !names.includes(measure)) return { name: measure, column: measure };
   const bar = text.lastIndexOf("|");
   const aggregation = AGGREGATIONS.find((known) => known === text.slice(bar + 1).toLowerCase());
   const column = bar < 0 ? undefined : matchName(text.slice(0, bar), names);

@@ -7,6 +7,7 @@ import { emit } from "../../controllers/events.js";
 import { Job } from "../../controllers/job.js";
 import { Popup } from "../../controllers/popup.js";
 import type { UrlFilterEvent } from "../../controllers/url/url-state.js";
+import { columnTitle } from "../../core/format/title.js";
 import { strings } from "../../core/strings/dropdown.js";
 import { sameValues } from "../../core/url/search.js";
 import { formatterFor } from "../../views/language.js";
@@ -302,12 +303,21 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
   }
 
   get #name(): string {
-    return this.label || this.#field.pageLabel || this.key || this.name || strings.options;
+    return (
+      this.label ||
+      this.#field.pageLabel ||
+      columnTitle(this.key ?? "") ||
+      this.name ||
+      strings.options
+    );
   }
 
   /** "All" by itself would not say what the dropdown filters. */
   get #shownLabel(): string | undefined {
-    return this.label ?? (this.placeholder || this.#field.pageLabel ? undefined : this.key);
+    return (
+      this.label ??
+      (this.placeholder || this.#field.pageLabel ? undefined : this.key && columnTitle(this.key))
+    );
   }
 
   #popupParts() {

@@ -2,17 +2,13 @@
 import type { WriteUrl } from "../../controllers/url/url-state.js";
 import type { Dataset } from "../../core/engine/dataset.js";
 import { fitsColumn } from "../../core/engine/filters.js";
-import { detectType, type SpelledColumn, speller } from "../../core/format/cell-text.js";
 import type { Formatter } from "../../core/format/formatter.js";
 import { type Filter, parseFilters } from "../../core/query/parse.js";
 import { strings } from "../../core/strings/filters.js";
-import { isBlank } from "../../core/table/values.js";
 import type { SearchList } from "../../core/url/search.js";
 import { adoptStyles } from "../shared/adopt-styles.js";
 import { chipStyles, renderChips } from "../shared/chips/chips.js";
 import { clearing, filterChips } from "../shared/chips/describe.js";
-
-const SAMPLE_ROWS = 100;
 
 interface Context {
   root: ShadowRoot;
@@ -30,23 +26,11 @@ export const filtersOn = (dataset: Dataset, params: SearchList): Filter[] =>
 /** Nothing if there is no filter and no search. */
 export function renderFilters(filters: readonly Filter[], context: Context): unknown {
   const { root, dataset, search, format, write } = context;
-  const columns = filters.map(({ column }) => spelled(dataset, column, format));
-  const chips = filterChips(filters, dataset, columns, format);
+  const chips = filterChips(filters, dataset, [], format);
   const text = search?.join(" ").trim();
   if (text) chips.push({ words: ["", strings.searchedFor, text], keys: { _q: "" } });
   if (chips.length === 0) return undefined;
   adoptStyles(root, chipStyles);
   const changes = { ...clearing(filters), _q: null };
   return renderChips(chips, write, { text: strings.clearAll, changes });
-}
-
-function spelled({ schema }: Dataset, name: string, format: Formatter): SpelledColumn {
-  const source = schema.column(name);
-  const length = Math.min(SAMPLE_ROWS, source.length);
-  const values = Array.from({ length }, (_, row) => source.toCell(source.get(row))).filter(
-    (value) => !isBlank(value),
-  );
-  const type = source.type === "date" ? "date" : detectType(name, values);
-  const column = { name, type, values, source };
-  return { ...column, title: name, spell: speller(format, { ...column, isKey: false }) };
 }

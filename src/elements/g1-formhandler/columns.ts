@@ -1,16 +1,20 @@
 // The `columns` option, the data and the URL's `_c`, as one list of what to draw.
 import { parseList } from "../../controllers/attributes.js";
+import type { Dataset } from "../../core/engine/dataset.js";
 import type { Formatter } from "../../core/format/formatter.js";
+import { columnTitle, outerFunction } from "../../core/format/title.js";
 import { parseQuery } from "../../core/query/parse.js";
 import { matchName, unknownName } from "../../core/table/names.js";
+import { wordsOf } from "../../core/table/roles.js";
 import { Table } from "../../core/table/table.js";
 import { getField, isBlank, type Row, toText } from "../../core/table/values.js";
 import type { SearchList } from "../../core/url/search.js";
 import { detectType, type SpelledColumn, speller, toDate } from "../../core/format/cell-text.js";
+import { measuresOver, type TotalSettings, totalSettings } from "./groups.js";
 import type { FormhandlerColumn } from "./options.js";
 import type { SourcedPage } from "./page-source.js";
 
-export interface Column extends Omit<FormhandlerColumn, "type" | "title">, SpelledColumn {
+export interface Column extends Omit<TotalSettings, "type" | "title">, SpelledColumn {
   /** Whether a query can name it. One that the author draws or `transform` adds is not. */
   isData: boolean;
   /** A value as it goes in the URL. */
@@ -51,9 +55,15 @@ export function resolveColumns(
     column.name === "*"
       ? usual.filter((name) => !settingsOf(name)).map((name) => ({ ...column, name }))
       : column;
-  const chosen: FormhandlerColumn[] =
+  const unlisted = (name: string) => {
+    const total = query.aggregates.find((aggregate) => aggregate.name === name);
+    if (!total) return { name };
+    const own = listed.find((column) => schema.find(column.name) === total.column);
+    return totalSettings(dataset, total, own ?? { format: settingsOf("*")?.format });
+  };
+  const chosen: TotalSettings[] =
     query.by || named.length === 0
-      ? usual.map((name) => settingsOf(name) ?? { name })
+      ? usual.map((name) => ({ ...unlisted(name), ...settingsOf(name) }))
       : named.flatMap(expand);
 
   return chosen.map((column) => {
@@ -73,19 +83,23 @@ export function resolveColumns(
       return toText((engine.rows ? date?.getTime() : date) ?? toCell(value));
     };
     const isKey = key.includes(name);
+    const part = outerFunction(fields.get(name));
     const spell = speller(format, {
+      part,
+      measureFormat: column.measureFormat,
+      isMoney: isMoney(dataset, column.totalOf ?? name),
       name,
       type,
       values,
       options,
-      source,
       isKey,
       isTyped: !!column.type,
     });
     return {
       ...column,
       ...(fields.has(name) && { editable: false }),
-      title: column.title ?? name,
+      title: column.title ?? (fields.has(name) ? columnTitle(name) : name),
+      part,
       type,
       isData,
       values,
@@ -94,6 +108,16 @@ export function resolveColumns(
       toParam,
     };
   });
+}
+
+const MONEY =
+  /^(sale|revenue|profit|margin|cost|price|amount|income|expense|spend|fee|tax|pay|payment|salary|balance|budget|usd|eur|gbp|inr|umsatz|gewinn|preis|betrag|vente|prix|montant|venta|precio|importe)(s|es)?$/;
+
+/** Whether a column's name, or the format of a measure over it, says that it holds money. */
+function isMoney(dataset: Dataset, name: string): boolean {
+  if (/\p{Sc}/u.test(name) || wordsOf(name).some((word) => MONEY.test(word))) return true;
+  const measures = dataset.schema.names.includes(name) ? measuresOver(dataset, name) : [];
+  return measures.some(([, { format }]) => format?.style === "currency");
 }
 
 function readSettings(column: string | FormhandlerColumn): FormhandlerColumn {

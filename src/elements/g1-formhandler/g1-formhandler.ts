@@ -58,7 +58,7 @@ const tableKind = (text: string | null) => (text === "grid" ? text : text !== "f
  * @csspart toolbar - The line of controls over the table.
  * @csspart search - The search box.
  * @csspart filters - The group of chips.
- * @csspart chip - Each active filter and hidden column.
+ * @csspart chip - Each active filter, grouping and hidden column.
  * @csspart button - Each button.
  * @csspart add - The Add button.
  * @csspart export - The Export button.

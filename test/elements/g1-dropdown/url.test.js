@@ -2,7 +2,15 @@ import { expect } from "@open-wc/testing";
 import { html } from "lit";
 import "../../../src/elements/g1-scope/index.ts";
 import { goBack, goTo, hash, resetAddressAfterEach } from "../../support/address.js";
-import { expectAccessible, mount, part, press, record, textOf } from "../../support/browser.js";
+import {
+  click,
+  expectAccessible,
+  mount,
+  part,
+  press,
+  record,
+  textOf,
+} from "../../support/browser.js";
 import { COLOURS, open, options, pick, shown } from "./support.js";
 
 describe("<g1-dropdown> and the URL", () => {
@@ -48,6 +56,41 @@ describe("<g1-dropdown> and the URL", () => {
     expect([hash(), element.value]).to.eql(["#?c=Blue", "Blue"]);
     await Object.assign(element, { value: "Green" }).settled;
     expect(hash()).to.equal("#?c=Green");
+  });
+
+  for (const [name, clear] of Object.entries({
+    "its own button": (element) => click(part(element, "button")),
+    "a link or a chip": () => goTo("?other=1"),
+  })) {
+    it(`stays clear after a reload, when ${name} has cleared its default`, async () => {
+      await goTo("?other=0");
+      const before = await keyed("Red");
+      await clear(before);
+      await before.settled;
+      before.remove();
+      const element = await keyed("Red");
+      expect([element.value, hash().endsWith("_cleared=c")]).to.eql(["", true]);
+      await open(element);
+      await pick(element, "Blue");
+      expect(hash()).to.contain("c=Blue").and.not.contain("_cleared");
+    });
+  }
+
+  it("marks nothing without a default, or on another route", async () => {
+    await goTo("?c=Red");
+    const plain = await keyed();
+    await click(part(plain, "button"));
+    expect(hash()).to.equal("");
+    const element = await keyed("Red");
+    await goTo("/about");
+    await element.settled;
+    expect(hash()).to.equal("#/about");
+  });
+
+  it("puts a calendar part in words", async () => {
+    const element = await keyed();
+    await Object.assign(element, { key: "quarter([Order Date])" }).settled;
+    expect(textOf(part(element, "label"))).to.equal("Order Date (quarter)");
   });
 
   const data = [

@@ -195,7 +195,12 @@ describe("<g1-formhandler>'s columns", () => {
     ];
     const table = await tableWith({ columns });
     await use(table, "sales");
-    expect(inPanel(table, "button, select option")).to.eql(["Best first", "Above", "Filter"]);
+    expect(inPanel(table, "button, select option")).to.eql([
+      "Best first",
+      "Above",
+      "Filter",
+      "Group by this column",
+    ]);
     await keys(table, "Escape");
     await use(table, "city");
     expect(inPanel(table, "button")).to.eql(["Hide column"]);

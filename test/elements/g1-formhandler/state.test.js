@@ -162,7 +162,7 @@ for (const [name, open] of Object.entries(SOURCES)) {
       await goTo("?_by=product&_c=sales|sum&sales|sum>=0");
       const table = await open({ edit: true, add: true });
       expect(column(table, "product")).to.eql(["Desk", "Fan"]);
-      expect(column(table, "sales|sum")).to.eql(["14", "1,210"]);
+      expect(column(table, "sales (sum)")).to.eql(["14", "1,210"]);
       expect([said(table, "count"), part(table, "edit"), part(table, "add")]).to.eql([
         "2 rows",
         null,
@@ -217,15 +217,17 @@ for (const [name, open] of Object.entries(SOURCES)) {
 describe("<g1-formhandler>'s place in the URL", () => {
   resetAddressAfterEach();
 
-  it("searches as the person types, without adding to the history", async () => {
+  it("searches as the person types, as one step in the history", async () => {
     const table = await tableWith();
     await visit(table, "?id=1");
     await visit(table, "?id>=0");
+    await fill(find(table, ".search input"), "sao");
+    await table.settled;
     await fill(find(table, ".search input"), "sao desk");
     await table.settled;
     expect([hash(), ids(table)]).to.eql(["#?id>=0&_q=sao desk", [5]]);
     await goBack();
-    expect(hash()).to.equal("#?id=1");
+    expect(hash()).to.equal("#?id>=0");
     await visit(table, "?_q=lamp");
     expect([find(table, ".search input").value, ids(table)]).to.eql(["lamp", [3, 4]]);
   });

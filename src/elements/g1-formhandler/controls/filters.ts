@@ -10,6 +10,7 @@ import { chipStyles, renderChips } from "../../shared/chips/chips.js";
 import { clearing, filterChips } from "../../shared/chips/describe.js";
 import { hiding } from "../columns.js";
 import type { PageView } from "../page-view.js";
+import { ungrouping } from "./grouping.js";
 
 interface Context {
   host: Element & { filtersTarget?: string };
@@ -18,7 +19,7 @@ interface Context {
   write: WriteUrl;
 }
 
-/** A chip for each filter in the URL, and one for each hidden column. */
+/** A chip for each filter in the URL, each column that the rows are grouped by, and each hidden column. */
 export function renderFilters(view: PageView, { host, scope, params, write }: Context): unknown {
   adoptStyles(host.shadowRoot!, chipStyles);
   const { page, hidden, all, format } = view;
@@ -34,8 +35,21 @@ export function renderFilters(view: PageView, { host, scope, params, write }: Co
     const label = fill(strings.showColumn, { column: title });
     return { words: [title, strings.hiddenColumn], keys: { _c: hiding(others, all) }, label };
   });
-  const chips = [...filterChips(filters, page.dataset, all, format), ...columnChips];
-  const changes = { ...clearing(filters), ...(hidden.length > 0 && { _c: hiding([], all) }) };
+  const { by } = page.query;
+  const groupChips = (by ?? []).map((name) => {
+    const column = all.find((one) => one.name === name)?.title || name;
+    const label = fill(strings.ungroup, { column });
+    return { words: ["", strings.groupedBy, column], keys: ungrouping(name, view, params), label };
+  });
+  const ungrouped = by && ungrouping(undefined, view, params);
+  if (by?.length === 0)
+    groupChips.push({ words: [strings.total], keys: ungrouped!, label: strings.showAllRows });
+  const chips = [...filterChips(filters, page.dataset, all, format), ...groupChips, ...columnChips];
+  const changes = {
+    ...clearing(filters),
+    ...ungrouped,
+    ...(hidden.length > 0 && { _c: hiding([], all) }),
+  };
   return renderChips(chips, write, chips.length > 1 ? { text: strings.clear, changes } : undefined);
 }
 

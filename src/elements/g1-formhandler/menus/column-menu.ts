@@ -1,11 +1,13 @@
-// A column's menu: sort, filter and hide.
+// A column's menu: sort, filter, group and hide.
 import { html, nothing, type TemplateResult } from "lit";
 import { strings } from "../../../core/strings/table.js";
 import { CHECK, icon } from "../../shared/icon.js";
 import { type Column, hiding } from "../columns.js";
+import { groupingBy, ungrouping } from "../controls/grouping.js";
 import { ARROW_DOWN, ARROW_UP } from "../grid/grid.js";
 import { type MenuOptions, renderFilter } from "./filter-form.js";
 
+const GROUPS = "M2.5 3.5h11M5.5 6.5h8M2.5 9.75h11M5.5 12.75h8";
 const EYE_OFF =
   "M6.5 3.9A6.3 6.3 0 0 1 14.25 8a7.6 7.6 0 0 1-1.4 2M10.5 11.7A6.3 6.3 0 0 1 1.75 8a7.5 7.5 0 0 1 2.5-3M2.5 2.5l11 11";
 
@@ -13,19 +15,33 @@ export function renderColumnMenu(column: Column, menu: MenuOptions): TemplateRes
   const { all, hidden, columns, page } = menu.view;
   const { isData, sort, filters, hideable } = column;
   const hide = () => menu.choose({ _c: hiding([...hidden, column], all) });
+  const grouping = renderGrouping(column, menu);
+  const hider =
+    hideable !== false && !page.query.by
+      ? html`<button class="item" ?disabled=${columns.length < 2} @click=${hide}>
+          ${icon(EYE_OFF)}${strings.hideColumn}
+        </button>`
+      : undefined;
   return html`
     ${isData && sort !== false ? html`<div class="group">${renderSorts(column, menu)}</div>` : nothing}
     ${isData && filters !== false ? renderFilter(column, menu) : nothing}
-    ${
-      hideable !== false && !page.query.by
-        ? html`<div class="group">
-            <button class="item" ?disabled=${columns.length < 2} @click=${hide}>
-              ${icon(EYE_OFF)}${strings.hideColumn}
-            </button>
-          </div>`
-        : nothing
-    }
+    ${grouping || hider ? html`<div class="group">${grouping}${hider}</div>` : nothing}
   `;
+}
+
+/** An author's `transform` and templates for whole rows expect single rows, so they rule this out. */
+function renderGrouping(
+  { name, isData, sort, filters }: Column,
+  { view, params, choose }: MenuOptions,
+) {
+  const { by } = view.page.query;
+  const isForRows = view.originals ?? view.customRows;
+  if (by ? !by.includes(name) : !isData || isForRows || (sort === false && filters === false))
+    return undefined;
+  const onClick = () => choose((by ? ungrouping : groupingBy)(name, view, params));
+  return html`<button class="item" aria-pressed=${!!by} @click=${onClick}>
+    ${icon(GROUPS)}<span>${strings.groupByColumn}</span>${by ? icon(CHECK) : nothing}
+  </button>`;
 }
 
 /** Choosing the sort that is on turns it off. With Shift, the sort is added to those that are on. */

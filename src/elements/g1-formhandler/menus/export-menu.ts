@@ -1,20 +1,23 @@
 // Saves all matching rows, sorted, with the columns that are shown.
 import { html, type TemplateResult } from "lit";
 import { parseJson } from "../../../controllers/attributes.js";
+import type { Answer } from "../../../core/engine/engine.js";
 import { exportFile } from "../../../core/engine/export.js";
 import { finishInSlices } from "../../../core/steps.js";
 import { strings } from "../../../core/strings/table.js";
 import { url } from "../../../core/url/url.js";
 import { renderError } from "../../shared/states.js";
 import type { Notices } from "../notices.js";
+import type { TemplateOptions } from "../options.js";
 import type { PageView } from "../page-view.js";
+import { asShown } from "./export-table.js";
 
 const FORMATS = { xlsx: "Excel", csv: "CSV", json: "JSON", html: "HTML" };
 
 /** A browser may start to read a download some time after the click. */
 const KEEP_FILE_FOR = 60_000;
 
-export interface ExportOptions {
+export interface ExportOptions extends TemplateOptions {
   src?: string;
   exportFormats?: string | Record<string, string>;
 }
@@ -43,21 +46,27 @@ export function renderExportMenu(
 }
 
 async function download(
-  { src }: ExportOptions,
+  host: ExportOptions,
   view: PageView,
   notices: Notices,
   format: string,
 ): Promise<void> {
-  const { protocol, file } = url.parse(src);
+  const { protocol, file } = url.parse(host.src);
   const stem = (!/^(blob|data)$/.test(protocol) && file.replace(/\.\w+$/, "")) || "data";
   const filename = `${stem}.${format}`;
   notices.show(strings.exporting, "busy");
   const columns = view.columns.filter(({ isData }) => isData).map(({ name }) => name);
   const { dataset, asked } = view.page;
+  let isAsShown =
+    !host.transform && view.columns.every(({ isData, name, title }) => isData && title === name);
+  const shape = (answer: Answer) => {
+    isAsShown = true;
+    return asShown(host, view, answer);
+  };
   const href = URL.createObjectURL(
-    await finishInSlices(exportFile(dataset, asked, { format, filename, columns })),
+    await finishInSlices(exportFile(dataset, asked, { format, filename, columns }, shape)),
   );
-  notices.show();
+  notices.show(isAsShown ? undefined : strings.exportedByServer, "failure");
   Object.assign(document.createElement("a"), { href, download: filename }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_FILE_FOR);
 }

@@ -55,6 +55,25 @@ export function cellMaker(column: Column): (plain: Cell, where: FormhandlerRow) 
   };
 }
 
+/** As `cellMaker`, for a group. The author's function may need fields that only a single row has. */
+export function groupCellMaker(column: Column): ReturnType<typeof cellMaker> {
+  const { name, totalOf = name } = column;
+  const make = cellMaker(column);
+  return (plain, where) => {
+    try {
+      const cell = make(plain, {
+        ...where,
+        row: { [totalOf]: getField(where.row, name), ...where.row },
+      });
+      const lacksField =
+        typeof cell.content === "string" && /\b(undefined|NaN)\b/.test(cell.content);
+      return lacksField ? plain : cell;
+    } catch {
+      return plain;
+    }
+  };
+}
+
 /** Each card's picture: an `<img>`, the author's own content, or text that lists classes. */
 export function iconsFor(
   icon: FormhandlerTemplate<FormhandlerRow> | undefined,

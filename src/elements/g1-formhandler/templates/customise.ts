@@ -12,7 +12,7 @@ import { type Piece, PIECES, type TemplateOptions } from "../options.js";
 import type { SourcedPage } from "../page-source.js";
 import type { PageView } from "../page-view.js";
 import { runAction } from "./actions.js";
-import { cellMaker, iconsFor, toFunction } from "./cells.js";
+import { cellMaker, groupCellMaker, iconsFor, toFunction } from "./cells.js";
 import { drawPortals, type PortalOptions } from "./portals.js";
 import { drawEditButtons, toTableRows } from "./rows.js";
 
@@ -47,7 +47,7 @@ export async function customise(
   }
   const { rows: data, meta, args } = view;
   const places = data.map((row, index) => ({ row, index, data }));
-  const makers = view.columns.map(cellMaker);
+  const makers = view.columns.map(view.page.query.by ? groupCellMaker : cellMaker);
   const cells = view.cells.map((row, index) =>
     row.map((cell, at) => makers[at](cell, places[index])),
   );

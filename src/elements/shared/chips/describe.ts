@@ -9,12 +9,21 @@ import type { Filter, Operator } from "../../../core/query/parse.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/filters.js";
 import { isMonth, mark, monthAt, spellsMonths, unitOf } from "../../../core/table/periods.js";
-import { DAY, toNumber, toText } from "../../../core/table/values.js";
+import { DAY, isBlank, toNumber, toText } from "../../../core/table/values.js";
 import { type SearchChanges, toRecord } from "../../../core/url/search.js";
-import { hasTimes, type SpelledColumn, toDate } from "../../../core/format/cell-text.js";
+import { columnTitle, outerFunction } from "../../../core/format/title.js";
+import {
+  detectType,
+  hasTimes,
+  type SpelledColumn,
+  speller,
+  toDate,
+} from "../../../core/format/cell-text.js";
 
 /** A filter with more values than this is one chip. */
 const MOST_CHIPS = 3;
+
+const SAMPLE_ROWS = 100;
 
 const MONTHS = { year: 12, quarter: 3, month: 1 };
 
@@ -56,7 +65,8 @@ export function filterChips(
   format: Formatter,
 ): Chip[] {
   return filters.flatMap((filter) => {
-    const column = columns.find(({ name }) => name === filter.column);
+    const column =
+      columns.find(({ name }) => name === filter.column) ?? spelled(dataset, filter.column, format);
     const bounds = boundsOf(filter.column, filters);
     if (filter === bounds?.[1]) return [];
     const chips =
@@ -65,6 +75,24 @@ export function filterChips(
         : describe(filter, column, format);
     return chips.map((chip) => ({ ...chip, caveat: caveatOf(filter, dataset) }));
   });
+}
+
+/** A column of the data, for a filter on one that the element does not show. */
+function spelled(
+  { schema, fields }: Dataset,
+  name: string,
+  format: Formatter,
+): SpelledColumn | undefined {
+  if (!schema.names.includes(name)) return undefined;
+  const source = schema.column(name);
+  const length = Math.min(SAMPLE_ROWS, source.length);
+  const values = Array.from({ length }, (_, row) => source.toCell(source.get(row))).filter(
+    (value) => !isBlank(value),
+  );
+  const type = source.type === "date" ? "date" : detectType(name, values);
+  const column = { name, type, values, source, part: outerFunction(fields.get(name)) };
+  const title = fields.has(name) ? columnTitle(name) : name;
+  return { ...column, title, spell: speller(format, { ...column, isKey: false }) };
 }
 
 function caveatOf(filter: Filter, dataset: Dataset): string | undefined {
@@ -119,8 +147,9 @@ function includingLastDay(
 }
 
 /** What each of a column's dates stands for, if that is more than a day. */
-function periodOf({ values }: SpelledColumn) {
-  const unit = unitOf(values[0]);
+function periodOf({ values, part }: SpelledColumn) {
+  const unit =
+    (["year", "quarter", "month"] as const).find((one) => one === part) ?? unitOf(values[0]);
   return unit === "day" ? undefined : unit;
 }
 
@@ -155,7 +184,7 @@ function sayCondition(
   const label = operatorLabel(operator, column?.type);
   const isContains = /^!?~/.test(operator);
   if (column && spellsMonths(column.values) && !isContains) return [label, column.spell(value)];
-  if (column && /^weekday\(/i.test(column.name) && /^[1-7]$/.test(value)) {
+  if (column?.part === "weekday" && /^[1-7]$/.test(value)) {
     return [label, column.spell(Number(value))];
   }
   if (column?.type === "number" && !isContains && /^-?\d*\.\d+$/.test(value)) {

@@ -1,0 +1,92 @@
+// All the rows of an export, with the columns and headers that are on screen.
+import type { Answer } from "../../../core/engine/engine.js";
+import { rowsIn } from "../../../core/engine/paging.js";
+import { Pacer } from "../../../core/pacer.js";
+import type { Column as Cells } from "../../../core/table/column.js";
+import { Table } from "../../../core/table/table.js";
+import { getField, isBlank } from "../../../core/table/values.js";
+import { isMarkup, loadCleaner, toContentNow } from "../../../views/markup.js";
+import type { Column } from "../columns.js";
+import type { TemplateOptions } from "../options.js";
+import type { PageView } from "../page-view.js";
+
+const CONTROLS = "button, input, select, textarea, [data-action]";
+
+/** A column of data keeps its values, which a spreadsheet can add up. One that the author draws has its text. */
+export async function asShown(
+  host: TemplateOptions,
+  view: PageView,
+  answer: Answer,
+): Promise<Table> {
+  const { table } = answer;
+  const isMade = ({ isData, part }: Column) => !isData || !!host.transform || part === "weekday";
+  const made = await makeColumns(host, view, answer, view.columns.filter(isMade));
+  const columns = new Map<string, Cells>();
+  for (const column of view.columns) {
+    const { name, title, isData } = column;
+    const values = made.get(column);
+    // A column of buttons has nothing to export.
+    if (!isData && table.length > 0 && values!.every(isBlank)) continue;
+    let header = title || name;
+    while (columns.has(header)) header += ` (${name})`;
+    const cells = values && Table.from(values.map((value) => ({ value })));
+    columns.set(header, cells ? cells.column("value") : table.column(name));
+  }
+  return Table.fromColumns(columns, [...made.values()][0]?.length ?? table.length);
+}
+
+/** The author's functions get a page at a time, as they do for the screen. */
+async function makeColumns(
+  host: TemplateOptions,
+  view: PageView,
+  answer: Answer,
+  columns: Column[],
+) {
+  const made = new Map(columns.map((column): [Column, unknown[]] => [column, []]));
+  if (columns.length === 0) return made;
+  const [{ transformed }, { cellMaker }] = await Promise.all([
+    import("../templates/customise.js"),
+    import("../templates/cells.js"),
+  ]);
+  const { page, args } = view;
+  const { limit } = page.meta;
+  const { dataset, asked } = page;
+  const all = rowsIn(dataset, asked, answer).rows;
+  const pacer = new Pacer();
+  for (let offset = 0; offset < all.length; offset += limit) {
+    const rows = all.slice(offset, offset + limit);
+    const meta = { ...page.meta, offset, count: all.length };
+    const data = host.transform
+      ? (await transformed(host, { ...page, rows, meta }, args)).rows
+      : rows;
+    for (const [column, values] of made) {
+      const { name, isData, part, format, template, link } = column;
+      const isDrawn = !isData && !!(template || typeof format === "function" || link);
+      const draw = isDrawn ? cellMaker(column) : undefined;
+      for (const [index, row] of data.entries()) {
+        const value = getField(row, name);
+        const cell = draw?.({ content: column.spell(value) }, { row, index, data });
+        if (!cell) values.push(part === "weekday" ? column.spell(value) : value);
+        else if (!cell.isAuthors) values.push(value ?? cell.link);
+        else {
+          if (isMarkup(cell.content)) await loadCleaner();
+          values.push(readContent(cell.content));
+        }
+      }
+    }
+    if (pacer.due) await pacer.pause();
+  }
+  return made;
+}
+
+/** What a cell says, without its controls. A plain figure is a number. */
+function readContent(content: unknown): unknown {
+  if (typeof content === "number" || typeof content === "boolean" || content instanceof Date)
+    return content;
+  const holder = document.createElement("span");
+  holder.append(toContentNow(content)!.cloneNode(true));
+  for (const control of holder.querySelectorAll(CONTROLS)) control.remove();
+  for (const gap of holder.querySelectorAll("br, p, div, li")) gap.before(" ");
+  const text = holder.textContent!.replace(/\s+/g, " ").trim();
+  return /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(text) ? Number(text) : text;
+}
