@@ -16,6 +16,33 @@ export const WORKBOOKS = {
     sheets: { Cover: [["Sales report"], ["Made in March"]], Sales: sales(5) },
   },
   "an empty sheet, then a table": { opens: "Sheet2", sheets: { Sheet1: [], Sheet2: sales(5) } },
+  "a table, then a longer one": {
+    opens: "Sheet1",
+    sheets: { Sheet1: sales(3), Sheet2: sales(400, 50) },
+  },
+  "a narrow table, then a wide one called Data": {
+    opens: "Targets",
+    sheets: {
+      Targets: [
+        ["city", "target"],
+        ["Oslo", 900],
+        ["Lima", 40],
+        ["Kiev", 700],
+      ],
+      Data: sales(40),
+    },
+  },
+  "a table of words, then one with figures": {
+    opens: "Staff",
+    sheets: {
+      Staff: [
+        ["name", "city"],
+        ["Ann", "Oslo"],
+        ["Bob", "Lima"],
+      ],
+      Sales: sales(40),
+    },
+  },
   "a table, then notes": {
     opens: "Sheet1",
     sheets: { Sheet1: sales(3), Notes: [["Prices exclude tax."], ["Ask before you share this."]] },

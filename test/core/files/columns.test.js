@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { readTable, subtotal } from "../../../src/core/index.ts";
+import { subtotal } from "../../../src/core/index.ts";
 import { forAll } from "../../support/property.js";
-import { assertColumn, assertReads, day } from "./support.js";
+import { assertColumn, assertReads, day, readTable } from "./support.js";
 
 // West of Greenwich, a day read as local time would come out as the day before.
 process.env.TZ = "America/Los_Angeles";

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { readTable, subtotal } from "../../../src/core/index.ts";
+import { subtotal } from "../../../src/core/index.ts";
 import { forAll } from "../../support/property.js";
-import { assertReads, day } from "./support.js";
+import { assertReads, day, readTable } from "./support.js";
 
 const ROWS = [
   { city: "Oslo", kind: "a", n: 1 },

@@ -2,9 +2,8 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
 import { Scanner } from "../../../src/core/files/json/scanner.ts";
-import { readTable } from "../../../src/core/index.ts";
 import { forAll } from "../../support/property.js";
-import { assertReads, day } from "./support.js";
+import { assertReads, day, readTable } from "./support.js";
 
 const ROWS = [
   { k: "a", n: 1 },

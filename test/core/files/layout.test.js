@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { readTable } from "../../../src/core/index.ts";
 import { forAll } from "../../support/property.js";
-import { assertColumn, assertTable, assertWarnings, day } from "./support.js";
+import { assertColumn, assertTable, assertWarnings, day, readTable } from "./support.js";
 
 /** A test for each entry: a file, its table, and then its warnings. */
 function itReads(cases) {

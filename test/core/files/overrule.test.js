@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { readTable } from "../../../src/core/index.ts";
-import { assertColumn, assertTable } from "./support.js";
+import { assertColumn, assertTable, readTable } from "./support.js";
 import { workbook } from "./workbooks.js";
 
 const REPORT = [

@@ -1,5 +1,19 @@
 import assert from "node:assert/strict";
-import { readTable } from "../../../src/core/index.ts";
+import { createHash } from "node:crypto";
+import { writeFileSync } from "node:fs";
+import { readTable as read } from "../../../src/core/index.ts";
+
+/**
+ * The reader. With `SAVE_INPUTS` set to a folder, it also saves each file there, so that
+ * test/server/text-files.test.js can send the same files through DuckDB.
+ */
+export function readTable(input, options) {
+  const folder = process.env.SAVE_INPUTS;
+  if (folder && (typeof input === "string" || ArrayBuffer.isView(input))) {
+    writeFileSync(`${folder}/${createHash("sha1").update(input).digest("hex")}`, input);
+  }
+  return read(input, options);
+}
 
 export const day = (text) => new Date(text.length === 10 ? `${text}T00:00Z` : `${text}Z`);
 

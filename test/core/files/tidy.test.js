@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
 import { readTidyCsv } from "../../../src/core/files/csv/tidy.ts";
-import { readTable } from "../../../src/core/index.ts";
 import { Pacer } from "../../../src/core/pacer.ts";
 import { forAll } from "../../support/property.js";
+import { readTable } from "./support.js";
 
 const shortcut = (content) => readTidyCsv(content, { pacer: new Pacer(), advance() {} });
 
@@ -64,7 +64,7 @@ describe("the shortcut for tidy CSV", () => {
 
   it("takes text, numbers, days and months, with blanks and a byte-order mark", async () => {
     const file =
-      "\uFEFFweek,day,month,n\r\n2025-W10,2025-03-03,2025-03,\r\n2025-W11,,2025-04,2\r\n";
+      "\uFEFFweek,day,month,n\r\n2025-W10,,2025-03,\r\n2025-W11,2025-03-10,2025-04,2\r\n";
     const table = await shortcut(Buffer.from(file));
     assert.deepEqual(
       table.columns.map(({ type }) => type),

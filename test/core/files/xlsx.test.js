@@ -62,7 +62,7 @@ describe("a workbook", () => {
     await assert.rejects(readTable(file, { sheet: "Blank" }), /is empty/);
   });
 
-  it("takes the sheet that looks most like data, and names the others", async () => {
+  it("passes over notes about the data, and names the others", async () => {
     const facts = [
       ["Title", "Sales"],
       ["Owner", "Ann"],
@@ -82,6 +82,61 @@ describe("a workbook", () => {
     }
     await assertReads(await workbook({ Jan: TABLE, Feb: [...TABLE, ["c", 3]] }), ROWS, {
       warnings: [/`Jan`\. Other sheets with tables: `Feb`/],
+    });
+  });
+
+  describe("before a longer sheet", () => {
+    const cities = ["Oslo", "Lima", "Kiev"];
+    const orders = [
+      ["city", "product", "sales"],
+      ...Array.from({ length: 30 }, (_, at) => [cities[at % 3], at % 2 ? "Fan" : "Lamp", at + 1]),
+    ];
+    const byCity = (name, ...values) => [
+      ["city", name],
+      ...cities.map((city, at) => [city, values[at]]),
+    ];
+    const chosen = async (sheets) => {
+      const { warnings } = await readTable(await workbook({ ...sheets, Orders: orders }));
+      return /`(.+?)`/.exec(warnings[0])[1];
+    };
+
+    it("takes a table, whatever its name starts with", async () => {
+      for (const name of ["Sheet1", "Metals", "Coverage", "Titles", "Notebooks"]) {
+        assert.equal(await chosen({ [name]: byCity("target", 30, 150, 170) }), name);
+      }
+      const overview = [
+        ["city", "staff", "rent"],
+        ["Oslo", 4, 900],
+        ["Lima", 2, 300],
+      ];
+      assert.equal(await chosen({ Overview: overview }), "Overview");
+    });
+
+    it("passes over a summary of it, and a list of its columns", async () => {
+      for (const first of [
+        byCity("sum", 145, 155, 165),
+        [...byCity("sum", 145, 155, 165), ["Grand Total", 465]],
+        byCity("orders", 10, 10, 10),
+        [
+          ["city", "Lamp", "Fan"],
+          ["Oslo", 65, 80],
+          ["Lima", 85, 70],
+          ["Kiev", 75, 90],
+        ],
+        [
+          ["figure", "value"],
+          ["Sales", 465],
+          ["Orders", 30],
+        ],
+        [
+          ["name", "what it holds"],
+          ["city", "Where it was sold"],
+          ["sales", "In euros"],
+        ],
+      ]) {
+        assert.equal(await chosen({ Sheet1: first }), "Orders");
+      }
+      assert.equal(await chosen({ Summary: byCity("mean", 14.5, 15.5, 16.5) }), "Orders");
     });
   });
 

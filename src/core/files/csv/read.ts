@@ -1,5 +1,6 @@
 import type { Grid } from "../cells/grid.js";
 import { Sheet } from "../layout/sheet.js";
+import { isTotalLabel } from "../layout/total-labels.js";
 import type { Reading } from "../reading.js";
 import { badRow } from "./errors.js";
 import { type Plan, planCsv } from "./plan.js";
@@ -48,7 +49,8 @@ function addRow(sheet: Sheet, splitter: Splitter, { area, width }: Plan): boolea
   const { left } = area;
   let end = Math.max(left, Math.min(splitter.count, area.right));
   while (end > left && !splitter.cell(end - 1).trim()) end--;
-  if (end - left > width) return false;
+  const isLabelled = end - left === width + 1 && isTotalLabel(splitter.cell(end - 1));
+  if (end - left > width && !isLabelled) return false;
   const row = sheet.addRow(end - left);
   for (let at = left; at < end; at++) {
     const cells = sheet.columns[at - left];

@@ -40,8 +40,8 @@ export async function readTidyCsv(
   const isHeader = width > 1 && width <= MOST_COLUMNS && names.every((name) => NAME.test(name));
   // Short rows would make room for cells that the file does not have.
   if (!isHeader || width < names.length || !length || width * length > text.length) return;
-  // A last row with only its first cell may be a note.
-  if (/^[^,]*,+$/.test(lines[length - 1])) return;
+  // A last row with a blank may be a note.
+  if (/,(,|$)/.test(lines[length - 1])) return;
 
   const encoders = names.map(() => new Encoder());
   const codes = names.map(() => createCodes(length, length));

@@ -2,7 +2,7 @@
 import { isFigure, kindOf } from "../cells/kinds.js";
 import { currencyOf } from "../cells/numbers.js";
 import { RULE } from "./lines.js";
-import { FACT } from "./notes.js";
+import { FACT } from "./remarks.js";
 import type { Reading } from "../reading.js";
 import type { Sheet } from "./sheet.js";
 import { counted, listed, quote } from "../wording.js";

@@ -7,7 +7,7 @@ import { findFooter } from "./footer.js";
 import { findPageBreaks, findUnits, warnOfEnclosedRows, warnOfSecondTable } from "./asides.js";
 import { removeRows } from "./rows.js";
 import { Sheet } from "./sheet.js";
-import { findTotals } from "./totals.js";
+import { findLabelledTotals, findTotals } from "./totals.js";
 import { unwrapCells } from "./unwrap.js";
 
 /** Returns whether any cell may have changed. */
@@ -27,7 +27,7 @@ export async function cleanGrid(grid: Grid, reading: Reading): Promise<boolean> 
 async function cleanSheet(sheet: Sheet, reading: Reading): Promise<boolean> {
   const { length } = sheet;
   const isUnwrapped = await unwrapCells(sheet, reading.pacer);
-  for (const find of [findPageBreaks, findUnits, findFooter, findTotals]) {
+  for (const find of [findPageBreaks, findUnits, findFooter, findLabelledTotals, findTotals]) {
     await removeRows(sheet, await find(sheet, reading), reading.pacer);
   }
   warnOfSecondTable(sheet, reading);

@@ -1,6 +1,7 @@
 // Headers on several rows, where a name such as "Plan" stands over "Units" and "Sales".
 import { cleanText } from "../cells/cells.js";
 import { describeBody, type Line } from "./lines.js";
+import { hasRemark } from "./remarks.js";
 
 /** A name has at most a group and a group of groups above it. */
 const MOST_GROUP_ROWS = 2;
@@ -71,5 +72,7 @@ function fitTogether(rows: Line[], lines: readonly Line[]): boolean {
   const isPattern =
     wide.length > 1 && new Set(wide.map((list) => String(list.map((at) => below[at])))).size === 1;
   if (!isPattern && !wide.every((columns) => columns.every(standsOut))) return false;
-  return distinct(below) < named || (wide.length > 1 && wide.length === groups.size);
+  if (distinct(below) < named) return true;
+  // The names can do without the top row, so it may as well hold notes.
+  return wide.length > 1 && wide.length === groups.size && !hasRemark(rows[0].texts);
 }

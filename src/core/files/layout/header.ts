@@ -10,7 +10,7 @@ import {
   spans,
   wordsOverFigures,
 } from "./lines.js";
-import { costOfNotes, readsAsNote } from "./notes.js";
+import { costOfNotes, isScattered, readsAsNote } from "./notes.js";
 import { lacksRowLabel, roleOf } from "./role.js";
 
 export interface Header {
@@ -92,7 +92,10 @@ function tryHeader(
   };
 
   const isOdd =
-    role === "doubtful" || readsAsNote(line, body) || (role === "names" && recurs(line, body));
+    role === "doubtful" ||
+    readsAsNote(line, body) ||
+    (isScattered(line, body) && isSetApart(lines, last)) ||
+    (role === "names" && recurs(line, body));
   let cost = isOdd ? COST.oddNames : 0;
   if (role === "data" || hasRowNames) cost += COST.unusualHeader;
   else if (last === at && !spans(line, body)) cost += line.filled > 1 ? COST.fewNames : COST.title;
@@ -104,6 +107,10 @@ function tryHeader(
   cost += Math.min(strays, MOST_STRAYS) + costOfNotes({ lines, at, role, body, clues });
   return { header, cost };
 }
+
+/** Whether a blank row follows a line, or the few lines that go with it. */
+const isSetApart = (lines: Line[], at: number): boolean =>
+  lines.slice(at + 1, at + 4).some(({ number }, index) => number > lines[at].number + index + 1);
 
 /** Whether a word of a line turns up again in its column, other than in a repeat of the whole line. */
 function recurs({ texts, kinds }: Line, { lines }: Body): boolean {

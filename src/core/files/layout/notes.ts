@@ -11,6 +11,7 @@ import {
   spans,
   wordsOverFigures,
 } from "./lines.js";
+import { FACT, hasRemark } from "./remarks.js";
 import { amountsIn, type Role } from "./role.js";
 
 /** The cost of skipping a line. The unit is one row with a word among a column's figures. */
@@ -43,10 +44,6 @@ export function costOfNotes(trial: Trial): number {
   for (let index = 0; index < trial.at; index++) sum += noteCost(index, trial);
   return sum;
 }
-
-/** What exports commonly say about themselves. */
-export const FACT =
-  /^(report|title|subject|author|owner|source|period|version|currency|units?|account|company|project|station|filters?|from|to|date|year|rows|made|run|created|generated|exported|printed|prepared|updated|bericht|titel|autor|quelle|zeitraum|konto|erstellt|stand)( (by|on|at|name|date|id|no|number|am|von))?:?$/i;
 
 /** Whether the lines above a table are `name,value` pairs about it. */
 function areFacts({ lines, at, role, body }: Trial): boolean {
@@ -92,6 +89,22 @@ export function readsAsNote({ texts, cells, start, end }: Line, body: Body): boo
   return isLabel || (isSentence && end !== body.end && body.lines.length > 0);
 }
 
+/** Whether a line has remarks in cells that do not line up with the table's columns. */
+export function isScattered({ texts, start, end }: Line, body: Body): boolean {
+  const skipsColumn = texts.some(
+    (text, at) => !text && at > start && at < end && body.lines.at(-1)?.texts[at],
+  );
+  return skipsColumn && hasRemark(texts);
+}
+
+/** Whether a line's cells are the parts of one sentence: phrases, of which only the first has a capital. */
+function isSplitSentence({ texts, start, end }: Line): boolean {
+  const [first, ...rest] = texts.slice(start, end);
+  return (
+    /^\p{Lu}.* /u.test(first) && rest.length > 0 && rest.every((text) => /^\p{Ll}.* /u.test(text))
+  );
+}
+
 function noteCost(index: number, { lines, at, role, body, clues }: Trial): number {
   const [note, first] = [lines[index], lines[at]];
   const width = Math.max(body.end, first.end) - Math.min(body.start, first.start);
@@ -107,6 +120,15 @@ function noteCost(index: number, { lines, at, role, body, clues }: Trial): numbe
   let next = index + 1;
   while (next <= at && !isGapBefore(next)) next++;
   const fits = note.end === first.end;
+  // With no gap, only names that stand out from their columns can show that a line is a note.
+  const standsOut = wordsOverFigures(first, body) > 0 && !first.kinds.includes("mark");
+  const namesAll = role === "names" && first.filled >= body.end - body.start;
+  const isWider = note.end > Math.max(first.end, body.end);
+  const isOffTable =
+    isScattered(note, body) ||
+    (isWider && (FACT.test(note.texts[note.start] ?? "") || hasRemark(note.texts))) ||
+    isSplitSentence(note);
+  if (namesAll && (next <= at || standsOut) && isOffTable) return COST.note;
   if (next <= at && !(fits && isGapBefore(at + 1))) {
     // A block that a blank row sets apart is notes, unless it is a table to rival this one.
     const block = describeBody(lines.slice(index + 1, next));
@@ -121,8 +143,6 @@ function noteCost(index: number, { lines, at, role, body, clues }: Trial): numbe
         : COST.note;
   }
 
-  // With no gap, only names that stand out from their columns can show that a line is a note.
-  const standsOut = wordsOverFigures(first, body) > 0 && !first.kinds.includes("mark");
   if (!standsOut) return COST.lostRow;
   // Separated text may leave out empty cells at the end of a row, and a workbook always does.
   const longest = Math.max(first.cells.length, ...body.lines.map(({ cells }) => cells.length));

@@ -8,6 +8,8 @@ import type { Sheet } from "./sheet.js";
 interface Figures {
   /** The figure in each of those rows. */
   values: Float64Array;
+  /** The last figure before each of them. */
+  previous: Float64Array;
   /** The running sum, and sum of sizes, before each of them and at the end. */
   sums: Float64Array;
   sizes: Float64Array;
@@ -33,11 +35,16 @@ export interface Verdict {
   zeros: number;
   /** Figures that are not sums, but are what a total has in their place, such as a mean. */
   excused: number;
+  /** Those of them that repeat the figure above, as a running balance does. */
+  carried: number;
   /** Figures that are not sums, but lie among the column's values, as a weighted mean does. */
   between: number;
   /** Those of them that are whole numbers, which a mean seldom is. */
   whole: number;
   misses: number;
+  /** Figures that are no sum, mean or quotient, excused or not: among their column's values, and outside them. */
+  unexplained: number;
+  outliers: number;
 }
 
 /**
@@ -76,6 +83,9 @@ export class Sums {
       precise: 0,
       zeros: 0,
       excused: 0,
+      unexplained: 0,
+      outliers: 0,
+      carried: 0,
       between: 0,
       whole: 0,
       misses: 0,
@@ -100,7 +110,11 @@ export class Sums {
         const among = read.find(
           ({ values, least, most }) => values[total] >= least && values[total] <= most,
         );
-        const isExcused = isRate || isMean || (among && this.#isQuotient(total, among));
+        const isExplained = isMean || (among && this.#isQuotient(total, among));
+        const isCarried = read.some(({ values, previous }) => values[total] === previous[total]);
+        const isExcused = isRate || isExplained || isCarried;
+        if (isCarried) verdict.carried++;
+        if (!isExplained) verdict[among ? "unexplained" : "outliers"]++;
         verdict[isExcused ? "excused" : among ? "between" : "misses"]++;
         if (!isExcused && Number.isInteger(among?.values[total])) verdict.whole++;
       }
@@ -123,18 +137,21 @@ export class Sums {
 }
 
 async function addUp(data: Float64Array, rows: number[], pacer: Pacer): Promise<Figures> {
-  const [values, sums, sizes] = [0, 1, 1].map((more) => new Float64Array(rows.length + more));
-  let [sum, size, decimals, next] = [0, 0, 0, 0];
+  const [values, previous, sums, sizes] = [0, 0, 1, 1].map(
+    (more) => new Float64Array(rows.length + more),
+  );
+  let [sum, size, decimals, next, last] = [0, 0, 0, 0, NaN];
   let [least, most] = [Infinity, -Infinity];
   await pacer.inBlocks(data.length, (from, to) => {
     for (let row = from; row < to; row++) {
       const value = data[row];
       if (row === rows[next]) {
         values[next] = value;
+        previous[next] = last;
         sums[next] = sum;
         sizes[next++] = size;
       } else if (!Number.isNaN(value)) {
-        sum += value;
+        sum += last = value;
         least = Math.min(least, value);
         most = Math.max(most, value);
         size += Math.abs(value);
@@ -143,5 +160,5 @@ async function addUp(data: Float64Array, rows: number[], pacer: Pacer): Promise<
     }
   });
   [sums[next], sizes[next]] = [sum, size];
-  return { values, sums, sizes, unit: 10 ** -decimals, least, most };
+  return { values, previous, sums, sizes, unit: 10 ** -decimals, least, most };
 }

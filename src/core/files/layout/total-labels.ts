@@ -6,7 +6,7 @@ import type { Pacer } from "../../pacer.js";
 import type { Sheet } from "./sheet.js";
 import { kindOf } from "../cells/kinds.js";
 import { namesAmount } from "./amounts.js";
-import { findRows, textsIn } from "./rows.js";
+import { filledIn, findRows, textsIn } from "./rows.js";
 
 const WORD = `(grand |overall |sub[- ]?|sous-|zwischen|teil)?(${TOTAL_WORD.source})(s|e?summe|ergebnis)?`;
 /** "Total Wine" may be a customer, but these can only be totals. */
@@ -18,6 +18,15 @@ const STARS = /^\*+( |$)/;
 const SUBTOTAL = /^(sub|sous|zwischen|teil)/i;
 
 export const isTotalLabel = (text: string): boolean => BARE_LABEL.test(text);
+
+const AROUND_GROUP = new RegExp(
+  `^[\\s*]*${WORD}( (for|of|für|de|pour)\\b)?[\\s:-]*| ${WORD}:?$|:$`,
+  "giu",
+);
+
+/** "Oslo" from "Total for Oslo" or "Oslo Total". It is empty for a bare label. */
+export const groupOf = (label: string): string =>
+  STARS.test(label) ? "" : label.replace(AROUND_GROUP, "");
 
 /** A row that may be a total. */
 export interface Suspect {
@@ -35,6 +44,8 @@ export interface Suspect {
   hasDetails: boolean;
   /** Whether its label goes on as the name of a company might: "Total Fitness", not "Total cost". */
   mayBeName: boolean;
+  /** The row that opens its section: "Rent", alone in its row, above "Total Rent". */
+  heading?: number;
 }
 
 /** In the order of their rows, which all come before `end`. */
@@ -46,13 +57,19 @@ export async function findSuspects(sheet: Sheet, end: number, pacer: Pacer): Pro
       count <= Math.max(1, end / 2) && (LABEL.test(text) || (at < 2 && STARS.test(text)));
     const rows = await findRows(cells, end, pacer, isLabel);
     const holes = await countHoles(sheet, cells, rows, pacer);
+    const headings = await findHeadings(sheet, cells, rows, pacer);
     for (const row of rows) {
       const label = toText(cells.get(row));
+      const heading = headings.get(row);
       const count = cells.counts[cells.codes[row]];
       // Rows with one label are judged together, so that a category never loses some of its rows.
       const hasHoles = (holes.get(cells.codes[row]) ?? 0) * 2 > count;
       const isReport =
-        namesGroup(cells, row) || SUBTOTAL.test(label) || (hasHoles && STARS.test(label));
+        heading !== undefined ||
+        namesGroup(cells, row) ||
+        (hasHoles && namesCellAbove(sheet, label, row)) ||
+        SUBTOTAL.test(label) ||
+        (hasHoles && STARS.test(label));
       const isCategory = count > 1 && !hasHoles && !isReport;
       const isMarked = isReport || isTotalLabel(label);
       if (!suspects.has(row))
@@ -65,6 +82,7 @@ export async function findSuspects(sheet: Sheet, end: number, pacer: Pacer): Pro
           hasHoles,
           hasDetails: hasDetails(sheet, row, at),
           mayBeName: !isMarked && mayBeName(label, sheet),
+          heading,
         });
       if (pacer.due) await pacer.pause();
     }
@@ -124,6 +142,39 @@ function namesGroup(labels: Cells, row: number): boolean {
   const above = [1, 2, 3, 4, 5].map((up) => (up > row ? "" : toText(labels.get(row - up))));
   const group = above.find(Boolean);
   return group !== undefined && group !== label && ` ${label} `.includes(` ${group} `);
+}
+
+/** Whether a label such as "Total Rent" has "Rent" in any column of the row above. */
+function namesCellAbove(sheet: Sheet, label: string, row: number): boolean {
+  return row > 0 && filledIn(sheet, row - 1).includes(groupOf(label));
+}
+
+/** For each of some rows, the nearest row above that holds nothing but the group in its label. */
+async function findHeadings(
+  sheet: Sheet,
+  labels: Cells,
+  rows: number[],
+  pacer: Pacer,
+): Promise<Map<number, number>> {
+  const groupAt = (row: number) => groupOf(toText(labels.get(row))).toLowerCase();
+  const groups = new Set(rows.map(groupAt).filter(Boolean));
+  const lone: number[] = [];
+  for (const cells of groups.size > 0 ? new Set([sheet.columns[0], labels]) : []) {
+    const isGroup = (text: string) => groups.has(text.toLowerCase());
+    for (const row of await findRows(cells, sheet.length, pacer, isGroup)) {
+      if (sheet.columns.every((other) => other === cells || other.get(row) === null))
+        lone.push(row);
+      if (pacer.due) await pacer.pause();
+    }
+  }
+  lone.sort((a, b) => b - a);
+  const [open, headings] = [new Map<string, number>(), new Map<number, number>()];
+  for (const row of rows) {
+    while (lone.at(-1)! < row)
+      open.set(filledIn(sheet, lone.at(-1)!)[0].toLowerCase(), lone.pop()!);
+    if (open.has(groupAt(row))) headings.set(row, open.get(groupAt(row))!);
+  }
+  return headings;
 }
 
 /** By the code of their label, how many of some rows are blank where the next row up is not. */

@@ -1,10 +1,11 @@
 import type { Pacer } from "../../pacer.js";
+import { toText } from "../../table/values.js";
 import type { Reading } from "../reading.js";
 import type { Sheet } from "./sheet.js";
 import { counted, listed, quote } from "../wording.js";
-import { filledIn } from "./rows.js";
+import { filledIn, findRows } from "./rows.js";
 import { Sums, type Verdict } from "./sums.js";
-import { findSuspects, isTotalLabel, type Suspect } from "./total-labels.js";
+import { findSuspects, groupOf, isTotalLabel, type Suspect } from "./total-labels.js";
 
 /** Other figures that people put under a total. */
 const STATISTIC = /^(average|avg|mean|median|count|min(imum)?|max(imum)?)\W*$/i;
@@ -29,6 +30,11 @@ export async function findTotals(sheet: Sheet, reading: Reading): Promise<number
   const statistics = Array.from({ length: sheet.length - end }, (_, at) => end + at);
   if (suspects.length === 0) return [];
   let { totals, others } = await checkSums(sheet, suspects, statistics, pacer);
+  const chance = totals.length === 1 ? totals.filter(mayBeChance) : [];
+  if (chance.length > 0) {
+    const rest = suspects.filter(({ row }) => row !== chance[0].row);
+    ({ totals, others } = await checkSums(sheet, rest, statistics, pacer));
+  }
   // The sums left out every suspect, but a last total also covers a company that is called Total.
   const last = others.at(-1);
   if (last?.row === end - 1 && last.isMarked && others.length > 1) {
@@ -79,11 +85,18 @@ export async function findTotals(sheet: Sheet, reading: Reading): Promise<number
     "not the sum of the others",
   );
   warnOfKept(
-    sums.filter((total) => !isSetOff(total, isAtEdge(total))),
+    [...chance, ...sums.filter((total) => !isSetOff(total, isAtEdge(total)))],
     "the sum of other rows, but laid out like them",
   );
 
-  const rows = dropped.map(({ row }) => row);
+  const headings = [...new Set(dropped.flatMap(({ heading }) => heading ?? []))];
+  if (headings.length > 0) {
+    const names = listed(headings.map((row) => quote(filledIn(sheet, row)[0])));
+    warnings.push(
+      `Left out ${counted(headings.length, "heading")} of those sections: ${names}. Set \`keepTotals\` to keep them.`,
+    );
+  }
+  const rows = [...headings, ...dropped.map(({ row }) => row)];
   if (statistics.length === 0 || rows.at(-1) !== end - 1) return rows;
   const names = listed(statistics.map((row) => quote(filledIn(sheet, row)[0])));
   warnings.push(
@@ -92,8 +105,32 @@ export async function findTotals(sheet: Sheet, reading: Reading): Promise<number
   return [...rows, ...statistics];
 }
 
+/** Rows that have "Grand total" past the last column, as Google Analytics writes it. They need not add up. */
+export async function findLabelledTotals(sheet: Sheet, reading: Reading): Promise<number[]> {
+  const { columns, length } = sheet;
+  const last = columns.at(-1)!;
+  if (reading.options.keepTotals || last.name || !columns.at(-2)?.name) return [];
+  const rows = await findRows(last, length, reading.pacer, isTotalLabel);
+  const filled = last.counts.reduce((sum, count) => sum + count, last.numberCount);
+  if (rows.length === 0 || rows.length < filled || rows.length === length) return [];
+  reading.warnings.push(
+    `Left out ${counted(rows.length, "row")} with ${quote(toText(last.get(rows[0])))} after the last column. Set \`keepTotals\` to keep totals.`,
+  );
+  return rows;
+}
+
 /** A row whose figures are the sums of others. */
 type Total = Suspect & Verdict;
+
+/**
+ * Whether a row such as "Acme Total" may be a product whose one sum is chance. It has a price or a
+ * word of its own, and no blank that outweighs this.
+ */
+function mayBeChance(total: Total): boolean {
+  const { label, hasHoles, hasDetails, heading, matches, unexplained, outliers } = total;
+  if (groupOf(label) === "" || heading !== undefined || matches !== 1) return false;
+  return outliers > 0 || (!hasHoles && (unexplained > 0 || hasDetails));
+}
 
 /**
  * Whether the layout agrees that a row is a total.
@@ -150,7 +187,7 @@ async function checkSums(
 /** Whether all of a row's figures that can be summed are sums. */
 function isSum(suspect: Suspect, verdict: Verdict & { count: number }): boolean {
   const { isMarked, isReport, hasHoles, hasDetails, row } = suspect;
-  const { matches, zeros, excused, between, whole, misses, count } = verdict;
+  const { matches, zeros, excused, carried, between, whole, misses, count } = verdict;
   const others = excused + between;
   // Any one row has much in common with the next, such as its year.
   if (count < 2 && !(count === 1 && isMarked && row > 0 && others === 0)) return false;
@@ -158,5 +195,6 @@ function isSum(suspect: Suspect, verdict: Verdict & { count: number }): boolean 
   const isPlain =
     isReport || (isMarked && !hasDetails && (hasHoles || (matches > between && whole === 0)));
   if (misses > 0 || (between > 0 && !isPlain)) return false;
-  return isMarked ? matches > 0 || (zeros > 0 && others === 0) : matches > others;
+  if (isMarked) return matches > 0 || (zeros > 0 && others === 0);
+  return matches > others - (hasHoles && !hasDetails ? carried : 0);
 }

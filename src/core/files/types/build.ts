@@ -24,8 +24,8 @@ export async function toTable(grid: Grid, reading: Reading): Promise<Table> {
     ) &&
     columns.every((cells, at) => looks[at] && cells.name && !cells.mayBeUntidy) &&
     new Set(columns.map(({ name }) => name)).size === columns.length &&
-    // A note has nothing in its second cell, and a total may have nothing in its first.
-    columns.slice(0, 2).every((cells) => cells.get(length - 1) !== null);
+    // A last row with a blank may be a note or a total.
+    columns.every((cells) => cells.get(length - 1) !== null);
   if (!isSettled) return (await import("./infer.js")).inferTable(grid, looks, reading);
 
   const named = new Map<string, Column>();

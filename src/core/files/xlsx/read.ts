@@ -1,6 +1,5 @@
 import type { Table } from "../../table/table.js";
 import type { Reading } from "../reading.js";
-import { toTable } from "../types/build.js";
 import { Archive } from "./archive.js";
 import { readStyles } from "./styles.js";
 import { readSharedStrings, type Workbook } from "./rows.js";
@@ -8,14 +7,12 @@ import { chooseTab, type Tab } from "./tabs.js";
 import { readWorksheet } from "./worksheet.js";
 import { attribute, isOn, walkXml } from "./xml.js";
 
-/** Reads the sheet that the options name, or else the one that looks most like data. */
+/** Reads the sheet that the options name, or else the first that holds data. */
 export async function readWorkbook(bytes: Uint8Array, reading: Reading): Promise<Table> {
   const archive = new Archive(bytes, reading);
   const { workbook, tabs } = await openWorkbook(archive, reading);
   const { path } = await chooseTab(workbook, tabs, reading);
-  // The limit of cells goes by size, and XML takes many times the bytes of CSV for a cell.
-  const size = Math.max(reading.size, archive.sizeOf(path) / 16);
-  return toTable(await readWorksheet(workbook, path, { ...reading, size }), reading);
+  return readWorksheet(workbook, path, reading);
 }
 
 async function openWorkbook(

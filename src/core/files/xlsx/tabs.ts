@@ -1,11 +1,15 @@
-// Chooses among a workbook's sheets, by scoring the first rows of each.
+// Chooses among a workbook's sheets: the first table that is not about another sheet.
 import { matchName, unknownName } from "../../table/names.js";
+import type { Table } from "../../table/table.js";
 import { findHeader } from "../layout/header.js";
-import { FACT } from "../layout/notes.js";
+import type { Line } from "../layout/lines.js";
+import { FACT } from "../layout/remarks.js";
+import { SAMPLE_ROWS } from "../layout/sheet.js";
 import type { Reading } from "../reading.js";
 import { listed } from "../wording.js";
 import type { Workbook } from "./rows.js";
-import { sampleWorksheet } from "./worksheet.js";
+import { addsUp } from "./summary.js";
+import { readWorksheet, sampleWorksheet } from "./worksheet.js";
 
 export interface Tab {
   name: string;
@@ -13,27 +17,28 @@ export interface Tab {
   isHidden: boolean;
 }
 
-/** What counts toward a sheet being the data. Covers and lookups are narrow, and mostly words. */
-const POINTS = {
-  doublingOfRows: 0.5,
-  doublingOfColumns: 2,
-  /** Some column holds figures. */
-  figures: 3,
-  /** Its name, or labels such as "Author" in its first column, say that it is about the data. */
-  aside: -5,
-  dataName: 2,
-  /** A later sheet must lead by this, so that of sheets for each month the first is read. */
-  lead: 1.5,
-};
+const NOTES_NAME =
+  /^(cover|title page|about|intro(duction)?|read ?me|notes?|(table of )?contents?|toc|meta ?data|legend|code ?book|glossary|definitions?|instructions?|deckblatt|inhalt(sverzeichnis)?|hinweise?|erläuterung(en)?|sommaire)([\W_]*(page|sheet|\d+))?$|dictionary/i;
+/** These may also name a table of data. */
+const VAGUE_NAME =
+  /^(front|overview|title|about|info|index|meta|keys?|look ?ups?|lists?|codes?|settings?|config|param(eter)?s?)\b/i;
+const SUMMARY_NAME = /summary|^(pivot|dashboard|zusammenfassung|résumé|synthèse|resumen)/i;
+/** The names of a glossary's first column, and of the one that explains it. */
+const TERM = /^(code|field|column|variable|term|key|abbreviation)( name)?$/i;
+const MEANING = /^(meaning|description|definition|explanation)$/i;
 
-const ASIDE_NAME =
-  /^(cover|front|overview|title|about|info|intro|read ?me|notes?|contents?|index|toc|meta|legend|keys?$|look ?up|lists?$|codes?$|code ?book|glossary|definition|instruction|setting|config|param|deckblatt|inhalt|hinweis|erläuterung|sommaire)|dictionary/i;
-const DATA_NAME = /\b(data|daten|données|datos)\b/i;
-
-interface Rating extends Tab {
-  score: number;
+/** A sheet that is not empty, as its first rows show it. */
+interface Preview extends Tab {
+  names: string[];
+  rows: Line[];
+  /** About how many rows it has. */
+  length: number;
+  width: number;
   /** Whether it has rows under at least two columns. */
   isTable: boolean;
+  hasFigures: boolean;
+  /** Whether its rows have labels such as "Author". */
+  hasFacts: boolean;
 }
 
 export async function chooseTab(workbook: Workbook, tabs: Tab[], reading: Reading): Promise<Tab> {
@@ -47,44 +52,79 @@ export async function chooseTab(workbook: Workbook, tabs: Tab[], reading: Readin
   }
   if (tabs.length === 1) return tabs[0];
 
-  const rated: Rating[] = [];
-  for (const tab of tabs) rated.push(...(await rate(workbook, tab, reading)));
-  if (rated.length === 0) throw new Error(`${reading.subject} is empty.`);
-  const hasVisibleTable = rated.some(({ isTable, isHidden }) => isTable && !isHidden);
-  const best = rated
-    .filter(({ isHidden }) => !(isHidden && hasVisibleTable))
-    .reduce((best, tab) => (tab.score > best.score + POINTS.lead ? tab : best));
+  // `header` and `range` are left out, so that they change no choice.
+  const options = { signal: reading.options.signal };
+  const trial = { ...reading, options, warnings: [], advance() {} };
+  const previews: Preview[] = [];
+  for (const tab of tabs) previews.push(...(await preview(workbook, tab, trial)));
+  if (previews.length === 0) throw new Error(`${reading.subject} is empty.`);
+  const tables = previews.filter(({ isTable }) => isTable);
+  const candidates = narrow(
+    narrow(tables.length > 0 ? tables : previews, ({ isHidden }) => !isHidden),
+    (tab) => !isNotes(tab, previews),
+  );
+  const read = (tab: Tab) => readWorksheet(workbook, tab.path, trial).catch(() => undefined);
+  while (await isSummary(candidates[0], candidates.slice(1), read)) candidates.shift();
+  const [chosen] = candidates;
 
-  const others = rated.filter((tab) => tab !== best && tab.isTable);
+  const others = tables.filter((tab) => tab !== chosen);
   const show = ({ name, isHidden }: Tab) => `\`${name}\`${isHidden ? " (hidden)" : ""}`;
-  if (others.length > 0 || best !== rated[0]) {
+  if (others.length > 0 || chosen !== previews[0]) {
     const reason =
       others.length > 0
         ? `. Other sheets with tables: ${listed(others.map(show))}`
-        : `, since ${show(rated[0])} holds no table`;
+        : `, since ${show(previews[0])} holds no table`;
     reading.warnings.push(
-      `Read the sheet ${show(best)}${reason}. Set \`sheet\` to choose another.`,
+      `Read the sheet ${show(chosen)}${reason}. Set \`sheet\` to choose another.`,
     );
   }
-  return best;
+  return chosen;
 }
 
-/** An empty sheet has no rating. `header` and `range` are left out, so that they change no choice. */
-async function rate(workbook: Workbook, tab: Tab, reading: Reading): Promise<Rating[]> {
-  const { sample, length } = await sampleWorksheet(workbook, tab.path, { ...reading, options: {} });
+/** The sheets that pass a test, or all of them if none does. */
+function narrow(tabs: Preview[], test: (tab: Preview) => boolean): Preview[] {
+  return tabs.some(test) ? tabs.filter(test) : tabs;
+}
+
+async function preview(workbook: Workbook, tab: Tab, reading: Reading): Promise<Preview[]> {
+  const { sample, length } = await sampleWorksheet(workbook, tab.path, reading);
   if (sample.lines.length === 0) return [];
   const { body, lines } = findHeader(sample);
-  const width = Math.max(1, Math.max(body.end, lines.at(-1)?.end ?? 0) - body.start);
+  const rows = body.lines;
+  const width = Math.max(body.end, lines.at(-1)?.end ?? 0) - body.start;
   // As in any column, a fifth of the values may be strays.
   const hasFigures = [...body.kinds.keys()].some(
-    (at) => body.lines.filter(({ kinds }) => kinds[at] === "word").length * 5 <= body.lines.length,
+    (at) => rows.filter(({ kinds }) => kinds[at] === "word").length * 5 <= rows.length,
   );
-  const facts = sample.lines.filter(({ texts, start }) => FACT.test(texts[start] ?? "")).length;
-  const isAside = ASIDE_NAME.test(tab.name) || (facts > 1 && facts * 2 >= sample.lines.length);
-  const score =
-    POINTS.doublingOfRows * Math.log2(length) +
-    POINTS.doublingOfColumns * Math.log2(body.lines.length > 0 ? width : 1) +
-    (hasFigures ? POINTS.figures : 0) +
-    (isAside ? POINTS.aside : DATA_NAME.test(tab.name) ? POINTS.dataName : 0);
-  return [{ ...tab, score, isTable: width > 1 && body.lines.length > 0 }];
+  const labels = [...lines, ...rows].map(({ texts, start }) => texts[start] ?? "");
+  const facts = labels.filter((label) => FACT.test(label) || label.endsWith(":")).length;
+  const hasFacts = facts > 1 && facts * 2 >= labels.length;
+  const names = lines.at(-1)?.texts.filter(Boolean) ?? [];
+  const isTable = width > 1 && rows.length > 0;
+  return [{ ...tab, names, rows, length, width, isTable, hasFigures, hasFacts }];
+}
+
+/** Whether a sheet is a cover, a glossary, or a list of the other sheets or of their columns. */
+function isNotes(tab: Preview, all: Preview[]): boolean {
+  const { name, names, rows, width, hasFigures, hasFacts } = tab;
+  if (hasFacts || NOTES_NAME.test(name.trim())) return true;
+  if (VAGUE_NAME.test(name) && (!hasFigures || width <= 2)) return true;
+  if (hasFigures) return false;
+  if (TERM.test(names[0]) && names.some((other) => MEANING.test(other))) return true;
+  const described = new Set(all.flatMap((one) => (one === tab ? [] : [one.name, ...one.names])));
+  return rows.filter(({ texts, start }) => described.has(texts[start])).length * 2 > rows.length;
+}
+
+/** Whether a sheet sums up the longest of the later ones, as its name or its figures show. */
+async function isSummary(
+  tab: Preview,
+  later: Preview[],
+  read: (tab: Tab) => Promise<Table | undefined>,
+): Promise<boolean> {
+  const [longest] = later.toSorted((a, b) => b.length - a.length);
+  if (!longest || longest.rows.length <= tab.rows.length) return false;
+  if (SUMMARY_NAME.test(tab.name)) return true;
+  if (!tab.hasFigures || tab.length >= SAMPLE_ROWS) return false;
+  const [summary, details] = [await read(tab), await read(longest)];
+  return Boolean(summary && details && addsUp(summary, details));
 }

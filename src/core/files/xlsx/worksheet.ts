@@ -1,10 +1,13 @@
+import type { Table } from "../../table/table.js";
 import { cleanText, Verbatim } from "../cells/cells.js";
 import { findHeader, type Header } from "../layout/header.js";
 import { isFilled, Sample } from "../layout/lines.js";
 import { nameColumns } from "../layout/names.js";
 import { parseRange } from "../layout/range.js";
+import { hasRemark } from "../layout/remarks.js";
 import { Sheet } from "../layout/sheet.js";
 import type { Reading } from "../reading.js";
+import { toTable } from "../types/build.js";
 import { counted, listed } from "../wording.js";
 import { type Extras, walkRows, type Workbook } from "./rows.js";
 
@@ -33,8 +36,10 @@ export async function readWorksheet(
   workbook: Workbook,
   path: string,
   reading: Reading,
-): Promise<Sheet> {
-  const sheet = new Sheet(reading);
+): Promise<Table> {
+  // The limit of cells goes by size, and XML takes many times the bytes of CSV for a cell.
+  const size = Math.max(reading.size, workbook.archive.sizeOf(path) / 16);
+  const sheet = new Sheet({ ...reading, size });
   const { sample } = await sampleWorksheet(workbook, path, reading);
   const { left, right, bottom } = sample.area;
   sheet.from1904 = workbook.from1904;
@@ -71,7 +76,7 @@ export async function readWorksheet(
     else sheet.addColumn(name);
   }
   warnOfExtras(extras, header, reading);
-  return sheet;
+  return toTable(sheet, reading);
 }
 
 /** Merged cells come after the rows, and show how far each group in the header reaches. */
@@ -92,7 +97,7 @@ function nameWithMerges(
   for (let above; (above = notes.at(-1)) && above.number + 1 === lines[0]?.number;) {
     const { number, cells, start, filled } = above;
     const hasGroup = cells.some((_, at) => isMerged(number, at));
-    if (!hasGroup || (filled === 1 && start <= lines[0].start)) break;
+    if (!hasGroup || hasRemark(above.texts) || (filled === 1 && start <= lines[0].start)) break;
     lines.unshift(notes.pop()!);
   }
   const hasMerges = lines.some(({ number, cells }) => cells.some((_, at) => isMerged(number, at)));

@@ -1,0 +1,159 @@
+// What reports put around their rows: notes in several cells, sections, and totals that are not.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { describe, it } from "node:test";
+import { readTable } from "./support.js";
+import { workbook } from "./workbooks.js";
+
+const fixture = (name) => readFileSync(`test/fixtures/reports/${name}`, "utf8");
+
+async function assertSum(text, name, [length, sum], options) {
+  const table = await readTable(text, options);
+  const total = table.rows().reduce((total, row) => total + row[name], 0);
+  assert.deepEqual([table.length, total], [length, sum]);
+  return table;
+}
+
+describe("a ledger in sections", () => {
+  it("loses its totals and headings, beside a running balance", async () => {
+    const table = await assertSum(fixture("section-total.csv"), "Amount", [6, 1493]);
+    assert.equal(table.column("Date").type, "date");
+    assert.match(table.warnings.join(), /"Total Rent", "Total Power".*2 headings.*"Rent", "Power"/);
+  });
+
+  it("loses them where the account is a column, and a section has one row", () =>
+    assertSum(
+      `day,account,amount,balance
+      2024-01-01,Rent,4,104\n2024-01-02,Rent,6,110\nTotal Rent,,10,110
+      2024-01-04,Power,3,113\nTotal Power,,3,113`,
+      "amount",
+      [3, 13],
+    ));
+
+  it("loses them whatever the balance is called", () =>
+    assertSum(
+      `day,memo,debit,so far
+      Rent,,,\n2024-01-01,a,4,4\n2024-01-02,b,6,10\nTotal for Rent,,10,10
+      Gas,,,\n2024-01-04,c,3,13\nGas Total,,3,13\nTotal,,13,13`,
+      "debit",
+      [3, 13],
+    ));
+
+  it("keeps every row with `keepTotals`", async () =>
+    assert.equal((await readTable(fixture("section-total.csv"), { keepTotals: true })).length, 10));
+});
+
+describe("a product whose name ends in Total, and whose units are a sum by chance", () => {
+  const forms = {
+    "a price above the others": "k,units,price\nAcme,4,2.5\nAcme,6,3\nAcme Total,10,9.99",
+    "a cost among the others": "k,units,cost\nAcme,4,2\nAcme,6,8\nAcme Total,10,7",
+    "a price and no note": "k,units,price,note\nAcme,4,2,x\nAcme,6,8,y\nAcme Total,10,70,",
+    "a code of its own": "k,code,units\nAcme,AB,4\nAcme,CD,6\nAcme Total,EF,10",
+    "a real total under it": "k,units,price\nAcme,4,2\nAcme,6,8\nAcme Total,10,7\nTotal,20,",
+  };
+  for (const [form, text] of Object.entries(forms)) {
+    it(`stays, with ${form}`, () => assertSum(text, "units", [3, 20]));
+  }
+
+  it("is a subtotal after all if the last total leaves it out", () =>
+    assertSum(
+      "k,units,price\nAcme,4,2\nAcme,6,8\nAcme Total,10,7\nZed,3,1\nTotal,13,",
+      "units",
+      [3, 13],
+    ));
+});
+
+describe("a total whose label is past the last column", () => {
+  it("is left out, also if it counts each user once", async () => {
+    await assertSum(fixture("ga4-total.csv"), "Sessions", [4, 100]);
+    const table = await assertSum(
+      fixture("ga4-total.csv").replace("100,", "93,"),
+      "Sessions",
+      [4, 100],
+    );
+    assert.deepEqual(table.names, ["Date", "Device category", "Sessions"]);
+  });
+
+  it("is the only longer row that is let through", () =>
+    assert.rejects(readTable("k,n\na,1\nb,2,Grand Canyon\nc,3"), /more cells on line 3/));
+});
+
+describe("notes in several cells", () => {
+  const _ = null;
+  const tables = [
+    [
+      ["city", "units", "sales", "cost", "profit"],
+      ["Oslo", 1, 10, 5, 5],
+      ["Lima", 2, 20, 5, 15],
+      ["Kiev", 4, 45, 7, 38],
+    ],
+    [
+      ["day", "city", "product", "units", "sales"],
+      ["2024-01-01", "Oslo", "Fan", 1, 10],
+      ["2024-01-02", "Lima", "Fan", 2, 20],
+      ["2024-01-03", "Kiev", "Lamp", 4, 45],
+    ],
+    [
+      ["city", "units", "sales"],
+      ["Oslo", 1, 10],
+      ["Lima", 2, 20],
+      ["Kiev", 4, 45],
+    ],
+  ];
+  const merged = (value) => [{ value, columnSpan: 2 }, _];
+  const above = [
+    [[_, "Prepared by Ann", _, "Confidential"]],
+    [["Sales report", _, "Prepared by", "Ann"]],
+    [
+      ["Notes", "All amounts are in euros", _, "Returns are left out"],
+      [_, "Ask finance for details", _, "See the wiki"],
+    ],
+    [[...merged("Sales of all regions"), ...merged("All amounts in euros")]],
+    [["This table shows", "sales by city", "for the first quarter"]],
+  ];
+  const below = [
+    [["Note:", "Figures are provisional"]],
+    [
+      ["Source", "ERP", "exported on Monday"],
+      ["Prepared by", "Ann"],
+    ],
+    [["* Provisional", _, "Page 1 of 1"]],
+    [["These figures are provisional", "and may change", "ask finance for details"]],
+    [["Exported on", "2024-03-01", "by", "Ann"]],
+    [["Notes"], ["1", "Returns are left out of these figures."]],
+    [[_, "Checked by Bob", _, "Approved by Cy"]],
+  ];
+  const toCsv = (rows) =>
+    rows
+      .map((row) => [0, 1, 2, 3, 4].map((at) => row[at]?.value ?? row[at] ?? "").join())
+      .join("\n");
+
+  for (const [name, gap] of Object.entries({ "a blank row": [[]], "no blank row": [] })) {
+    it(`are skipped above and below a table, with ${name} between`, async () => {
+      for (const table of tables) {
+        const clean = (await readTable(toCsv(table))).rows();
+        for (const [at, footer] of below.entries()) {
+          const rows = [...above[at % above.length], ...gap, ...table, ...gap, ...footer];
+          const { warnings } = await readTable(await workbook({ A: rows }));
+          assert.match(warnings.join(), /Skipped.*above the header.*Skipped.*below the table/);
+          assert.deepEqual((await readTable(await workbook({ A: rows }))).rows(), clean);
+          if (table[0].length === 5) assert.deepEqual((await readTable(toCsv(rows))).rows(), clean);
+        }
+      }
+    });
+  }
+
+  it("are not rows whose amounts are not in yet", async () => {
+    for (const last of [
+      "Acme Inc.,UK,,",
+      "Rome,IT,pending,pending",
+      "\nRome,IT,,",
+      "Rome,Closed since May.,,",
+    ]) {
+      assert.equal(
+        (await readTable(`k,land,n,m\na,FR,1,2\nb,DE,3,4\nc,FR,5,6\n${last}`)).length,
+        4,
+      );
+    }
+  });
+});
