@@ -1,4 +1,5 @@
 // How a column's values are typed and spelled, judged from some of them.
+import type { Expression } from "../expression/expression.js";
 import { type Formatter, measureExtent } from "./formatter.js";
 import type { Column, ColumnType } from "../table/column.js";
 import { parseIsoDate } from "../table/iso-date.js";
@@ -18,6 +19,10 @@ export interface SpelledColumn {
   part?: string;
   spell(value: unknown): string;
 }
+
+/** The function that a worked-out column ends with, such as `weekday`, whatever the column is called. */
+export const outerFunction = (value?: Expression): string | undefined =>
+  value?.kind === "call" ? value.name : undefined;
 
 /** A date, ISO text or epoch milliseconds as a date. */
 export function toDate(value: unknown): Date | undefined {

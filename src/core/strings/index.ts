@@ -13,7 +13,6 @@ import { strings as period } from "./period.js";
 import { strings as radar } from "./radar.js";
 import { strings as table } from "./table.js";
 import { strings as time } from "./time.js";
-import { strings as titles } from "./titles.js";
 import { strings as treeTools } from "./tree-tools.js";
 import { strings as tree } from "./tree.js";
 
@@ -31,7 +30,6 @@ const all = Object.assign(dropdown, {
   ...radar,
   ...table,
   ...time,
-  ...titles,
   ...tree,
   ...treeTools,
 });

@@ -22,6 +22,8 @@ export const strings = defineStrings({
   sortDescending: "Sort descending",
   hideColumn: "Hide column",
   groupByColumn: "Group by this column",
+  totalTitle: "{column} ({aggregation})",
+  sum: "sum",
   groupedBy: "Grouped by",
   ungroup: "Stop grouping by {column}",
   showAllRows: "Show the rows",

@@ -7,7 +7,7 @@ import { emit } from "../../controllers/events.js";
 import { Job } from "../../controllers/job.js";
 import { Popup } from "../../controllers/popup.js";
 import type { UrlFilterEvent } from "../../controllers/url/url-state.js";
-import { columnTitle } from "../../core/format/title.js";
+import { fieldTitle } from "../../core/expression/title.js";
 import { strings } from "../../core/strings/dropdown.js";
 import { sameValues } from "../../core/url/search.js";
 import { formatterFor } from "../../views/language.js";
@@ -306,7 +306,7 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
     return (
       this.label ||
       this.#field.pageLabel ||
-      columnTitle(this.key ?? "") ||
+      fieldTitle(this.key ?? "") ||
       this.name ||
       strings.options
     );
@@ -316,7 +316,7 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
   get #shownLabel(): string | undefined {
     return (
       this.label ??
-      (this.placeholder || this.#field.pageLabel ? undefined : this.key && columnTitle(this.key))
+      (this.placeholder || this.#field.pageLabel ? undefined : this.key && fieldTitle(this.key))
     );
   }
 

@@ -2,14 +2,20 @@
 import { parseList } from "../../controllers/attributes.js";
 import type { Dataset } from "../../core/engine/dataset.js";
 import type { Formatter } from "../../core/format/formatter.js";
-import { columnTitle, outerFunction } from "../../core/format/title.js";
+import { fieldTitle } from "../../core/expression/title.js";
 import { parseQuery } from "../../core/query/parse.js";
 import { matchName, unknownName } from "../../core/table/names.js";
 import { wordsOf } from "../../core/table/roles.js";
 import { Table } from "../../core/table/table.js";
 import { getField, isBlank, type Row, toText } from "../../core/table/values.js";
 import type { SearchList } from "../../core/url/search.js";
-import { detectType, type SpelledColumn, speller, toDate } from "../../core/format/cell-text.js";
+import {
+  detectType,
+  outerFunction,
+  type SpelledColumn,
+  speller,
+  toDate,
+} from "../../core/format/cell-text.js";
 import { measuresOver, type TotalSettings, totalSettings } from "./groups.js";
 import type { FormhandlerColumn } from "./options.js";
 import type { SourcedPage } from "./page-source.js";
@@ -98,7 +104,7 @@ export function resolveColumns(
     return {
       ...column,
       ...(fields.has(name) && { editable: false }),
-      title: column.title ?? (fields.has(name) ? columnTitle(name) : name),
+      title: column.title ?? (fields.has(name) ? fieldTitle(name) : name),
       part,
       type,
       isData,

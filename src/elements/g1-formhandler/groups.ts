@@ -1,10 +1,10 @@
 // The columns of a grouped table take their titles and formats from those that they sum up.
 import { type Dataset, fieldOf, type NamedMeasure } from "../../core/engine/dataset.js";
 import { keyOf } from "../../core/expression/expression.js";
-import { columnTitle } from "../../core/format/title.js";
+import { fieldTitle } from "../../core/expression/title.js";
 import type { Aggregate } from "../../core/query/parse.js";
 import { fill } from "../../core/strings/common.js";
-import { strings } from "../../core/strings/titles.js";
+import { strings } from "../../core/strings/table.js";
 import type { FormhandlerColumn } from "./options.js";
 
 export interface TotalSettings extends FormhandlerColumn {
@@ -34,8 +34,10 @@ export function totalSettings(
   own: Partial<FormhandlerColumn> = {},
 ): TotalSettings {
   if (!aggregation) return { name, measureFormat: dataset.measures.get(name)?.format };
-  const part = strings[aggregation === "sum" ? "partSum" : aggregation];
-  const title = fill(strings.partOfColumn, { column: own.title || columnTitle(column), part });
+  const title = fill(strings.totalTitle, {
+    column: own.title || fieldTitle(column),
+    aggregation: strings[aggregation],
+  });
   if (aggregation === "count") return { name, title };
   const measures = measuresOver(dataset, column);
   const [, same] = measures.find(([its]) => its === aggregation) ?? [];

@@ -11,7 +11,7 @@ import { LocalEngine } from "../../core/engine/local/engine.js";
 import { ifSearchable, type Page, pageOf } from "../../core/engine/paging.js";
 import type { Query } from "../../core/engine/query.js";
 import { readQuery, toQuery } from "../../core/engine/url-query.js";
-import { type Write, writeLocal, type Written } from "../../core/engine/write.js";
+import type { Written } from "../../core/engine/write.js";
 import type { Progress } from "../../core/files/index.js";
 import { TABLE_KEYS } from "../../core/query/keys.js";
 import { type UrlQuery } from "../../core/query/parse.js";
@@ -158,7 +158,7 @@ export class PageSource {
   }
 
   /** Makes a write to rows that have no server. They become the `data` of the scope or table that they came from. */
-  async writeInPage(page: SourcedPage, write: Write): Promise<Written> {
+  async writeInPage(page: SourcedPage, write: (rows: Row[]) => Written): Promise<Written> {
     const { host, source } = this;
     const scope = source.isOwn ? undefined : source.scope;
     // The scope may still be taking in the edit before this one.
@@ -167,7 +167,7 @@ export class PageSource {
     const dataset = this.dataset ?? page.dataset;
     const { rows } = dataset.engine;
     const table = rows ?? (await finishInSlices(ask(dataset, { columns: [] }))).table;
-    const written = writeLocal(table.rows(), page.key, write);
+    const written = write(table.rows());
     // An engine's answer is not all that it has, and so cannot take its place in a scope.
     if (scope && rows) scope.keep((host.data = this.#shared = written.data!));
     else this.#edited.keep(written.data!, this.#underData);

@@ -36,7 +36,7 @@ describe("<g1-filters>", () => {
     ["sales>~=10&sales<=20", "sales ≥ 10 and < 20"],
     ["date>~=2024-03-01&date<=2024-04-01", "date is Mar 1, 2024 to Mar 31, 2024"],
     ["month(date)=2024-03-01", "date (month) is Mar 2024"],
-    ["weekday(date)>~=1&weekday(date)<~=5", "date (day of the week) is Monday to Friday"],
+    ["weekday(date)>~=1&weekday(date)<~=5", "date (weekday) is Monday to Friday"],
     ["_q=lamp", "Search for lamp"],
     ["sales>=many&_period=2024"],
   ]) {

@@ -6,6 +6,7 @@ import {
   type Write,
   type WriteAttempt,
   WriteFailure,
+  writeLocal,
   type Written,
 } from "../../../core/engine/write.js";
 import { finishInSlices } from "../../../core/steps.js";
@@ -66,7 +67,10 @@ export class Writes {
     const write = shown.row
       ? { ...shown, row: page.stored[page.rows.indexOf(shown.row)] ?? shown.row }
       : shown;
-    if (!store) return this.#made(write, await this.source.writeInPage(page, write), true);
+    if (!store) {
+      const written = await this.source.writeInPage(page, (rows) => writeLocal(rows, key, write));
+      return this.#made(write, written, true);
+    }
     try {
       const sent = store.write(write, key, { ...asked.args, ...dataset.args }, attempt);
       const written = await Promise.race([sent, whenCancelled(attempt)]);

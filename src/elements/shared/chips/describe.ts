@@ -11,10 +11,11 @@ import { strings } from "../../../core/strings/filters.js";
 import { isMonth, mark, monthAt, spellsMonths, unitOf } from "../../../core/table/periods.js";
 import { DAY, isBlank, toNumber, toText } from "../../../core/table/values.js";
 import { type SearchChanges, toRecord } from "../../../core/url/search.js";
-import { columnTitle, outerFunction } from "../../../core/format/title.js";
+import { fieldTitle } from "../../../core/expression/title.js";
 import {
   detectType,
   hasTimes,
+  outerFunction,
   type SpelledColumn,
   speller,
   toDate,
@@ -91,7 +92,7 @@ function spelled(
   );
   const type = source.type === "date" ? "date" : detectType(name, values);
   const column = { name, type, values, source, part: outerFunction(fields.get(name)) };
-  const title = fields.has(name) ? columnTitle(name) : name;
+  const title = fields.has(name) ? fieldTitle(name) : name;
   return { ...column, title, spell: speller(format, { ...column, isKey: false }) };
 }
 
