@@ -309,6 +309,15 @@ describe("a new row whose answer is lost", () => {
     expect(notices(table).join()).to.match(/not as entered.*ROME, and not rome.*3, and not 2.6/);
   });
 
+  it("is found in a long table under a key that the server chose in place of the typed one", async () => {
+    const data = many.map((row) => ({ ...row, id: `k${row.id}` }));
+    const { table, server } = await open({ data, pageSize: 10 });
+    await typeNewRow(table, { id: "mine", city: "Rome" });
+    await server.fault("POST", { stores: { id: ["a7"] }, status: 200, answer: { success: true } });
+    await use(table, "Save");
+    expect(notices(table)).to.eql(["Saved, but not as entered. id is a7, and not mine."]);
+  });
+
   it("is not mistaken for someone else's new row, which is shown before a retry", async () => {
     const { table, server } = await open();
     await typeNewRow(table);

@@ -31,12 +31,15 @@ export class NewRows {
     const isWhole = !!rows && rows.length < Math.min(meta?.limit ?? MAX_ROWS, MAX_ROWS);
     if (!isWhole) {
       const plain = Object.keys(changes).filter((name) => {
+        // The server may replace a key that was typed.
+        if (key.includes(name)) return false;
         const value = getField(changes, name);
         const isText = typeof value === "string" && requests.table.column(name).type === "text";
         if (!isText) return Number.isInteger(value);
         return value.length <= MAX_FILTER_LENGTH && arrivesIntact(value);
       });
-      await note({ ...requests.identify(changes, plain), ...order });
+      // With no index, this may take longer than a request is given.
+      await note({ ...requests.identify(changes, plain), ...order }).catch(() => {});
       // A file's new rows come last.
       if (meta?.count !== undefined) await note({ _offset: meta.count, _limit: MAX_ROWS });
     }

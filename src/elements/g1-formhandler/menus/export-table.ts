@@ -1,6 +1,7 @@
 // All the rows of an export, with the columns and headers that are on screen.
 import type { Answer } from "../../../core/engine/engine.js";
 import { rowsIn } from "../../../core/engine/paging.js";
+import { toDate } from "../../../core/format/cell-text.js";
 import { Pacer } from "../../../core/pacer.js";
 import type { Column as Cells } from "../../../core/table/column.js";
 import { Table } from "../../../core/table/table.js";
@@ -60,13 +61,13 @@ async function makeColumns(
       ? (await transformed(host, { ...page, rows, meta }, args)).rows
       : rows;
     for (const [column, values] of made) {
-      const { name, isData, part, format, template, link } = column;
+      const { name, isData, format, template, link } = column;
       const isDrawn = !isData && !!(template || typeof format === "function" || link);
       const draw = isDrawn ? cellMaker(column) : undefined;
       for (const [index, row] of data.entries()) {
         const value = getField(row, name);
         const cell = draw?.({ content: column.spell(value) }, { row, index, data });
-        if (!cell) values.push(part === "weekday" ? column.spell(value) : value);
+        if (!cell) values.push(toValue(column, value));
         else if (!cell.isAuthors) values.push(value ?? cell.link);
         else {
           if (isMarkup(cell.content)) await loadCleaner();
@@ -77,6 +78,12 @@ async function makeColumns(
     if (pacer.due) await pacer.pause();
   }
   return made;
+}
+
+/** A weekday is its name, and a time that a server sent as a number is a date. */
+function toValue({ part, type, spell }: Column, value: unknown): unknown {
+  if (part === "weekday") return spell(value);
+  return type === "date" && typeof value === "number" ? toDate(value) : value;
 }
 
 /** What a cell says, without its controls. A plain figure is a number. */
