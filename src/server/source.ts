@@ -61,9 +61,11 @@ export class Source {
     return source;
   }
 
-  sample(fixed: readonly Predicate[], signal: AbortSignal): Promise<WireAnswer> {
+  async sample(fixed: readonly Predicate[], signal: AbortSignal): Promise<WireAnswer> {
     const limit = Math.min(SAMPLE_ROWS, this.#mostRows(this.schema.names.length));
-    return this.#run({ where: [], limit }, { fixed, isSample: true }, limit, signal);
+    const sample = await this.#run({ where: [], limit }, { fixed, isSample: true }, limit, signal);
+    this.#textTypes.noteSample(sample, fixed);
+    return sample;
   }
 
   async answer(

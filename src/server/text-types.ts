@@ -8,8 +8,9 @@ import type { SqlTable } from "../core/engine/sql/dialect.js";
 import type { Compiler } from "../core/engine/sql/expression.js";
 import type { TypedComparison } from "../core/engine/sql/predicate.js";
 import { Refusal } from "../core/engine/sql/refusal.js";
+import type { WireAnswer } from "../core/engine/sql/wire.js";
 import { allOf, anyOf } from "../core/engine/sql/writer.js";
-import { type Expression, keyOf } from "../core/expression/expression.js";
+import { column, type Expression, keyOf } from "../core/expression/expression.js";
 import { typeOf } from "../core/expression/types.js";
 import type { ColumnType } from "../core/table/column.js";
 import { parseIsoDate } from "../core/table/iso-date.js";
@@ -36,6 +37,12 @@ const PROBES = {
     anyOf([`NOT (${matches(rows, of, "^[0-9]{4}-")})`, isNot("date", rows, of)]),
 } satisfies Record<string, (rows: Compiler, of: Expression) => string>;
 
+/** A hash, as an expression may be long. */
+const keyFor = (probe: keyof typeof PROBES, of: Expression, fixed: readonly Predicate[]) =>
+  createHash("sha256")
+    .update(keyOf([probe, of, fixed]))
+    .digest("base64");
+
 interface Context {
   table: SqlTable;
   schema: Table;
@@ -45,14 +52,24 @@ interface Context {
 }
 
 export class TextTypes {
-  /** By a hash, as an expression may be long. The oldest is first. */
+  /** The oldest is first. */
   readonly #probed = new Map<string, { isFound: boolean; time: number }>();
 
-  /** @param maxAge For how many milliseconds the result of a probe holds. */
+  /** @param maxAge For how many milliseconds a probe that found nothing holds. A find holds for good. */
   constructor(
     private readonly driver: Driver,
     private readonly maxAge: number,
   ) {}
+
+  /** Most text has a word in its first rows, which spares the database a probe. */
+  noteSample({ columns }: WireAnswer, fixed: readonly Predicate[]): void {
+    for (const { name, type, values } of columns) {
+      if (type !== "text" || !values.some((one) => one !== null && Number.isNaN(toNumber(one))))
+        continue;
+      for (const probe of ["word", "wordOrCode"] as const)
+        this.#keep(keyFor(probe, column(name), fixed), true);
+    }
+  }
 
   /** The query, with `readAs` on each comparison of text that stands for numbers or times. */
   async resolve(query: Query, context: Context): Promise<Query> {
@@ -100,11 +117,9 @@ export class TextTypes {
   }
 
   async #has(probe: keyof typeof PROBES, of: Expression, { table, fixed, signal }: Context) {
-    const key = createHash("sha256")
-      .update(keyOf([probe, of, fixed]))
-      .digest("base64");
+    const key = keyFor(probe, of, fixed);
     const known = this.#probed.get(key);
-    if (known && Date.now() - known.time < this.maxAge) return known.isFound;
+    if (known && (known.isFound || Date.now() - known.time < this.maxAge)) return known.isFound;
     const statement = compileProbe(table, fixed, (rows) => ({
       condition: allOf([`${rows.value(of).sql} IS NOT NULL`, PROBES[probe](rows, of)]),
     }));
@@ -116,6 +131,10 @@ export class TextTypes {
         throw error;
       },
     );
+    return this.#keep(key, isFound);
+  }
+
+  #keep(key: string, isFound: boolean): boolean {
     this.#probed.delete(key);
     this.#probed.set(key, { isFound, time: Date.now() });
     if (this.#probed.size > MAX_PROBES) this.#probed.delete(this.#probed.keys().next().value!);
