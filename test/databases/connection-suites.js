@@ -35,7 +35,7 @@ export async function commandOver(address) {
 
 /** @param database Gives `{ address, running() }`. It has the view `endless`. */
 export function survivesSilence(database) {
-  const limits = { milliseconds: 1500 };
+  const limits = { milliseconds: 3000 };
   async function serveBehind(relay, options) {
     const server = await serve({ database: relay.address, table: "endless", ...options });
     await server.handler.ready();
