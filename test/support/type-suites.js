@@ -85,6 +85,7 @@ export function typesAsThePage(create) {
         return (await query(own, { where, sort: "id" })).rows().map(({ id }) => id);
       };
       assert.deepEqual(await idsUnder({ "id<": 2 }, "size=1.5"), [0, 1]);
+      assert.deepEqual(await idsUnder({ "id<": 2 }, { typo: [TIME] }), [0, 1]);
       assert.deepEqual(await idsUnder({ price: "1.5" }, ""), [1]);
     });
   });

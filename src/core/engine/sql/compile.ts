@@ -4,7 +4,7 @@ import type { ColumnType } from "../../table/column.js";
 import { type Predicate, type Query, type SortKey, subjectsOf } from "../query.js";
 import { direct, type SqlTable } from "./dialect.js";
 import { Compiler, identity } from "./expression.js";
-import { conditionFor } from "./predicate.js";
+import { conditionFor, type TypedComparison } from "./predicate.js";
 import { naturalKeys } from "./text.js";
 import { allOf, checkLength, type Statement, type Value, when, Writer } from "./writer.js";
 
@@ -117,7 +117,10 @@ function whereClause(compiler: Compiler, asked: readonly Predicate[], fixed: rea
   const own = fixed.map((predicate) => conditionFor(compiler, predicate));
   const conditions = asked.map((predicate) => {
     const condition = conditionFor(compiler, predicate);
-    const isSafe = own.length === 0 || subjectsOf(predicate).every(({ kind }) => kind === "column");
+    const isPlain =
+      !(predicate as TypedComparison).readAs &&
+      subjectsOf(predicate).every(({ kind }) => kind === "column");
+    const isSafe = own.length === 0 || isPlain;
     return isSafe ? condition : guarded(own, condition);
   });
   return own.length + conditions.length > 0 ? ` WHERE ${allOf([...own, ...conditions])}` : "";
