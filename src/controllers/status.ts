@@ -66,7 +66,9 @@ export class Status extends WorkGroup implements ReactiveController {
 
   /** Resolves once nothing is loading and the last result is drawn, or has failed. */
   async settled(): Promise<void> {
-    while (!(await this.host.updateComplete) || this.loading) await this.pending;
+    const host: Host & { isUpdatePending?: boolean } = this.host;
+    // Work can end, and ask for an update, between `updateComplete` resolving and the next line.
+    while (!(await host.updateComplete) || host.isUpdatePending || this.loading) await this.pending;
   }
 
   hostConnected(): void {
