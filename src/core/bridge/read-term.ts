@@ -1,5 +1,6 @@
 // The reverse of `writeTerm`. It loads only for a link to a step that the bridge does not have.
-import { weekdayLists, spellsMonths } from "../table/periods.js";
+import { parseIsoDate } from "../table/iso-date.js";
+import { spellsMonths, weekdayLists } from "../table/periods.js";
 import type { Table } from "../table/table.js";
 import { toText } from "../table/values.js";
 import type { BridgeTerm } from "./types.js";
@@ -29,6 +30,8 @@ export function readTerm(text: string, schema: Table): BridgeTerm | undefined {
   }
   // A server's schema has only a sample of the values.
   const value = values.find((one) => toText(one) === written) ?? written;
+  if (cells.type === "date" && Number.isNaN(parseIsoDate(written))) return undefined;
+  if (cells.type === "boolean" && !/^(true|false)$/.test(written)) return undefined;
   const isInAnother = (name: string) =>
     name !== column &&
     schema.column(name).type === "text" &&

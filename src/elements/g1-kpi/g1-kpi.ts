@@ -72,6 +72,11 @@ export class G1Kpi extends DataElement {
     return this.#kpi.value?.figures[1];
   }
 
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#isPointedAt = false;
+  }
+
   protected override willUpdate(): void {
     const dataset = this.source.read(this, { measures: measuresIn(this) });
     const { timeline } = this.source.scope ?? {};

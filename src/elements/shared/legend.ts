@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import type { Legend, Swatch } from "../../core/scale/legend.js";
 import { strings } from "../../core/strings/radar.js";
 import { inlineStyle } from "./inline-style.js";
+import { isolate } from "./isolate.js";
 
 /**
  * Draws the result of `planLegend`, with the parts `legend`, `legend-title`, `legend-ramp` and
@@ -33,7 +34,7 @@ function renderRamp({ colors, ticks }: NonNullable<Legend["ramp"]>): TemplateRes
 function renderSwatch({ color, label }: Swatch): TemplateResult {
   return html`<span part="legend-item" class="legend-item">
     <span class="legend-swatch" ${inlineStyle({ "background-color": color })}></span
-    ><bdi>${label}</bdi>
+    >${isolate(label)}
   </span>`;
 }
 

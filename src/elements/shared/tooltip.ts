@@ -87,7 +87,7 @@ async function place(anchor: Element, panel: HTMLElement, avoid?: Element): Prom
 export const tooltipStyles = css`
   .tooltip {
     inline-size: max-content;
-    max-inline-size: min(22em, 100vw - 16px);
+    max-inline-size: min(22em, 100vw - 16px, 100% - 16px);
     margin: 0;
     padding: 0.5em 0.7em;
     border: 1px solid var(--_rule);

@@ -10,6 +10,12 @@ describe("a term in a link", () => {
   const day = new Date("2024-03-01");
   const schema = Table.from([{ a: "x", "a:b": 1.5, day, isNew: true }]);
 
+  it("is nothing if it fits no column", () => {
+    for (const text of ["b:1", "a:b:x", "a:b:..", "day:soon", "isNew:perhaps"]) {
+      assert.equal(readTerm(text, schema), undefined, text);
+    }
+  });
+
   it("is read back as it was written", () => {
     const number = fc.double({ noNaN: true, noDefaultInfinity: true }).map((one) => one + 0);
     const numeric = (...keys) =>

@@ -53,6 +53,7 @@ describe("a narrow chart", () => {
     expect(during[0]).to.be.closeTo(y, 1.5);
     expect(during[1]).to.equal(height);
 
+    await hover([x + 0.7 * width, y + 50]);
     await waitUntil(() => part(chart, "tooltip")?.checkVisibility(), "no tooltip", {
       timeout: 5000,
     });
@@ -61,6 +62,20 @@ describe("a narrow chart", () => {
     expect(parts(chart, "button").map(textOf)).to.eql(["Zoom in", "Clear"]);
     const { top, bottom } = boxOf(part(chart, "button"));
     expect(tooltip.bottom <= top || tooltip.top >= bottom).to.equal(true);
+  });
+
+  it("keeps a long tooltip on the screen, at either edge", async () => {
+    const data = ["a", "b", "c"].map((letter) => ({ name: letter.repeat(200) }));
+    const chart = await mount(html`<g1-chart .data=${data} by="name" type="column"></g1-chart>`);
+    for (const option of parts(chart, "option")) {
+      await hover(option);
+      await waitUntil(() => part(chart, "tooltip")?.checkVisibility(), "no tooltip", {
+        timeout: 5000,
+      });
+      await nextFrame();
+      const { left, right, top } = boxOf(part(chart, "tooltip"));
+      expect(Math.min(left, top, document.documentElement.clientWidth - right)).to.be.at.least(0);
+    }
   });
 
   it("names a part of a date in words", async () => {
