@@ -86,6 +86,9 @@ async function place(anchor: Element, panel: HTMLElement, avoid?: Element): Prom
 
 export const tooltipStyles = css`
   .tooltip {
+    /* With a popover's own inset and height, WebKit makes a grid as tall as the screen. */
+    inset: 0 auto auto 0;
+    block-size: auto;
     inline-size: max-content;
     max-inline-size: min(22em, 100vw - 16px, 100% - 16px);
     margin: 0;
