@@ -73,7 +73,8 @@ export class Selection implements ReactiveController {
       this.values = picked;
       this.#wasReplacedByUrl = differs && (!isFirst || wasSet);
       // A chip or a link knows nothing of the default.
-      if (!isFirst && this.#target !== "") this.state.write(this.#marking(key), { replace: true });
+      if (!isFirst && this.host.isConnected && this.#target !== "")
+        this.state.write(this.#marking(key), { replace: true });
     }
     this.#inUrl = pickedValues(this.state.params, key);
   }

@@ -63,8 +63,8 @@ describe("<g1-dropdown> and the URL", () => {
     "a link or a chip": () => goTo("?other=1"),
   })) {
     it(`stays clear after a reload, when ${name} has cleared its default`, async () => {
-      await goTo("?other=0");
       const before = await keyed("Red");
+      expect(before.value).to.equal("Red");
       await clear(before);
       await before.settled;
       before.remove();
