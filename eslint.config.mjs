@@ -23,6 +23,18 @@ export default [
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   { files: ["test/**"], languageOptions: { globals: globals.mocha } },
   { rules: { eqeqeq: ["error", "smart"], "no-eval": "error", "no-new-func": "error" } },
+  {
+    files: ["src/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "BinaryExpression[operator='instanceof'][right.name='Promise']",
+          message: "zone.js replaces `Promise`. Use `isPromise`.",
+        },
+      ],
+    },
+  },
   forbid(["src/*.ts"], NODE_ONLY.regex, NODE_ONLY.message, []),
   forbid(
     ["src/server/**"],

@@ -1,6 +1,6 @@
 // The bundles for pages without a bundler. `npm run build` runs this, and `tsc` for the modules.
 import { existsSync, readdirSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { transform } from "esbuild";
@@ -16,6 +16,13 @@ const tsconfigRaw = {
   },
 };
 
+/** A classic script is read in its page's encoding, whichever that is. Terser's own option leaves out tagged templates. */
+const toAscii = (code) =>
+  code.replace(
+    /[\x80-\uFFFF]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+
 /** Compiles with esbuild, and minifies with terser, whose output is smaller. Checking types is `tsc`'s job. */
 const esbuild = {
   name: "esbuild",
@@ -30,8 +37,8 @@ const esbuild = {
     return (await transform(await compactTemplates(code), options)).code;
   },
   async renderChunk(code, _, { format }) {
-    return (await minify(code, { ecma: 2020, module: format === "es", compress: { passes: 2 } }))
-      .code;
+    const options = { ecma: 2020, module: format === "es", compress: { passes: 2 } };
+    return toAscii((await minify(code, options)).code);
   },
 };
 
@@ -60,7 +67,8 @@ function manualChunks(id, { getModuleInfo }) {
   // The index of @lit/context names these, but only a scope uses them.
   if (/context-provider|value-notifier/.test(id)) return undefined;
   if (tree && table) return "base";
-  if (/[/\\](insight-tree|g1-formhandler|tree)[/\\.]|strings[/\\]table/.test(id)) return undefined;
+  if (/[/\\](insight-tree|g1-formhandler|tree)[/\\.]|strings[/\\]table/.test(relative(".", id)))
+    return undefined;
   return tree ? "grouping" : table ? "filtering" : undefined;
 }
 const loadedBy = new Map();

@@ -1,4 +1,4 @@
-import { type MaybePromise, runSteps, type Steps } from "../core/steps.js";
+import { isPromise, type MaybePromise, runSteps, type Steps } from "../core/steps.js";
 import { toError } from "./events.js";
 import type { Work, WorkGroup } from "./status.js";
 
@@ -39,7 +39,7 @@ export class Job<Value> implements Work {
     try {
       const started = step(signal);
       const result = isSteps<Value | undefined>(started) ? runSteps(started, signal) : started;
-      if (result instanceof Promise) this.#await(result, signal);
+      if (isPromise(result)) this.#await(result, signal);
       else this.value = result;
     } catch (error) {
       this.#fail(error);

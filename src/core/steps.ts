@@ -25,9 +25,13 @@ export function* inChunks(
   }
 }
 
+/** Not `instanceof`: zone.js replaces `Promise`, while `import()` and `async` still give the browser's own. */
+export const isPromise = <T>(value: MaybePromise<T>): value is Promise<T> =>
+  typeof (value as Partial<Promise<T>> | undefined)?.then === "function";
+
 /** The result of a promise, or at once a value that is not one. */
 export function* wait<T>(value: MaybePromise<T>): Steps<T> {
-  return value instanceof Promise ? ((yield value) as T) : value;
+  return isPromise(value) ? ((yield value) as T) : value;
 }
 
 /** A module that loads on first use, and from then on is at hand with no wait. */

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { before, describe, it } from "node:test";
 import { install } from "../../scripts/install.mjs";
 import { pack, scratchFolder, sh } from "../support/package.js";
-import { settle, textAt, useSite } from "../support/site.js";
+import { failures, settle, textAt, useSite } from "../support/site.js";
 
 const APPS = "test/frameworks";
 const TAGS = [
@@ -62,7 +63,10 @@ describe("apps built from the packed tarball", () => {
     await sh(APPS, "npm", "install", "--no-save", "--ignore-scripts", await pack(scratch));
   });
   const folders = Object.fromEntries(
-    Object.keys(FRAMEWORKS).map((name) => [`/${name}`, `${APPS}/${name}/dist`]),
+    [...Object.keys(FRAMEWORKS), "angular-zone"].map((name) => [
+      `/${name}`,
+      `${APPS}/${name}/dist`,
+    ]),
   );
   for (const name in ROUTERS) {
     for (const routing of ROUTINGS) folders[`/${name}/${routing}`] = `${APPS}/${name}/dist`;
@@ -148,6 +152,34 @@ describe("apps built from the packed tarball", () => {
     assert.deepEqual(values, ["", []]);
     await page.click("#lock");
     await page.waitForSelector("#from >>> input:disabled");
+    assert.deepEqual(problemsOf(page), []);
+  });
+
+  it("angular with zone.js loads a file, a server and a dashboard, and hears their events", async () => {
+    await npx("ng", "build", "angular-zone");
+    const page = await site.open("/angular-zone/");
+    await page.waitForSelector("g1-dashboard >>> g1-kpi");
+    await settle(page);
+    assert.equal(await page.evaluate("(async () => {})() instanceof Promise"), false);
+    const failed = (await failures(page)).filter((text) => !text.startsWith("<app-root>"));
+    assert.deepEqual(failed, []);
+
+    const lines = readFileSync("demo/data/funnel.csv", "utf8").split("\n");
+    const visits = (channel) =>
+      ["03-12", "03-04"].map((day) =>
+        lines
+          .filter((line) => line.includes(day) && line.includes(channel))
+          .reduce((sum, line) => sum + Number(line.split(",")[5]), 0),
+      );
+    const kpi = `["value", "expected"].map((side) => document.querySelector("#file g1-kpi")[side]).join()`;
+    await eventually(page, kpi, visits("").join());
+    assert.ok((await page.$eval("#server g1-kpi", ({ value }) => value)) > 1000);
+    assert.equal(await page.$eval("g1-dashboard >>> g1-kpi", ({ value }) => value), 3_209_087);
+
+    await page.click("#bars >>> [part~=option]");
+    const channel = await page.$eval("#bars", ({ rows }) => rows[0].key);
+    await eventually(page, `document.querySelector("#search").textContent`, `channel=${channel}`);
+    await eventually(page, kpi, visits(channel).join());
     assert.deepEqual(problemsOf(page), []);
   });
 
