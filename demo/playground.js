@@ -65,8 +65,17 @@ async function read() {
 
 async function showHtml() {
   await dashboard.settled;
-  $("#snippet").textContent = `${SCRIPT}\n${dashboard.html}`;
+  $("#snippet").textContent = [...startingState(), SCRIPT, dashboard.html].join("\n");
   $("#copied").textContent = "";
+}
+
+/** Filters live in the address, so the page starts at this one unless its link has another. */
+function startingState() {
+  const isFilter = (pair) => /^([^_]|_q=|_blank=)/.test(pair);
+  const filters = location.hash.replace(/^#\??/, "").split("&").filter(isFilter);
+  if (filters.length === 0) return [];
+  const hash = `#?${filters.join("&")}`.replace(/["<\\]|[^!-~]/gu, encodeURIComponent);
+  return [`<script>if (!location.hash) history.replaceState(null, "", "${hash}");</script>`];
 }
 
 function showError(error) {

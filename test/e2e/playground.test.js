@@ -8,6 +8,8 @@ const AWKWARD = `"Shop, town",<b>Day</b>,it's\nA,01/02/2024,1\nB,01/03/2024,2\nA
 describe("the playground", () => {
   const pages = { "/my%20file.csv": AWKWARD };
   const site = useSite({ pages });
+  // Filters are copied as an inline script.
+  const lax = useSite({ pages, policy: false });
 
   const untilText = (page, selector, text) =>
     page.waitForFunction(
@@ -75,6 +77,29 @@ describe("the playground", () => {
     const copy = await site.open("/copy.html");
     assert.deepEqual(await kpisOf(copy, ""), expected);
     assert.deepEqual([...page.problems, ...copy.problems], []);
+  });
+
+  it("copies HTML in ASCII, which keeps the period and the filters", async () => {
+    const rows = ["2022", "2023", "2024"].flatMap((year, at) => [
+      `${year}-06-01,Île,${at + 1}`,
+      `${year}-07-01,Nord,10`,
+    ]);
+    pages["/ventes.csv"] = ["Jour,Région,Coût", ...rows].join("\n");
+    const page = await site.open("/playground.html");
+    await drop(page, "ventes.csv", pages["/ventes.csv"]);
+    await untilText(page, "#file-size", "6 rows");
+    await page.evaluate(() => (location.hash = "?_period=2023&_compare=2022&Région=Île"));
+    await untilText(page, "#snippet", 'period="2023" compare="2022"');
+    const html = await page.$eval("#snippet", ({ textContent }) => textContent);
+    assert.match(html, /^[\n -~]+$/);
+    pages["/ascii.html"] = html.replace("node_modules/g1-elements/", "");
+    const copy = await lax.open("/ascii.html");
+    const figures = await copy.$eval("g1-kpi", ({ measure, value, expected }) => [
+      measure,
+      value,
+      expected,
+    ]);
+    assert.deepEqual([figures, copy.problems], [["Coût", 2, 1], []]);
   });
 
   it("sets a budget's actuals against it, and forgets a filter with its file", async () => {

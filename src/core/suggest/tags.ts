@@ -99,7 +99,11 @@ function outerFirst(names: readonly string[], profiles: readonly Profile[]): str
 function openingOf({ name, attributes }: Tag): string {
   const written = Object.entries(attributes).map(([key, value]) => {
     if (typeof value !== "string") return value ? ` ${key}` : "";
-    const text = value.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+    // It may be pasted into a page of any encoding.
+    const text = value
+      .replaceAll("&", "&amp;")
+      .replaceAll("<", "&lt;")
+      .replace(/[^\0-~]/gu, (character) => `&#${character.codePointAt(0)};`);
     return /"/.test(text) && !/'/.test(text)
       ? ` ${key}='${text}'`
       : ` ${key}="${text.replaceAll('"', "&quot;")}"`;

@@ -80,12 +80,16 @@ export class G1Dashboard extends DataElement<{ urlfilter: UrlFilterEvent }> {
     return this.#analysis.value?.suggestion;
   }
 
-  /** The same dashboard as plain tags, with the reader's measures. Empty until the data has loaded. */
+  /** The same dashboard as plain tags, with the reader's measures and periods. Empty until the data has loaded. */
   get html(): string {
     const { src, remote, readOptions, target, namespace } = this;
     const options = typeof readOptions === "object" ? JSON.stringify(readOptions) : readOptions;
     const tags = this.#tags;
-    return tags ? toHtml(tags, { src, remote, "read-options": options, target, namespace }) : "";
+    if (!tags) return "";
+    const { _period, _compare } = this.#state.params;
+    const period = _period?.at(-1) ?? tags.scope.period;
+    const scope = { ...tags.scope, period, compare: _compare?.at(-1) ?? tags.scope.compare };
+    return toHtml({ ...tags, scope }, { src, remote, "read-options": options, target, namespace });
   }
 
   /** Resolves when every view has loaded and drawn. */
