@@ -21,7 +21,7 @@ let suites = 0;
 
 /** The files that wait for --all. */
 const SLOW =
-  /bridge\/(accuracy|engines)|causes\/statistics|formhandler\/(remote|conformance)|files\/fuzz|server\/dashboard/;
+  /bridge\/(accuracy|engines)|causes\/statistics|formhandler\/(remote|conformance)|files\/fuzz|server\/(dashboard|reader-files)/;
 
 /** Runs a suite that writes `{ passed, failed }` to a file. A crash counts as a failure. */
 async function count(suite) {

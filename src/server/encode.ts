@@ -12,12 +12,17 @@ export function encodeColumn(
   name: string,
   type: ColumnType,
   cells: readonly unknown[],
+  strays?: readonly unknown[],
 ): WireColumn {
   // As in a file, one long id makes its whole column text.
   if (type === "number" && cells.some(isLongId)) type = "text";
   if (type === "number" || type === "date") {
     // JSON writes what is not finite as null.
-    return { name, type, values: cells.map((cell) => (cell === null ? null : Number(cell))) };
+    const values = cells.map((cell) => (cell === null ? null : Number(cell)));
+    const words = strays?.flatMap((text, row): [number, string][] =>
+      text === null ? [] : [[row, String(text)]],
+    );
+    return words ? { name, type, values, strays: words } : { name, type, values };
   }
   const encoder = new Encoder();
   const read = type === "text" ? String : Boolean;

@@ -89,7 +89,9 @@ export function createHandler(options: HandlerOptions): Handler {
       return queue.run(() => source.answer(query, fixed, signal), signal);
     }
     const sample = await queue.run(() => source.sample(fixed, signal), signal);
-    return { ...sample, maxAge: Math.min(maxAge, Number.MAX_VALUE) };
+    // A warning quotes cells, which may be of rows that this request must not see.
+    const warnings = fixed.length === 0 ? source.driver.warnings : undefined;
+    return { ...sample, ...source.traits, warnings, maxAge: Math.min(maxAge, Number.MAX_VALUE) };
   }
 
   async function handle(request: Request): Promise<Response> {

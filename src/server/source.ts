@@ -61,6 +61,15 @@ export class Source {
     return source;
   }
 
+  /** What the page must know of the columns beyond their first rows. */
+  get traits(): Pick<WireAnswer, "collated" | "mixed"> {
+    const namesWith = (key: keyof SqlColumn) => {
+      const names = this.#table.columns.filter((one) => one[key]).map(({ name }) => name);
+      return names.length > 0 ? names : undefined;
+    };
+    return { collated: namesWith("collationKey"), mixed: namesWith("strays") };
+  }
+
   async sample(fixed: readonly Predicate[], signal: AbortSignal): Promise<WireAnswer> {
     const limit = Math.min(SAMPLE_ROWS, this.#mostRows(this.schema.names.length));
     const sample = await this.#run({ where: [], limit }, { fixed, isSample: true }, limit, signal);
@@ -135,8 +144,13 @@ export class Source {
       const what = `${most.toLocaleString("en")} ${query.by ? "groups" : "rows"}`;
       throw new Refusal(`There are more than ${what}. Add a filter, or ask for fewer.`, 422);
     }
-    const columns = statement.outputs.map(({ name, type }, at) => {
-      const encoded = encodeColumn(name, type, cells[at] ?? []);
+    const columns = statement.outputs.map(({ name, type, hasStrays }) => {
+      const encoded = encodeColumn(
+        name,
+        type,
+        cells.shift() ?? [],
+        hasStrays ? cells.shift() : undefined,
+      );
       if (encoded.type === type) return encoded;
       const { value } = (query.by ?? query.columns)?.find((one) => one.name === name) ?? {};
       this.#holdAsText([value?.kind === "column" ? value.name : name]);

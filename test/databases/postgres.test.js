@@ -4,7 +4,7 @@ import { query } from "../../src/core/index.ts";
 import { showsAsThePage } from "../support/dashboard-suite.js";
 import { answersAsThePage, survivesFaults } from "../support/database-suites.js";
 import { createTable, serve } from "../support/sql.js";
-import { readsSingles } from "../support/type-suites.js";
+import { countsFromCache, readsSingles } from "../support/type-suites.js";
 import { ENDLESS_VIEW, startPostgres } from "./postgres.js";
 
 const TYPES = {
@@ -129,6 +129,7 @@ describe("PostgreSQL", () => {
         ]) {
           assert.deepEqual([asked, await cellsOf(engine, asked)], [asked, cells]);
         }
+        assert.deepEqual(await countsFromCache(engine, "region", ["WEST", "east"]), [4, 1]);
         const own = await open(`cased${at}`, { where: () => ({ kind: "c" }) });
         assert.deepEqual(await cellsOf(own, { by: ["region"] }), [["west"]]);
       });

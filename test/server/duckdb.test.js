@@ -5,6 +5,7 @@ import { before, describe, it } from "node:test";
 import { query } from "../../src/core/index.ts";
 import { answersAsThePage, cancels, COUNT } from "../support/database-suites.js";
 import { createTable, folder, inDuckDB, serve } from "../support/sql.js";
+import { readsSingles } from "../support/type-suites.js";
 
 const at = (name) => join(folder, name);
 const rowsOf = async (options, asked = {}) =>
@@ -54,6 +55,15 @@ describe("DuckDB", () => {
     assert.deepEqual(await rowsOf({ database: at("own.parquet") }, { where }), [
       { at: new Date("2024-03-31T23:30Z"), list: "[1, 2]", size: Math.fround(0.1), small: 200 },
     ]);
+  });
+
+  readsSingles(async () => {
+    const database = at("singles.duckdb");
+    await inDuckDB(
+      "CREATE TABLE t AS SELECT CAST(unnest([0.1, 0.2, 0.7]) AS FLOAT) AS size",
+      database,
+    );
+    return (await serve({ database })).open();
   });
 
   it("rounds a time down to its millisecond, in any century", async () => {

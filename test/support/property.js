@@ -7,5 +7,7 @@ export function forAll(arbitraries, check, options) {
   const property = fc.asyncProperty(...arbitraries, async (...values) => {
     await check(...values);
   });
-  return fc.assert(property, { seed: SEED, numRuns: 200, ...options });
+  // Each file that is saved takes DuckDB a moment, so only some of the random ones are.
+  const few = process.env.SAVE_INPUTS && { numRuns: 10 };
+  return fc.assert(property, { seed: SEED, numRuns: 200, ...options, ...few });
 }

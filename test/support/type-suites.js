@@ -1,8 +1,11 @@
 // Columns whose first rows, or whose stored type, do not say how the page treats them.
 import assert from "node:assert/strict";
 import { before, describe, it } from "node:test";
+import { ask, COUNT, openDataset } from "../../src/core/engine/dataset.ts";
+import { column } from "../../src/core/expression/expression.ts";
 import { query } from "../../src/core/index.ts";
-import { serve } from "./sql.js";
+import { finishInSlices } from "../../src/core/steps.ts";
+import { serve, until } from "./sql.js";
 
 const TEXTS = {
   price: ["1.50", "1.5", "15e-1", "2", "10.0", "-0.0", null],
@@ -38,6 +41,23 @@ const outcome = (data, asked) =>
     (table) => table.rows(),
     ({ message }) => message,
   );
+
+/** Counts the rows with each value of a column, once the cache has fetched the counts by that column. */
+export async function countsFromCache(engine, name, values, where = []) {
+  const dataset = await finishInSlices(openDataset(engine));
+  const count = async (...more) => {
+    const asked = { where: [...where, ...more], by: [], measures: [COUNT] };
+    return (await finishInSlices(ask(dataset, asked))).table.column(COUNT.name).get(0);
+  };
+  await count();
+  const { bytes } = dataset.connection;
+  dataset.connection.prepare(column(name));
+  await until(() => dataset.connection.bytes > bytes);
+  const counts = [];
+  for (const value of values)
+    counts.push(await count({ of: column(name), operator: "", values: [value] }));
+  return counts;
+}
 
 const LONG_IDS = Array.from({ length: 1300 }, (_, id) => {
   const card = id < 1200 ? id : 9007199254740992n + BigInt(id);
@@ -77,6 +97,11 @@ export function typesAsThePage(create) {
       for (const where of ["id<=2&size=1.5", "id<=2&size=M", "price=2&price=10&_blank=price"]) {
         await assertSame({ where, by: ["id"], sort: "id" });
       }
+    });
+
+    it("does so too when the cache holds only the rows that spell numbers", async () => {
+      const first = [{ of: column("id"), operator: "<", values: ["2"] }];
+      assert.deepEqual(await countsFromCache(engine, "size", ["1.5", "M"], first), [1, 0]);
     });
 
     it("judges it by a user's own rows, and matches `where` itself to the letter", async () => {

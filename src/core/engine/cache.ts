@@ -1,7 +1,7 @@
 // Keeps answers. When one filter keeps changing, it groups once by that filter's column too, and
 // answers each further step from those groups, which are far fewer than the rows.
 import { call, type Expression, keyOf } from "../expression/expression.js";
-import { type MaybePromise, runSteps, type Steps, wait } from "../steps.js";
+import { isPromise, type MaybePromise, runSteps, type Steps, wait } from "../steps.js";
 import { parseIsoDate } from "../table/iso-date.js";
 import type { Table } from "../table/table.js";
 import { DAY } from "../table/values.js";
@@ -49,18 +49,20 @@ export class Cache {
   readonly #maxAge: number;
   /** A server answers queries side by side, but in the page each pass over the rows holds up the rest. */
   readonly #sharesPasses: boolean;
+  readonly #canRefilter: Engine["canRefilter"];
   #bytes = 0;
 
   constructor(
     private readonly next: Pick<Engine, "query">,
     private readonly schema: Table,
-    { rows, maxAge = 0 }: Pick<Engine, "rows" | "maxAge">,
+    { rows, maxAge = 0, canRefilter }: Pick<Engine, "rows" | "maxAge" | "canRefilter">,
   ) {
     this.#prefetcher = new Prefetcher(next, !rows, (key, answer) => this.#put(key, answer));
     // No column is read for this: a number takes 8 bytes and a code at least 1.
     this.#mostBytes = rows ? 4 * rows.length * rows.names.length : REMOTE_BYTES;
     this.#mostGroups = rows ? Math.ceil(rows.length / 4) : REMOTE_GROUPS;
     this.#maxAge = maxAge;
+    this.#canRefilter = canRefilter;
     this.#sharesPasses = rows !== undefined;
   }
 
@@ -72,7 +74,7 @@ export class Cache {
   query({ once, ...query }: Query, signal?: AbortSignal): MaybePromise<Answer> {
     if (!query.by || once) return this.next.query(query, signal);
     const answer = runSteps(this.#answer(query, signal), signal);
-    if (answer instanceof Promise) {
+    if (isPromise(answer)) {
       const key = queryKey(query);
       const forget = () => this.#asking.get(key) === done && this.#asking.delete(key);
       const done: Promise<unknown> = answer.then(forget, forget);
@@ -102,7 +104,10 @@ export class Cache {
       const { inner, outer } = this.#cubeFor(query, subject);
       yield* wait(this.#prefetcher.pending(queryKey(inner)));
       const cube = this.#get(queryKey(inner))?.answer;
-      if (cube) return this.#put(queryKey(query), yield* runQuery(cube.table, outer));
+      if (!cube) continue;
+      const { name } = inner.by!.find(({ value }) => keyOf(value) === keyOf(subject)) ?? {};
+      if (name && this.#canRefilter?.(subject, cube.table.column(name)) === false) continue;
+      return this.#put(queryKey(query), yield* runQuery(cube.table, outer));
     }
     const shape = shapeOf(query);
     answer = this.#put(queryKey(query), yield* wait(this.#prefetcher.ask(query, shape, signal)));

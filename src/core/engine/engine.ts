@@ -1,5 +1,7 @@
+import type { Expression } from "../expression/expression.js";
 import type { Filter } from "../query/parse.js";
 import type { MaybePromise } from "../steps.js";
+import type { Column } from "../table/column.js";
 import type { Table } from "../table/table.js";
 import type { Row } from "../table/values.js";
 import type { SearchList } from "../url/search.js";
@@ -63,6 +65,11 @@ export interface Engine {
    * @internal
    */
   checkFilter?(filter: Filter): void;
+  /**
+   * Whether the page, filtering these group keys of an expression, keeps what the engine would. Default: yes.
+   * @internal
+   */
+  readonly canRefilter?: (value: Expression, keys: Column) => boolean;
   /** Where its rows are stored, if they can be changed there. */
   readonly store?: RowStore;
   /** Every row that a query keeps, in a file that the server writes. Nothing if it cannot keep just those. */

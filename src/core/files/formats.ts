@@ -17,7 +17,6 @@ const SAVE_AS = "Save it as .xlsx or CSV.";
 const UNREADABLE: [start: string, description: string][] = [
   ["\xD0\xCF\x11\xE0", `an old Excel file (.xls), or a workbook with a password. ${SAVE_AS}`],
   ["%PDF-", "a PDF document, not a table."],
-  ["PARE\x15", "a Parquet file that is encrypted."],
   ["FEA1\0", "a Feather file of version 1. Save it again as version 2."],
   ["\x28\xB5\x2F\xFD", "compressed with Zstandard. Unpack it, or use gzip."],
   ["\xFD7zXZ", "compressed with xz. Unpack it, or use gzip."],
@@ -44,6 +43,11 @@ export async function readAnyFormat(source: Source, reading: Reading): Promise<T
   const start = isString ? content.slice(0, 16) : String.fromCharCode(...content.subarray(0, 16));
   const unreadable = UNREADABLE.find(([signature]) => start.startsWith(signature));
   if (unreadable) throw new Error(`${subject} is ${unreadable[1]}`);
+
+  // A table's first name may be PARENT, but no zero byte follows it.
+  if (/^PARE(\x15|[^]{0,3}\0)/.test(start)) {
+    throw new Error(`${subject} is a Parquet file that is encrypted. Save it without encryption.`);
+  }
 
   const isGzip = /^\x1F[\x8B\uFFFD]/.test(start);
   if (isGzip && !isString) return readGzipped(content, source, reading);

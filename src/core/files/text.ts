@@ -16,6 +16,12 @@ const JSON_START =
 /** JSON under these is still meant as JSON, and should get JSON's error. */
 const COMMENTS = /^((\/\/|```).*\s+)+/;
 
+/** @param head The start of the text, from its first character that is not a space. */
+export function formatOf(head: string): "html" | "json" | "csv" {
+  if (MARKUP.test(head)) return "html";
+  return JSON_START.test(head.replace(COMMENTS, "")) ? "json" : "csv";
+}
+
 /** @param input Where the content came from, which may name its encoding. */
 export async function readText(
   content: string | Uint8Array,
@@ -40,10 +46,9 @@ async function readCells(pieces: string[], reading: Reading): Promise<Grid> {
   const { options } = reading;
   const [doubt] = reading.warnings;
   const head = (pieces.find((piece) => /\S/.test(piece)) ?? "").trimStart();
-  if (MARKUP.test(head)) return (await import("./html/read.js")).readHtml(pieces, head, reading);
-  const isJson = options.format
-    ? options.format.startsWith("json")
-    : JSON_START.test(head.replace(COMMENTS, ""));
+  const format = formatOf(head);
+  if (format === "html") return (await import("./html/read.js")).readHtml(pieces, head, reading);
+  const isJson = (options.format ?? format).startsWith("json");
   try {
     if (isJson && head) return await (await import("./json/read.js")).readJson(pieces, reading);
     return await readCsv(pieces, reading);

@@ -12,6 +12,8 @@ export interface Result {
 
 export interface Driver {
   table: Omit<SqlTable, "columns"> & { columns: Omit<SqlColumn, "type">[] };
+  /** What had to be skipped, renamed or guessed to read its files. */
+  warnings?: readonly string[];
   /** It cancels the statement when the signal fires, and fails only with a `Refusal`. */
   run(statement: Statement, signal: AbortSignal): Promise<Result>;
   close(): Promise<void>;

@@ -1,10 +1,14 @@
 /// <reference types="node" />
-import { mkdtemp, rm, stat } from "node:fs/promises";
+import { mkdir, mkdtemp, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { doubleQuoted, type Storage } from "../../core/engine/sql/dialect.js";
 import { duckdb } from "../../core/engine/sql/dialects/duckdb.js";
+import { loadText } from "../load/load.js";
+import { partitionsOf } from "../load/partitions.js";
+import { type Session, TABLE, THRESHOLDS } from "../load/session.js";
+import { escapeGlob, listOf, literal } from "../load/sql.js";
 import {
   cancelling,
   type Cause,
@@ -12,13 +16,13 @@ import {
   type Driver,
   failure,
   importDriver,
-  type TableName,
 } from "./driver.js";
 
 const STORAGE: [RegExp, Storage][] = [
   [/^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|DECIMAL\(\d+,0\))$/, "integer"],
   [/^DECIMAL\([\d,]+\)$/, "decimal"],
-  [/^(FLOAT|DOUBLE)$/, "float"],
+  [/^DOUBLE$/, "float"],
+  [/^FLOAT$/, "single"],
   [/^BOOLEAN$/, "boolean"],
   [/^(DATE|TIMESTAMP[A-Z_ ]*)$/, "date"],
   [/^VARCHAR$/, "text"],
@@ -32,9 +36,16 @@ const CAUSES: [RegExp, Cause][] = [
   [/^(Binder|Catalog) Error/, "changed"],
 ];
 
-const literal = (text: string) => `'${text.replaceAll("'", "''")}'`;
+type Described = Pick<Driver, "table" | "warnings">;
 
-export async function openDuckDB(path: string, table: string | undefined): Promise<Driver> {
+/** @param opening Stops the loading of files. */
+export async function openDuckDB(
+  path: string,
+  table: string | undefined,
+  _: unknown,
+  opening: AbortSignal,
+  thresholds = THRESHOLDS,
+): Promise<Driver> {
   const { DuckDBInstance, DOUBLE, VARCHAR } = await importDriver(
     "@duckdb/node-api",
     () => import("@duckdb/node-api"),
@@ -56,14 +67,23 @@ export async function openDuckDB(path: string, table: string | undefined): Promi
     return work.finally(() => running.delete(work));
   };
 
-  const described = await withConnection((connection) => describe(connection, path, table)).catch(
-    async (error: unknown) => {
-      await close();
-      throw error;
-    },
-  );
+  const copies = join(spill, "copies");
+  const described = await withConnection(async (connection) => {
+    await mkdir(copies);
+    const rows = <Row>(sql: string) => rowsOf<Row>(connection, sql, opening);
+    const found = await describe(
+      { ...thresholds, rows, folder: copies, signal: opening },
+      path,
+      table,
+    );
+    await rm(copies, { recursive: true });
+    return found;
+  }).catch(async (error: unknown) => {
+    await close();
+    throw opening.aborted ? opening.reason : error;
+  });
   return {
-    table: described,
+    ...described,
     close,
     async run({ sql, parameters }, signal) {
       const values = parameters.map(({ value }) => value as string | number);
@@ -83,68 +103,103 @@ export async function openDuckDB(path: string, table: string | undefined): Promi
   };
 }
 
+async function rowsOf<Row>(connection: DuckDBConnection, sql: string, signal: AbortSignal) {
+  signal.throwIfAborted();
+  const reader = await cancelling(
+    connection.runAndReadAll(sql),
+    signal,
+    () => connection.interrupt(),
+    10,
+  );
+  const toNumber = (cell: unknown) => (typeof cell === "bigint" ? Number(cell) : cell);
+  return reader.getRows().map((row) => row.map(toNumber) as Row);
+}
+
 /** Finds the rows, and then shuts DuckDB off from every other file. */
-async function describe(
-  connection: DuckDBConnection,
-  given: string,
-  table?: string,
-): Promise<Driver["table"]> {
-  const rowsOf = async <Row>(sql: string) =>
-    (await connection.runAndReadAll(sql)).getRowObjects() as Row[];
-  await connection.run("SET GLOBAL TimeZone = 'UTC'");
+async function describe(session: Session, given: string, table?: string): Promise<Described> {
+  const { rows } = session;
+  await rows("SET GLOBAL TimeZone = 'UTC'");
   const path = resolve(given);
   const isFile = (await stat(path).catch(() => undefined))?.isFile();
   // A file's own name may have brackets or a star in it.
-  const pattern = literal(isFile ? path.replace(/[[*?]/g, "[$&]") : path);
-  const files = (await rowsOf<{ file: string }>(`FROM glob(${pattern})`)).map(({ file }) => file);
+  const pattern = literal(isFile ? escapeGlob(path) : path);
+  const files = (await rows<[string]>(`FROM glob(${pattern})`)).flat();
   if (files.length === 0) throw new Error(`No file matches \`${given}\`.`);
-  const list = `[${files.map((file) => literal(file.replace(/[[*?]/g, "[$&]")))}]`;
   const areAll = (ending: RegExp) => files.every((file) => ending.test(file));
 
-  let [from, position, needs]: [string, string | undefined, string[]] = [
-    "loaded",
-    "rowid",
-    ["rowid"],
-  ];
-  if (areAll(/\.(parquet|parq|pq)$/i)) {
-    from = `read_parquet(${list}, union_by_name = true)`;
-    // The index is unsigned, so without the cast the sum would be a slow 128-bit integer.
-    const start = files.length > 1 ? `CAST(file_index AS BIGINT) * ${2 ** 40} + ` : "";
-    position = `${start}file_row_number`;
-    needs = ["file_index", "file_row_number"];
-  } else if (isFile && areAll(/\.(duckdb|ddb|db)$/i)) {
-    await connection.run(`ATTACH ${literal(path)} AS data (TYPE duckdb, READ_ONLY)`);
-    const tables = await rowsOf<TableName & { type: string }>(
-      `SELECT table_schema AS schema, table_name AS name, table_type AS type
-       FROM information_schema.tables WHERE table_catalog = 'data' ORDER BY schema <> 'main', name`,
-    );
-    const { schema, name, type } = chooseTable(tables, table);
-    from = `data.${doubleQuoted(schema)}.${doubleQuoted(name)}`;
-    if (type === "VIEW") position = undefined;
-  } else {
+  let described: Described;
+  if (areAll(/\.(parquet|parq|pq)$/i)) described = await describeParquet(session, files);
+  else if (isFile && areAll(/\.(duckdb|ddb|db)$/i)) described = await attach(session, path, table);
+  else if (areAll(/\.(csv|tsv|txt|json|jsonl|ndjson)(\.gz|\.zst)?$/i)) {
     // Text is read once. Parsing it for each query would take far longer than the query.
-    const reader = areAll(/\.(json|jsonl|ndjson)(\.gz|\.zst)?$/i) ? "read_json" : "read_csv";
-    if (reader === "read_csv" && !areAll(/\.(csv|tsv|txt)(\.gz|\.zst)?$/i)) {
-      throw new Error(
-        `\`${given}\` must be Parquet, CSV or JSON files of one kind, or a DuckDB file.`,
-      );
-    }
-    await connection.run(
-      `CREATE TABLE loaded AS FROM ${reader}(${list}, union_by_name = true, sample_size = -1)`,
+    const { columns, warnings } = await loadText(files, session);
+    described = { table: { dialect: duckdb, from: TABLE, position: "rowid", columns }, warnings };
+  } else {
+    throw new Error(
+      `\`${given}\` must be Parquet, CSV or JSON files of one kind, or a DuckDB file.`,
     );
   }
-
-  const found = await rowsOf<{ column_name: string; column_type: string }>(`DESCRIBE FROM ${from}`);
-  const columns = found.map(({ column_name: name, column_type: type }) => {
-    return { name, storage: STORAGE.find(([pattern]) => pattern.test(type))?.[1] ?? "other" };
-  });
-  // A real column hides the one that DuckDB would add.
-  if (columns.some(({ name }) => needs.includes(name.toLowerCase()))) position = undefined;
-  await connection.run(
-    `SET allowed_paths = [${files.map(literal)}, ${list.slice(1, -1)}];
+  await rows(
+    `SET allowed_paths = [${[...files, ...files.map(escapeGlob)].map(literal)}];
      SET enable_external_access = false;
      SET parquet_metadata_cache = true;
      SET lock_configuration = true`,
   );
-  return { dialect: duckdb, from, position, columns };
+  return described;
+}
+
+const typesOf = ({ rows }: Session, from: string) =>
+  rows<[string, string]>(`DESCRIBE FROM ${from}`);
+
+function toColumn([name, type]: [string, string]) {
+  const storage = STORAGE.find(([pattern]) => pattern.test(type))?.[1] ?? "other";
+  return { name, storage, isNarrow: /^U?(TINYINT|SMALLINT|INTEGER)$/.test(type) };
+}
+
+/** A real column hides the one that DuckDB would add under its name. */
+const hides = (columns: { name: string }[], ...added: string[]) =>
+  columns.some(({ name }) => added.includes(name.toLowerCase()));
+
+async function describeParquet(session: Session, files: string[]): Promise<Described> {
+  const list = files.map((file) => literal(escapeGlob(file)));
+  const scan = (more = "") => `read_parquet([${list}], union_by_name = true${more})`;
+  let from = scan(", hive_partitioning = false");
+  let columns: Driver["table"]["columns"] = (await typesOf(session, from)).map(toColumn);
+  const partitions = [...partitionsOf(files)];
+  const added = new Map(partitions.filter(([name]) => !hides(columns, name.toLowerCase())));
+  if (added.size > 0) {
+    const types = await typesOf(session, scan());
+    // DuckDB can skip whole folders, but it would overwrite a file's own column with the folder's.
+    if (added.size === partitions.length) [from, columns] = [scan(), types.map(toColumn)];
+    else if (!hides(columns, "file_index")) {
+      for (const [name, type] of types.filter(([name]) => added.has(name))) {
+        const value = `${listOf(added.get(name)!, "VARCHAR")}[CAST(file_index AS BIGINT) + 1]`;
+        columns.push({ ...toColumn([name, type]), sql: `CAST(${value} AS ${type})` });
+      }
+    }
+  }
+  // The page reads the same file's 32-bit floats as the doubles that they are.
+  for (const column of columns) if (column.storage === "single") column.storage = "float";
+  // The index is unsigned, so without the cast the sum would be a slow 128-bit integer.
+  const start = files.length > 1 ? `CAST(file_index AS BIGINT) * ${2 ** 40} + ` : "";
+  const position = hides(columns, "file_index", "file_row_number")
+    ? undefined
+    : `${start}file_row_number`;
+  return { table: { dialect: duckdb, from, position, columns } };
+}
+
+async function attach(session: Session, path: string, table?: string): Promise<Described> {
+  await session.rows(`ATTACH ${literal(path)} AS data (TYPE duckdb, READ_ONLY)`);
+  const tables = await session.rows<string[]>(
+    `SELECT table_schema, table_name, table_type FROM information_schema.tables
+     WHERE table_catalog = 'data' ORDER BY table_schema <> 'main', table_name`,
+  );
+  const { schema, name, type } = chooseTable(
+    tables.map(([schema, name, type]) => ({ schema, name, type })),
+    table,
+  );
+  const from = `data.${doubleQuoted(schema)}.${doubleQuoted(name)}`;
+  const columns = (await typesOf(session, from)).map(toColumn);
+  const position = type === "VIEW" || hides(columns, "rowid") ? undefined : "rowid";
+  return { table: { dialect: duckdb, from, position, columns } };
 }

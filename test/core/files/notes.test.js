@@ -63,6 +63,9 @@ describe("a product whose name ends in Total, and whose units are a sum by chanc
     ));
 });
 
+it("lets a total that is left out show that points set off thousands", () =>
+  assertSum("k,n\na,600.500\nb,700.000\nTotal,1.300.500", "n", [2, 1_300_500]));
+
 describe("a total whose label is past the last column", () => {
   it("is left out, also if it counts each user once", async () => {
     await assertSum(fixture("ga4-total.csv"), "Sessions", [4, 100]);

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
 import { readTidyCsv } from "../../../src/core/files/csv/tidy.ts";
+import { readTable } from "../../../src/core/index.ts";
 import { Pacer } from "../../../src/core/pacer.ts";
 import { forAll } from "../../support/property.js";
-import { readTable } from "./support.js";
 
 const shortcut = (content) => readTidyCsv(content, { pacer: new Pacer(), advance() {} });
 

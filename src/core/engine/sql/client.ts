@@ -1,10 +1,11 @@
 // The page's side of `g1-elements/server`. It sends the query as JSON, and never SQL.
-import type { Expression } from "../../expression/expression.js";
+import { columnsIn, type Expression } from "../../expression/expression.js";
 import { asResultOf } from "../../expression/period-column.js";
 import { HttpError, unreachable } from "../../files/fetch.js";
 import { toCondition } from "../../query/condition.js";
 import type { Filter } from "../../query/parse.js";
 import type { Column } from "../../table/column.js";
+import { isNumeric } from "../../table/roles.js";
 import { Table } from "../../table/table.js";
 import { COUNT } from "../dataset.js";
 import type { Answer, Engine, Feature } from "../engine.js";
@@ -15,6 +16,8 @@ export class SqlEngine implements Engine {
   readonly lacks: Feature[] = ["lookups"];
   readonly maxAge: number;
   readonly #sample: Table;
+  readonly #collated: readonly string[];
+  readonly #mixed: readonly string[];
   /** The last count of rows, which holds for every page and order of them. */
   #counted?: { where: string; count: number; time: number };
 
@@ -24,6 +27,8 @@ export class SqlEngine implements Engine {
     schema: WireAnswer,
   ) {
     this.#sample = fromWire(schema);
+    this.#collated = schema.collated ?? [];
+    this.#mixed = schema.mixed ?? [];
     this.maxAge = schema.maxAge ?? 0;
   }
 
@@ -38,8 +43,15 @@ export class SqlEngine implements Engine {
 
   /** Text that spells numbers in the first rows may have words in later ones. */
   checkFilter(filter: Filter): void {
-    toCondition(filter, this.#sample.column(filter.column).type, () => false);
+    toCondition(filter, this.#sample.column(filter.column).type, () =>
+      this.#mixed.includes(filter.column),
+    );
   }
+
+  /** The page knows neither a column's collation, nor whether numeric text has words in other rows. */
+  readonly canRefilter = (value: Expression, keys: Column): boolean =>
+    !(keys.type === "text" && isNumeric(keys)) &&
+    !columnsIn(value).some((name) => this.#collated.includes(name));
 
   async query(query: Query, signal?: AbortSignal): Promise<Answer> {
     const { by, measures = [], columns = [], limit } = query;

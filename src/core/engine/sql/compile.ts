@@ -9,8 +9,8 @@ import { naturalKeys } from "./text.js";
 import { allOf, checkLength, type Statement, type Value, when, Writer } from "./writer.js";
 
 export interface Compiled extends Statement {
-  /** The result's columns. With `isCounted`, one more follows: how many groups there are in all. */
-  outputs: { name: string; type: ColumnType }[];
+  /** The result's columns. One that `hasStrays` is followed by those. With `isCounted`, one more follows: how many groups there are in all. */
+  outputs: { name: string; type: ColumnType; hasStrays: boolean }[];
   isCounted: boolean;
 }
 
@@ -44,7 +44,8 @@ class Selection {
   add(value: Value): Value {
     const { type, isWhole, stored, collationKey } = value;
     const sql = this.addSql(identity(value));
-    if (stored?.storage !== "integer") return { type, isWhole, collationKey, sql };
+    const strays = value.strays && this.addSql(value.strays);
+    if (stored?.storage !== "integer") return { type, isWhole, collationKey, strays, sql };
     return this.writer.read({ name: "", storage: "integer", type, sql });
   }
 }
@@ -85,7 +86,11 @@ export function compile(table: SqlTable, query: Query, options: CompileOptions):
     ` LIMIT ${Math.min(limit ?? Infinity, options.mostRows)}`,
     offset > 0 ? ` OFFSET ${offset}` : "",
   ];
-  const outputs = [...values].map(([name, { type }]) => ({ name, type }));
+  const outputs = [...values].map(([name, { type, strays }]) => ({
+    name,
+    type,
+    hasStrays: !!strays,
+  }));
   return { ...writer.finish(sql.join("")), outputs, isCounted };
 }
 
@@ -161,6 +166,7 @@ function groups(table: SqlTable, rows: Compiler, source: string, query: Query, p
   const selection = new Selection(writer, `${prefix}g`);
   const values = new Map(by.map(({ name, value }) => [name, selection.add(rows.value(value))]));
   const keys = [...values.values()];
+  const places = selection.items.map((_, at) => at + 1);
 
   const parts = new Map<string, Value>();
   for (const { name, value, where = [] } of measures) {
@@ -179,7 +185,7 @@ function groups(table: SqlTable, rows: Compiler, source: string, query: Query, p
 
   const first = table.position && by.length > 0 && selection.addSql(`min(${table.position})`);
   const ties = [...(first ? [first] : []), ...keys.map((key) => `${identity(key)} ASC NULLS LAST`)];
-  const grouping = by.length > 0 ? ` GROUP BY ${by.map((_, at) => at + 1)}` : "";
+  const grouping = by.length > 0 ? ` GROUP BY ${places}` : "";
   const inner = `SELECT ${selection.items.join(", ")} FROM ${source}${grouping}`;
   const from = `(${inner}) AS grouped${whereClause(over(writer, values), having, [])}`;
   return { values, from, ties };

@@ -67,6 +67,8 @@ export interface SqlColumn {
   isNarrow?: boolean;
   /** What gives its value as `storage`, if its quoted name does not. */
   sql?: string;
+  /** What gives the text of a cell that is no number or date, in a column of those. `sql` is then `NULL`. */
+  strays?: string;
   /** For text whose equality is not that of its code points, such as PostgreSQL's `citext`. */
   collationKey?: CollationKey;
   /** What the page sees. Integers are text if they are ids that a double cannot hold. */

@@ -38,8 +38,16 @@ export class Compiler {
       return { type: "number", sql: writer.cast(`count(${sql})`, "double"), isWhole: true };
     };
     if (!of) return count(condition ? only("1") : "*");
-    if (name === "count") return count(only(this.value(of, undefined, true).sql));
-    if (name === "distinct") return count(`DISTINCT ${only(identity(this.value(of)))}`);
+    if (name === "count" || name === "distinct") {
+      const value = this.value(of, undefined, name === "count");
+      const counts = [
+        name === "count" ? value.sql : identity(value),
+        ...(value.strays ? [value.strays] : []),
+      ].map((sql) => count(`${name === "distinct" ? "DISTINCT " : ""}${only(sql)}`));
+      return value.strays
+        ? { ...counts[0], sql: `(${counts[0].sql} + ${counts[1].sql})` }
+        : counts[0];
+    }
     if (type === "text") {
       const { sql } = this.value(of, type);
       const keys = naturalKeys(writer, sql);

@@ -42,9 +42,12 @@ function comparing(compiler: Compiler, comparison: TypedComparison): string {
   const value = /^!?~/.test(operator) ? given : writer.widened(given);
   const values = value === given ? comparison.values : comparison.values.map(asSingle);
   const bound = boundOf({ ...comparison, values }, value);
-  const isBlank = `${value.sql} IS NULL`;
+  const cell = value.strays
+    ? `coalesce(${value.strays}, ${when(`${value.sql} IS NOT NULL`, "''")})`
+    : value.sql;
+  const isBlank = `${cell} IS NULL`;
   if (operator === "" || operator === "!") {
-    if (values.length === 0) return operator ? isBlank : `${value.sql} IS NOT NULL`;
+    if (values.length === 0) return operator ? isBlank : `${cell} IS NOT NULL`;
     const picked = picking(writer, value, values);
     return orBlank ? anyOf([picked, isBlank]) : operator ? not(picked) : picked;
   }
@@ -66,18 +69,27 @@ function comparing(compiler: Compiler, comparison: TypedComparison): string {
 }
 
 /** Also refuses values that do not fit the type. */
-function boundOf(comparison: Comparison, { type }: Value) {
+function boundOf(comparison: Comparison, { type, strays }: Value) {
   const { of, operator } = comparison;
   const key = (of.kind === "column" ? of.name : "value") + operator;
   try {
-    return toCondition({ ...comparison, key }, type, () => false)?.bound;
+    return toCondition({ ...comparison, key }, type, () => strays !== undefined)?.bound;
   } catch (error) {
     throw new Refusal((error as Error).message);
   }
 }
 
 function picking(writer: Writer, value: Value, values: readonly string[]): string {
-  const { sql, type, stored, collationKey } = value;
+  const { sql, type, stored, collationKey, strays } = value;
+  if (strays) {
+    const isWord = (text: string) => Number.isNaN(readQuantity(type, text));
+    const others = picking(
+      writer,
+      { ...value, strays: undefined },
+      values.filter((text) => !isWord(text)),
+    );
+    return anyOf([others, writer.among(strays, "text", values.filter(isWord))]);
+  }
   if (stored?.storage === "integer") {
     const spell = (text: string) =>
       type === "text" || /^-?[1-9]\d*$/.test(text) ? text : String(readQuantity(type, text));

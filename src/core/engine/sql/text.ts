@@ -40,7 +40,10 @@ function spell(writer: Writer, { sql, type, stored }: Value): string {
 export function converted(writer: Writer, value: Value, type: ColumnType): Value {
   const { sql, isWhole, stored } = value;
   if (value.type === type) return value;
-  if (type === "text") return { type, sql: spell(writer, value) };
+  if (type === "text") {
+    const text = spell(writer, value);
+    return { type, sql: value.strays ? `coalesce(${value.strays}, ${text})` : text };
+  }
   if (value.type !== "text") {
     if (type !== "boolean") return { type, sql, isWhole };
     return { type, sql: writer.truth(`${sql} <> 0`), isWhole: true };
@@ -71,7 +74,10 @@ export function searching(writer: Writer, values: readonly Value[], search: stri
     const [part, amounts] = [writer.bind("text", word), numbersSpelled(word)];
     // A database may take more marks for accents than the page does, so it folds both sides.
     const plain = /^[ -~]*$/.test(word) ? part : dialect.withoutAccents(part);
-    return values.flatMap(({ sql, type }) => {
+    const strays = values.flatMap(({ strays }): Value[] =>
+      strays ? [{ type: "text", sql: strays }] : [],
+    );
+    return [...values, ...strays].flatMap(({ sql, type }) => {
       if (type === "text") return dialect.contains(folded(writer, sql), plain);
       if (type === "boolean" && /^(true|false)$/.test(word))
         return `${sql} = ${Number(word === "true")}`;

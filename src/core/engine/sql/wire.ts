@@ -14,6 +14,8 @@ export interface WireColumn {
   /** Numbers and epoch milliseconds for each row, or the distinct values that `codes` point at. */
   values: readonly unknown[];
   codes?: readonly number[];
+  /** Among numbers or dates, the text of each cell that is neither, by row. */
+  strays?: readonly [row: number, text: string][];
 }
 
 export interface WireAnswer {
@@ -23,14 +25,20 @@ export interface WireAnswer {
   count?: number;
   /** With the schema: for how many milliseconds the page may use an answer again. */
   maxAge?: number;
+  /** With the schema: the columns whose texts can be equal though they differ, as in case. */
+  collated?: string[];
+  /** With the schema: the columns of numbers or dates that have other text in some row. */
+  mixed?: string[];
+  /** With the schema: what had to be skipped, renamed or guessed to read the files. */
+  warnings?: readonly string[];
 }
 
-export function fromWire({ columns, length }: WireAnswer): Table {
-  const read = ({ type, values, codes }: WireColumn): Column => {
+export function fromWire({ columns, length, warnings }: WireAnswer): Table {
+  const read = ({ type, values, codes, strays }: WireColumn): Column => {
     if (codes) return new CodedColumn(type, { codes: Int32Array.from(codes), values });
     const numbers = new Float64Array(length);
     for (let row = 0; row < length; row++) numbers[row] = (values[row] as number | null) ?? NaN;
-    return new NumericColumn(type as "number" | "date", numbers);
+    return new NumericColumn(type as "number" | "date", numbers, strays && new Map(strays));
   };
-  return Table.fromColumns(new Map(columns.map((one) => [one.name, read(one)])), length);
+  return Table.fromColumns(new Map(columns.map((one) => [one.name, read(one)])), length, warnings);
 }

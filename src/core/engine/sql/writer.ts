@@ -19,6 +19,8 @@ export interface Value {
   /** The column that it is read from. Indexes and statistics help only with conditions on that. */
   stored?: { sql: string; storage: Storage };
   collationKey?: CollationKey;
+  /** The text of a cell that is no number or date, in a column of those. `sql` is then `NULL`. */
+  strays?: string;
 }
 
 export interface Statement {
@@ -80,7 +82,14 @@ export class Writer {
     return this.cast(this.dialect.fromCondition(`(${condition})`), "double");
   }
 
-  read({ name, storage, type, collationKey, sql = this.dialect.quote(name) }: SqlColumn): Value {
+  read({
+    name,
+    storage,
+    type,
+    collationKey,
+    strays,
+    sql = this.dialect.quote(name),
+  }: SqlColumn): Value {
     const stored = { sql, storage };
     if (type === "text") {
       const text = this.cast(sql, "text");
@@ -93,7 +102,7 @@ export class Writer {
     // A cast would turn the 0.1 that was stored in 32 bits into 0.10000000149. Its text is "0.1".
     const shown = storage === "single" ? this.cast(this.cast(sql, "text"), "double") : double;
     const value = isWhole ? double : when(this.dialect.isFinite(double), shown);
-    return { type, stored, isWhole, sql: value };
+    return { type, stored, isWhole, strays, sql: value };
   }
 
   /** A column of 32-bit floats as the exact doubles that they are. Any other value stays as it is. */

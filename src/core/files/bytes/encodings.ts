@@ -14,16 +14,27 @@ const BYTE_ORDER_MARKS = {
 
 const ADVICE = 'Set `encoding`, such as "windows-1251" or "shift_jis", or save the file as UTF-8.';
 
-/**
- * Decodes text in pieces. The encoding is the first of: the byte-order mark, the option, UTF-16 or
- * UTF-8 if the bytes are that, the charset in `mediaType`, and Windows-1252.
- */
+/** The encoding of text that shows no other. */
+export const FALLBACK = "windows-1252";
+
+/** Decodes text in pieces. */
 export async function decode(
   bytes: Uint8Array,
   mediaType: string,
   reading: Reading,
 ): Promise<string[]> {
-  const { subject, options, pacer, warnings } = reading;
+  return decodeAs(await findEncoding(bytes, mediaType, reading), bytes, reading);
+}
+
+/**
+ * The first of: the byte-order mark, the option, UTF-16 or UTF-8 if the bytes are that, and the
+ * charset in `mediaType`. It is undefined if none applies.
+ */
+export async function findEncoding(
+  bytes: Uint8Array,
+  mediaType: string,
+  { subject, options, pacer }: Reading,
+): Promise<string | undefined> {
   const marked = Object.entries(BYTE_ORDER_MARKS).find(([, mark]) =>
     mark.every((byte, at) => bytes[at] === byte),
   )?.[0];
@@ -36,13 +47,20 @@ export async function decode(
   if (!encoding) {
     if (isBinary(bytes)) throw new Error(`${subject} is a binary file, not a table.`);
     // Servers declare a charset without looking, and other text is hardly ever valid UTF-8.
-    const pieces = await decodeUtf8(bytes, pacer);
-    if (pieces) return pieces;
+    if (await decodeUtf8(bytes, pacer)) return "utf-8";
     if (declared !== "utf-8") encoding = declared;
     if (!encoding && (await isMostlyUtf8(bytes, pacer))) encoding = "utf-8";
   }
+  return encoding;
+}
 
-  const pieces = await decodeAs(encoding ?? "windows-1252", bytes, pacer);
+/** Decodes text in pieces, with a warning if the result looks wrong. */
+export async function decodeAs(
+  encoding: string | undefined,
+  bytes: Uint8Array,
+  { subject, pacer, warnings }: Reading,
+): Promise<string[]> {
+  const pieces = await toPieces(encoding ?? FALLBACK, bytes, pacer);
   const odd = await findWord(pieces, encoding ? /\uFFFD/ : NOT_WESTERN, pacer);
   if (odd) {
     const problem = encoding
@@ -53,7 +71,7 @@ export async function decode(
   return pieces;
 }
 
-async function decodeAs(encoding: string, bytes: Uint8Array, pacer: Pacer): Promise<string[]> {
+async function toPieces(encoding: string, bytes: Uint8Array, pacer: Pacer): Promise<string[]> {
   const decoder = new TextDecoder(encoding);
   const pieces: string[] = [];
   const decodePiece = (from: number, to: number) =>

@@ -47,7 +47,24 @@ export class Cells {
   /** Whether some value may not be data, such as the label of a total. */
   mayBeUntidy = false;
 
+  /** The text of some cells that were taken out, such as a total, which may still show the decimal mark. */
+  removed: string[] = [];
+  /** Set if each row stands for several equal cells of a file that is too large to hold. */
+  sample?: { weights: readonly number[]; positions: readonly number[] };
+
   constructor(public name: string) {}
+
+  /**
+   * Lets each of the first rows stand for several. Call it once, after they are set.
+   * @param positions Where in the file each one first turns up, for warnings.
+   */
+  weigh(weights: readonly number[], positions: readonly number[]): void {
+    this.sample = { weights, positions };
+    for (const [row, weight] of weights.entries()) {
+      if (this.isNumber(row)) this.numberCount += weight - 1;
+      else if (this.codes[row] > 0) this.counts[this.codes[row]] += weight - 1;
+    }
+  }
 
   /** Makes room for `length` rows. */
   reserve(length: number): void {

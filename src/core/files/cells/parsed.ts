@@ -31,6 +31,7 @@ export async function parseCells(
   fromNumber: (row: number) => number = () => NaN,
 ): Promise<Parsed> {
   const { values, counts, codes } = cells;
+  const weights = cells.sample?.weights;
   const byCode = new Float64Array(values.length).fill(NaN);
   const blanks = new Uint8Array(values.length);
   let strayTexts = 0;
@@ -48,8 +49,9 @@ export async function parseCells(
     for (let row = from; row < to; row++) {
       const isNumber = cells.isNumber(row);
       const value = (parsed.data[row] = isNumber ? fromNumber(row) : byCode[codes[row]]);
-      if (!Number.isNaN(value)) parsed.read++;
-      else if (isNumber || !blanks[codes[row]]) parsed.strays++;
+      const weight = weights ? weights[row] : 1;
+      if (!Number.isNaN(value)) parsed.read += weight;
+      else if (isNumber || !blanks[codes[row]]) parsed.strays += weight;
     }
   });
   return parsed;

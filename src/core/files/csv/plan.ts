@@ -17,9 +17,11 @@ export interface Plan {
   area: Area;
 }
 
-/** It also takes a first line of `sep=;` off the text, and leaves that row blank. */
-export async function planCsv(pieces: string[], hasMark: boolean, reading: Reading): Promise<Plan> {
+/** It also takes a byte-order mark off the text, and a first line of `sep=;`, whose row stays as a blank one. */
+export async function planCsv(pieces: string[], reading: Reading): Promise<Plan> {
   const { options } = reading;
+  const hasMark = pieces[0][0] === "\uFEFF";
+  pieces[0] = pieces[0].replace(/^\uFEFF+/, "");
   const [prefix = "", declared] = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(pieces[0]) ?? [];
   const start = (pieces[0] = pieces[0].slice(prefix.length));
   const given = options.delimiter ?? declared ?? (options.format === "tsv" ? "\t" : undefined);

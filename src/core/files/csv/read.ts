@@ -11,13 +11,9 @@ const ROWS_IN_BLOCK = 256;
 
 /** Reads separated values. It empties `pieces` as it goes, so that their memory can be reused. */
 export async function readCsv(pieces: string[], reading: Reading): Promise<Grid> {
-  const hasMark = pieces[0]?.[0] === "\uFEFF";
-  pieces[0] = (pieces[0] ?? "").replace(/^\uFEFF+/, "");
-  // DOS ends a file with Ctrl-Z, and some programs pad it with zeros.
-  pieces.push(pieces.pop()!.replace(/(?<![\0\cZ])[\0\cZ]+$/, ""));
-  const plan = await planCsv(pieces, hasMark, reading);
+  pieces.push(withoutPadding(pieces.pop() ?? ""));
+  const plan = await planCsv(pieces, reading);
   const { dialect, area } = plan;
-  reading.delimiter = dialect.delimiter;
   const sheet = new Sheet(reading);
   for (const name of plan.names) sheet.addColumn(name);
 
@@ -43,16 +39,25 @@ export async function readCsv(pieces: string[], reading: Reading): Promise<Grid>
   return sheet;
 }
 
-/** Stores the splitter's current row. Returns false if that has too many cells. */
-function addRow(sheet: Sheet, splitter: Splitter, { area, width }: Plan): boolean {
-  const { text, starts, ends } = splitter;
-  const { left } = area;
-  let end = Math.max(left, Math.min(splitter.count, area.right));
+/** DOS ends a file with Ctrl-Z, and some programs pad it with zeros. */
+export const withoutPadding = (end: string): string => end.replace(/(?<![\0\cZ])[\0\cZ]+$/, "");
+
+/** How many cells the current row has up to its last that holds something, or -1 if that is too many. */
+export function extentOf(splitter: Splitter, { area: { left, right }, width }: Plan): number {
+  let end = Math.max(left, Math.min(splitter.count, right));
   while (end > left && !splitter.cell(end - 1).trim()) end--;
   const isLabelled = end - left === width + 1 && isTotalLabel(splitter.cell(end - 1));
-  if (end - left > width && !isLabelled) return false;
-  const row = sheet.addRow(end - left);
-  for (let at = left; at < end; at++) {
+  return end - left <= width || isLabelled ? end - left : -1;
+}
+
+/** Stores the splitter's current row. Returns false if that has too many cells. */
+function addRow(sheet: Sheet, splitter: Splitter, plan: Plan): boolean {
+  const { text, starts, ends } = splitter;
+  const { left } = plan.area;
+  const extent = extentOf(splitter, plan);
+  if (extent < 0) return false;
+  const row = sheet.addRow(extent);
+  for (let at = left; at < left + extent; at++) {
     const cells = sheet.columns[at - left];
     if (starts[at] < 0) cells.set(row, splitter.cell(at));
     else cells.setSlice(row, text, starts[at], ends[at]);

@@ -140,7 +140,7 @@ class Rows extends Grid {
 }
 
 /** A string stays as it is, unless it may be a date. */
-function toCell(value: unknown): unknown {
+export function toCell(value: unknown): unknown {
   if (typeof value !== "string") return value;
   return MAY_BE_DATE.test(value) && Number.isNaN(Number(value)) ? value : new Verbatim(value);
 }

@@ -86,7 +86,7 @@ export function warnOfSecondTable(sheet: Sheet, { warnings }: Reading): void {
   const isUnderFacts = columns.length === 2 && row * 2 <= length && FACT.test(columns[0].name);
   if (!isUnderFacts && !(isOverFigure && above.some(isFigure))) return;
   warnings.push(
-    `A second table seems to start in row ${row + 1}, with ${quote(names.join(", "))}. ` +
+    `A second table seems to start in row ${sheet.positionOf(row) + 1}, with ${quote(names.join(", "))}. ` +
       "Its rows were read as part of the first. Set `range` to read one of them.",
   );
 }
@@ -99,7 +99,7 @@ export async function warnOfEnclosedRows(sheet: Sheet, reading: Reading): Promis
     const [row] = await findRows(cells, sheet.length, pacer, hasRows);
     if (row === undefined) continue;
     warnings.push(
-      `Row ${row + 1} has a cell in quotes with tabs and line breaks, which may be rows of their own. ` +
+      `Row ${sheet.positionOf(row) + 1} has a cell in quotes with tabs and line breaks, which may be rows of their own. ` +
         'If the quotes are part of the text, put each such cell in quotes and write its own as "".',
     );
     return;

@@ -24,7 +24,8 @@ export async function cleanGrid(grid: Grid, reading: Reading): Promise<boolean> 
   return isChanged || Boolean(missing);
 }
 
-async function cleanSheet(sheet: Sheet, reading: Reading): Promise<boolean> {
+/** Takes out totals, notes and page breaks. Returns whether any cell may have changed. */
+export async function cleanSheet(sheet: Sheet, reading: Reading): Promise<boolean> {
   const { length } = sheet;
   const isUnwrapped = await unwrapCells(sheet, reading.pacer);
   for (const find of [findPageBreaks, findUnits, findFooter, findLabelledTotals, findTotals]) {

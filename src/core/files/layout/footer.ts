@@ -104,7 +104,7 @@ async function findSpreadNotes(sheet: Sheet, limit: number, reading: Reading): P
     const texts = textsIn(sheet, row);
     const label = texts.find(Boolean) ?? "";
     // "Exported on" has a date beside it, and "Version" a number.
-    const mayBeFact = hasHoles(texts) || (lastGap > 0 && row >= lastGap);
+    const mayBeFact = hasHoles(texts) || (lastGap >= limit && row >= lastGap);
     if (mayBeFact && (isFact(label) || REMARK.test(label))) return true;
     return figures.length > 0 ? !amounts.some((at) => isFigure(texts[at])) : hasHoles(texts);
   };

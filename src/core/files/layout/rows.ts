@@ -4,6 +4,9 @@ import type { Cells } from "../cells/cells.js";
 import type { Pacer } from "../../pacer.js";
 import type { Sheet } from "./sheet.js";
 
+/** The last totals are the largest, and so the likeliest to show a decimal mark. */
+const MAX_REMEMBERED = 100;
+
 /** The text of each of a row's cells. */
 export const textsIn = ({ columns }: Sheet, row: number): string[] =>
   columns.map((cells) => toText(cells.get(row)));
@@ -39,6 +42,7 @@ export async function removeRows(sheet: Sheet, rows: number[], pacer: Pacer): Pr
   const sorted = new Uint32Array(rows).sort().filter((row, at, all) => row !== all[at - 1]);
   for (const cells of sheet.columns) {
     const { codes, numbers, counts } = cells;
+    for (const row of sorted.subarray(-MAX_REMEMBERED)) cells.removed.push(toText(cells.get(row)));
     await pacer.inBlocks(sorted.length, (from, to) => {
       for (let at = from; at < to; at++) {
         const row = sorted[at];
@@ -50,6 +54,10 @@ export async function removeRows(sheet: Sheet, rows: number[], pacer: Pacer): Pr
         numbers?.copyWithin(row - at, row + 1, end);
       }
     });
+  }
+  if (sheet.excerpt) {
+    const removed = new Set(sorted);
+    sheet.excerpt.places = sheet.excerpt.places.filter((_, row) => !removed.has(row));
   }
   sheet.lastGap -= sorted.filter((row) => row < sheet.lastGap).length;
   sheet.length -= sorted.length;

@@ -2,7 +2,7 @@ import { toText } from "../../table/values.js";
 import { isIdName, isPeriodName } from "../../table/roles.js";
 import { readNumbers } from "../cells/numbers.js";
 import type { Pacer } from "../../pacer.js";
-import type { Sheet } from "./sheet.js";
+import type { OmittedFigures, Sheet } from "./sheet.js";
 
 /** A column's figures under one decimal mark, as far as they bear on the rows that may be totals. */
 interface Figures {
@@ -56,14 +56,23 @@ export class Sums {
   readonly #columns: { readings: Figures[]; isRate: boolean }[] = [];
 
   /** @param rows The rows that may be totals, in order. The sums leave them out. */
-  static async of({ columns, length }: Sheet, rows: number[], pacer: Pacer): Promise<Sums> {
+  static async of(
+    { columns, length, excerpt }: Sheet,
+    rows: number[],
+    pacer: Pacer,
+  ): Promise<Sums> {
     const sums = new Sums();
-    for (const cells of columns) {
+    for (const [column, cells] of columns.entries()) {
       if (!rows.some((row) => /\d/.test(toText(cells.get(row))))) continue;
       const readings: Figures[] = [];
       for (const decimal of [".", ","] as const) {
         const { data } = await readNumbers(cells, length, decimal, pacer);
-        readings.push(await addUp(data, rows, pacer));
+        const figures = await addUp(data, rows, pacer);
+        if (excerpt) {
+          const places = [...rows, length].map((row) => excerpt.places[row]);
+          addOmitted(figures, await excerpt.addUp(column, decimal), places);
+        }
+        readings.push(figures);
       }
       const { name } = cells;
       const isRate =
@@ -134,6 +143,16 @@ export class Sums {
       others.some((b) => a !== b && (isNear(a / b) || isNear((100 * a) / b))),
     );
   }
+}
+
+/** @param places Those of the rows that may be totals, and of the end. */
+function addOmitted(figures: Figures, omitted: OmittedFigures, places: number[]): void {
+  for (const [at, place] of places.entries()) {
+    figures.sums[at] += omitted.sums[place];
+    figures.sizes[at] += omitted.sizes[place];
+  }
+  figures.least = Math.min(figures.least, omitted.least);
+  figures.most = Math.max(figures.most, omitted.most);
 }
 
 async function addUp(data: Float64Array, rows: number[], pacer: Pacer): Promise<Figures> {

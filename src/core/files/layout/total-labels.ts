@@ -8,7 +8,8 @@ import { kindOf } from "../cells/kinds.js";
 import { namesAmount } from "./amounts.js";
 import { filledIn, findRows, textsIn } from "./rows.js";
 
-const WORD = `(grand |overall |sub[- ]?|sous-|zwischen|teil)?(${TOTAL_WORD.source})(s|e?summe|ergebnis)?`;
+/** The words of a bare label, as a pattern that DuckDB can run too. */
+export const WORD = `(grand |overall |sub[- ]?|sous-|zwischen|teil)?(${TOTAL_WORD.source})(s|e?summe|ergebnis)?`;
 /** "Total Wine" may be a customer, but these can only be totals. */
 const BARE_LABEL = new RegExp(`^[\\s*]*${WORD}[^\\p{L}\\d]*$`, "iu");
 /** Such as "Total for Oslo", or "Oslo Total" from Excel's subtotals and pivot tables. */
@@ -54,7 +55,8 @@ export async function findSuspects(sheet: Sheet, end: number, pacer: Pacer): Pro
   const suspects = new Map<number, Suspect>();
   for (const [at, cells] of columns.entries()) {
     const isLabel = (text: string, count: number) =>
-      count <= Math.max(1, end / 2) && (LABEL.test(text) || (at < 2 && STARS.test(text)));
+      count <= Math.max(1, sheet.positionOf(end) / 2) &&
+      (LABEL.test(text) || (at < 2 && STARS.test(text)));
     const rows = await findRows(cells, end, pacer, isLabel);
     const holes = await countHoles(sheet, cells, rows, pacer);
     const headings = await findHeadings(sheet, cells, rows, pacer);

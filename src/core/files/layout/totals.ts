@@ -51,7 +51,11 @@ export async function findTotals(sheet: Sheet, reading: Reading): Promise<number
     sums.length > 1 || [0, end - 1, sheet.lastGap - 1, sheet.lastGap].includes(row);
   const dropped = sums.filter((total) => isSetOff(total, isAtEdge(total)));
   const place = ({ row }: Suspect) =>
-    row === end - 1 ? "the last row" : row === 0 ? "the first row" : `row ${row + 1}`;
+    row === end - 1
+      ? "the last row"
+      : row === 0
+        ? "the first row"
+        : `row ${sheet.positionOf(row) + 1}`;
   if (dropped.length === 1) {
     const label = dropped[0].label ? labelsOf(dropped) : "which has no label";
     warnings.push(
@@ -169,7 +173,8 @@ async function checkSums(
     // A total in the first row can only be that of the rows below.
     const to = suspect.row > 0 ? at : rows.length;
     const check = (from: number) => {
-      const count = (rows[to] ?? sheet.length) - (rows[from] ?? -1) - (to - from);
+      const start = from < 0 ? -1 : sheet.positionOf(rows[from]);
+      const count = sheet.positionOf(rows[to] ?? sheet.length) - start - (to - from);
       return { count, ...sums.compare(at, from, to, count) };
     };
     const tried = [-1, ...starts.slice(suspect.isCategory ? -1 : -MOST_STARTS)];

@@ -5,7 +5,7 @@ import type { Sheet } from "./sheet.js";
 import { findRows } from "./rows.js";
 
 /** Exports write `="007"` to keep Excel from dropping zeros, and fixed-width ones pad with NUL. */
-const unwrap = (text: string): string =>
+export const unwrap = (text: string): string =>
   text.replace(/^="([^"]*)"$/, "$1").replace(/(?<!\0)\0+$/, "");
 
 /** Takes the wrapping off cells and names. Returns whether any cell had some. */

@@ -83,9 +83,10 @@ export async function keepStrays(
   }
   const strays = await findStrays(candidate, parsed);
   if (strays.size === 0) return undefined;
-  const what = strays.size === 1 ? `that is not a ${type}` : `that are not ${type}s`;
+  const count = countOf(strays, cells);
+  const what = count === 1 ? `that is not a ${type}` : `that are not ${type}s`;
   reading.warnings.push(
-    `\`${cells.name}\` has ${counted(strays.size, "value")} ${what}: ${examplesOf(strays, candidate)}. ` +
+    `\`${cells.name}\` has ${counted(count, "value")} ${what}: ${examplesOf(strays, candidate)}. ` +
       "Set `missing` to the marks for no value, or `types`.",
   );
   return strays;
@@ -110,8 +111,14 @@ function examplesOf(strays: Map<number, string>, { cells, isStrict }: Candidate)
   const examples: string[] = [];
   for (const [row, text] of strays) {
     const isMarked = !isStrict && !cells.isNumber(row) && cells.verbatim[cells.codes[row]];
-    const example = `${quote(text)} in row ${row + 1}${isMarked ? " (marked as text)" : ""}`;
+    const example = `${quote(text)} in row ${(cells.sample?.positions[row] ?? row) + 1}${isMarked ? " (marked as text)" : ""}`;
     if (examples.push(example) === 3) break;
   }
-  return listed(examples, strays.size);
+  return listed(examples, countOf(strays, cells));
+}
+
+function countOf(strays: Map<number, string>, { sample }: Cells): number {
+  return sample
+    ? [...strays.keys()].reduce((sum, row) => sum + sample.weights[row], 0)
+    : strays.size;
 }

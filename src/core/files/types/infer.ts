@@ -39,7 +39,7 @@ export async function inferTable(
 }
 
 /** Finds the type of each column from all of its rows. Plain numbers need a second look too. */
-async function inferColumns(
+export async function inferColumns(
   grid: Grid,
   looks: Plain[],
   forced: Map<string, ColumnType>,

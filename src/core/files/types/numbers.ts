@@ -5,7 +5,7 @@ import { checkCurrencies, checkDateNumbers, checkPercentages, checkRoundedIds } 
 import { type Candidate, fits, reject } from "./candidate.js";
 import { isNumeral } from "../cells/kinds.js";
 import { hasDayNumbers } from "./dates.js";
-import { type Decimal, isIdentifier, readNumbers } from "../cells/numbers.js";
+import { type Decimal, isIdentifier, parseNumber, readNumbers } from "../cells/numbers.js";
 import { compare, findValue, type Parsed } from "../cells/parsed.js";
 
 const PHONE_NAME =
@@ -50,7 +50,17 @@ export async function chooseNumbers(candidate: Candidate): Promise<NumberChoice 
   }
   if (onlyFirst >= 0) return accept({ parsed, shown: "." });
   if (onlySecond >= 0) return accept({ parsed: withComma, shown: "," });
-  return accept({ parsed, doubt: different < 0 ? undefined : { withComma, row: different } });
+  if (different < 0) return accept({ parsed });
+  const shown = markOfTotals(cells.removed);
+  if (shown) return accept({ parsed: shown === "," ? withComma : parsed, shown });
+  return accept({ parsed, doubt: { withComma, row: different } });
+}
+
+/** The decimal mark that totals such as `1.250.000` prove. With one separator, a text may be from a note. */
+function markOfTotals(texts: string[]): Decimal | undefined {
+  const figures = texts.filter((text) => /\d[.,]\d+[.,]\d/.test(text) && isNumeral(text));
+  const fits = (mark: Decimal) => figures.every((text) => !Number.isNaN(parseNumber(text, mark)));
+  return figures.length > 0 ? ([".", ","] as const).find(fits) : undefined;
 }
 
 /** Whether a workbook's column has numbers, so that a few Text cells in it are only strays. */

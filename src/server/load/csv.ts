@@ -1,0 +1,181 @@
+// Lets the reader choose the encoding, separator and header of a CSV file, for DuckDB to follow.
+import { isUtf8 } from "node:buffer";
+import { decodeAs, FALLBACK, findEncoding } from "../../core/files/bytes/encodings.js";
+import { cleanText } from "../../core/files/cells/cells.js";
+import { badRow } from "../../core/files/csv/errors.js";
+import { type Plan, planCsv } from "../../core/files/csv/plan.js";
+import { extentOf, withoutPadding } from "../../core/files/csv/read.js";
+import { type Dialect, Splitter } from "../../core/files/csv/split.js";
+import { SAMPLE_ROWS } from "../../core/files/layout/sheet.js";
+import { unwrap } from "../../core/files/layout/unwrap.js";
+import { countOf, MEGABYTE, MOST_COLUMNS, tooManyColumns } from "../../core/files/reading.js";
+import { chunksOf, evidenceOf, findEmptyLine, piecesOf } from "./bytes.js";
+import { type Approach, csvOptions, type Scan, type TextFile, toLine, writeCopy } from "./scan.js";
+import type { Session } from "./session.js";
+
+/** The most text that is read to find the first rows, which may have very long cells. */
+const MAX_HEAD = 64 * MEGABYTE;
+
+interface Csv {
+  file: TextFile;
+  encoding: string;
+  plan: Plan;
+  /** The first pieces of its text, as the plan left them. */
+  head: string[];
+}
+
+/** A file with no text gives nothing. */
+export async function scanCsv(
+  file: TextFile,
+  approach: Approach,
+  session: Session,
+): Promise<Scan | undefined> {
+  const { path, reading } = file;
+  const { signal } = session;
+  const copies = approach.copies || file.isSmall;
+  const evidence = await evidenceOf(path, copies || approach.isThorough, signal);
+  const found = await findEncoding(evidence, "", reading);
+  // The text is not kept. Decoding it gives the warning for one that looks wrong.
+  if (!isUtf8(evidence)) await decodeAs(found, evidence, reading);
+  const encoding = found ?? FALLBACK;
+  const head = await readHead(textOf(path, encoding, signal));
+  const csv = { file, encoding, head, plan: await planCsv(head, reading) };
+  const { names, isOdd, hasLineBreaks, rows } = lookAtHead(csv);
+  if (names.length === 0) return undefined;
+  if (copies) return copyCsv(csv, names, session);
+  if (isOdd || (encoding !== FALLBACK && encoding !== "utf-8")) {
+    reading.warnings.length = 0;
+    return scanCsv(file, { ...approach, copies: true }, session);
+  }
+
+  const { plan } = csv;
+  // DuckDB's Latin-1 fails on just the bytes in which Windows-1252 differs from it.
+  const more = `skip = ${plan.area.top - 1}, encoding = '${found ?? "latin-1"}', null_padding = ${approach.pads && !hasLineBreaks}`;
+  const options = csvOptions(names.length, plan.dialect.delimiter, more);
+  const above = head[0].split("\n", plan.area.top - 1).join("\n");
+  const start = Buffer.byteLength(above, found ? "utf8" : "latin1") + 1;
+  const countRowsAfterGap = gapCounter(path, encoding, plan.dialect, start, signal);
+  return { file, path, names, reader: "read_csv", options, countRowsAfterGap, minRows: rows };
+}
+
+async function* textOf(path: string, encoding: string, signal: AbortSignal, from = 0) {
+  let last = "";
+  for await (const piece of piecesOf(chunksOf(path, signal, from), encoding)) {
+    if (last) yield last;
+    last = piece;
+  }
+  yield withoutPadding(last);
+}
+
+async function readHead(pieces: AsyncIterable<string>): Promise<string[]> {
+  const head: string[] = [];
+  let [size, lines] = [0, 0];
+  for await (const piece of pieces) {
+    head.push(piece);
+    size += piece.length;
+    lines += Math.max(countOf("\n", piece), countOf("\r", piece));
+    // Cells may have line breaks of their own, and rows may be blank.
+    if (lines > 50 * SAMPLE_ROWS || size > MAX_HEAD) break;
+  }
+  return head;
+}
+
+/** A name for each column of the first rows, and whether DuckDB may skip to the wrong one of them. */
+function lookAtHead({ plan, head }: Csv) {
+  const splitter = new Splitter(plan.dialect);
+  const text = head.join("");
+  splitter.feed(text, true);
+  const [feeds, returns, pairs] = ["\n", "\r", "\r\n"].map((mark) =>
+    countOf(mark, text.slice(0, text.lastIndexOf("\n") + 1)),
+  );
+  let [width, isOdd, hasLineBreaks] = [plan.names.length, plan.dialect.newline !== "\n", false];
+  let rows = 0;
+  for (let row = 1; row < plan.area.top + SAMPLE_ROWS && splitter.next(); row++) {
+    if (row === plan.area.top) isOdd ||= splitter.line !== row;
+    if (row < plan.area.top) isOdd ||= splitter.cells.some((cell) => /["\r]/.test(cell));
+    else {
+      const extent = extentOf(splitter, plan);
+      isOdd ||= extent < 0 || extent > plan.width;
+      width = Math.max(width, extent, plan.width < Infinity ? plan.width : 0);
+      if (extent > 0) rows++;
+      hasLineBreaks ||= splitter.cells.some((cell) => cell.includes("\n"));
+    }
+  }
+  const names = Array.from({ length: width }, (_, at) => unwrap(cleanText(plan.names[at] ?? "")));
+  // A spreadsheet ends its rows with CRLF, and the lines inside a cell with LF.
+  isOdd ||=
+    returns !== pairs ||
+    (pairs > 0 && pairs < feeds && !(hasLineBreaks && /^[^\n]*\r\n/.test(text)));
+  return { names, isOdd, hasLineBreaks, rows };
+}
+
+/** Counts the rows after the last empty line, unless that is inside a cell or before the offset `start`. */
+function gapCounter(
+  path: string,
+  encoding: string,
+  dialect: Dialect,
+  start: number,
+  signal: AbortSignal,
+) {
+  return async (isThorough: boolean): Promise<number | undefined> => {
+    const gap = await findEmptyLine(path, isThorough, signal);
+    if (gap === undefined || gap <= start) return undefined;
+    let rows = 0;
+    for await (const splitter of feed(dialect, textOf(path, encoding, signal, gap))) {
+      while (splitter.next()) {
+        const isEmpty = splitter.count === 1 && splitter.cell(0) === "";
+        if (!isEmpty) rows++;
+      }
+      if (splitter.fault) return undefined;
+    }
+    return rows;
+  };
+}
+
+/** Gives a splitter one piece after another, and yields it when it is time to take its rows. */
+async function* feed(dialect: Dialect, pieces: AsyncIterable<string>): AsyncGenerator<Splitter> {
+  const splitter = new Splitter(dialect);
+  for await (const piece of pieces) {
+    splitter.feed(piece, false);
+    yield splitter;
+  }
+  splitter.feed("", true);
+  yield splitter;
+}
+
+/** Splits a file as the page does, and writes its rows as plain CSV. */
+async function copyCsv(csv: Csv, names: string[], session: Session): Promise<Scan> {
+  const { file, encoding, plan, head } = csv;
+  const { path, reading } = file;
+  let width = names.length;
+  async function* pieces() {
+    let at = 0;
+    for await (const piece of textOf(path, encoding, session.signal)) yield head[at++] ?? piece;
+  }
+  async function* batches() {
+    let row = 0;
+    for await (const splitter of feed(plan.dialect, pieces())) {
+      let batch = "";
+      while (splitter.next()) {
+        if (++row < plan.area.top) continue;
+        const extent = extentOf(splitter, plan);
+        if (extent < 0) throw badRow(splitter, reading);
+        width = Math.max(width, extent);
+        const cells: string[] = [];
+        for (let at = 0; at < extent; at++) cells.push(splitter.cell(at));
+        batch += toLine(cells, width);
+      }
+      if (splitter.fault) throw badRow(splitter, reading);
+      yield batch;
+    }
+  }
+  const scan = await writeCopy(file, session, names, batches());
+  if (width > MOST_COLUMNS) throw tooManyColumns(reading);
+  if (width === names.length) return scan;
+  // A later row was longer than the first ones, which must then be padded to match it.
+  return copyCsv(
+    csv,
+    Array.from({ length: width }, (_, at) => names[at] ?? ""),
+    session,
+  );
+}

@@ -1,0 +1,77 @@
+// Gives DuckDB the cells of a JSON file, each as its own JSON, so that "12" is told from 12.
+import { decode } from "../../core/files/bytes/encodings.js";
+import { readJson } from "../../core/files/json/read.js";
+import { MEGABYTE } from "../../core/files/reading.js";
+import { doubleQuoted } from "../../core/engine/sql/dialect.js";
+import { headOf } from "./bytes.js";
+import { type Approach, type Scan, type TextFile, toLine, writeCopy } from "./scan.js";
+import { type Session } from "./session.js";
+import { escapeGlob, literal } from "./sql.js";
+
+/** The reader holds a whole file, so this is its limit in a page too. */
+const MAX_COPIED = 256 * MEGABYTE;
+
+const RECORDS = /^\s*\[\s*\{/;
+const LINES = /^\s*\{[^\n]*\}\s*\n\s*\{/;
+
+/** @param head The start of its text. */
+export function scanJson(
+  file: TextFile,
+  head: string,
+  { copies }: Approach,
+  session: Session,
+): Promise<Scan> {
+  const format = RECORDS.test(head) ? "array" : LINES.test(head) && "newline_delimited";
+  if (!format || copies || file.isSmall) return copyJson(file, session);
+  // If DuckDB cannot list the keys, the reader names the cause.
+  return scanRecords(file, format, session).catch(() => copyJson(file, session));
+}
+
+async function scanRecords(
+  file: TextFile,
+  format: string,
+  { rows, sampleRows }: Session,
+): Promise<Scan> {
+  const { path } = file;
+  const keys = `SELECT json_keys(json) AS keys FROM read_json_objects(${literal(escapeGlob(path))}, format = '${format}')`;
+  const first = await rows<[string]>(`SELECT unnest(keys) FROM (${keys} LIMIT ${sampleRows})`);
+  const all = await rows<[string]>(
+    `SELECT DISTINCT unnest(keys) AS key FROM (${keys}) ORDER BY key`,
+  );
+  const names = [...new Set([...first, ...all].flat())];
+  const columns = names.map((name) => `${doubleQuoted(name)}: 'JSON'`);
+  const options = `format = '${format}', records = true, columns = {${columns}}`;
+  return { file, path, names, reader: "read_json", options };
+}
+
+async function copyJson(file: TextFile, session: Session): Promise<Scan> {
+  const { path, reading } = file;
+  const { bytes, isWhole } = await headOf(path, MAX_COPIED, session.signal);
+  if (!isWhole) {
+    throw new Error(
+      `${reading.subject} is over 256 MB, so it must be valid JSON with an object for each row, in one array or on a line each.`,
+    );
+  }
+  const pieces = await decode(bytes, "", reading);
+  const { columns, length } = await readJson(pieces, { ...reading, size: bytes.length });
+  function* batches() {
+    let batch = "";
+    for (let row = 0; row < length; row++) {
+      const cells = columns.map((cells) => cells.get(row));
+      batch += toLine(
+        cells.map((cell) => (cell === null ? "" : JSON.stringify(cell))),
+        cells.length,
+      );
+      if (batch.length < 2 ** 16) continue;
+      yield batch;
+      batch = "";
+    }
+    yield batch;
+  }
+  return writeCopy(
+    file,
+    session,
+    columns.map(({ name }) => name),
+    batches(),
+  );
+}

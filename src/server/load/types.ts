@@ -1,0 +1,216 @@
+// Lets the reader choose each column's type from its distinct values, and has DuckDB apply the result.
+import type { SqlColumn } from "../../core/engine/sql/dialect.js";
+import { Grid } from "../../core/files/cells/grid.js";
+import { toCell } from "../../core/files/json/read.js";
+import { Scanner } from "../../core/files/json/scanner.js";
+import { renameColumns } from "../../core/files/layout/rename.js";
+import { Sheet } from "../../core/files/layout/sheet.js";
+import type { Reading } from "../../core/files/reading.js";
+import { inferColumns } from "../../core/files/types/infer.js";
+import { lookAt, type Plain } from "../../core/files/types/plain.js";
+import type { Column } from "../../core/table/column.js";
+import { asNumber, type Cast, proposeCasts } from "./casts.js";
+import { fill, lookUp, type Session, type Staged, TABLE, type Witness } from "./session.js";
+import { listOf } from "./sql.js";
+import type { Texts } from "./texts.js";
+
+/** What the reader made of a column. */
+export interface Verdict {
+  staged: Staged;
+  /** One that no other column has. */
+  name: string;
+  /** The cast's examples, and from `firstLeft` on the cells that it left. */
+  witnesses: Witness[];
+  firstLeft: number;
+  /** Has a row for each witness. */
+  column: Column;
+  /** Whether the witnesses are only a sample of the cells that the cast left. */
+  isSample: boolean;
+}
+
+export interface Typing {
+  session: Session;
+  reading: Reading;
+  isJson: boolean;
+}
+
+/** Runs the reader's inference over the witnesses of all columns, since one may settle another. */
+async function infer(
+  columns: { name: string; witnesses: Witness[]; removed?: string[] }[],
+  { reading: given, isJson }: Typing,
+  warnings: string[],
+): Promise<Column[]> {
+  const reading = { ...given, warnings };
+  const grid = new (isJson ? Grid : Sheet)(reading);
+  const cellOf = ({ text }: Witness) =>
+    isJson ? toCell(new Scanner([text], reading.subject).value()) : text;
+  fill(
+    grid,
+    columns.map(({ name, witnesses }) => [name, witnesses.map(cellOf)]),
+  );
+  const looks: Plain[] = [];
+  for (const [at, { witnesses: list, removed = [] }] of columns.entries()) {
+    const cells = Object.assign(grid.columns[at], { removed });
+    cells.weigh(
+      list.map(({ weight }) => weight),
+      list.map(({ row }) => row),
+    );
+    looks.push(await lookAt(cells, reading.pacer));
+  }
+  return inferColumns(grid, looks, new Map(), reading);
+}
+
+/** A cast that reads the most of some witnesses, and each of those as the reader did. */
+export async function chooseCast(
+  column: Column,
+  witnesses: Witness[],
+  { session, isJson }: Typing,
+): Promise<Cast | undefined> {
+  const { type, numbers } = column;
+  if (type !== "number" && type !== "date") return undefined;
+  const isQuoted = isJson && type === "date";
+  const all = witnesses.map(({ text, row }, at) => ({ text, row, value: numbers[at] }));
+  const spellings = all
+    .filter(({ value }) => !Number.isNaN(value))
+    .map(({ text, value }) => ({ text: isQuoted ? text.slice(1, -1) : text, value }));
+  let best: Cast | undefined;
+  for (const propose of proposeCasts(type, spellings)) {
+    const of = (cell: string) => propose(isQuoted ? `json_extract_string(${cell}, '$')` : cell);
+    const cells = listOf(
+      all.map(({ text }) => text),
+      "VARCHAR",
+    );
+    const read = await session.rows<[number | null]>(
+      `SELECT ${asNumber(of("cell"), type)} FROM (SELECT unnest(${cells}) AS cell)`,
+    );
+    const isRight = all.every(({ value }, at) => read[at][0] === null || read[at][0] === value);
+    const examples = all.filter((_, at) => read[at][0] !== null);
+    if (isRight && examples.length > (best?.examples.length ?? 0)) best = { type, of, examples };
+  }
+  return best;
+}
+
+/** Chooses casts by the first rows, before the table is loaded. */
+export async function guessCasts(columns: Staged[], witnesses: Witness[][], typing: Typing) {
+  const first = await infer(
+    columns.map(({ name }, at) => ({ name, witnesses: witnesses[at] })),
+    typing,
+    [],
+  );
+  for (const [at, column] of columns.entries())
+    column.cast = await chooseCast(first[at], witnesses[at], typing);
+}
+
+/**
+ * Names and types the columns of the loaded table. Those with neither a name nor a value are left out.
+ * @param removed The `rowid`s of the rows that were not data.
+ */
+export async function judge(texts: Map<Staged, Texts>, removed: number[], typing: Typing) {
+  const counts = [...texts.keys()].map(({ value, cast }) => (cast ? `count(${value})` : "0"));
+  const [read] = await typing.session.rows<number[]>(`SELECT ${counts} FROM ${TABLE}`);
+  const isRemoved = new Set(removed);
+  const all = [...texts].map(([staged, { witnesses, isSample, removed: subtracted = [] }], at) => {
+    const { name, cast, earlier = [] } = staged;
+    const examples = (cast?.examples ?? []).filter(({ row }) => !isRemoved.has(row));
+    // They share out the cells that the cast has read.
+    const upTo = (place: number) => Math.floor((read[at] * place) / examples.length);
+    const standIns = examples.map(({ text, row }, place) => ({
+      text,
+      row,
+      weight: upTo(place + 1) - upTo(place),
+    }));
+    // A sample must not lose the one `007` for which the column was loaded again.
+    const kept = earlier
+      .filter(({ row }) => isSample && !isRemoved.has(row))
+      .map((one) => ({ ...one, weight: 1 }));
+    const gone = [...earlier, ...(cast?.examples ?? [])].filter(({ row }) => isRemoved.has(row));
+    return {
+      staged,
+      name,
+      isSample,
+      witnesses: [...standIns, ...kept, ...witnesses],
+      firstLeft: standIns.length,
+      removed: [...subtracted, ...gone.map(({ text }) => text)],
+    };
+  });
+  const columns = all.filter(
+    ({ name, witnesses }) => name || witnesses.some(({ weight }) => weight > 0),
+  );
+  const warnings: string[] = [];
+  renameColumns({ columns }, { ...typing.reading, warnings });
+  const inferred = await infer(columns, typing, warnings);
+  return {
+    warnings,
+    verdicts: columns.map((one, at): Verdict => ({ ...one, column: inferred[at] })),
+  };
+}
+
+/** Whether a column must be loaded again: with a cast as it has too many values, or as the whole file overrules its cast. */
+export function isUnsettled({ staged: { cast }, witnesses, column, isSample }: Verdict): boolean {
+  if (isSample && column.type !== "text") return true;
+  if (!cast) return false;
+  const values = new Map(cast.examples.map(({ text, value }) => [text, value]));
+  const checked = [...witnesses.keys()].filter((at) => values.has(witnesses[at].text));
+  const isChanged = (at: number) => values.get(witnesses[at].text) !== column.numbers[at];
+  return column.type !== cast.type || checked.length === 0 || checked.some(isChanged);
+}
+
+const STORED = {
+  number: ["DOUBLE", (double: string) => double],
+  date: ["TIMESTAMP", (double: string) => `epoch_ms(CAST(${double} AS BIGINT))`],
+  boolean: ["BOOLEAN", (double: string) => `${double} = 1`],
+} as const;
+
+/**
+ * Leaves a column of text in `text`. Any other it leaves in `value`, with only its strays in `text`.
+ * */
+export async function convert(
+  { name, staged, witnesses, firstLeft, column }: Verdict,
+  { session, isJson }: Typing,
+): Promise<Omit<SqlColumn, "type">> {
+  const { text, value, cast } = staged;
+  const alter = (name: string, type: string, using: string) =>
+    session.rows(`ALTER TABLE ${TABLE} ALTER ${name} TYPE ${type} USING ${using}`);
+  const shown = isJson ? fromJson(text) : withoutApostrophe(text);
+  if (column.type === "text") {
+    if (isJson || staged.isPadded) await alter(text, "VARCHAR", shown);
+    return { name, storage: "text", sql: text };
+  }
+
+  const left = witnesses.map(({ text }, at) => ({ text, cell: column.get(at) })).slice(firstLeft);
+  const parsed = left.filter(({ cell }) => cell !== null && typeof cell !== "string");
+  const strays = left.filter(({ cell }) => typeof cell === "string").map((stray) => stray.text);
+  if (!cast) await session.rows(`ALTER TABLE ${TABLE} ADD ${value} BOOLEAN`);
+  if (!cast || parsed.length > 0) {
+    const [type, from] = STORED[column.type];
+    const keys = parsed.map((one) => one.text);
+    const found = from(
+      await lookUp(
+        session,
+        text,
+        keys,
+        parsed.map(({ cell }) => Number(cell)),
+      ),
+    );
+    await alter(value, type, cast ? `coalesce(${value}, ${found})` : found);
+  }
+  if (strays.length === 0) await session.rows(`ALTER TABLE ${TABLE} DROP ${text}`);
+  else {
+    const isStray = await lookUp(
+      session,
+      text,
+      strays,
+      strays.map(() => 1),
+    );
+    await alter(text, "VARCHAR", `CASE WHEN ${isStray} = 1 THEN ${shown} END`);
+  }
+  const storage = column.type === "number" ? "float" : column.type;
+  return { name, storage, sql: value, strays: strays.length > 0 ? text : undefined };
+}
+
+const fromJson = (cell: string) =>
+  `CASE WHEN ${cell} LIKE '"%' THEN nullif(json_extract_string(${cell}, '$'), '') ELSE nullif(${cell}, 'NaN') END`;
+
+/** Takes off the apostrophe that keeps a spreadsheet from running a cell. */
+const withoutApostrophe = (cell: string) =>
+  `CASE WHEN ${cell} LIKE '''%' THEN regexp_replace(${cell}, '^''(''*[-=+@\\t\\r])', '\\1') ELSE ${cell} END`;
