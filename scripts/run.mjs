@@ -9,7 +9,13 @@ export function run(command, args, options = {}) {
     // On Windows, npm is a batch file, which needs a shell.
     const shell = command === "npm" && process.platform === "win32";
     const child = spawn(command, args, { cwd: root, stdio: "inherit", shell, ...options });
-    child.on("error", reject).on("close", (code) => resolve(code ?? 1));
+    // A signal that ends this process ends its step too.
+    const stop = () => child.kill() && process.exit(143);
+    process.once("SIGTERM", stop);
+    child.on("error", reject).on("close", (code) => {
+      process.off("SIGTERM", stop);
+      resolve(code ?? 1);
+    });
   });
 }
 

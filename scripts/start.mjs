@@ -4,6 +4,12 @@ import { join } from "node:path";
 import { install } from "./install.mjs";
 import { node, orExit, root } from "./run.mjs";
 
+// npm passes a signal only to the shell that it starts us with, and some shells do not pass it on.
+const parent = process.ppid;
+if (process.env.npm_lifecycle_event === "start") {
+  setInterval(() => process.ppid !== parent && process.kill(process.pid, "SIGTERM"), 200).unref();
+}
+
 const isCommand = process.argv.length > 2;
 const changed = (file) => statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const sources = readdirSync(join(root, "src"), { recursive: true }).map((file) =>

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import type { SuggestOptions } from "../core/suggest/types.js";
+import type { Suggestion, SuggestOptions } from "../core/suggest/types.js";
 import { unknownName } from "../core/table/names.js";
 
 export const HELP = `Usage: g1-elements DATA [options]
@@ -76,4 +76,20 @@ export function readArguments(args: string[]): Arguments {
     port: port === undefined ? undefined : Number(port),
     open: !isQuiet,
   };
+}
+
+/** Throws if two `--measure`s turn out to be one. */
+export function checkMeasures(
+  { measures }: Suggestion,
+  { measures: given }: Arguments["choices"],
+): void {
+  for (const [at, { name, value }] of given ? measures.entries() : []) {
+    const first = measures.findIndex(
+      (one) => one.value === value || one.name.toLowerCase() === name.toLowerCase(),
+    );
+    if (first === at) continue;
+    throw new Error(
+      `\`--measure ${given![first]}\` and \`--measure ${given![at]}\` are the same. Give it once.`,
+    );
+  }
 }

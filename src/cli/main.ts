@@ -3,11 +3,14 @@
 /// <reference types="node" />
 import { readFile } from "node:fs/promises";
 import { type Arguments, HELP, readArguments } from "./arguments.js";
+import { Lifetime } from "./lifetime.js";
 import { openBrowser } from "./open-browser.js";
 import { writeReport } from "./report.js";
 import { serve } from "./serve.js";
 import { openSource } from "./source.js";
 import { say } from "./terminal.js";
+
+const lifetime = new Lifetime();
 
 async function run(args: Arguments): Promise<void> {
   if (args.help) return console.log(HELP);
@@ -16,8 +19,8 @@ async function run(args: Arguments): Promise<void> {
     return console.log((JSON.parse(text) as { version: string }).version);
   }
   if (args.out !== undefined) return writeReport(args.out, args);
-  const { url, close } = await serve(await openSource(args), args);
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => void close());
+  const url = await serve(await openSource(args, lifetime), args);
+  lifetime.isServing = true;
   console.log(url);
   say("Press Ctrl+C to stop.");
   if (args.open && process.stdout.isTTY) openBrowser(url);
@@ -26,6 +29,7 @@ async function run(args: Arguments): Promise<void> {
 try {
   await run(readArguments(process.argv.slice(2)));
 } catch (error) {
-  say(`g1-elements: ${(error as Error).message}`);
-  process.exit(1);
+  // What a signal cuts short fails too, and that is no news.
+  if (!lifetime.isEnding) say(`g1-elements: ${(error as Error).message}`);
+  await lifetime.end(1);
 }

@@ -1,13 +1,14 @@
 // One HTML file that holds the library and the data.
 import { createHash } from "node:crypto";
 import { readFile, stat, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { ReadOptions } from "../core/files/index.js";
 import type { Table } from "../core/table/table.js";
 import type { Arguments } from "./arguments.js";
 import { PAGE_STYLE, toPage } from "./page.js";
 import { type FileSource, needsDatabase, openFile } from "./source.js";
-import { countOf, say } from "./terminal.js";
+import { countOf, reasonOf, say } from "./terminal.js";
 
 /** Runs in the page. A `data:` address would be simpler, but is a request. */
 const LOADER = `{
@@ -49,8 +50,7 @@ export async function writeReport(out: string, args: Arguments): Promise<void> {
 <script>${LOADER}</script>`,
   });
   await writeFile(out, page).catch((cause: NodeJS.ErrnoException) => {
-    const reason = cause.code === "ENOENT" ? "its folder does not exist." : cause.message;
-    throw new Error(`Cannot write \`${out}\`: ${reason}`, { cause });
+    throw new Error(`Cannot write \`${out}\`: ${reasonOf(cause)}.`, { cause });
   });
   say(
     `Wrote ${out} (${(Buffer.byteLength(page) / 1e6).toFixed(1)} MB). It contains every row, so share it as you would the data.`,
@@ -64,6 +64,14 @@ async function checkTarget(out: string, input: string): Promise<void> {
   );
   if (target && target.ino === source?.ino && target.dev === source.dev) {
     throw new Error(`\`--out ${out}\` would overwrite the data. Choose another name.`);
+  }
+  if (target?.isDirectory() || /[/\\]$/.test(out)) {
+    throw new Error(
+      `\`--out\` names a file, such as \`${join(out, "report.html")}\`, not a folder.`,
+    );
+  }
+  if (!(await stat(dirname(out)).catch(() => undefined))?.isDirectory()) {
+    throw new Error(`Cannot write \`${out}\`: its folder does not exist.`);
   }
   if (target && !/\.html?$/i.test(out) && target.isFile()) {
     throw new Error(`\`${out}\` exists, and is not an HTML file. Choose another name.`);

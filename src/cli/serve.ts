@@ -6,7 +6,7 @@ import type { AddressInfo } from "node:net";
 import { openData, openServer } from "../core/engine/open.js";
 import { finishInSlices } from "../core/steps.js";
 import { toNodeListener } from "../server/node.js";
-import type { Arguments } from "./arguments.js";
+import { type Arguments, checkMeasures } from "./arguments.js";
 import { PAGE_STYLE, toPage } from "./page.js";
 import type { Source } from "./source.js";
 
@@ -23,7 +23,8 @@ const HEADERS = {
 
 type Route = [type: string, read: () => string | Buffer | Promise<Buffer>];
 
-export async function serve(source: Source, { choices, port }: Arguments) {
+/** Gives the page's address. */
+export async function serve(source: Source, { choices, port }: Arguments): Promise<string> {
   const src = source.kind === "file" ? `data/${encodeURIComponent(source.name)}` : "data";
   const routes = await routesFor(source, src, choices);
   const server = createServer(
@@ -45,13 +46,9 @@ export async function serve(source: Source, { choices, port }: Arguments) {
   if (source.kind === "database" && Object.values(choices).some(Boolean)) {
     const { analyse } = await import("../core/suggest/analyse.js");
     const dataset = await finishInSlices(openData(await openServer(url + src, {})));
-    await finishInSlices(analyse(dataset, choices));
+    checkMeasures((await finishInSlices(analyse(dataset, choices))).suggestion, choices);
   }
-  async function close(): Promise<void> {
-    server.close().closeAllConnections();
-    if (source.kind === "database") await source.handler.close();
-  }
-  return { url, close };
+  return url;
 }
 
 /** A request is looked up here whole, and is never made into a path on the disk. */

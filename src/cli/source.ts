@@ -1,11 +1,15 @@
 // Finds what the command was given, and fails at once if it cannot be shown.
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
+import { constants, gunzipSync } from "node:zlib";
+import type { WireAnswer } from "../core/engine/sql/wire.js";
 import { readTable } from "../core/files/index.js";
+import { formatOf } from "../core/files/text.js";
 import type { Table } from "../core/table/table.js";
 import type { Handler } from "../server/index.js";
-import type { Arguments } from "./arguments.js";
-import { countOf, say } from "./terminal.js";
+import { type Arguments, checkMeasures } from "./arguments.js";
+import type { Lifetime } from "./lifetime.js";
+import { countOf, reasonOf, say } from "./terminal.js";
 
 export interface FileSource {
   kind: "file";
@@ -50,8 +54,8 @@ export async function needsDatabase(data: string): Promise<boolean> {
   return /\.(duckdb|ddb)$/i.test(data) || (found.size > largest && !/\.xlsx$/i.test(data));
 }
 
-export async function openSource(args: Arguments): Promise<Source> {
-  return (await needsDatabase(args.data)) ? openDatabase(args) : openFile(args);
+export async function openSource(args: Arguments, lifetime: Lifetime): Promise<Source> {
+  return (await needsDatabase(args.data)) ? openDatabase(args, lifetime) : openFile(args);
 }
 
 export async function openFile({
@@ -63,20 +67,43 @@ export async function openFile({
   if (tableName !== undefined)
     throw new Error("`--table` is for a database. A workbook takes `--sheet`.");
   const name = basename(data);
-  const bytes = await readFile(data);
+  const bytes = await readFile(data).catch((cause: NodeJS.ErrnoException) => {
+    throw new Error(`Cannot read \`${data}\`: ${reasonOf(cause)}.`, { cause });
+  });
+  if (sheet !== undefined && !hasSheets(bytes)) {
+    throw new Error(
+      `\`--sheet\` is for a workbook or a JSON object, and \`${name}\` has only one table.`,
+    );
+  }
   if (bytes.length > 5e6) say(`Reading ${name}…`);
   const readOptions = sheet === undefined ? undefined : { sheet };
   const table = await readTable(bytes, { name, ...readOptions });
   if (table.length === 0) throw new Error(`\`${name}\` has no rows.`);
   if (Object.values(choices).some(Boolean)) {
-    (await import("../core/suggest/index.js")).suggest(table, choices);
+    checkMeasures((await import("../core/suggest/index.js")).suggest(table, choices), choices);
   }
   say(`${name} has ${countOf(table.length, "row")} and ${countOf(table.names.length, "column")}.`);
   for (const warning of table.warnings) say(warning);
   return { kind: "file", name, bytes, table, readOptions };
 }
 
-async function openDatabase({ data, table, sheet }: Arguments): Promise<DatabaseSource> {
+/** Whether a file is a workbook, or a JSON object whose arrays `sheet` can choose from. */
+function hasSheets(bytes: Buffer): boolean {
+  const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
+  const start = bytes.subarray(0, 4096);
+  const head = isGzip ? gunzipSync(start, { finishFlush: constants.Z_SYNC_FLUSH }) : start;
+  // Read as Latin-1 and without its zeros, UTF-16 shows its first character too.
+  const text = head
+    .toString("latin1")
+    .replace(/\0|^[\xBB\xBF\xEF\xFE\xFF]+/g, "")
+    .trimStart();
+  return text.startsWith("PK\x03\x04") || (text[0] === "{" && formatOf(text) === "json");
+}
+
+async function openDatabase(
+  { data, table, sheet }: Arguments,
+  lifetime: Lifetime,
+): Promise<DatabaseSource> {
   if (sheet !== undefined)
     throw new Error("`--sheet` is for a workbook. A database takes `--table`.");
   const name =
@@ -91,6 +118,9 @@ async function openDatabase({ data, table, sheet }: Arguments): Promise<Database
     table,
     onError: (error) => say((error as Error).message),
   });
+  lifetime.close = () => handler.close();
   await handler.ready();
+  const schema = (await (await handler(new Request("http://127.0.0.1/"))).json()) as WireAnswer;
+  for (const warning of schema.warnings ?? []) say(warning);
   return { kind: "database", name, handler };
 }

@@ -5,3 +5,7 @@ export function say(message: string): void {
 
 export const countOf = (count: number, noun: string): string =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** "permission denied", from Node's "EACCES: permission denied, open 'a.csv'". */
+export const reasonOf = ({ message }: Error): string =>
+  /^E\w+: ([^,]+)/.exec(message)?.[1] ?? message;

@@ -1,10 +1,20 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { get } from "node:http";
 import { createServer } from "node:net";
 import { join, resolve } from "node:path";
 import { describe, it } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
 import writeExcel from "write-excel-file/node";
@@ -82,6 +92,61 @@ describe("the command", () => {
     assert.deepEqual(shown[1], shown[0]);
   });
 
+  it("gives the same dashboard and warnings for a German report, whole and split over files", async () => {
+    const lines = Array.from({ length: 730 }, (_, day) => {
+      const date = new Date(Date.UTC(2022, 0, 1 + day)).toLocaleDateString("de", {
+        dateStyle: "short",
+        timeZone: "UTC",
+      });
+      return `${date};${day % 3 ? "Köln" : "Bonn"};${(1000 + day).toLocaleString("de")}`;
+    });
+    const save = (name, rows) =>
+      writeFileSync(
+        join(cwd, name),
+        ["Datum;Stadt;Umsatz", ...rows, "", "Quelle: Kasse"].join("\r\n"),
+        "latin1",
+      );
+    save("ganz.csv", lines);
+    for (const at of [0, 1, 2]) save(`teil${at}.csv`, lines.slice(250 * at, 250 * (at + 1)));
+    const shown = [];
+    for (const data of ["ganz.csv", "teil*.csv"]) {
+      const page = await site.open((await start(data, "--period", "2023")).url);
+      shown.push(await kpisOf(page));
+      assert.match(await textAt(page, 'g1-dashboard >>> [part="warning"]'), /Quelle: Kasse/);
+    }
+    assert.deepEqual(shown[0][0], ["Umsatz", 365 * 1547, 365 * 1182]);
+    assert.deepEqual(shown[1], shown[0]);
+  });
+
+  it("leaves no temporary folder if it is stopped while DuckDB loads, or fails after that", async () => {
+    const TMPDIR = join(cwd, "temporary");
+    mkdirSync(TMPDIR);
+    writeFileSync(join(cwd, "long.txt"), `k,n\n${"a,1\n".repeat(8e6)}`);
+    const options = { cwd, env: { ...process.env, TMPDIR } };
+    const child = spawn(process.execPath, [BIN, "lon?.txt", "--port", "0"], options);
+    while (readdirSync(TMPDIR).length === 0) await setTimeout(5);
+    // Under npm, one Ctrl+C arrives twice.
+    child.kill("SIGINT");
+    child.kill("SIGINT");
+    assert.deepEqual([await once(child, "exit"), readdirSync(TMPDIR)], [[130, null], []]);
+    const { code } = await runCommand(["othe?.csv", "--measure", "nothing"], options);
+    assert.deepEqual([code, readdirSync(TMPDIR)], [1, []]);
+  });
+
+  for (const args of [[], ["--", join(cwd, "other.csv"), "--port", "0"]]) {
+    it(`ends with \`npm start\` when that gets SIGTERM, with ${args.length} arguments`, async () => {
+      const npm = spawn("npm", ["start", "--silent", ...args], {
+        env: { ...process.env, PORT: "0" },
+      });
+      const [url] = /http\S+/.exec(await once(npm.stdout, "data"));
+      assert.equal((await fetch(url)).status, 200);
+      npm.kill("SIGTERM");
+      // The server holds the other end of this pipe.
+      await once(npm.stdout.resume(), "close", { signal: AbortSignal.timeout(20_000) });
+      await assert.rejects(fetch(url));
+    });
+  }
+
   it("prints its help and version", async () => {
     assert.match((await run("--help")).stdout, /--out FILE/);
     const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -95,6 +160,8 @@ describe("the command", () => {
   });
 
   writeFileSync(join(cwd, "cut.parquet"), "PAR1\x15\x04\x15\x20 and no more");
+  // With an encrypted footer, the length of the first encrypted part follows the signature.
+  writeFileSync(join(cwd, "locked.parquet"), "PARE-\0\0\0\x87\x32\xB1\xF8\xC0\0\0\0PARE", "latin1");
   writeFileSync(join(cwd, "empty.csv"), "a,b\n");
   symlinkSync("other.csv", join(cwd, "link.html"));
   for (const [args, message] of [
@@ -110,6 +177,18 @@ describe("the command", () => {
     [["other.csv", "--out", "./link.html"], /would overwrite the data/],
     [["other.csv", "--out", "empty.csv"], /not an HTML file/],
     [["*.csv", "--out", "all.html"], /holds every row/],
+    [["other.csv", "--out", "."], /`--out` names a file, such as `report.html`, not a folder/],
+    [["other.csv", "--out", "none/all.html"], /its folder does not exist/],
+    [
+      ["other.csv", "--sheet", "Orders"],
+      /`--sheet` is for a workbook.*`other.csv` has only one table/,
+    ],
+    [
+      ["my visits.csv", "--measure", "Visits", "--measure", "visits"],
+      /`--measure Visits` and `--measure visits` are the same/,
+    ],
+    [["my visits.csv", "--measure", "visits", "--measure", "sum(visits)"], /are the same/],
+    [["locked.parquet"], /`locked.parquet` is a Parquet file that is encrypted/],
   ]) {
     it(`fails with one line for ${JSON.stringify(args)}`, async () => {
       const { code, stdout, stderr } = await run(...args);
