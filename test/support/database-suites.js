@@ -62,6 +62,18 @@ const MIXED_QUERIES = [
   ...["word", "-word", "on", "-day", "card", "-x"].map((name) => ({ sort: [name, "id"] })),
   ...["word", "on", "day", "card", "price", "upper(word)"].map((name) => ({ by: [name] })),
   ...["_q=tromso", "_q=ECLAIR", "_q=strasse", "_q=item 9", "_q=5", "_q=%"].map(ids),
+  ...[
+    "Mar 1, 2024",
+    "29.02.2024",
+    "Dec 31",
+    "Mar 2024",
+    "Q4 2024",
+    "Mar 1, 2024, 10:30 AM UTC",
+    "1931-07-01",
+  ].map((text) => ids(`_q=${text}`)),
+  ...["$1,234,568", "−$1", "12.50", "10%", "-2.50", "0.00", "1,000.00", "false", "item 0.20"].map(
+    (text) => ids(`_q=${text}`),
+  ),
   ...["word~=ITEM", "word!~=e", "word~=É", "word>=item 9", "word<~=20", "word=", "word!="].map(ids),
   ...["word!=3", "on=true", "on!=false", "x!=", "x>=0.1", "price=0.1", "price<~=0.2"].map(ids),
   ...["card=9007199254740993", "card!=9007199254740992", "day<=1970-01-01", "day~=2024-03"].map(

@@ -1,12 +1,10 @@
 // Predicates as SQL conditions. They keep the rows that query/condition.ts keeps.
 import { readQuantity, toCondition } from "../../query/condition.js";
-import { searchWords } from "../../table/text.js";
 import type { ColumnType } from "../../table/column.js";
-import { numbersSpelled } from "../local/narrow.js";
-import { type Comparison, isSearch, type Predicate, type Search } from "../query.js";
+import { type Comparison, isSearch, type Predicate } from "../query.js";
 import type { Compiler } from "./expression.js";
 import { Refusal } from "./refusal.js";
-import { converted, folded, inOrder } from "./text.js";
+import { converted, inOrder, searching } from "./text.js";
 import { allOf, anyOf, checkLength, type Value, when, type Writer } from "./writer.js";
 
 /** Every database's dates reach from 1900 to the end of 2299. */
@@ -19,9 +17,9 @@ export interface TypedComparison extends Comparison {
 
 /** True for the rows that pass. For the others it is false or `NULL`. */
 export function conditionFor(compiler: Compiler, predicate: Predicate): string {
-  return checkLength(
-    isSearch(predicate) ? searching(compiler, predicate) : comparing(compiler, predicate),
-  );
+  if (!isSearch(predicate)) return checkLength(comparing(compiler, predicate));
+  const values = predicate.in.map((subject) => compiler.value(subject));
+  return checkLength(searching(compiler.writer, values, predicate.search));
 }
 
 const isInt64 = (text: string) =>
@@ -123,19 +121,4 @@ function beyond(
   if (stored.storage !== "date" || edge < STORABLE_TIMES[0] || edge > STORABLE_TIMES[1])
     return exact;
   return allOf([`${stored.sql} ${side} ${writer.dialect.fromEpoch(integer)}`, exact]);
-}
-
-function searching(compiler: Compiler, { search, in: subjects }: Search): string {
-  const { writer } = compiler;
-  const values = subjects.map((subject) => compiler.value(subject));
-  const finding = (word: string) => {
-    const [part, amounts] = [writer.bind("text", word), numbersSpelled(word)];
-    // A database may take more marks for accents than the page does, so it folds both sides.
-    const plain = /^[ -~]*$/.test(word) ? part : writer.dialect.withoutAccents(part);
-    return values.flatMap(({ sql, type }) => {
-      if (type === "text") return writer.dialect.contains(folded(writer, sql), plain);
-      return type === "number" && amounts.length > 0 ? writer.among(sql, "double", amounts) : [];
-    });
-  };
-  return allOf(searchWords(search).map((word) => checkLength(anyOf(finding(word)))));
 }
