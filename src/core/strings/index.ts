@@ -11,6 +11,7 @@ import { strings as filters } from "./filters.js";
 import { strings as map } from "./map.js";
 import { strings as period } from "./period.js";
 import { strings as radar } from "./radar.js";
+import { strings as scope } from "./scope.js";
 import { strings as table } from "./table.js";
 import { strings as time } from "./time.js";
 import { strings as treeTools } from "./tree-tools.js";
@@ -28,6 +29,7 @@ const all = Object.assign(dropdown, {
   ...map,
   ...period,
   ...radar,
+  ...scope,
   ...table,
   ...time,
   ...tree,

@@ -9,12 +9,18 @@ import type { Status } from "../../controllers/status.js";
 import { type UrlPlace, UrlState } from "../../controllers/url/url-state.js";
 import type { Dataset } from "../../core/engine/dataset.js";
 import { filtered, namesIn } from "../../core/engine/filters.js";
+import { findMeasure } from "../../core/engine/names.js";
 import { picksOnly, togglePicks } from "../../core/query/values.js";
+import { fill } from "../../core/strings/common.js";
+import { strings } from "../../core/strings/scope.js";
+import { matchName } from "../../core/table/names.js";
 import type { Row } from "../../core/table/values.js";
 import type { Timeline } from "../../core/time/timeline.js";
 import { formatterFor } from "../../views/language.js";
 import { type ComparisonInputs, ScopeComparison } from "./comparison.js";
 import { ScopeNames } from "./names.js";
+
+const AGGREGATE = /^(sum|avg|min|max|median|count|distinct)\(/i;
 
 /** Shares a scope's dataset and filters with the elements inside it. */
 export class ScopeProvider
@@ -68,7 +74,22 @@ export class ScopeProvider
   }
 
   get warnings(): string[] {
-    return [...this.#names.warnings, ...(this.#comparison.timeline?.warnings ?? [])];
+    const { timeline } = this.#comparison;
+    return [...this.#names.warnings, ...(timeline?.warnings ?? []), ...this.#measureFilters];
+  }
+
+  /** No single row has a value for a measure, so a key such as `Margin<=0` can only filter groups. */
+  get #measureFilters(): string[] {
+    const { dataset } = this;
+    const { params } = this.state;
+    return Object.keys(params).flatMap((key) => {
+      const [name] = namesIn({ [key]: [] });
+      const isMeasure = dataset && (findMeasure(dataset, name) ?? AGGREGATE.test(name));
+      const isGrouped = params._by && matchName(name, params._c ?? []);
+      return isMeasure && !isGrouped && !dataset.schema.find(name)
+        ? fill(strings.measureFilter, { name })
+        : [];
+    });
   }
 
   get isDefining(): boolean {

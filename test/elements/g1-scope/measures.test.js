@@ -161,3 +161,26 @@ describe("a list in an attribute", () => {
     for (const [text, items] of Object.entries(lists)) expect(parseList(text, "")).to.eql(items);
   });
 });
+
+describe("a filter on a measure", () => {
+  resetAddressAfterEach();
+
+  for (const [address, warning] of [
+    ["?Late<=0", "Late is a measure, so it filters only the groups of a table."],
+    ["?sum(delay)>=5", "sum(delay) is a measure, so it filters only the groups of a table."],
+    ["?Late<=0&_by=origin&_c=Late", null],
+    ["?delay<=0&tab=2", null],
+  ]) {
+    it(`is ${warning ? "" : "not "}explained at ${address}`, async () => {
+      await goTo(address);
+      const scope = await mount(
+        html`<g1-scope .data=${ROWS}>
+          <g1-measure name="Late" value="avg(delay > 15)"></g1-measure>
+          <g1-measure name="delay"></g1-measure>
+        </g1-scope>`,
+      );
+      await scope.settled;
+      expect(said(scope, "warning")).to.equal(warning);
+    });
+  }
+});
