@@ -46,6 +46,23 @@ const colourOf = (bar) => getComputedStyle(bar).backgroundColor;
 describe("<insight-tree> with a compared measure", () => {
   resetAddressAfterEach();
 
+  it("shows a step's few rows with the measure's column first", async () => {
+    const data = Array.from({ length: 800 }, (_, id) => {
+      const amount = id === 1 ? 50_000 : 100 + (id % 7);
+      return { id, side: id % 2 ? "now" : "before", city: "ABCD"[(id >> 1) % 4], amount };
+    });
+    const tree = await treeIn(
+      html`<g1-scope .data=${data} compare-by="side" actual="now" expected="before">
+        <g1-measure name="Takings" value="sum(amount)"></g1-measure>
+        <insight-tree measure="Takings" groups="city" causes></insight-tree>
+      </g1-scope>`,
+    );
+    await click(tree.shadowRoot.querySelector(".open-rows"));
+    await tree.settled;
+    const names = [...part(tree, "one-offs").rows[0].cells].map(textOf);
+    expect(names).to.eql(["amount", "id", "side", "city"]);
+  });
+
   it("draws the bridge between the named sides", async () => {
     const tree = await budget();
     const found = tree.bridge.steps.filter((step) => step.standsOut).map((step) => step.label);

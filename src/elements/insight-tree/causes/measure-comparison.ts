@@ -6,11 +6,12 @@ import type { Bridge, BridgeStep } from "../../../core/bridge/types.js";
 import { ask, type Dataset, type NamedMeasure, ownColumns } from "../../../core/engine/dataset.js";
 import { measureOf } from "../../../core/engine/names.js";
 import { type Sides, sidesOf } from "../../../core/engine/sides.js";
+import { columnsIn } from "../../../core/expression/expression.js";
 import type { Formatter } from "../../../core/format/formatter.js";
 import { lazily, type Steps } from "../../../core/steps.js";
 import { withoutNoise } from "../../../core/table/aggregate.js";
 import { categoryNames } from "../../../core/table/roles.js";
-import type { Table } from "../../../core/table/table.js";
+import { Table } from "../../../core/table/table.js";
 import { getField, toNumber } from "../../../core/table/values.js";
 import { growTree, type Tree } from "../../../core/tree/grow.js";
 import { planSides } from "../../../core/tree/sides.js";
@@ -234,11 +235,16 @@ function levelsFor(dataset: Dataset, sides: Sides, bridge?: Bridge, chosen?: Cho
 }
 
 function* oneOffsOf(
-  { tools, sides, dataset }: Found,
+  { tools, sides, dataset, measure }: Found,
   step: BridgeStep,
   signal: AbortSignal,
 ): Steps<Table> {
   const narrowed = yield* tools.under(sides.dataset, step.oneOffs!.filter);
   const { table } = yield* ask(narrowed, { limit: 10 }, signal);
-  return ownColumns({ ...dataset, schema: table });
+  // A wide table scrolls sideways, so what the measure is made of comes first.
+  const first = [measure.name, ...columnsIn(measure.value)];
+  const names = [
+    ...new Set([...first.filter((name) => dataset.names.includes(name)), ...dataset.names]),
+  ];
+  return Table.fromColumns(new Map(names.map((name) => [name, table.column(name)])), table.length);
 }
