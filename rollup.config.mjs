@@ -69,6 +69,8 @@ function manualChunks(id, { getModuleInfo }) {
   if (tree && table) return "base";
   if (/[/\\](insight-tree|g1-formhandler|tree)[/\\.]|strings[/\\]table/.test(relative(".", id)))
     return undefined;
+  // A dashboard loads "filtering", and has no use for these unless it has a table or a chip.
+  if (/(paging|url-query|cell-text|typed-number)\.ts$/.test(id)) return undefined;
   return tree ? "grouping" : table ? "filtering" : undefined;
 }
 const loadedBy = new Map();
