@@ -37,7 +37,8 @@ export interface StateChange {
 }
 
 /** Keys whose change leaves a table on the same page. */
-const KEEPS_PAGE = /(^|:)(_offset|_c|_cleared|_rank|_cause|_groups|_measures?)$/;
+const KEEPS_PAGE =
+  /(^|:)(_offset|_c|_cleared|_measures?|_(rank|cause|without|groups|levels|find)(\..+)?)$/;
 const NAMESPACE = /^[\w-]+:/;
 
 /** Applies changes to an address. Changing which rows match sends tables back to their first page. */

@@ -146,6 +146,10 @@ describe("a dashboard's state", () => {
     assert.equal(change("?_offset=20&t:_offset=5", { a: 1 }), "?a=1");
     assert.equal(change("?_offset=20", { _sort: "a" }), "?_sort=a");
     assert.equal(change("?_offset=20", { _rank: 2, _c: "-a" }), "?_offset=20&_rank=2&_c=-a");
+    assert.equal(
+      change("?_offset=20", { _find: "a", "_levels.2": "b" }),
+      "?_offset=20&_find=a&_levels.2=b",
+    );
     assert.equal(change("?_offset=20", { a: 1, _offset: 20 }), "?_offset=20&a=1");
     assert.equal(change("?a=1&_offset=20", { a: 1 }), "?a=1&_offset=20");
   });

@@ -64,6 +64,15 @@ describe("<g1-formhandler> by keyboard", () => {
     ]);
   });
 
+  it("changes the page's size at Enter, and not at each arrow key", async () => {
+    const table = await entered();
+    table.shadowRoot.querySelector("[part=size] select").focus();
+    await keys(table, "Home", "ArrowDown");
+    expect(hash()).to.equal("");
+    await keys(table, "Enter");
+    expect(hash()).to.match(/^#\?_limit=\d+$/);
+  });
+
   it("filters by a cell with Enter, and keeps the focus in the grid", async () => {
     const table = await entered();
     await keys(table, "Control+End", "ArrowLeft", "ArrowLeft", "Enter");

@@ -7,6 +7,7 @@ import { lastOffset } from "../../../core/engine/paging.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/table.js";
 import { CHEVRON_LEFT, CHEVRON_RIGHT, icon, PLUS } from "../../shared/icon.js";
+import { browseUntilEnter } from "../../shared/select-keys.js";
 import type { PageView } from "../page-view.js";
 
 const DOWNLOAD = "M8 2.5v8m-3-3 3 3 3-3M3 13.25h10";
@@ -33,7 +34,12 @@ export function renderSize(
   const choose = ({ target }: Event) => write({ _limit: (target as HTMLSelectElement).value });
   return html`<label part="size" class="size">
     <span>${strings.rowsPerPage}</span>
-    <select class="field" @change=${choose}>
+    <select
+      class="field"
+      @keydown=${browseUntilEnter}
+      @keypress=${browseUntilEnter}
+      @change=${choose}
+    >
       ${sizes.map(
         (size) =>
           html`<option value=${size} .selected=${live(size === limit)}>
