@@ -24,6 +24,8 @@ const PAGES = {
   periods: `<g1-scope src="/orders.csv" time="day"><g1-kpi measure="Net Sales"></g1-kpi>
     <g1-chart by="city" measure="Net Sales"></g1-chart>
     <insight-tree measure="Net Sales" groups="city" causes controls></insight-tree></g1-scope>`,
+  defaults: `<g1-scope src="/orders.csv"><g1-measure name="Gap" value="sum([Net Sales]) - sum(target)"></g1-measure>
+    <g1-dropdown key="city" value="Oslo" multiple></g1-dropdown>${table()}</g1-scope>`,
   suggested:
     '<g1-dashboard src="/orders.csv" measures="Net Sales,count()" period="all"></g1-dashboard>',
 };

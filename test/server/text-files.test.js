@@ -235,6 +235,7 @@ describe("the handler over loaded text", () => {
     ]) {
       const [inPage, inDatabase] = [await query(page, asked), await query(engine, asked)];
       assert.deepEqual([asked, inDatabase.rows()], [asked, inPage.rows()]);
+      assert.notEqual(inPage.length, 0);
     }
   });
 

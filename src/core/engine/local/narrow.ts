@@ -136,11 +136,15 @@ function* finding(columns: readonly Column[], word: string): Steps<RowTest> {
     if (column.type === "number" && spelled.length > 0)
       amounts.push(yield* column.build("numbers"));
     const isTruth = column.type === "boolean" && /^(true|false)$/.test(word);
-    if (column.type !== "text" && !isTruth) continue;
+    // Among numbers or dates, only a stray such as "Pending" is searched as text.
+    const isAll = column.type === "text" || isTruth;
+    if (!isAll && (column.type === "boolean" || !column.findStrays())) continue;
     const { codes, values } = yield* column.build("dictionary");
     const folded = foldedValues.get(values) ?? values.map((value) => fold(toText(value)));
     foldedValues.set(values, folded);
-    const holds = Uint8Array.from(folded, (text) => Number(text.includes(word)));
+    const holds = Uint8Array.from(folded, (text, code) =>
+      Number(text.includes(word) && (isAll || typeof values[code] === "string")),
+    );
     if (holds.includes(1)) texts.push({ codes, holds });
   }
   return (row) =>
