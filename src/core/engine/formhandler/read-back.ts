@@ -21,10 +21,11 @@ export type Finding =
   /** `unclear`: the rows neither show the write nor rule it out. `detail` says what is there. */
   | { state: "absent" | "partial" | "unclear" | "unread"; detail: string };
 
-/** The columns of `expected` in which the stored row has another value. */
+/** The columns of `expected` in which the stored row has another value. A server may leave out a blank field. */
 export function differences(table: ServerTable, expected: Row, stored: Row, test = isSame) {
+  const isRead = (name: string) => Object.hasOwn(stored, name) || table.names.includes(name);
   return Object.keys(expected).filter(
-    (name) => Object.hasOwn(stored, name) && !test(table.column(name), expected, stored),
+    (name) => isRead(name) && !test(table.column(name), expected, stored),
   );
 }
 
@@ -60,8 +61,8 @@ export class ReadBack {
     });
     if (missing.length === 0) return this.#stored({ ...before, ...changes }, changes, stored);
 
-    const kept = differences(table, before, stored).filter(
-      (name) => Object.hasOwn(changes, name) && !missing.includes(name),
+    const kept = Object.keys(changes).filter(
+      (name) => !missing.includes(name) && !isSame(table.column(name), before, stored),
     );
     const detail = [
       kept.length > 0 ? fill(strings.partlySaved, { column: kept.join("`, `") }) : [],
@@ -122,8 +123,10 @@ export class ReadBack {
 
   #stored(expected: Row, changes: Row, stored: Row, caveats: string[] = []): Finding {
     const row = { ...expected };
-    for (const name of Object.keys(stored)) setField(row, name, getField(stored, name));
-    const altered = differences(this.requests.table, changes, stored).map((name) =>
+    const differing = differences(this.requests.table, changes, stored);
+    for (const name of [...Object.keys(stored), ...differing])
+      setField(row, name, getField(stored, name) ?? null);
+    const altered = differing.map((name) =>
       fill(strings.storedOtherwise, this.#values(name, changes, stored)),
     );
     if (altered.length > 0) altered.unshift(strings.savedOtherwise);

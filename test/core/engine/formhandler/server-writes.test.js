@@ -1,4 +1,7 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { json } from "node:stream/consumers";
 import { describe, it } from "node:test";
 import { FormHandlerEngine } from "../../../../src/core/engine/formhandler/engine.ts";
 import { useGramex } from "../../../support/gramex/suite.js";
@@ -142,3 +145,56 @@ for (const backEnd of ["file", "db"]) {
     });
   });
 }
+
+describe("a write to a server that leaves blank fields out of its rows", () => {
+  /** @param ignored A column that the server does not store. */
+  async function open(test, { status = 200, ignored }) {
+    const rows = [
+      { id: 1, item: "Lamp", note: "Red" },
+      { id: 2, item: "Desk" },
+    ];
+    const server = createServer(async (request, response) => {
+      const wanted = new URL(request.url, "http://localhost").searchParams.get("id");
+      if (request.method === "GET") {
+        response.writeHead(200, { "content-type": "application/json", "fh-data-ignored": "[]" });
+        return response.end(JSON.stringify(rows.filter(({ id }) => !wanted || id === +wanted)));
+      }
+      const { id: [id] = [], ...values } = await json(request);
+      if (!id) return response.writeHead(400).end();
+      if (status !== 200) return response.writeHead(status).end('{"error":"Locked"}');
+      if (request.method === "POST") rows.push({ id: +id });
+      const row = rows.find((one) => one.id === +id);
+      for (const [name, [value]] of Object.entries(values))
+        if (name !== ignored) row[name] = value ?? undefined;
+      response.end("{}");
+    }).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    test.after(() => server.close().closeAllConnections());
+    const { store } = await FormHandlerEngine.open(`http://127.0.0.1:${server.address().port}/`);
+    return (write) => store.write(write, ["id"]);
+  }
+
+  it("fails if it is refused or passed over, though the row has no other value", async (test) => {
+    const write = edit({ id: 2 }, { note: "Oak" });
+    await assert.rejects((await open(test, { status: 422 }))(write), /Locked/);
+    await assert.rejects((await open(test, { ignored: "note" }))(write), /does not show it/);
+  });
+
+  it("says which value a new row has lost", async (test) => {
+    const write = await open(test, { ignored: "note" });
+    const { row, caveat } = await write(add({ id: 3, item: "Rug", note: "Wool" }));
+    assert.deepEqual(row, { id: 3, item: "Rug", note: null });
+    assert.match(caveat, /`note` is .*, and not Wool/);
+  });
+
+  it("can fill in a field, and blank one", async (test) => {
+    const write = await open(test, {});
+    for (const [id, note] of [
+      [2, "Oak"],
+      [1, null],
+    ]) {
+      const { row, caveat } = await write(edit({ id }, { note }));
+      assert.deepEqual([row.note, caveat], [note, undefined]);
+    }
+  });
+});
