@@ -276,6 +276,6 @@ function toTarget(text: string, value: Expression): NamedMeasure {
   const branches = of?.kind === "call" && of.name === "if" ? of.args.slice(1) : [];
   const [only, other] = branches.filter((one) => one.kind !== "literal" || one.value !== 0);
   if (only?.kind === "column" && !other)
-    text = text.replace(/\(.*/s, () => `(${quoteName(only.name)})`);
+    text = text.replace(/^(\s*\w+)\(.*/s, (_, how) => `${how}(${quoteName(only.name)})`);
   return { name: text.replace(/^\s*(?:sum\()?\[?([^()[\]]+?)\]?\)?\s*$/i, "$1"), value };
 }

@@ -159,12 +159,14 @@ export function toMeasure(
   const profile = profiles.find((one) => one.name === column);
   if (profile) return (measureOf(dataset, wanted), withoutTotals(judge(profile, setting), totals));
   check(wanted);
+  const suggested = ranked.find((one) => one.withTotals?.value === wanted);
+  if (suggested) return isFromMenu ? suggested : suggested.withTotals!;
   const variants = profiles.flatMap((one) =>
     isFromMenu ? variantsOf(one.name, setting, ranked) : plainVariantsOf(one),
   );
   const spelled = (text: string) => text.replace(/[\s[\]]/g, "").toLowerCase();
-  const variant = variants.find(({ value, shortValue = value }) =>
-    [value, shortValue].map(spelled).includes(spelled(wanted)),
+  const variant = variants.find((one) =>
+    [one, one.withTotals ?? one].some(({ value }) => spelled(value) === spelled(wanted)),
   );
   return variant ?? { name: wanted, value: wanted, score: 0, reason: GIVEN };
 }

@@ -39,25 +39,34 @@ export function* findTotals(
   return tests.join(" or ") || undefined;
 }
 
-/** The aggregate that starts a column's measure, and its argument. */
-const LEADING_AGGREGATE = /^(\w+)\(((?:\[(?:[^\]]|\]\])*\]|'[^']*'|[^()['])+)\)/;
+/** In a suggested measure: a quoted name or text, the start of an aggregate, or another bracket. */
+const TOKEN = /\[(?:[^\]]|\]\])*\]|'[^']*'|"[^"]*"|\b(\w+)\(\)?|[()]/g;
+
+/** Wraps the argument of each aggregate, which is any call that is not inside another. */
+function leaveOut(totals: string, text: string): string {
+  let depth = 0;
+  return text.replace(TOKEN, (token, how?: string) => {
+    if (token === "count()") return `sum(if(${totals}, 0, 1))`;
+    if (token === ")") return --depth === 0 ? "))" : token;
+    if (!token.endsWith("(") || depth++ > 0) return token;
+    // Zero keeps a sum from going blank, but would pull down an average or be the minimum.
+    return how === "sum" ? `sum(if(${totals}, 0, ` : `${how}(if(not (${totals}), `;
+  });
+}
 
 /**
- * A column's measure, and its target, over the other rows.
+ * A suggested measure, and its target, over the other rows.
  * @param totals From `findTotals`.
  */
 export function withoutTotals(measure: Candidate, totals?: string): Candidate {
-  if (!totals || !measure.column) return measure;
-  // Zero keeps a sum from going blank, but would pull down an average or be the minimum.
-  const narrow = (text: string) =>
-    text.replace(LEADING_AGGREGATE, (_, how: string, of: string) =>
-      how === "sum" ? `sum(if(${totals}, 0, ${of}))` : `${how}(if(not (${totals}), ${of}))`,
-    );
+  if (!totals) return measure;
+  // A stock is divided by the number of times, which rows of totals do not add to.
+  const [value, perTime = ""] = measure.value.split(/(?= \/ distinct\()/);
   return {
     ...measure,
-    shortValue: measure.value,
-    value: narrow(measure.value),
-    expected: measure.expected && narrow(measure.expected),
+    withTotals: measure,
+    value: leaveOut(totals, value) + perTime,
+    expected: measure.expected && leaveOut(totals, measure.expected),
     reason: `${measure.reason} Rows with \`${totals}\` are totals, and are left out.`,
   };
 }

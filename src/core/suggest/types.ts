@@ -57,6 +57,6 @@ export interface Candidate extends SuggestedMeasure {
   column?: string;
   /** The column that `expected` is the same aggregate of. */
   target?: string;
-  /** `value` without the test that leaves out rows of totals, if it has one. */
-  shortValue?: string;
+  /** If it leaves out rows of totals, the same measure over all rows. */
+  withTotals?: Candidate;
 }

@@ -66,7 +66,7 @@ function renderMenu({ analysis, measures, onReplace }: KpiModel, at: number): Te
     @keypress=${browseUntilEnter}
     @change=${({ target }: Event) => onReplace(at, choices[(target as HTMLSelectElement).selectedIndex])}
   >
-    ${[own, ...ways].map((choice) => option(choice.shortValue ?? choice.value, choice))}
+    ${[own, ...ways].map((choice) => option((choice.withTotals ?? choice).value, choice))}
     <optgroup label=${strings.otherMeasures} ?hidden=${others.length === 0}>
       ${others.map((choice) => option(choice.name, choice))}
     </optgroup>

@@ -140,6 +140,33 @@ describe("<g1-dashboard>", () => {
     expect(kpisOf(linked)[0][1]).to.equal(648);
   });
 
+  it("leaves the totals out of a count, a product and a ratio", async () => {
+    const data = [
+      ["Fan", 10, 2, 30, 3],
+      ["Lamp", 20, 3, 30, 6],
+      ["Desk", 90, 1, 40, 11],
+      ["All items", 120, 6, 100, 20],
+    ].flatMap(([item, price, quantity, visits, orders]) =>
+      Array(2).fill({ item, price, quantity, visits, orders }),
+    );
+    await goTo("#?_measures=Revenue&_measures=count()&_measures=Conversion rate&item!=Fan");
+    const dashboard = await mount(html`<g1-dashboard .data=${data}></g1-dashboard>`);
+    expect(kpisOf(dashboard).map((kpi) => kpi.slice(0, 2))).to.eql([
+      ["Revenue", 300],
+      ["Rows", 4],
+      ["Conversion rate", 17 / 70],
+    ]);
+    expect(parts(dashboard, "aggregation").map(({ value }) => value)).to.eql([
+      "sum(price * quantity)",
+      "count()",
+      "sum(orders) / sum(visits)",
+    ]);
+    dashboard.remove();
+    await goTo("#");
+    const given = await mount(html`<g1-dashboard .data=${data} measures="count()"></g1-dashboard>`);
+    expect(kpisOf(given)[0].slice(0, 2)).to.eql(["Rows", 8]);
+  });
+
   it("gives HTML that shows the same figures", async () => {
     const dashboard = await mount(
       html`<g1-dashboard src="/demo/data/budget.csv" groups="Account"></g1-dashboard>`,
