@@ -51,7 +51,7 @@ for (const [name, open] of Object.entries(SOURCES)) {
       expect([hash(), ids(table).length]).to.eql(["#?_c=-product&id>=0", 7]);
     });
 
-    for (const label of ["CSV", "Excel", "JSON", "HTML"]) {
+    for (const label of ["CSV", "Excel", "HTML"]) {
       it(`exports titles and computed columns to ${label}, beyond the page`, async () => {
         await goTo("?product=Desk");
         const columns = [
@@ -69,6 +69,28 @@ for (const [name, open] of Object.entries(SOURCES)) {
       });
     }
 
+    it("exports JSON under the columns' names, which a program reads it by", async () => {
+      const columns = [
+        { name: "sales", title: "Sold" },
+        { name: "twice", title: "Double", format: ({ row }) => 2 * row.sales },
+      ];
+      const table = await open({ columns });
+      expect((await rowsOf(table, "JSON"))[0]).to.eql({ sales: 10, twice: 20 });
+      await visit(table, "?_by=city&_c=sales|sum");
+      expect((await rowsOf(table, "JSON"))[0]).to.eql({ city: "Kiev", "sales|sum": 1200 });
+    });
+
+    it("counts the rows of a blank group", async () => {
+      const data = [
+        { city: null, item: "Fan" },
+        { city: null, item: "Rug" },
+        { city: "Oslo", item: "Fan" },
+      ];
+      const table = await open({ data });
+      await fromMenu(table, "city", "Group by this column");
+      expect(column(table, headers(table)[1]).sort()).to.eql(["1", "2"]);
+    });
+
     it("exports what transform adds and changes", async () => {
       const transform = ({ data }) => ({
         data: data.map(({ id, city }) => ({ city: city.toUpperCase(), next: id + 1 })),
@@ -81,6 +103,21 @@ for (const [name, open] of Object.entries(SOURCES)) {
 
 describe("what a table shows", () => {
   resetAddressAfterEach();
+
+  it("keeps an amount and its sign on one line of a narrow card", async () => {
+    const name = "The change in the net profit since last year";
+    const data = [{ city: "Oslo", [name]: -123_456_789.5 }];
+    const table = await tableWith({
+      data,
+      table: "grid",
+      columns: ["city", { name, format: EUROS }],
+      style: "width: 220px",
+    });
+    const [heading, amount] = parts(table, "cell").map(
+      (one) => one.querySelector("bdi").getBoundingClientRect().height,
+    );
+    expect(amount).to.be.below(1.5 * heading);
+  });
 
   it("lends a format function to a total, unless it needs a single row", async () => {
     await goTo("?_by=city&_c=sales|sum&_c=id|max");
@@ -180,6 +217,7 @@ describe("what a table shows", () => {
         "Order Date (year) is 2019",
       ]);
       expect((await rowsOf(table))[0].Day).to.equal("Monday");
+      expect((await rowsOf(table, "JSON"))[0].Day).to.equal(1);
     });
   }
 });

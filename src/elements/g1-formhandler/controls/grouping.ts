@@ -1,5 +1,6 @@
 // The changes to the URL that group a table's rows, and that undo it.
 import { isIdName, isPeriodName, isPositionName } from "../../../core/table/roles.js";
+import { isBlank } from "../../../core/table/values.js";
 import { type SearchChanges, type SearchList, toRecord } from "../../../core/url/search.js";
 import type { Column } from "../columns.js";
 import { measuresOver } from "../groups.js";
@@ -22,7 +23,11 @@ export function groupingBy(name: string, view: PageView, params: SearchList): Se
     return aggregations.map((aggregation) => `${column.name}|${aggregation}`);
   });
   const named = [...measures.keys()].filter((one) => !dataset.schema.names.includes(one));
-  const counted = key[0] ?? others.find((column) => isIdName(column.name))?.name ?? name;
+  // `count` passes over blanks, so it counts the rows only in a column that has none.
+  const names = others.map((column) => column.name);
+  const countable = [...key, ...names.filter(isIdName), name, ...names];
+  const isFull = (one: string) => !dataset.schema.column(one).dictionary.values.some(isBlank);
+  const counted = countable.find(isFull) ?? countable[0];
   const _c = new Set([...(params._c ?? []), `${counted}|count`, ...totals, ...named]);
   return { _by: name, _c: [..._c] };
 }

@@ -31,6 +31,8 @@ export function renderCards(view: PageView, options: GridOptions, roots: Roots):
   const { label, isBlocked, draft, edit } = options;
   adoptStyles(roots.host.shadowRoot!, cardStyles);
 
+  const isAmount = ({ content }: Cell, at: number) =>
+    columns[at].type === "number" && typeof content === "string" && !content.includes(" ");
   const renderFields = ([first, ...rest]: Cell[], index: number) => {
     const picture = icons?.[index];
     const slot = html`<slot name="${SLOT}-${index}" data-classes=${picture}></slot>`;
@@ -42,7 +44,9 @@ export function renderCards(view: PageView, options: GridOptions, roots: Roots):
         ${rest.map(
           (cell, at) =>
             html`<dt>${columns[at + 1].title}</dt>
-              <dd part="cell"><bdi>${renderCell(cell, 0)}</bdi></dd>`,
+              <dd part="cell" class=${isAmount(cell, at + 1) ? "signed" : nothing}>
+                <bdi>${renderCell(cell, 0)}</bdi>
+              </dd>`,
         )}
       </dl>`;
   };

@@ -58,10 +58,13 @@ async function download(
   const columns = view.columns.filter(({ isData }) => isData).map(({ name }) => name);
   const { dataset, asked } = view.page;
   let isAsShown =
-    !host.transform && view.columns.every(({ isData, name, title }) => isData && title === name);
+    !host.transform &&
+    view.columns.every(
+      ({ isData, name, title }) => isData && (title === name || format === "json"),
+    );
   const shape = (answer: Answer) => {
     isAsShown = true;
-    return asShown(host, view, answer);
+    return asShown(host, view, answer, format === "json");
   };
   const href = URL.createObjectURL(
     await finishInSlices(exportFile(dataset, asked, { format, filename, columns }, shape)),

@@ -13,17 +13,24 @@ import type { PageView } from "../page-view.js";
 
 const CONTROLS = "button, input, select, textarea, [data-action]";
 
-/** A column of data keeps its values, which a spreadsheet can add up. One that the author draws has its text. */
+/**
+ * A column of data keeps its values, which a spreadsheet can add up. One that the author draws has its text.
+ * @param isForPrograms Columns keep their names and weekdays their numbers, in any wording or language.
+ */
 export async function asShown(
   host: TemplateOptions,
   view: PageView,
   answer: Answer,
+  isForPrograms: boolean,
 ): Promise<Table> {
   const { table } = answer;
+  const shown = view.columns.map((column) =>
+    isForPrograms ? { ...column, title: column.name, part: undefined } : column,
+  );
   const isMade = ({ isData, part }: Column) => !isData || !!host.transform || part === "weekday";
-  const made = await makeColumns(host, view, answer, view.columns.filter(isMade));
+  const made = await makeColumns(host, view, answer, shown.filter(isMade));
   const columns = new Map<string, Cells>();
-  for (const column of view.columns) {
+  for (const column of shown) {
     const { name, title, isData } = column;
     const values = made.get(column);
     // A column of buttons has nothing to export.
