@@ -26,6 +26,8 @@ export interface UrlFilterHost extends Omit<HighlightHost, "classes"> {
   namespace?: string;
   /** @internal */
   readonly defaultTarget: string;
+  /** @internal */
+  ignoresKey?(key: string): boolean;
 }
 
 /** Makes the links and fields inside a Lit element change a URL's query. */
@@ -51,16 +53,23 @@ export function UrlFilterMixin<Base extends Constructor<ReactiveElement>>(
     @property() namespace?: string;
 
     /** @internal */
-    readonly urlFilterController = new UrlFilterController(this, () => ({
-      target: this.target ?? this.defaultTarget,
-      selector: this.selector,
-      mode: this.mode,
-      attr: this.attr,
-      event: this.event,
-      remove: this.removeEmpty,
-      src: this.srcAttribute,
-      namespace: this.namespace,
-    }));
+    readonly urlFilterController = new UrlFilterController(
+      this,
+      () => ({
+        target: this.target ?? this.defaultTarget,
+        selector: this.selector,
+        mode: this.mode,
+        attr: this.attr,
+        event: this.event,
+        remove: this.removeEmpty,
+        src: this.srcAttribute,
+        namespace: this.namespace,
+      }),
+      (key) => !!this.ignoresKey?.(key),
+    );
+
+    /** @internal */
+    ignoresKey?(key: string): boolean;
 
     /** @internal */
     get defaultTarget(): string {

@@ -54,9 +54,11 @@ export class UrlFilterController extends Behaviour<Element> {
   /** The target and namespace that each field shows. It must not lose what was typed since. */
   readonly #shown = new WeakMap<Element, string>();
 
+  /** @param isIgnored Whether a key does nothing, so that a link to it is never marked as on. */
   constructor(
     host: Element,
     private readonly options: () => UrlFilterOptions = () => ({}),
+    private readonly isIgnored?: (key: string) => boolean,
   ) {
     super(host);
     attach(host, this);
@@ -248,7 +250,10 @@ export class UrlFilterController extends Behaviour<Element> {
       value === "" && removesEmpty(remove)
         ? valuesOf(key).length === 0
         : valuesOf(key).includes(value);
-    const isOn = wanted.every(([key, values]) => values.every((value) => holds(key, value)));
+    const isOn = wanted.every(
+      ([key, values]) =>
+        values.every((value) => holds(key, value)) && !this.isIgnored?.(plainKey(key, namespace)),
+    );
     if (isOn && wanted.length > 0 && mode !== "del") trigger.setAttribute("aria-current", "true");
     else if (trigger.getAttribute("aria-current") === "true")
       trigger.removeAttribute("aria-current");

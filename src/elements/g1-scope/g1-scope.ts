@@ -124,6 +124,11 @@ export class G1Scope extends UrlFilterMixin(HighlightMixin(UrlChangeMixin(ScopeB
     return this.src || this.data || this.engine || this.#provider.members.length > 0 ? "#" : "";
   }
 
+  /** @internal */
+  override ignoresKey(key: string): boolean {
+    return this.#provider.ignoredMeasure(key) !== undefined;
+  }
+
   protected override willUpdate(): void {
     this.#provider.update();
   }

@@ -75,21 +75,22 @@ export class ScopeProvider
 
   get warnings(): string[] {
     const { timeline } = this.#comparison;
-    return [...this.#names.warnings, ...(timeline?.warnings ?? []), ...this.#measureFilters];
+    const ignored = Object.keys(this.state.params).flatMap((key) => this.ignoredMeasure(key) ?? []);
+    return [
+      ...this.#names.warnings,
+      ...(timeline?.warnings ?? []),
+      ...ignored.map((name) => fill(strings.measureFilter, { name })),
+    ];
   }
 
-  /** No single row has a value for a measure, so a key such as `Margin<=0` can only filter groups. */
-  get #measureFilters(): string[] {
+  /** The measure that a key such as `Margin<=0` fails to filter by. Only a group has a value for it. */
+  ignoredMeasure(key: string): string | undefined {
     const { dataset } = this;
     const { params } = this.state;
-    return Object.keys(params).flatMap((key) => {
-      const [name] = namesIn({ [key]: [] });
-      const isMeasure = dataset && (findMeasure(dataset, name) ?? AGGREGATE.test(name));
-      const isGrouped = params._by && matchName(name, params._c ?? []);
-      return isMeasure && !isGrouped && !dataset.schema.find(name)
-        ? fill(strings.measureFilter, { name })
-        : [];
-    });
+    const [name] = namesIn({ [key]: [] });
+    const isMeasure = dataset && (findMeasure(dataset, name) ?? AGGREGATE.test(name));
+    const isGrouped = params._by && matchName(name, params._c ?? []);
+    return isMeasure && !isGrouped && !dataset.schema.find(name) ? name : undefined;
   }
 
   get isDefining(): boolean {

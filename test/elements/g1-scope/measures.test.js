@@ -177,10 +177,12 @@ describe("a filter on a measure", () => {
         html`<g1-scope .data=${ROWS}>
           <g1-measure name="Late" value="avg(delay > 15)"></g1-measure>
           <g1-measure name="delay"></g1-measure>
+          <a class="urlfilter" href=${address}>Filter</a>
         </g1-scope>`,
       );
       await scope.settled;
       expect(said(scope, "warning")).to.equal(warning);
+      expect(scope.querySelector("a").hasAttribute("aria-current")).to.equal(!warning);
     });
   }
 });
