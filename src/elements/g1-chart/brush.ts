@@ -36,8 +36,8 @@ interface Drag {
 
 export class Brush implements ReactiveController {
   #drag?: Drag;
-  /** The drag or the run of keys under way has its history entry. */
-  #hasEntry = false;
+  /** Stands for the drag or the run of keys under way, once that has changed the URL. */
+  #gesture?: object;
   /** Where a selection with Shift and the arrow keys began. */
   #anchor?: number;
 
@@ -127,8 +127,9 @@ export class Brush implements ReactiveController {
 
   /** Whether that changed the URL. */
   #select(range: Range | undefined): boolean {
-    const isNew = !!this.drawn()?.selection?.setRange(range, this.#hasEntry);
-    this.#hasEntry ||= isNew;
+    const gesture = this.#gesture ?? {};
+    const isNew = !!this.drawn()?.selection?.setRange(range, gesture);
+    if (isNew) this.#gesture = gesture;
     return isNew;
   }
 
@@ -145,8 +146,7 @@ export class Brush implements ReactiveController {
 
   #endRun(): void {
     if (this.#drag) return;
-    this.#hasEntry = false;
-    this.#anchor = undefined;
+    this.#gesture = this.#anchor = undefined;
   }
 
   readonly #onDown = (event: PointerEvent): void => {
@@ -197,7 +197,7 @@ export class Brush implements ReactiveController {
 
   /** Escape, or a touch that turns out to be a scroll, puts back what was selected. */
   readonly #cancel = (): void => {
-    if (this.#drag && this.#hasEntry) this.#select(this.#drag.before);
+    if (this.#drag && this.#gesture) this.#select(this.#drag.before);
     this.#release();
     this.cursor.hide();
   };

@@ -62,10 +62,10 @@ export class Selection {
   }
 
   /**
-   * @param replace It goes on with a drag that has a history entry already.
+   * @param replace Stands for a drag or a run of keys, which is one step in the history.
    * @returns Whether the URL changed.
    */
-  setRange(range: Range | undefined, replace = false): boolean {
+  setRange(range: Range | undefined, replace?: object): boolean {
     const { chart, scope, context } = this;
     if (!chart.isScopeTime)
       return this.#write(writeRange(chart, scope.state.params, range), replace);
@@ -92,7 +92,7 @@ export class Selection {
     this.#write(pickValues(this.scope.state.params, this.chart.by, values));
   }
 
-  #write(changes: SearchChanges, replace?: boolean): boolean {
+  #write(changes: SearchChanges, replace?: object): boolean {
     const { state } = this.scope;
     const before = state.params;
     state.write(changes, { replace, trigger: this.host });

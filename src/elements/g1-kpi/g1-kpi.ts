@@ -13,7 +13,7 @@ import { formatterFor } from "../../views/language.js";
 import { cardStyles, renderShape } from "../shared/card.js";
 import { DataElement } from "../shared/data-element.js";
 import { icon } from "../shared/icon.js";
-import { isolate } from "../shared/isolate.js";
+import { isolate } from "../../views/isolate.js";
 import { LazyTooltip } from "../shared/lazy-tooltip.js";
 import { printStyles } from "../shared/print.js";
 import { renderStates, stateStyles } from "../shared/states.js";

@@ -24,7 +24,8 @@ export interface Controls {
   rank: number;
   count: number;
   format: Formatter;
-  onRank(rank: number, isDragged?: boolean): void;
+  /** @param slider Its moves are one step in the history. */
+  onRank(rank: number, slider?: EventTarget): void;
   onToggleAll(open: boolean): void;
   openTool?: Tool;
   onTool(tool: Tool): void;
@@ -68,7 +69,7 @@ export function renderControls(controls: Controls): TemplateResult {
       min=${Math.min(rank, 1)}
       max=${Math.min(count, Math.max(1, Math.ceil(rank / SLIDER_SPAN)) * SLIDER_SPAN)}
       .value=${live(String(rank))}
-      @input=${(event: Event) => onRank((event.target as HTMLInputElement).valueAsNumber, true)}
+      @input=${({ target }: Event) => onRank((target as HTMLInputElement).valueAsNumber, target!)}
     />
     <span class="position"><bdi>${position}</bdi></span>
     ${button(strings.expandAll, EXPAND, () => onToggleAll(true))}

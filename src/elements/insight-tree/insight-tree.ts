@@ -23,7 +23,7 @@ import { indexOfTarget } from "../../views/insight-tree/targets.js";
 import type { RowTest } from "../../views/insight-tree/view.js";
 import { formatterFor } from "../../views/language.js";
 import { DataElement } from "../shared/data-element.js";
-import { isolate } from "../shared/isolate.js";
+import { isolate } from "../../views/isolate.js";
 import { printStyles } from "../shared/print.js";
 import { renderStates, stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
@@ -344,7 +344,7 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
     if (this.#state.rank !== this.rank) this.#state.set({ _rank: [] }, { isQuiet: true });
   }
 
-  #chooseRank(rank: number, replace?: boolean): void {
+  #chooseRank(rank: number, replace?: EventTarget): void {
     if (this.source.scope) return this.#state.set({ _rank: [`${rank}`], _find: [] }, { replace });
     // `rank` may have this value already, while a cause or a search is shown in its place.
     this.#dropUrlRank();
@@ -387,7 +387,7 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
               rank: outline.currentRank ?? 0,
               count: outline.ranking(this.leaf).length,
               format,
-              onRank: (rank, isDragged) => this.#chooseRank(rank, isDragged),
+              onRank: (rank, slider) => this.#chooseRank(rank, slider),
               onToggleAll: (open) => {
                 this.#endSearch();
                 this.#disclosure.toggleAll(open);

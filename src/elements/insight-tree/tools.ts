@@ -27,8 +27,6 @@ export class TreeTools {
   #message = "";
   /** How many rows the search found, in words. */
   #found = "";
-  /** The URL's keys after the last keystroke. The next one goes into the same history entry. */
-  #typed?: object;
 
   constructor(
     private readonly host: LitElement,
@@ -121,10 +119,8 @@ export class TreeTools {
 
   readonly #onType = ({ target }: Event): void => {
     const { value } = target as HTMLInputElement;
-    const url = this.state.source.scope?.state;
     this.#message = "";
-    this.state.set({ _find: value ? [value] : [] }, { replace: url?.params === this.#typed });
-    this.#typed = url?.params;
+    this.state.set({ _find: value ? [value] : [] }, { replace: this });
   };
 
   async #copy({ outline, columns, format }: ToolModel): Promise<void> {

@@ -1,5 +1,6 @@
 import type { DataSource } from "../../controllers/data-source.js";
 import type { Host } from "../../controllers/status.js";
+import type { Replace } from "../../controllers/url/address-bar.js";
 
 type TreeKey = "_rank" | "_groups" | "_levels" | "_cause" | "_without" | "_find";
 
@@ -44,7 +45,7 @@ export class TreeState {
   /** @param isQuiet A script made the change, so there is no event and no history entry. */
   set(
     changes: TreeChanges,
-    { isQuiet = false, replace = isQuiet }: { isQuiet?: boolean; replace?: boolean } = {},
+    { isQuiet = false, replace = isQuiet }: { isQuiet?: boolean; replace?: Replace } = {},
   ): void {
     const { host } = this;
     const state = this.source.scope?.state;

@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import type { Legend, Swatch } from "../../core/scale/legend.js";
 import { strings } from "../../core/strings/radar.js";
 import { inlineStyle } from "./inline-style.js";
-import { isolate } from "./isolate.js";
+import { isolate } from "../../views/isolate.js";
 
 /**
  * Draws the result of `planLegend`, with the parts `legend`, `legend-title`, `legend-ramp` and

@@ -1,7 +1,7 @@
 import { autoUpdate, computePosition, flip, offset, shift } from "@floating-ui/dom";
 import { css, html, nothing, type ReactiveController, type ReactiveElement, render } from "lit";
 import { onEscape } from "../../views/escape.js";
-import { isolate } from "./isolate.js";
+import { isolate } from "../../views/isolate.js";
 
 export interface TooltipContent {
   title?: string;

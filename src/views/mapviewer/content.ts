@@ -3,6 +3,7 @@ import { escapeMarkup } from "../../core/files/markup.js";
 import type { MapContent } from "../../core/map/config.js";
 import { type Description, fillFrom } from "../../core/map/describe.js";
 import type { Row } from "../../core/table/values.js";
+import { isolate } from "../isolate.js";
 import { toContent } from "../markup.js";
 import type { SceneFeatures } from "./scene.js";
 
@@ -37,5 +38,5 @@ function asText(markup: string, properties: Row): string {
 
 function renderDescription({ name, figures }: Description) {
   return html`<strong>${name}</strong>
-    ${figures.map(([label, value]) => html`<div class="figure"><span>${label}</span> ${value}</div> `)}`;
+    ${figures.map(([label, value]) => html`<div class="figure"><span>${label}</span> ${isolate(value)}</div> `)}`;
 }

@@ -157,6 +157,18 @@ describe("selecting in a chart", () => {
     expect(chart.rows).to.have.length(12);
   });
 
+  it("starts a new history entry when keys go on after Back", async () => {
+    await open("size");
+    await goTo("#?tab=2");
+    chart.shadowRoot.querySelector(".reader").focus();
+    for (const when of ["first", "after Back"]) {
+      await press("Shift+ArrowRight");
+      expect(hash(), when).to.contain("size");
+      await goBack();
+      expect((await state())[0]).to.equal("tab=2");
+    }
+  });
+
   it("drags, moves and resizes a range of bins, with a history entry for each", async () => {
     await open("size");
     const before = chart.rows;

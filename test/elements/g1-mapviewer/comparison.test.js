@@ -56,6 +56,7 @@ for (const remote of [false, true]) {
         >
           <g1-mapviewer style="width: 500px"></g1-mapviewer>
           <g1-measure name="Sold" value="sum(sales)" expected="sum(target)"></g1-measure>
+          <g1-measure name="Lost" value="sum(sales) * -1234567" format="USD"></g1-measure>
           <g1-measure name="Reached" value="sum(sales) / sum(target)" format="percent"></g1-measure>
         </g1-scope>`,
       );
@@ -95,6 +96,24 @@ for (const remote of [false, true]) {
         ];
         expect(Math.min(...gaps, tip.clientWidth - tip.scrollWidth)).to.be.at.least(0);
       }
+    });
+
+    it("keeps each amount of a tooltip on one line with its sign", async () => {
+      const map = await open({ ...BY_ZONE, measure: "Lost" });
+      await tipAt(map, "A");
+      const tip = part(map, "tooltip");
+      tip.style.width = "7em";
+      const texts = document.createTreeWalker(tip, NodeFilter.SHOW_TEXT);
+      const lines = [];
+      while (texts.nextNode()) {
+        const { index } = /[−-]\$/.exec(texts.currentNode.data) ?? {};
+        if (index === undefined) continue;
+        const range = new Range();
+        range.setStart(texts.currentNode, index);
+        range.setEnd(texts.currentNode, index + 3);
+        lines.push(new Set([...range.getClientRects()].map(({ top }) => top)).size);
+      }
+      expect(lines).to.eql([1, 1, 1]);
     });
 
     it("gives a ratio's change in points, and none where a side has no figure", async () => {

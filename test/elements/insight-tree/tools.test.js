@@ -101,6 +101,21 @@ describe("<insight-tree> controls", () => {
     expect([labels(tree), part(tree, "search").value]).to.eql([before, ""]);
   });
 
+  it("keep a link, the slider and a search as a step of the history each", async () => {
+    const tree = await inScope();
+    await goTo("#?city=Kiev");
+    await tree.settled;
+    part(tree, "slider").focus();
+    await press("ArrowRight", "ArrowRight");
+    await use(tree, "Search", "search");
+    await type("drone");
+    await tree.settled;
+    for (const address of ["#?city=Kiev&_rank=5", "#?city=Kiev"]) {
+      await goBack();
+      expect(hash()).to.equal(address);
+    }
+  });
+
   it("keep a search under a filter, and end it for another view", async () => {
     await goTo("#?_find=drone&city=Kiev");
     const tree = await inScope();

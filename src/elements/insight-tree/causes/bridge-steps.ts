@@ -4,7 +4,7 @@ import { describeBridge, describeStep, type Wording } from "../../../core/bridge
 import type { Bridge, BridgeStep } from "../../../core/bridge/types.js";
 import { strings } from "../../../core/strings/bridge.js";
 import type { Table } from "../../../core/table/table.js";
-import { isolate } from "../../shared/isolate.js";
+import { isolate } from "../../../views/isolate.js";
 import { renderWaterfall } from "./waterfall.js";
 
 export interface BridgeModel {

@@ -9,7 +9,7 @@ import { withoutNoise } from "../../../core/table/aggregate.js";
 import { groupLabel } from "../../../core/tree/describe.js";
 import type { Group } from "../../../core/tree/plan.js";
 import { mostlyCancel } from "../../../core/tree/share.js";
-import { isolate } from "../../shared/isolate.js";
+import { isolate } from "../../../views/isolate.js";
 import { renderWaterfall } from "./waterfall.js";
 
 export interface CauseModel {
