@@ -40,7 +40,7 @@ export function* findTotals(
 }
 
 /** In a suggested measure: a quoted name or text, the start of an aggregate, or another bracket. */
-const TOKEN = /\[(?:[^\]]|\]\])*\]|'[^']*'|"[^"]*"|\b(\w+)\(\)?|[()]/g;
+const TOKEN = /\[(?:[^\]]|\]\])*\]|'[^']*'|\b(\w+)\(\)?|[()]/g;
 
 /** Wraps the argument of each aggregate, which is any call that is not inside another. */
 function leaveOut(totals: string, text: string): string {

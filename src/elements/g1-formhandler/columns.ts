@@ -119,9 +119,13 @@ export function resolveColumns(
 const MONEY =
   /^(sale|revenue|profit|margin|cost|price|amount|income|expense|spend|fee|tax|pay|payment|salary|balance|budget|usd|eur|gbp|inr|umsatz|gewinn|preis|betrag|vente|prix|montant|venta|precio|importe)(s|es)?$/;
 
+const RATE = /%|\b(rate|ratio|pct|percent(age)?|share|index|factor)\b/;
+
 /** Whether a column's name, or the format of a measure over it, says that it holds money. */
 function isMoney(dataset: Dataset, name: string): boolean {
-  if (/\p{Sc}/u.test(name) || wordsOf(name).some((word) => MONEY.test(word))) return true;
+  const words = wordsOf(name);
+  const isNamed = /\p{Sc}/u.test(name) || words.some((word) => MONEY.test(word));
+  if (isNamed && !RATE.test([name, ...words].join(" "))) return true;
   const measures = dataset.schema.names.includes(name) ? measuresOver(dataset, name) : [];
   return measures.some(([, { format }]) => format?.style === "currency");
 }

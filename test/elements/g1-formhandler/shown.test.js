@@ -119,6 +119,13 @@ describe("what a table shows", () => {
     expect(amount).to.be.below(1.5 * heading);
   });
 
+  it("keeps the decimals of a rate that is named after money", async () => {
+    const names = ["Tax rate", "Margin %", "price_index", "Sales"];
+    const data = [Object.fromEntries(names.map((name) => [name, 12.375]))];
+    const cells = parts(await tableWith({ data }), "cell").map(textOf);
+    expect(cells).to.eql(["12.375", "12.375", "12.375", "12.38"]);
+  });
+
   it("lends a format function to a total, unless it needs a single row", async () => {
     await goTo("?_by=city&_c=sales|sum&_c=id|max");
     const columns = [
