@@ -87,17 +87,50 @@ describe("a CSV file through DuckDB", () => {
     await assertSameBothWays(path);
   });
 
-  it("refuses more subtotals or spellings than it can check, and says which", async () => {
+  it("refuses more subtotals than it can check, also after many products called Total", async () => {
     const groups = Array.from({ length: 60 }, (_, at) => `G${at},x,1\nG${at},y,2\nG${at} Total,,3`);
-    await assert.rejects(
-      throughDuckDB(write({ "a.csv": `k,j,n\n${groups.join("\n")}` }), { suspectRows: 30 }),
-      /`a.csv` has over 30 rows that look like subtotals/,
+    const late = `a,x,1\nb,x,2\n${"Total Wine,x,0\n".repeat(200)}Subtotal,,3\n${"c,x,1\n".repeat(99)}`;
+    for (const rows of [groups.join("\n"), late]) {
+      await assert.rejects(
+        throughDuckDB(write({ "a.csv": `k,j,n\n${rows}` }), { ...AS_LARGE, suspectRows: 30 }),
+        /`a.csv` has over 30 rows that look like subtotals/,
+      );
+    }
+  });
+
+  it("finds a total after any number of dashes that stand for no name", () => {
+    const rows = `${"a,1\n---,1\n".repeat(100)}Subtotal,200\n${"b,1\n".repeat(99)}`;
+    return assertSameBothWays(write({ "a.csv": `k,n\n${rows}` }, "a.csv"), {
+      ...AS_LARGE,
+      suspectRows: 30,
+    });
+  });
+
+  it("reads more values than it can hold at once, in spellings that it has no cast for", async () => {
+    const spellings = [
+      (at) => `${1 + (at % 28)} März 2024 10:${10 + (at % 50)}`,
+      (at) => `2021-03-08 23:${10 + (at % 50)}:${10 + (at % 47)} +0100`,
+      (at) => `Sun, 21 Feb 2021 23:${10 + (at % 50)}:${10 + (at % 47)} GMT`,
+      (at) => `1.${at}e-270`,
+      (at) => `00${at}.50`,
+      (at) => (at % 8 ? `${at}` : `C${at}`),
+    ];
+    const rows = Array.from({ length: 400 }, (_, at) =>
+      spellings.map((spell) => spell(at)).join("\t"),
     );
-    const days = Array.from({ length: 28 }, (_, at) => `${at + 1} März 2024 10:30,1`);
-    await assert.rejects(
-      throughDuckDB(write({ "a.csv": `d,n\n${days.join("\n")}` }), { distinctValues: 10 }),
-      /`d` has over 10 values in spellings such as "\d+ März/,
-    );
+    const path = write({ "a.csv": `a\tb\tc\td\te\tf\n${rows.join("\n")}` }, "a.csv");
+    await assertSameBothWays(path, { ...AS_LARGE, sampleRows: 100, distinctValues: 40 });
+  });
+
+  it("reads more columns than it alters one by one", async () => {
+    const line = (spell) => Array.from({ length: 30 }, (_, at) => spell(at)).join(";");
+    const text = [
+      line((at) => `c${at}`),
+      line((at) => `${at},5`),
+      line((at) => `${at}`),
+      line((at) => (at % 2 ? "7" : "oops")),
+    ];
+    await assertSameBothWays(write({ "a.csv": text.join("\n") }, "a.csv"));
   });
 
   it("keeps more products called Total than it can check, and drops the total under them", async () => {
@@ -106,7 +139,7 @@ describe("a CSV file through DuckDB", () => {
       (_, at) => `${at % 3 ? "Fan" : "Total Wine"},UK,${at}`,
     );
     const path = write({ "a.csv": `k,land,n\n${rows.join("\n")}\nTotal,,44850` }, "a.csv");
-    await assertSameBothWays(path, { suspectRows: 10 });
+    await assertSameBothWays(path, { ...AS_LARGE, suspectRows: 10 });
   });
 });
 
@@ -127,10 +160,22 @@ describe("a pattern", () => {
       },
       ["k:text|n:number", "a|5", "b|7", "c|1", "d|2"],
     );
-    assert.match(
-      warnings.join("\n"),
-      /^`1.csv`: Skipped 1 line.*\n`1.csv`, `4.csv`: Left out the last row/,
+    assert.deepEqual(warnings, [
+      '`1.csv`: Skipped 1 line above the header: "January".',
+      '`1.csv`: Left out the last row, "Total": it is the sum of the others. Likewise in `4.csv`.',
+    ]);
+  });
+
+  it("says first which file has a total that does not add up, among any number of titles", async () => {
+    const month = (at) => [
+      `${at + 10}.csv`,
+      `Month ${at}\n\nk,n\na,5\nb,7\nTotal,${at === 29 ? 99 : 12}`,
+    ];
+    const { warnings } = await throughDuckDB(
+      write(Object.fromEntries([...Array(30).keys()].map(month))),
     );
+    assert.equal(warnings.length, 3);
+    assert.match(warnings[0], /^`39.csv`: Kept the last row, "Total", as data/);
   });
 
   it("matches columns by name, and continues with a file that has no header", async () => {
@@ -138,7 +183,9 @@ describe("a pattern", () => {
       { "1.csv": "k,n\na,5", "2.csv": "b,6.5\nc,7.5\nd,8.5", "3.csv": "N,more,k\n9,x,e" },
       ["k:text|n:number|more:text", "a|5|", "b|6.5|", "c|7.5|", "d|8.5|", "e|9|x"],
     );
-    assert.deepEqual(warnings, ["`1.csv`, `2.csv`: It lacks `more`, so its rows are blank there."]);
+    assert.deepEqual(warnings, [
+      "`1.csv`: It lacks `more`, so its rows are blank there. Likewise in `2.csv`.",
+    ]);
   });
 
   it("is refused if its files may write numbers differently, or one is broken", async () => {
@@ -147,6 +194,10 @@ describe("a pattern", () => {
     await refuses(
       { "de.csv": "k;n\na;1.200", "us.csv": "k,n\nb,1.5" },
       /`de.csv` has semicolons.*`us.csv`/,
+    );
+    await refuses(
+      { "1.csv": "k,n\na,0.5\nb,1.5\nc,2.5", "2.csv": 'k,n\nd,"2,5"\ne,"1,250"' },
+      /`2.csv` has another decimal mark in `n`.*"2,5"/,
     );
     await refuses(
       { "1.csv": "k,n\na,1", "2.csv": "k,n\na,1\nb,2\nc,3,4" },
@@ -176,6 +227,13 @@ describe("a pattern", () => {
     );
   });
 
+  it("passes over a file that has only a remark", async () => {
+    const table = await throughDuckDB(
+      write({ "1.csv": "No data for this day", "2.csv": "k;n\nTotal Wine;1,5" }),
+    );
+    assert.deepEqual(table.rows(), [{ k: "Total Wine", n: 1.5 }]);
+  });
+
   it("reads Zstandard", async () => {
     const path = write({ "a.txt": "" }, "a.csv.zst");
     await inDuckDB(`COPY (SELECT '1,5' AS n, 'a' AS k) TO '${path}' (DELIMITER ';')`);
@@ -195,6 +253,8 @@ describe("JSON through DuckDB", () => {
     "a row on each line": rows.map((row) => JSON.stringify(row)).join("\n"),
     "an object with the rows as `data`": JSON.stringify({ count: 4, data: rows }),
     "columns and lists": '{"columns":["k","n"],"data":[["a",1],["b",9007199254740993]]}',
+    "a line that is no object": '{"k":1}\n{"k":2}\nnull',
+    "numbers among words": '[{"k":1.0},{"k":"a"},{"k":"b"},{"k":"c"}]',
     "a broken array": '[{"k":1},\n{"k":2},{"k":}]',
   };
   for (const [form, text] of Object.entries(forms)) {

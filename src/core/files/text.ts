@@ -29,11 +29,15 @@ export async function readText(
   reading: Reading,
 ): Promise<Table> {
   const pieces =
-    typeof content === "string" ? splitText(content) : await decode(content, input, reading);
+    typeof content === "string" ? splitText(content) : await decodeText(content, input, reading);
   return toTable(await readCells(pieces, reading), reading);
 }
 
-async function decode(bytes: Uint8Array, input: Input, reading: Reading): Promise<string[]> {
+export async function decodeText(
+  bytes: Uint8Array,
+  input: Input,
+  reading: Reading,
+): Promise<string[]> {
   // UTF-16 and nearly every binary format have a zero byte early on.
   const mayBeUtf8 = !reading.options.encoding && !bytes.subarray(0, 1024).includes(0);
   const pieces = mayBeUtf8 && (await decodeUtf8(bytes, reading.pacer));

@@ -110,9 +110,10 @@ const CODES: Record<string, string> = {
   "%S": "\\d\\d",
   "%f": "\\d{1,6}",
   "%p": "[APap][Mm]",
+  "%z": "[-+]\\d\\d:?[0-5]\\d",
 };
 
-const CLOCK = /^(.*?\D)\d\d?:\d\d(:\d\d)?(\.\d+)?( ?)([ap]m)?( ?(?:Z|UTC|GMT))?$/i;
+const CLOCK = /^(.*?\D)\d\d?:\d\d(:\d\d)?(\.\d+)?( ?)([ap]m)?( ?(?:Z|UTC|GMT|[-+]\d\d:?\d\d))?$/i;
 
 /** Days with no time are few, so the reader parses each of them. */
 function castTimes(spellings: Spelling[]): Cast["of"][] {
@@ -133,7 +134,11 @@ function castTimes(spellings: Spelling[]): Cast["of"][] {
     const formats = commonest(texts.flatMap((text) => formatOf(text, order) ?? []));
     const read = (cell: string, format: string) => {
       const pattern = escapePattern(format).replace(/%./g, (code) => CODES[code]);
-      return whenMatching(cell, pattern, `try_strptime(${cell}, ${literal(format)})`);
+      return whenMatching(
+        cell,
+        pattern,
+        `CAST(try_strptime(${cell}, ${literal(format)}) AS TIMESTAMP)`,
+      );
     };
     if (formats.length === 0) return [];
     return (cell: string) => `CASE ${formats.map((format) => read(cell, format)).join(" ")} END`;
@@ -151,5 +156,5 @@ function formatOf(text: string, order: string[]): string | undefined {
     return part.length === 3 ? "%b" : "%B";
   });
   const clock = `${half ? "%I" : "%H"}:%M${seconds ? ":%S" : ""}${fraction ? ".%f" : ""}`;
-  return `${day}${clock}${space}${half ? "%p" : ""}${zone}`;
+  return `${day}${clock}${space}${half ? "%p" : ""}${zone.replace(/[-+].*/, "%z")}`;
 }

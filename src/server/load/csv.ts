@@ -1,16 +1,28 @@
 // Lets the reader choose the encoding, separator and header of a CSV file, for DuckDB to follow.
 import { isUtf8 } from "node:buffer";
 import { decodeAs, FALLBACK, findEncoding } from "../../core/files/bytes/encodings.js";
-import { cleanText } from "../../core/files/cells/cells.js";
+import { type Cells, cleanText } from "../../core/files/cells/cells.js";
 import { badRow } from "../../core/files/csv/errors.js";
 import { type Plan, planCsv } from "../../core/files/csv/plan.js";
-import { extentOf, withoutPadding } from "../../core/files/csv/read.js";
+import { extentOf, readCsv, withoutPadding } from "../../core/files/csv/read.js";
 import { type Dialect, Splitter } from "../../core/files/csv/split.js";
+import { makeInert } from "../../core/files/inert.js";
+import { cleanSheet } from "../../core/files/layout/clean.js";
 import { SAMPLE_ROWS } from "../../core/files/layout/sheet.js";
 import { unwrap } from "../../core/files/layout/unwrap.js";
 import { countOf, MEGABYTE, MOST_COLUMNS, tooManyColumns } from "../../core/files/reading.js";
+import { decodeText } from "../../core/files/text.js";
+import { toText } from "../../core/table/values.js";
 import { chunksOf, evidenceOf, findEmptyLine, piecesOf } from "./bytes.js";
-import { type Approach, csvOptions, type Scan, type TextFile, toLine, writeCopy } from "./scan.js";
+import {
+  type Approach,
+  copyCells,
+  csvOptions,
+  type Scan,
+  type TextFile,
+  toLine,
+  writeCopy,
+} from "./scan.js";
 import type { Session } from "./session.js";
 
 /** The most text that is read to find the first rows, which may have very long cells. */
@@ -32,7 +44,8 @@ export async function scanCsv(
 ): Promise<Scan | undefined> {
   const { path, reading } = file;
   const { signal } = session;
-  const copies = approach.copies || file.isSmall;
+  const { copies } = approach;
+  if (file.bytes) return readWhole(file, file.bytes, session);
   const evidence = await evidenceOf(path, copies || approach.isThorough, signal);
   const found = await findEncoding(evidence, "", reading);
   // The text is not kept. Decoding it gives the warning for one that looks wrong.
@@ -57,6 +70,24 @@ export async function scanCsv(
   const countRowsAfterGap = gapCounter(path, encoding, plan.dialect, start, signal);
   return { file, path, names, reader: "read_csv", options, countRowsAfterGap, minRows: rows };
 }
+
+/** Reads a small file as the page does, up to the point where its columns would get their types. */
+async function readWhole(file: TextFile, bytes: Buffer, session: Session): Promise<Scan> {
+  const reading = Object.assign(file.reading, { size: bytes.length });
+  const sheet = await readCsv(await decodeText(bytes, bytes, reading), reading);
+  const isFilled = sheet.columns.map(hasContent);
+  sheet.columns.splice(0, Infinity, ...sheet.columns.filter(hasContent));
+  if (sheet.columns.length > 0) await cleanSheet(sheet, reading);
+  // A column that is empty in this file keeps its place, as it may not be in the next.
+  const columns = isFilled.map((is) => (is ? sheet.columns.shift() : undefined));
+  return copyCells(file, session, { columns, length: sheet.length }, (cells, row) => {
+    const text = toText(cells.get(row));
+    return !cells.isNumber(row) && cells.verbatim[cells.codes[row]] ? makeInert(text) : text;
+  });
+}
+
+const hasContent = ({ name, numberCount, counts }: Cells) =>
+  Boolean(name || numberCount || counts.some(Boolean));
 
 async function* textOf(path: string, encoding: string, signal: AbortSignal, from = 0) {
   let last = "";

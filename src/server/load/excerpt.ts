@@ -2,18 +2,17 @@
 import { LONGEST_FOOTER } from "../../core/files/layout/footer.js";
 import { RULE } from "../../core/files/layout/lines.js";
 import { NOTE_SIGNS, shows } from "../../core/files/layout/remarks.js";
-import { WORD } from "../../core/files/layout/total-labels.js";
+import { groupOf } from "../../core/files/layout/total-labels.js";
 import { toText } from "../../core/table/values.js";
 import { asNumber } from "./casts.js";
 import { hasValue, type Session, type Staged, TABLE } from "./session.js";
-import { escapePattern, listOf, literal } from "./sql.js";
-
-/** Matches each cell of a column that the reader may take for the label of a total, a ruled line or the header again. */
-export const suspectPattern = (name: string): string =>
-  `(?i:^[\\s*]*${WORD}([^\\p{L}\\d]|$)| ${WORD}:?$)|^\\*+( |$)|${RULE.source}|^${escapePattern(name).replaceAll("\0", "")}$`;
+import { listOf, literal } from "./sql.js";
 
 /** How many rows the reader looks at: at each end of a file, and above and below a suspect. */
 const [EDGE, ABOVE, BELOW] = [2 * LONGEST_FOOTER, 12, 2];
+
+/** Of too many suspects, this many are read to see whether any is a total. */
+const MAX_TRIED = 1000;
 
 /** Up to this many ranges of rows are read one by one, which spares a scan of the table. */
 const MAX_RANGES = 16;
@@ -70,25 +69,36 @@ export class Picker {
     ];
   }
 
-  /** Rows with a `suspectPattern` in some columns, and those that may head their sections, with their neighbours. */
-  async findSuspects(suspects: Staged[]): Promise<{ rows: number[]; isCut: boolean }> {
+  /**
+   * The rows that may not be data and those that may head their sections, with their neighbours.
+   * @param suspects For each column, SQL that is true of its suspect cells.
+   */
+  async findSuspects(
+    suspects: Map<Staged, string | undefined>,
+  ): Promise<{ rows: number[]; isCut: boolean }> {
     const { columns } = this.part;
-    const { suspectRows } = this.session;
-    const found: number[][] = [];
-    for (const { text, name } of suspects) {
-      found.push(
-        await this.find(
-          `regexp_matches(${text}, ${literal(suspectPattern(name))})`,
-          suspectRows + 1,
-        ),
+    const { rows, suspectRows } = this.session;
+    const filled = columns.map((column) => `CAST(${hasValue(column)} AS INTEGER)`).join(" + ");
+    const isRule = (text: string) =>
+      `coalesce(regexp_matches(${text}, ${literal(RULE.source)}), false)`;
+    const rules = columns.map(({ text }) => `CAST(${isRule(text)} AS INTEGER)`).join(" + ");
+    let [found, isCut] = [[] as number[], false];
+    let hasSections = false;
+    for (const [{ text }, condition] of suspects) {
+      if (!condition) continue;
+      // If there are too many, the likeliest totals come first: those with a rare label and few cells.
+      const marked = await rows<[number, string]>(
+        `SELECT rowid, left(${text}, 100) FROM ${TABLE} WHERE ${this.within} AND ${condition} AND CASE WHEN ${isRule(text)} THEN ${rules} = ${filled} ELSE true END
+         ORDER BY row_number() OVER (PARTITION BY ${text} ORDER BY rowid) > ${EDGE}, ${filled}, rowid LIMIT ${suspectRows + 1}`,
       );
+      isCut ||= marked.length > suspectRows;
+      if (marked.length > suspectRows) marked.splice(MAX_TRIED);
+      found = found.concat(marked.map(([row]) => row));
+      hasSections ||= marked.some(([, label]) => groupOf(label));
     }
-    const isCut = found.some(({ length }) => length > suspectRows);
-    if (suspects.length > 0 && columns.length > 1) {
-      const filled = columns.map((column) => `CAST(${hasValue(column)} AS INTEGER)`).join(" + ");
-      found.push(await this.find(`${filled} = 1`, suspectRows));
-    }
-    return { rows: found.flat().flatMap((row) => span(row - ABOVE, row + BELOW)), isCut };
+    if (hasSections && columns.length > 1)
+      found = found.concat(await this.find(`${filled} = 1`, suspectRows));
+    return { rows: found.flatMap((row) => span(row - ABOVE, row + BELOW)), isCut };
   }
 
   /** For each sign of a note that only the last rows show, an earlier row that shows it too, if there is one. */

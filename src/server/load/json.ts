@@ -4,7 +4,7 @@ import { readJson } from "../../core/files/json/read.js";
 import { MEGABYTE } from "../../core/files/reading.js";
 import { doubleQuoted } from "../../core/engine/sql/dialect.js";
 import { headOf } from "./bytes.js";
-import { type Approach, type Scan, type TextFile, toLine, writeCopy } from "./scan.js";
+import { type Approach, copyCells, type Scan, type TextFile } from "./scan.js";
 import { type Session } from "./session.js";
 import { escapeGlob, literal } from "./sql.js";
 
@@ -18,13 +18,15 @@ const LINES = /^\s*\{[^\n]*\}\s*\n\s*\{/;
 export function scanJson(
   file: TextFile,
   head: string,
-  { copies }: Approach,
+  { copies, failure }: Approach,
   session: Session,
 ): Promise<Scan> {
   const format = RECORDS.test(head) ? "array" : LINES.test(head) && "newline_delimited";
-  if (!format || copies || file.isSmall) return copyJson(file, session);
+  if (!format || copies || file.bytes) return copyJson(file, session, failure);
   // If DuckDB cannot list the keys, the reader names the cause.
-  return scanRecords(file, format, session).catch(() => copyJson(file, session));
+  return scanRecords(file, format, session).catch(({ message }: Error) =>
+    copyJson(file, session, message),
+  );
 }
 
 async function scanRecords(
@@ -33,7 +35,7 @@ async function scanRecords(
   { rows, sampleRows }: Session,
 ): Promise<Scan> {
   const { path } = file;
-  const keys = `SELECT json_keys(json) AS keys FROM read_json_objects(${literal(escapeGlob(path))}, format = '${format}')`;
+  const keys = `SELECT if(json LIKE '{%', json_keys(json), error('A row is not an object.')) AS keys FROM read_json_objects(${literal(escapeGlob(path))}, format = '${format}')`;
   const first = await rows<[string]>(`SELECT unnest(keys) FROM (${keys} LIMIT ${sampleRows})`);
   const all = await rows<[string]>(
     `SELECT DISTINCT unnest(keys) AS key FROM (${keys}) ORDER BY key`,
@@ -41,37 +43,20 @@ async function scanRecords(
   const names = [...new Set([...first, ...all].flat())];
   const columns = names.map((name) => `${doubleQuoted(name)}: 'JSON'`);
   const options = `format = '${format}', records = true, columns = {${columns}}`;
-  return { file, path, names, reader: "read_json", options };
+  return { file, path, names, reader: "read_json", options, removed: [] };
 }
 
-async function copyJson(file: TextFile, session: Session): Promise<Scan> {
+/** @param failure Why DuckDB could not read it. */
+async function copyJson(file: TextFile, session: Session, failure?: string): Promise<Scan> {
   const { path, reading } = file;
   const { bytes, isWhole } = await headOf(path, MAX_COPIED, session.signal);
   if (!isWhole) {
-    throw new Error(
-      `${reading.subject} is over 256 MB, so it must be valid JSON with an object for each row, in one array or on a line each.`,
-    );
+    const cause = failure
+      ? `and DuckDB cannot read it. ${failure}`
+      : "so it must have an object for each row, in one array or on a line each.";
+    throw new Error(`${reading.subject} is over 256 MB, ${cause}`);
   }
-  const pieces = await decode(bytes, "", reading);
-  const { columns, length } = await readJson(pieces, { ...reading, size: bytes.length });
-  function* batches() {
-    let batch = "";
-    for (let row = 0; row < length; row++) {
-      const cells = columns.map((cells) => cells.get(row));
-      batch += toLine(
-        cells.map((cell) => (cell === null ? "" : JSON.stringify(cell))),
-        cells.length,
-      );
-      if (batch.length < 2 ** 16) continue;
-      yield batch;
-      batch = "";
-    }
-    yield batch;
-  }
-  return writeCopy(
-    file,
-    session,
-    columns.map(({ name }) => name),
-    batches(),
-  );
+  const grid = await readJson(await decode(bytes, "", reading), { ...reading, size: bytes.length });
+  const spell = (cell: unknown) => (cell === null ? "" : JSON.stringify(cell));
+  return copyCells(file, session, grid, (cells, row) => spell(cells.get(row)));
 }

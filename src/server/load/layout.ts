@@ -22,23 +22,22 @@ interface Filled extends Part {
 /**
  * Deletes the rows that are not data, and takes them out of `texts`. It gives their `rowid`s, and each file's warnings.
  * @param own Each file's columns.
- * @param suspects The columns that match their `suspectPattern`.
  */
 export async function removeAsides(
   scans: Scan[],
   own: Staged[][],
-  suspects: Staged[],
   texts: Map<Staged, Texts>,
   session: Session,
 ) {
   const columns = [...texts.keys()];
   const asides: string[][] = [];
   let removed: number[] = [];
+  if (scans.every((scan) => scan.removed)) return { removed, asides };
   for (const part of await findParts(columns, own, scans, session)) {
     const scan = scans[part.file];
     const reading = { ...scan.file.reading, warnings: (asides[part.file] = []) };
-    const present = part.columns.filter((column) => suspects.includes(column));
-    removed = removed.concat(await findAsides(part, present, scan, reading, session));
+    const suspects = new Map(part.columns.map((column) => [column, texts.get(column)!.suspects]));
+    removed = removed.concat(await findAsides(part, suspects, scan, reading, session));
   }
   if (removed.length === 0) return { removed, asides };
   const which = `${TABLE} WHERE rowid BETWEEN ${removed[0]} AND ${removed.at(-1)} AND rowid IN (SELECT unnest(${listOf(removed, "BIGINT")}))`;
@@ -88,6 +87,7 @@ async function findParts(
 
   const parts: Filled[] = [];
   for (const [file, first, last, ...isFilled] of found) {
+    if (scans[file].removed) continue;
     const hasBlanks = withBlanks.has(file);
     const lastFilled = hasBlanks ? await lastOf(first, last, `NOT (${isBlank})`) : last;
     if (lastFilled === undefined) continue;
@@ -102,7 +102,7 @@ async function findParts(
 /** The `rowid`s of a file's rows that are not data, in order. */
 async function findAsides(
   part: Filled,
-  suspects: Staged[],
+  suspects: Map<Staged, string | undefined>,
   scan: Scan,
   reading: Reading,
   session: Session,

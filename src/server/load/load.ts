@@ -4,38 +4,31 @@
 //   2. stage.ts         All cells into one table, with common spellings parsed on the way (casts.ts)
 //   3. layout.ts        Totals and notes, from an excerpt of the rows and the sums of the others
 //   4. types.ts         Types, from the distinct values that the casts left, once for all the files
+//   5. convert.ts       The reader's value for each of those, looked up by DuckDB
 // If step 4 overrules a cast, as a late `007` does, it starts again at step 2.
 import { basename } from "node:path";
 import type { SqlColumn } from "../../core/engine/sql/dialect.js";
 import { FALLBACK, findEncoding } from "../../core/files/bytes/encodings.js";
 import { MEGABYTE, type Reading } from "../../core/files/reading.js";
 import { formatOf } from "../../core/files/text.js";
-import { counted, listed, quote } from "../../core/files/wording.js";
+import { listed, quote } from "../../core/files/wording.js";
 import { Pacer } from "../../core/pacer.js";
 import { headOf } from "./bytes.js";
+import { convert } from "./convert.js";
 import { scanCsv } from "./csv.js";
 import { scanJson } from "./json.js";
-import { type Approach, type Scan, SplitDoubt } from "./scan.js";
-import type { Session } from "./session.js";
+import { type Approach, type Scan, SplitDoubt, type TextFile } from "./scan.js";
+import { type Session, TABLE } from "./session.js";
 import { Stage } from "./stage.js";
-import {
-  chooseCast,
-  convert,
-  guessCasts,
-  isUnsettled,
-  judge,
-  type Typing,
-  type Verdict,
-} from "./types.js";
+import { chooseCast, guessCasts, isOverruled, judge, type Typing, type Verdict } from "./types.js";
 
 export interface Loaded {
   columns: Omit<SqlColumn, "type">[];
   warnings: string[];
 }
 
-/** The first load, one for a late change of type, and one for the spellings which that shows. */
+/** After this many loads, a column gets no further cast. */
 const MAX_LOADS = 3;
-const MAX_WARNINGS = 20;
 
 /** Fills the session's table from some files, in their order. */
 export async function loadText(paths: string[], session: Session): Promise<Loaded> {
@@ -46,6 +39,7 @@ export async function loadText(paths: string[], session: Session): Promise<Loade
       return await loadScans(scans, { session, isJson, reading: scans[0].file.reading }, size);
     } catch (error) {
       if (!(error instanceof SplitDoubt) || approach.copies) throw error;
+      approach.failure = error.message.split("\n")[0];
       const [, cause] = /(null_padding in conj|Invalid unicode)/.exec(error.message) ?? [];
       if (cause === "Invalid unicode" && !approach.isThorough) approach.isThorough = true;
       else if (cause?.startsWith("null_padding") && approach.pads) approach.pads = false;
@@ -67,7 +61,7 @@ function readingOf(path: string, { signal }: Session): Reading {
   };
 }
 
-/** Empty files are passed over, as the export of a day with no rows may be one. */
+/** Files with no rows are passed over, as the export of a quiet day may hold only a remark. */
 async function scanFiles(paths: string[], approach: Approach, session: Session) {
   const found = { csv: [] as Scan[], json: [] as Scan[] };
   let size = 0;
@@ -79,13 +73,21 @@ async function scanFiles(paths: string[], approach: Approach, session: Session) 
     const head = new TextDecoder(encoding).decode(bytes).trimStart();
     const format = formatOf(head);
     if (format === "html") throw new Error(`${reading.subject} is an HTML page, not CSV or JSON.`);
-    const file = { path, reading, isSmall: bytes.length <= session.smallFile };
+    const file: TextFile = {
+      path,
+      reading,
+      bytes: bytes.length <= session.smallFile ? bytes : undefined,
+    };
     const scan = await (format === "json"
       ? scanJson(file, head, approach, session)
       : scanCsv(file, approach, session));
+    file.bytes = undefined;
     if (scan?.names.length) found[format].push(scan);
   }
-  const { csv, json } = found;
+  const hasRows = [...found.csv, ...found.json].some(({ isEmpty }) => !isEmpty);
+  const [csv, json] = [found.csv, found.json].map((scans) =>
+    scans.filter(({ isEmpty }) => !(hasRows && isEmpty)),
+  );
   const nameOf = ({ file }: Scan) => file.reading.subject;
   if (csv.length + json.length === 0) throw new Error(`\`${basename(paths[0])}\` is empty.`);
   if (csv.length > 0 && json.length > 0) {
@@ -112,16 +114,10 @@ async function loadScans(scans: Scan[], typing: Typing, size: number): Promise<L
   for (let loads = 1; ; loads++) {
     const { texts, removed, asides } = await stage.load();
     const { verdicts, warnings } = await judge(texts, removed, typing);
-    const unsettled = verdicts.filter(isUnsettled);
-    if (unsettled.length > 0 && loads === MAX_LOADS) throw tooVaried(unsettled[0], session);
-    for (const { staged, column, witnesses, firstLeft } of unsettled) {
-      staged.cast = await chooseCast(column, witnesses, typing);
-      staged.earlier = witnesses.slice(firstLeft);
-    }
-    if (unsettled.length > 0) continue;
+    if (await recast(verdicts, loads >= MAX_LOADS, typing)) continue;
 
-    const columns: Loaded["columns"] = [];
-    for (const verdict of verdicts) columns.push(await convert(verdict, typing));
+    const columns = await convert(verdicts, typing);
+    if (scans.length > 1) await checkMarks(columns, scans, session);
     const byFile = scans.map(({ file: { reading } }, at): [string, string[]] => {
       const missing = listed(stage.missingFrom(at).map((name) => `\`${name}\``));
       const lacks = missing ? [`It lacks ${missing}, so its rows are blank there.`] : [];
@@ -131,28 +127,61 @@ async function loadScans(scans: Scan[], typing: Typing, size: number): Promise<L
   }
 }
 
-function tooVaried({ name, witnesses }: Verdict, { distinctValues }: Session): Error {
-  return new Error(
-    `\`${name}\` has over ${counted(distinctValues, "value")} in spellings such as ${quote(witnesses.at(-1)!.text)}, which are too many to read one by one. Write numbers as 1234.5, and times as 2024-03-31 09:30.`,
-  );
+/** Gives new casts to the columns that need or would gain from one. Returns whether any did. */
+async function recast(verdicts: Verdict[], isLast: boolean, typing: Typing): Promise<boolean> {
+  let isChanged = false;
+  for (const verdict of verdicts) {
+    const { staged, column, witnesses, firstLeft, isSample } = verdict;
+    const mustChange = isOverruled(verdict);
+    if (!mustChange && !(isSample && column.type !== "text" && !isLast)) continue;
+    // With no cast, nothing is left to overrule.
+    const cast = isLast ? undefined : await chooseCast(column, witnesses, typing);
+    const gain = (cast?.examples.length ?? 0) - firstLeft;
+    if (!mustChange && gain * 2 <= witnesses.length - firstLeft) continue;
+    Object.assign(staged, { cast, earlier: witnesses.slice(firstLeft) });
+    isChanged = true;
+  }
+  return isChanged;
 }
 
-/** Of several files, each warning says which it is about. */
+/** Refuses a file whose decimals are mostly in another mark than the others', as its 1,250 would be misread. */
+async function checkMarks(
+  columns: Loaded["columns"],
+  scans: Scan[],
+  { rows }: Session,
+): Promise<void> {
+  for (const { name, storage, sql, strays } of columns) {
+    if (storage !== "float" || !strays) continue;
+    const isOther = `regexp_matches(${strays}, '^\\D{0,4}[\\d.,]*\\d[.,]\\d+\\D{0,4}$')`;
+    const [found] = await rows<[number, string]>(
+      `SELECT file, min(${strays}) FILTER (${isOther}) FROM ${TABLE} GROUP BY file
+       HAVING count(*) FILTER (${isOther}) > count(*) FILTER (${sql} <> floor(${sql})) LIMIT 1`,
+    );
+    if (!found) continue;
+    throw new Error(
+      `${scans[found[0]].file.reading.subject} has another decimal mark in \`${name}\` than the other files, as in ${quote(found[1])}. Export them in one format.`,
+    );
+  }
+}
+
+/** Of several files, those with a warning of one kind share it. A row that may be counted twice comes first. */
 function joinWarnings(byFile: [subject: string, warnings: string[]][]): string[] {
   if (byFile.length === 1) return byFile[0][1];
-  const subjects = new Map<string, string[]>();
+  const kinds = new Map<string, { example: string; subjects: string[] }>();
   for (const [subject, warnings] of byFile) {
-    for (const warning of warnings)
-      subjects.set(warning, [...(subjects.get(warning) ?? []), subject]);
+    for (const warning of warnings) {
+      const kind = warning.replace(/".*"/s, "").replace(/[\d,]+ (\w+?)s?\b|[\d,]+/g, "$1");
+      if (!kinds.has(kind)) kinds.set(kind, { example: warning, subjects: [] });
+      kinds.get(kind)!.subjects.push(subject);
+    }
   }
-  const all = [...subjects].map(([warning, names]) => `${listed(names)}: ${warning}`);
-  const more = all.length - MAX_WARNINGS;
-  return more > 0
-    ? [
-        ...all.slice(0, MAX_WARNINGS),
-        `There are ${counted(more, "more warning")} about single files.`,
-      ]
-    : all;
+  const isKept = ({ example }: { example: string }) => Number(example.startsWith("Kept"));
+  return [...kinds.values()]
+    .sort((a, b) => isKept(b) - isKept(a))
+    .map(({ example, subjects: [first, ...more] }) => {
+      const others = more.length > 0 ? ` Likewise in ${listed(more)}.` : "";
+      return `${first}: ${withoutAdvice(example)}${others}`;
+    });
 }
 
 /** The reader's warnings end by naming one of its options, and a handler takes none of those. */

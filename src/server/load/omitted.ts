@@ -38,7 +38,9 @@ export class Omitted {
   async #addUpBothWays(column: Staged): Promise<OmittedFigures[]> {
     const { session } = this;
     const mayHaveFigures = this.#runs.length > 0 && column.cast?.type !== "date";
-    const witnesses = mayHaveFigures ? await distinctTexts(column, session, this.within) : [];
+    const { found: witnesses = [], isWhole = true } = mayHaveFigures
+      ? await distinctTexts(column, session, this.within)
+      : {};
     const values: string[] = [];
     let hasFigures = column.cast?.type === "number";
     for (const decimal of [".", ","] as const) {
@@ -48,7 +50,7 @@ export class Omitted {
       const parsed = await lookUp(session, column.text, keys, keys.map(parse));
       const ways = column.cast?.type === "number" ? [column.value, parsed] : [parsed];
       // The texts past the limit are taken to be spelled as those before it.
-      if (keys.length > 0 && witnesses.length > session.distinctValues) {
+      if (keys.length > 0 && !isWhole) {
         const spellings = keys.map((text) => ({ text, value: parse(text) }));
         ways.push(...proposeCasts("number", spellings).map((cast) => cast(column.text)));
       }

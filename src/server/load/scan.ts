@@ -3,6 +3,8 @@ import { randomUUID } from "node:crypto";
 import { createWriteStream } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { PIECE } from "../../core/files/bytes/text.js";
+import type { Cells } from "../../core/files/cells/cells.js";
 import { MEGABYTE, type Reading } from "../../core/files/reading.js";
 import { type Session } from "./session.js";
 import { literal } from "./sql.js";
@@ -11,8 +13,8 @@ import { literal } from "./sql.js";
 export interface TextFile {
   path: string;
   reading: Reading;
-  /** Whether it is too small to be worth leaving to DuckDB. */
-  isSmall: boolean;
+  /** Its content, if that is too small to be worth leaving to DuckDB. */
+  bytes?: Buffer;
 }
 
 /** How to read the files. Each failure of DuckDB's changes one of these. */
@@ -23,6 +25,8 @@ export interface Approach {
   isThorough: boolean;
   /** The reader splits the file, and throws its own errors. DuckDB reads a copy. */
   copies: boolean;
+  /** What DuckDB last failed with. */
+  failure?: string;
 }
 
 export interface Scan {
@@ -34,6 +38,10 @@ export interface Scan {
   /** The table function and its options. Files that agree in these and in `names` are read together. */
   reader: "read_csv" | "read_json";
   options: string;
+  /** Set if the reader has taken out all that is not data: for each column, some texts of what that was. */
+  removed?: string[][];
+  /** Whether it is known to have no rows. */
+  isEmpty?: boolean;
   /** How many rows the reader has seen in it. With mixed line ends, DuckDB may find none, and say nothing. */
   minRows?: number;
   /** How many rows follow the last empty line, which DuckDB skips without a trace. */
@@ -83,4 +91,33 @@ export async function writeCopy(
     reader: "read_csv",
     options: csvOptions(Math.max(2, names.length), ",", more),
   };
+}
+
+/** Writes a copy of a file that the reader has read whole. An unnamed column with no cells may be missing from `columns`. */
+export async function copyCells(
+  file: TextFile,
+  session: Session,
+  { columns, length }: { columns: (Cells | undefined)[]; length: number },
+  spell: (cells: Cells, row: number) => string,
+): Promise<Scan> {
+  function* batches() {
+    let batch = "";
+    for (let row = 0; row < length; row++) {
+      batch += toLine(
+        columns.map((cells) => (cells ? spell(cells, row) : "")),
+        columns.length,
+      );
+      if (batch.length < PIECE) continue;
+      yield batch;
+      batch = "";
+    }
+    yield batch;
+  }
+  const scan = await writeCopy(
+    file,
+    session,
+    columns.map((cells) => cells?.name ?? ""),
+    batches(),
+  );
+  return { ...scan, isEmpty: length === 0, removed: columns.map((cells) => cells?.removed ?? []) };
 }

@@ -6,20 +6,20 @@ import { listOf } from "./sql.js";
 
 /** Where the work moves from Node to DuckDB. Tests lower these, so that a small file goes the way of a large one. */
 export interface Thresholds {
-  /** A file of up to this many bytes is split into cells by the reader itself. */
+  /** A file of up to this many bytes has its cells and its layout read by the reader itself. */
   smallFile: number;
   /** Files of up to this many bytes in all have each of their values parsed by the reader itself. */
   smallTotal: number;
   /** How many rows a first choice of types rests on, and how many are sampled from a varied column. */
   sampleRows: number;
-  /** The most distinct values of one column that the reader is shown. */
+  /** The most distinct values of one column that the reader is shown at once. */
   distinctValues: number;
   /** The most rows of one file that are checked for being totals, headings or page breaks. */
   suspectRows: number;
 }
 
 export const THRESHOLDS: Thresholds = {
-  smallFile: 2 ** 18,
+  smallFile: 2 ** 19,
   smallTotal: 2 ** 22,
   sampleRows: 4096,
   distinctValues: 200_000,

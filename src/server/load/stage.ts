@@ -1,27 +1,12 @@
 // Copies the cells of all files into one table, trimmed, with their columns matched by name.
-import { suspectPattern } from "./excerpt.js";
+import { unwrap } from "../../core/files/layout/unwrap.js";
+import { cleaned } from "./cleaning.js";
 import { removeAsides } from "./layout.js";
 import { partitionsOf } from "./partitions.js";
 import { type Scan, SplitDoubt } from "./scan.js";
 import { type Session, type Staged, TABLE, type Witness } from "./session.js";
 import { escapeGlob, listOf, literal } from "./sql.js";
-import { hasMatch, readTexts, type Texts } from "./texts.js";
-
-/** What JavaScript's `trim` takes off. */
-const SPACE =
-  "[\\t-\\r \\x{A0}\\x{1680}\\x{2000}-\\x{200A}\\x{2028}\\x{2029}\\x{202F}\\x{205F}\\x{3000}\\x{FEFF}]";
-const PADDED = `^${SPACE}|${SPACE}$|^="|^'|[\\x00\\x1A]$`;
-/** DuckDB takes a quote for text if two spaces come before it, and does not end a file at Ctrl-Z. */
-const MISSPLIT = '^ +"|\\x1A$';
-
-/** A cell as the reader stores it: trimmed, and out of any `="…"` or trailing NULs. With `isDirect`, a `MISSPLIT` is an error. */
-function cleaned(cell: string, isDirect: boolean): string {
-  const trim = (text: string) => `regexp_replace(${text}, '^${SPACE}+|${SPACE}+$', '', 'g')`;
-  const unwrapped = `regexp_replace(regexp_replace(${trim(cell)}, '^="([^"]*)"$', '\\1'), '\\x00+$', '')`;
-  const doubt = isDirect ? `regexp_matches(${cell}, ${literal(MISSPLIT)})` : "false";
-  const clean = `CASE WHEN ${doubt} THEN error('Split in another way') ELSE nullif(${trim(unwrapped)}, '') END`;
-  return `CASE WHEN regexp_matches(${cell}, ${literal(PADDED)}) THEN ${clean} ELSE ${cell} END`;
-}
+import { readTexts, type Texts } from "./texts.js";
 
 const toJson = (text: string | null) =>
   text && (/^[1-9]\d*$/.test(text) ? text : JSON.stringify(text));
@@ -45,13 +30,13 @@ export class Stage {
     const isContinued = names.every((name) => !name);
     const taken = new Set<Staged>();
     return names.map((name, at) => {
-      const free = columns.filter((column) => !taken.has(column));
+      const free = (test: (other: string) => boolean) =>
+        columns.find((column) => !taken.has(column) && test(column.name));
+      const isInPlace = (isContinued || columns[at]?.name === name) && !taken.has(columns[at]);
       const found =
-        (isContinued || columns[at]?.name === name
-          ? free.find((column) => column === columns[at])
-          : undefined) ??
-        free.find((column) => column.name === name) ??
-        free.find((column) => column.name.toLowerCase() === name.toLowerCase());
+        (isInPlace ? columns[at] : undefined) ??
+        free((other) => other === name) ??
+        free((other) => other.toLowerCase() === name.toLowerCase());
       const column = found ?? {
         name,
         text: `text${columns.length}`,
@@ -114,18 +99,13 @@ export class Stage {
       return [...witnesses.values()];
     });
     // A cast can read padded cells only if they are trimmed first, as the table is filled.
-    let isChanged = false;
-    for (const [at, column] of this.isJson ? [] : this.columns.entries()) {
-      if (await this.#findPadding(column, { witnesses: heads[at], isSample: false }))
-        isChanged = true;
-    }
-    return isChanged ? this.readHead() : heads;
-  }
-
-  /** Marks a column whose cells need trimming. Returns whether that is news. */
-  async #findPadding(column: Staged, texts: Texts): Promise<boolean> {
-    if (column.isPadded) return false;
-    return (column.isPadded = await hasMatch(column, texts, PADDED, this.session));
+    const isPadded = ({ text }: Witness) => unwrap(text.trim()) !== text;
+    const padded = this.columns.filter(
+      (column, at) => !column.isPadded && heads[at].some(isPadded),
+    );
+    if (this.isJson || padded.length === 0) return heads;
+    for (const column of padded) column.isPadded = true;
+    return this.readHead();
   }
 
   /** Fills the table anew. It gives each column's texts, the `rowid`s of what was not data, and each file's warnings of that. */
@@ -145,34 +125,31 @@ export class Stage {
       );
     }
 
-    const texts = new Map<Staged, Texts>();
-    const suspects: Staged[] = [];
-    for (const column of columns) {
-      texts.set(column, await readTexts(column, session));
-      if (!this.isJson && (await this.#clean(column, texts))) suspects.push(column);
+    const texts = await this.#readCleanTexts();
+    for (const [file, { removed = [] }] of this.scans.entries()) {
+      for (const [at, cells] of removed.entries())
+        texts.get(this.#own[file][at])!.removed.push(...cells);
     }
-    const { removed, asides } = this.isJson
-      ? { removed: [], asides: [] }
-      : await removeAsides(this.scans, this.#own, suspects, texts, session);
-    for (const column of await this.#addPartitions())
-      texts.set(column, await readTexts(column, session));
-    return { texts, removed, asides };
+    const found = await removeAsides(this.scans, this.#own, texts, session);
+    const partitions = await readTexts(await this.#addPartitions(), session);
+    return { ...found, texts: new Map([...texts, ...partitions]) };
   }
 
-  /** Trims a column's cells if they need it. Returns whether one of them may mark a row that is not data. */
-  async #clean(column: Staged, texts: Map<Staged, Texts>): Promise<boolean> {
-    const { session } = this;
-    const has = (pattern: string) => hasMatch(column, texts.get(column)!, pattern, session);
-    const suspect = suspectPattern(column.name);
-    if (!(await has(`${PADDED}|${suspect}`))) return false;
-    if (await this.#findPadding(column, texts.get(column)!)) {
-      const isDirect = this.scans.some(({ path, file }) => path === file.path);
+  /** Reads each column's texts, after trimming them if they need it. */
+  async #readCleanTexts(): Promise<Map<Staged, Texts>> {
+    const { session, columns } = this;
+    const texts = await readTexts(columns, session);
+    const padded = columns.filter(
+      (column) => !this.isJson && !column.isPadded && texts.get(column)!.isPadded,
+    );
+    const isDirect = this.scans.some(({ path, file }) => path === file.path);
+    for (const column of padded) {
+      column.isPadded = true;
       await this.#scan(
         `ALTER TABLE ${TABLE} ALTER ${column.text} TYPE VARCHAR USING ${cleaned(column.text, isDirect)}`,
       );
-      texts.set(column, await readTexts(column, session));
     }
-    return has(suspect);
+    return new Map([...texts, ...(await readTexts(padded, session))]);
   }
 
   /** Adds a column for each folder such as `year=2024`, unless the files have one of that name. */

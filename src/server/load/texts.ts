@@ -1,74 +1,134 @@
 // The distinct texts of a loaded column, which stand for it before the reader.
+import { RULE } from "../../core/files/layout/lines.js";
+import { WORD } from "../../core/files/layout/total-labels.js";
+import { PADDED } from "./cleaning.js";
 import { type Session, type Staged, TABLE, type Witness } from "./session.js";
-import { listOf, literal } from "./sql.js";
+import { escapePattern, literal } from "./sql.js";
 
 export interface Texts {
   witnesses: Witness[];
   /** Whether the column has too many texts, so that these are only some of them. */
   isSample: boolean;
+  /** Whether some text is `PADDED`. */
+  isPadded: boolean;
+  /** SQL that is true of the cells that may mark a row that is not data, if there are any. */
+  suspects?: string;
   /** The texts of the rows that were not data. */
-  removed?: string[];
+  removed: string[];
 }
+
+/** The most text of one column that is brought into Node. */
+const MAX_BYTES = 2 ** 24;
+/** Up to this many suspect texts are looked up by name, which is quicker than by pattern. */
+const MAX_NAMED = 20;
 
 /** A day over 12 in first or second place. One such date decides a whole column, so no sample may miss it. */
 const TELLING_DATES = ["^(1[3-9]|[23]\\d)[-/.]", "^\\d\\d?[-/.] ?(1[3-9]|[23]\\d)[-/.]"];
 
-/** The first distinct texts of some rows: one more than the limit at most. */
-export async function distinctTexts(
-  { text }: Staged,
-  session: Session,
-  where = "true",
-): Promise<Witness[]> {
-  const found = await session.rows<[string, number, number]>(
-    `SELECT ${text}, count(*), min(rowid) AS row FROM ${TABLE} WHERE ${text} IS NOT NULL AND ${where}
-     GROUP BY 1 ORDER BY row LIMIT ${session.distinctValues + 1}`,
-  );
-  return found.map(([text, weight, row]) => ({ text, weight, row }));
+/** Matches what the reader may take for the label of a total, a ruled line, or the column's name again. */
+const suspectPattern = (name: string): string =>
+  `(?i:^[\\s*]*${WORD}([^\\p{L}\\d]|$)| ${WORD}:?$)|^\\*+( |$)|${RULE.source}|^${escapePattern(name).replaceAll("\0", "")}$`;
+
+interface Found extends Witness {
+  isPadded: boolean;
+  isSuspect: boolean;
 }
 
-export async function readTexts(column: Staged, session: Session): Promise<Texts> {
-  const { rows, distinctValues, sampleRows } = session;
-  const { text } = column;
-  // Ids and comments show in the first rows that they are too many, which saves grouping all of them.
-  const [[early]] = await rows<[number]>(
-    `SELECT count(DISTINCT ${text}) FROM ${TABLE} WHERE rowid < ${1.5 * distinctValues}`,
+/** The first distinct texts of some rows, up to the limits, and whether those are all. */
+export async function distinctTexts({ text, name }: Staged, session: Session, where: string) {
+  const tests = [PADDED, suspectPattern(name)].map(
+    (pattern) => `regexp_matches(${text}, ${literal(pattern)})`,
   );
-  if (early <= distinctValues) {
-    const witnesses = await distinctTexts(column, session);
-    if (witnesses.length <= distinctValues) return { witnesses, isSample: false };
-  }
+  const rows = await session.rows<[string, number, number, number, boolean, boolean]>(
+    `SELECT *, ${tests} FROM (
+       SELECT *, sum(strlen(${text})) OVER (ORDER BY row) AS bytes FROM (
+         SELECT ${text}, count(*), min(rowid) AS row FROM ${TABLE} WHERE ${text} IS NOT NULL AND ${where}
+         GROUP BY 1 ORDER BY row LIMIT ${session.distinctValues + 1}))
+     WHERE bytes - strlen(${text}) <= ${MAX_BYTES} ORDER BY row`,
+  );
+  const found = rows.map(([text, weight, row, , isPadded, isSuspect]): Found => ({
+    text,
+    weight,
+    row,
+    isPadded,
+    isSuspect,
+  }));
+  return {
+    found,
+    isWhole: rows.length <= session.distinctValues && (rows.at(-1)?.[3] ?? 0) <= MAX_BYTES,
+  };
+}
 
-  const [[count]] = await rows<[number]>(`SELECT count(${text}) FROM ${TABLE}`);
-  const step = Math.ceil(count / sampleRows);
-  const sample = await distinctTexts(column, session, `hash(rowid) % ${step} = 0`);
-  const witnesses = sample.map((witness) => ({ ...witness, weight: witness.weight * step }));
-  const mayBeDates = sample.some((witness) => /^"?\d\d?[-/.] ?\d\d?[-/.]/.test(witness.text));
+export async function readTexts(columns: Staged[], session: Session): Promise<Map<Staged, Texts>> {
+  const { rows, distinctValues } = session;
+  const texts = new Map<Staged, Texts>();
+  if (columns.length === 0) return texts;
+  const [[length, ...counts]] = await rows<number[]>(
+    `SELECT count(*), ${columns.map(({ text }) => `count(${text})`)} FROM ${TABLE}`,
+  );
+  // Ids and comments show by their first rows that they will be too many, which saves grouping all of them.
+  const variety = async (end: number) => {
+    const estimates = columns.map(({ text }, at) =>
+      counts[at] > distinctValues ? `approx_count_distinct(${text})` : "0",
+    );
+    return (await rows<number[]>(`SELECT ${estimates} FROM ${TABLE} WHERE rowid < ${end}`))[0];
+  };
+  const [early, later] =
+    length > distinctValues
+      ? [await variety(distinctValues / 4), await variety(distinctValues)]
+      : [[], []];
+  for (const [at, column] of columns.entries()) {
+    const isVaried =
+      later[at] > 2.5 * early[at] && (later[at] * length) / distinctValues > 2 * distinctValues;
+    texts.set(column, await readColumn(column, counts[at], isVaried, session));
+  }
+  return texts;
+}
+
+async function readColumn(
+  column: Staged,
+  count: number,
+  isVaried: boolean,
+  session: Session,
+): Promise<Texts> {
+  const { text, name } = column;
+  if (count === 0) return { witnesses: [], isSample: false, isPadded: false, removed: [] };
+  const all = isVaried ? undefined : await distinctTexts(column, session, "true");
+  const isOdd = `regexp_matches(${text}, ${literal(`${PADDED}|${suspectPattern(name)}`)})`;
+  const odd = all?.isWhole ? all : await distinctTexts(column, session, isOdd);
+  const marks = odd.found.filter(({ isSuspect }) => isSuspect);
+  const named = `rowid >= ${marks[0]?.row} AND ${text} IN (${marks.slice(0, MAX_NAMED).map((mark) => literal(mark.text))})`;
+  const isNamed =
+    odd.isWhole && marks.length <= MAX_NAMED && !marks.some((mark) => mark.text.includes("\0"));
+  const suspects = isNamed ? named : `regexp_matches(${text}, ${literal(suspectPattern(name))})`;
+  return {
+    witnesses: all?.isWhole ? all.found : await sampleTexts(column, count, session),
+    isSample: !all?.isWhole,
+    isPadded: !odd.isWhole || odd.found.some(({ isPadded }) => isPadded),
+    suspects: marks.length > 0 || !odd.isWhole ? suspects : undefined,
+    removed: [],
+  };
+}
+
+/** @param count How many texts the column has. */
+async function sampleTexts(column: Staged, count: number, session: Session): Promise<Witness[]> {
+  const { text } = column;
+  const step = Math.ceil(count / session.sampleRows);
+  const { found } = await distinctTexts(column, session, `hash(rowid) % ${step} = 0`);
+  const drawn = found.reduce((sum, { weight }) => sum + weight, 0);
+  const witnesses = found.map(({ text, row, weight }) => ({
+    text,
+    row,
+    weight: Math.round((weight * count) / drawn),
+  }));
+  const mayBeDates = found.some((witness) => /^"?\d\d?[-/.] ?\d\d?[-/.]/.test(witness.text));
   for (const pattern of mayBeDates ? TELLING_DATES : []) {
-    const telling = await rows<[string, number]>(
+    const telling = await session.rows<[string, number]>(
       `SELECT ${text}, rowid FROM ${TABLE} WHERE regexp_matches(ltrim(${text}, '"'), '${pattern}') LIMIT 1`,
     );
     witnesses.push(...telling.map(([text, row]) => ({ text, row, weight: 1 })));
   }
-  return { witnesses, isSample: true };
-}
-
-/** Whether any text of a column matches a regular expression. */
-export async function hasMatch(
-  { text }: Staged,
-  { witnesses, isSample }: Texts,
-  pattern: string,
-  { rows }: Session,
-): Promise<boolean> {
-  const distinct = () =>
-    listOf(
-      witnesses.map((witness) => witness.text),
-      "VARCHAR",
-    );
-  const from = isSample ? TABLE : `(SELECT unnest(${distinct()}) AS ${text})`;
-  const [[found]] = await rows(
-    `SELECT bool_or(regexp_matches(${text}, ${literal(pattern)})) FROM ${from}`,
-  );
-  return Boolean(found);
+  return witnesses;
 }
 
 /** Takes away the cells of rows that are not data. */
@@ -80,6 +140,6 @@ export function subtract(texts: Texts, cells: readonly string[]): void {
     // A sample's weights are only estimates, so what is left of one would stand for nothing.
     witness.weight = texts.isSample && count > 0 ? 0 : witness.weight - count;
   }
-  texts.removed = cells.filter(Boolean);
+  texts.removed = texts.removed.concat(cells.filter(Boolean));
   texts.witnesses = texts.witnesses.filter(({ weight }) => weight > 0);
 }

@@ -1,5 +1,4 @@
-// Lets the reader choose each column's type from its distinct values, and has DuckDB apply the result.
-import type { SqlColumn } from "../../core/engine/sql/dialect.js";
+// Lets the reader choose each column's type from its distinct values.
 import { Grid } from "../../core/files/cells/grid.js";
 import { toCell } from "../../core/files/json/read.js";
 import { Scanner } from "../../core/files/json/scanner.js";
@@ -10,7 +9,7 @@ import { inferColumns } from "../../core/files/types/infer.js";
 import { lookAt, type Plain } from "../../core/files/types/plain.js";
 import type { Column } from "../../core/table/column.js";
 import { asNumber, type Cast, proposeCasts } from "./casts.js";
-import { fill, lookUp, type Session, type Staged, TABLE, type Witness } from "./session.js";
+import { fill, type Session, type Staged, TABLE, type Witness } from "./session.js";
 import { listOf } from "./sql.js";
 import type { Texts } from "./texts.js";
 
@@ -35,7 +34,7 @@ export interface Typing {
 }
 
 /** Runs the reader's inference over the witnesses of all columns, since one may settle another. */
-async function infer(
+export async function infer(
   columns: { name: string; witnesses: Witness[]; removed?: string[] }[],
   { reading: given, isJson }: Typing,
   warnings: string[],
@@ -109,7 +108,7 @@ export async function judge(texts: Map<Staged, Texts>, removed: number[], typing
   const counts = [...texts.keys()].map(({ value, cast }) => (cast ? `count(${value})` : "0"));
   const [read] = await typing.session.rows<number[]>(`SELECT ${counts} FROM ${TABLE}`);
   const isRemoved = new Set(removed);
-  const all = [...texts].map(([staged, { witnesses, isSample, removed: subtracted = [] }], at) => {
+  const all = [...texts].map(([staged, { witnesses, isSample, removed: subtracted }], at) => {
     const { name, cast, earlier = [] } = staged;
     const examples = (cast?.examples ?? []).filter(({ row }) => !isRemoved.has(row));
     // They share out the cells that the cast has read.
@@ -145,72 +144,11 @@ export async function judge(texts: Map<Staged, Texts>, removed: number[], typing
   };
 }
 
-/** Whether a column must be loaded again: with a cast as it has too many values, or as the whole file overrules its cast. */
-export function isUnsettled({ staged: { cast }, witnesses, column, isSample }: Verdict): boolean {
-  if (isSample && column.type !== "text") return true;
+/** Whether the whole file has led the reader to read a column in another way than its cast does. */
+export function isOverruled({ staged: { cast }, witnesses, column }: Verdict): boolean {
   if (!cast) return false;
   const values = new Map(cast.examples.map(({ text, value }) => [text, value]));
   const checked = [...witnesses.keys()].filter((at) => values.has(witnesses[at].text));
   const isChanged = (at: number) => values.get(witnesses[at].text) !== column.numbers[at];
   return column.type !== cast.type || checked.length === 0 || checked.some(isChanged);
 }
-
-const STORED = {
-  number: ["DOUBLE", (double: string) => double],
-  date: ["TIMESTAMP", (double: string) => `epoch_ms(CAST(${double} AS BIGINT))`],
-  boolean: ["BOOLEAN", (double: string) => `${double} = 1`],
-} as const;
-
-/**
- * Leaves a column of text in `text`. Any other it leaves in `value`, with only its strays in `text`.
- * */
-export async function convert(
-  { name, staged, witnesses, firstLeft, column }: Verdict,
-  { session, isJson }: Typing,
-): Promise<Omit<SqlColumn, "type">> {
-  const { text, value, cast } = staged;
-  const alter = (name: string, type: string, using: string) =>
-    session.rows(`ALTER TABLE ${TABLE} ALTER ${name} TYPE ${type} USING ${using}`);
-  const shown = isJson ? fromJson(text) : withoutApostrophe(text);
-  if (column.type === "text") {
-    if (isJson || staged.isPadded) await alter(text, "VARCHAR", shown);
-    return { name, storage: "text", sql: text };
-  }
-
-  const left = witnesses.map(({ text }, at) => ({ text, cell: column.get(at) })).slice(firstLeft);
-  const parsed = left.filter(({ cell }) => cell !== null && typeof cell !== "string");
-  const strays = left.filter(({ cell }) => typeof cell === "string").map((stray) => stray.text);
-  if (!cast) await session.rows(`ALTER TABLE ${TABLE} ADD ${value} BOOLEAN`);
-  if (!cast || parsed.length > 0) {
-    const [type, from] = STORED[column.type];
-    const keys = parsed.map((one) => one.text);
-    const found = from(
-      await lookUp(
-        session,
-        text,
-        keys,
-        parsed.map(({ cell }) => Number(cell)),
-      ),
-    );
-    await alter(value, type, cast ? `coalesce(${value}, ${found})` : found);
-  }
-  if (strays.length === 0) await session.rows(`ALTER TABLE ${TABLE} DROP ${text}`);
-  else {
-    const isStray = await lookUp(
-      session,
-      text,
-      strays,
-      strays.map(() => 1),
-    );
-    await alter(text, "VARCHAR", `CASE WHEN ${isStray} = 1 THEN ${shown} END`);
-  }
-  const storage = column.type === "number" ? "float" : column.type;
-  return { name, storage, sql: value, strays: strays.length > 0 ? text : undefined };
-}
-
-const fromJson = (cell: string) =>
-  `CASE WHEN ${cell} LIKE '"%' THEN nullif(json_extract_string(${cell}, '$'), '') ELSE nullif(${cell}, 'NaN') END`;
-
-/** Takes off the apostrophe that keeps a spreadsheet from running a cell. */
-const withoutApostrophe = (cell: string) =>
-  `CASE WHEN ${cell} LIKE '''%' THEN regexp_replace(${cell}, '^''(''*[-=+@\\t\\r])', '\\1') ELSE ${cell} END`;

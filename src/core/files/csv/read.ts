@@ -1,4 +1,3 @@
-import type { Grid } from "../cells/grid.js";
 import { Sheet } from "../layout/sheet.js";
 import { isTotalLabel } from "../layout/total-labels.js";
 import type { Reading } from "../reading.js";
@@ -10,7 +9,7 @@ import { Splitter } from "./split.js";
 const ROWS_IN_BLOCK = 256;
 
 /** Reads separated values. It empties `pieces` as it goes, so that their memory can be reused. */
-export async function readCsv(pieces: string[], reading: Reading): Promise<Grid> {
+export async function readCsv(pieces: string[], reading: Reading): Promise<Sheet> {
   pieces.push(withoutPadding(pieces.pop() ?? ""));
   const plan = await planCsv(pieces, reading);
   const { dialect, area } = plan;

@@ -68,7 +68,8 @@ export class Sums {
       for (const decimal of [".", ","] as const) {
         const { data } = await readNumbers(cells, length, decimal, pacer);
         const figures = await addUp(data, rows, pacer);
-        if (excerpt) {
+        // Where no suspect has a figure, the column's sums go unused.
+        if (excerpt && !figures.values.every(Number.isNaN)) {
           const places = [...rows, length].map((row) => excerpt.places[row]);
           addOmitted(figures, await excerpt.addUp(column, decimal), places);
         }
