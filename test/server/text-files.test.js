@@ -197,7 +197,11 @@ describe("a pattern", () => {
     );
     await refuses(
       { "1.csv": "k,n\na,0.5\nb,1.5\nc,2.5", "2.csv": 'k,n\nd,"2,5"\ne,"1,250"' },
-      /`2.csv` has another decimal mark in `n`.*"2,5"/,
+      /In `n`, `1.csv` has decimal points and `2.csv` has commas, as in "0.5" and "2,5"/,
+    );
+    await refuses(
+      { "1.csv": "n;m\n130;0.45\n7;0.5", "2.csv": "n;m\n130.000;0,35\n9;0,3" },
+      /In `m`, `1.csv` has decimal points/,
     );
     await refuses(
       { "1.csv": "k,n\na,1", "2.csv": "k,n\na,1\nb,2\nc,3,4" },

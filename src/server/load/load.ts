@@ -11,14 +11,15 @@ import type { SqlColumn } from "../../core/engine/sql/dialect.js";
 import { FALLBACK, findEncoding } from "../../core/files/bytes/encodings.js";
 import { MEGABYTE, type Reading } from "../../core/files/reading.js";
 import { formatOf } from "../../core/files/text.js";
-import { listed, quote } from "../../core/files/wording.js";
+import { listed } from "../../core/files/wording.js";
 import { Pacer } from "../../core/pacer.js";
 import { headOf } from "./bytes.js";
 import { convert } from "./convert.js";
 import { scanCsv } from "./csv.js";
 import { scanJson } from "./json.js";
+import { checkMarks } from "./marks.js";
 import { type Approach, type Scan, SplitDoubt, type TextFile } from "./scan.js";
-import { type Session, TABLE } from "./session.js";
+import type { Session } from "./session.js";
 import { Stage } from "./stage.js";
 import { chooseCast, guessCasts, isOverruled, judge, type Typing, type Verdict } from "./types.js";
 
@@ -116,8 +117,8 @@ async function loadScans(scans: Scan[], typing: Typing, size: number): Promise<L
     const { verdicts, warnings } = await judge(texts, removed, typing);
     if (await recast(verdicts, loads >= MAX_LOADS, typing)) continue;
 
+    if (scans.length > 1 && !isJson) await checkMarks(verdicts, scans, session);
     const columns = await convert(verdicts, typing);
-    if (scans.length > 1) await checkMarks(columns, scans, session);
     const byFile = scans.map(({ file: { reading } }, at): [string, string[]] => {
       const missing = listed(stage.missingFrom(at).map((name) => `\`${name}\``));
       const lacks = missing ? [`It lacks ${missing}, so its rows are blank there.`] : [];
@@ -142,26 +143,6 @@ async function recast(verdicts: Verdict[], isLast: boolean, typing: Typing): Pro
     isChanged = true;
   }
   return isChanged;
-}
-
-/** Refuses a file whose decimals are mostly in another mark than the others', as its 1,250 would be misread. */
-async function checkMarks(
-  columns: Loaded["columns"],
-  scans: Scan[],
-  { rows }: Session,
-): Promise<void> {
-  for (const { name, storage, sql, strays } of columns) {
-    if (storage !== "float" || !strays) continue;
-    const isOther = `regexp_matches(${strays}, '^\\D{0,4}[\\d.,]*\\d[.,]\\d+\\D{0,4}$')`;
-    const [found] = await rows<[number, string]>(
-      `SELECT file, min(${strays}) FILTER (${isOther}) FROM ${TABLE} GROUP BY file
-       HAVING count(*) FILTER (${isOther}) > count(*) FILTER (${sql} <> floor(${sql})) LIMIT 1`,
-    );
-    if (!found) continue;
-    throw new Error(
-      `${scans[found[0]].file.reading.subject} has another decimal mark in \`${name}\` than the other files, as in ${quote(found[1])}. Export them in one format.`,
-    );
-  }
 }
 
 /** Of several files, those with a warning of one kind share it. A row that may be counted twice comes first. */
