@@ -49,11 +49,15 @@ describe("a product whose name ends in Total, and whose units are a sum by chanc
     "a cost among the others": "k,units,cost\nAcme,4,2\nAcme,6,8\nAcme Total,10,7",
     "a price and no note": "k,units,price,note\nAcme,4,2,x\nAcme,6,8,y\nAcme Total,10,70,",
     "a code of its own": "k,code,units\nAcme,AB,4\nAcme,CD,6\nAcme Total,EF,10",
+    "a discount of its own": "k,units,off\nAcme,4,2%\nAcme,6,8%\nAcme Total,10,15%",
     "a real total under it": "k,units,price\nAcme,4,2\nAcme,6,8\nAcme Total,10,7\nTotal,20,",
   };
   for (const [form, text] of Object.entries(forms)) {
     it(`stays, with ${form}`, () => assertSum(text, "units", [3, 20]));
   }
+
+  it("stays with units of three digits", () =>
+    assertSum("k,units,price\nAcme,412,2\nAcme,321,8\nAcme Total,733,7", "units", [3, 1466]));
 
   it("is a subtotal after all if the last total leaves it out", () =>
     assertSum(
@@ -61,6 +65,46 @@ describe("a product whose name ends in Total, and whose units are a sum by chanc
       "units",
       [3, 13],
     ));
+});
+
+describe("a lone total with a figure or a word that is no sum", () => {
+  const forms = {
+    "a percentage": ["5%", "8%", "2%", "4.9%"],
+    "a weighted mean": ["5", "8", "2", "5.8"],
+    "a count": ["Ann", "Bob", "Cy", "3 people"],
+  };
+  for (const [form, [a, b, c, total]] of Object.entries(forms)) {
+    it(`is left out, with ${form}`, async () => {
+      for (const label of ["Total for North", "Subtotal North", "North Total", "Total North"]) {
+        const rows = `North,400,${a}\nNorth,600,${b}\nNorth,250,${c}\n${label},1250,${total}`;
+        await assertSum(`region,sales,other\n${rows}`, "sales", [3, 1250]);
+      }
+    });
+  }
+
+  it("is left out beside All or a blank, and under a label that no product has", async () => {
+    const rows = "region,city,sales,rate\nNorth,Oslo,400,5%\nNorth,Bodø,600,8%\nNorth,Alta,250,2%";
+    for (const last of [
+      "North Total,All,1250,4.9%",
+      "North Total,,1250,15.5%",
+      "Subtotal Oslo,Oslo,1250,40%",
+    ]) {
+      await assertSum(`${rows}\n${last}`, "sales", [3, 1250]);
+    }
+  });
+
+  it("is a payee if a ledger goes on after it", () =>
+    assertSum(
+      `day,payee,amount,balance
+      2024-01-01,Rent,100,100\n2024-01-02,Food,50,150\n,Total Fitness,150,150\n2024-01-04,Bus,5,305`,
+      "amount",
+      [4, 305],
+    ));
+});
+
+it("keeps the only row of a file, whatever its label", async () => {
+  for (const label of ["Total Wine", "Acme Total", "Total"])
+    await assertSum(`k,v\n${label},5\n`, "v", [1, 5]);
 });
 
 it("lets a total that is left out show that points set off thousands", () =>
@@ -141,6 +185,61 @@ describe("notes in several cells", () => {
           assert.match(warnings.join(), /Skipped.*above the header.*Skipped.*below the table/);
           assert.deepEqual((await readTable(await workbook({ A: rows }))).rows(), clean);
           if (table[0].length === 5) assert.deepEqual((await readTable(toCsv(rows))).rows(), clean);
+        }
+      }
+    });
+  }
+
+  it("do not take the place of a table whose first column is Date", async () => {
+    const rows = [["Date", ...tables[1][0].slice(1)], ...tables[1].slice(1), ...tables[1].slice(1)];
+    const table = await readTable(await workbook({ A: [...rows, [], ...below[1]] }));
+    assert.deepEqual([table.names, table.length], [rows[0], 6]);
+  });
+
+  it("may have a fact with a number among them, under a blank row", async () => {
+    const notes = [
+      ["Contact", "ann@example.com"],
+      ["Version", 2],
+    ];
+    await assertSum(toCsv([...tables[0], [], ...notes]), "units", [3, 7]);
+  });
+
+  const many = (count, row) => Array.from({ length: count }, (_, at) => row(at)).join("\n");
+  const endings = {
+    "task,owner,status,closed by": [
+      (at) => `Fix bug ${at},Ann,done,Bob`,
+      `Login is slow,Ann,open,\n${many(15, (at) => `Fix leak ${at},Cy,open,`)}`,
+      "Re: Login fails,Di,open,\nNew logo,Ed,open,",
+    ],
+    "name,city,country,revenue": [
+      (at) => `Firm ${at},Oslo,NO,${at}`,
+      "Omega Inc.,,US,",
+      "Omega Inc.,,US,\nZeta,Bern,CH,",
+      "\nOmega Inc.,,US,\nZeta,Bern,CH,",
+      "Omega Inc.,Bern,CH,pending",
+      "Sapiens: A Brief History,,,\nIt,King,,",
+    ],
+    "name,email,phone": [(at) => `Ann ${at},a${at}@x.com,home`, "John Smith Jr.,j@x.com,"],
+    "item,q1,q2": [
+      (at) => `Pens ${at},${at},2`,
+      "\nProject,300,310",
+      "\nProject,300,\nAccount,25,",
+      "Notes,12,",
+      "Printed on demand shirts,12,",
+    ],
+    "activity,contact,minutes": [
+      (at) => `Call,Ann,${at}`,
+      "Note,Gus,\nEmail,Hal,\nEmail,Ida,",
+      "\nEos,Ed,to be decided\nNew Site,Flo Ray,to be decided\nGaia,Gus,",
+      "Login is slow,It was seen twice.,",
+    ],
+  };
+  for (const [header, [row, ...lasts]] of Object.entries(endings)) {
+    it(`are not the incomplete rows that end a table of ${header}`, async () => {
+      for (const last of lasts) {
+        for (const count of [4, 120]) {
+          const { length } = await readTable(`${header}\n${many(count, row)}\n${last}\n`);
+          assert.deepEqual([last, length], [last, count + last.trim().split("\n").length]);
         }
       }
     });

@@ -128,20 +128,17 @@ function noteCost(index: number, { lines, at, role, body, clues }: Trial): numbe
     isScattered(note, body) ||
     (isWider && (FACT.test(note.texts[note.start] ?? "") || hasRemark(note.texts))) ||
     isSplitSentence(note);
+  const isApart = next <= at && !(fits && isGapBefore(at + 1));
+  // A block that a blank row sets apart is notes, unless it is a table to rival this one.
+  const block = isApart ? describeBody(lines.slice(index + 1, next)) : undefined;
+  const isTable =
+    block &&
+    wordsOverFigures(note, block) > 0 &&
+    block.lines.length >= (fits ? 2 : body.lines.length + 2) &&
+    block.lines.every((line) => wordsOverFigures(line, block) === 0);
+  if (isTable) return COST.lostRow;
   if (namesAll && (next <= at || standsOut) && isOffTable) return COST.note;
-  if (next <= at && !(fits && isGapBefore(at + 1))) {
-    // A block that a blank row sets apart is notes, unless it is a table to rival this one.
-    const block = describeBody(lines.slice(index + 1, next));
-    const isTable =
-      wordsOverFigures(note, block) > 0 &&
-      block.lines.length >= (fits ? 2 : body.lines.length + 2) &&
-      block.lines.every((line) => wordsOverFigures(line, block) === 0);
-    return isTable
-      ? COST.lostRow
-      : fits && (note.filled > 2 || !hasFigures(note))
-        ? COST.likelyNote
-        : COST.note;
-  }
+  if (isApart) return fits && (note.filled > 2 || !hasFigures(note)) ? COST.likelyNote : COST.note;
 
   if (!standsOut) return COST.lostRow;
   // Separated text may leave out empty cells at the end of a row, and a workbook always does.

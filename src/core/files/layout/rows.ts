@@ -7,6 +7,9 @@ import type { Sheet } from "./sheet.js";
 /** The last totals are the largest, and so the likeliest to show a decimal mark. */
 const MAX_REMEMBERED = 100;
 
+export const rowsFrom = (start: number, end: number): number[] =>
+  Array.from({ length: end - start }, (_, at) => start + at);
+
 /** The text of each of a row's cells. */
 export const textsIn = ({ columns }: Sheet, row: number): string[] =>
   columns.map((cells) => toText(cells.get(row)));

@@ -1,7 +1,8 @@
 import { toText } from "../../table/values.js";
 import { isIdName, isPeriodName } from "../../table/roles.js";
-import { readNumbers } from "../cells/numbers.js";
+import { parseNumber, readNumbers } from "../cells/numbers.js";
 import type { Pacer } from "../../pacer.js";
+import { textsIn } from "./rows.js";
 import type { OmittedFigures, Sheet } from "./sheet.js";
 
 /** A column's figures under one decimal mark, as far as they bear on the rows that may be totals. */
@@ -42,7 +43,10 @@ export interface Verdict {
   /** Those of them that are whole numbers, which a mean seldom is. */
   whole: number;
   misses: number;
-  /** Figures that are no sum, mean or quotient, excused or not: among their column's values, and outside them. */
+  /**
+   * Figures that are no sum, mean or quotient, excused or not: among their column's values, and outside
+   * them. A total's percentage is seldom any of those, so it counts as one step less odd.
+   */
   unexplained: number;
   outliers: number;
 }
@@ -53,7 +57,7 @@ export interface Verdict {
  */
 export class Sums {
   /** For each column, one reading for each decimal mark. */
-  readonly #columns: { readings: Figures[]; isRate: boolean }[] = [];
+  readonly #columns: { readings: Figures[]; isRate: boolean; isPercent: boolean }[] = [];
 
   /** @param rows The rows that may be totals, in order. The sums leave them out. */
   static async of(
@@ -76,12 +80,9 @@ export class Sums {
         readings.push(figures);
       }
       const { name } = cells;
-      const isRate =
-        RATE_NAME.test(name) ||
-        isIdName(name) ||
-        isPeriodName(name) ||
-        rows.some((row) => toText(cells.get(row)).endsWith("%"));
-      sums.#columns.push({ readings, isRate });
+      const isPercent = rows.some((row) => toText(cells.get(row)).endsWith("%"));
+      const isRate = isPercent || RATE_NAME.test(name) || isIdName(name) || isPeriodName(name);
+      sums.#columns.push({ readings, isRate, isPercent });
     }
     return sums;
   }
@@ -100,7 +101,7 @@ export class Sums {
       whole: 0,
       misses: 0,
     };
-    for (const { readings, isRate } of this.#columns) {
+    for (const { readings, isRate, isPercent } of this.#columns) {
       const read = readings.filter(({ values }) => !Number.isNaN(values[total]));
       const match = read.find(({ values, sums, sizes, unit }) => {
         const size = sizes[to] - (sizes[from] ?? 0);
@@ -124,7 +125,8 @@ export class Sums {
         const isCarried = read.some(({ values, previous }) => values[total] === previous[total]);
         const isExcused = isRate || isExplained || isCarried;
         if (isCarried) verdict.carried++;
-        if (!isExplained) verdict[among ? "unexplained" : "outliers"]++;
+        if (!isExplained && !(among && isPercent))
+          verdict[among || isPercent ? "unexplained" : "outliers"]++;
         verdict[isExcused ? "excused" : among ? "between" : "misses"]++;
         if (!isExcused && Number.isInteger(among?.values[total])) verdict.whole++;
       }
@@ -144,6 +146,26 @@ export class Sums {
       others.some((b) => a !== b && (isNear(a / b) || isNear((100 * a) / b))),
     );
   }
+}
+
+/** How many of a row's figures, other than percentages, are means of those in some other rows, weighted by a column that it sums. */
+export function countWeightedMeans(sheet: Sheet, total: number, rows: number[]): number {
+  const lines = [total, ...rows].map((row) => textsIn(sheet, row).slice(0, MOST_OPERANDS));
+  const add = (numbers: number[]) => numbers.reduce((sum, number) => sum + number, 0);
+  const counts = ([".", ","] as const).map((decimal) => {
+    const columns = lines[0].map((_, at) => lines.map((texts) => parseNumber(texts[at], decimal)));
+    const weights = columns.find(([sum, ...parts]) => Math.abs(add(parts) / sum - 1) < 0.005);
+    if (!weights) return 0;
+    return columns.filter(([mean, ...values], at) => {
+      if (lines[0][at].endsWith("%")) return false;
+      const places = lines.map(
+        (texts) => /^\d*/.exec(texts[at].split(decimal)[1] ?? "")![0].length,
+      );
+      const exact = add(values.map((value, row) => value * weights[row + 1])) / weights[0];
+      return Math.abs(exact - mean) <= 10 ** -Math.max(...places) / 2;
+    }).length;
+  });
+  return Math.max(...counts);
 }
 
 /** @param places Those of the rows that may be totals, and of the end. */

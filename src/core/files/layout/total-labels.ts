@@ -26,7 +26,7 @@ const AROUND_GROUP = new RegExp(
 );
 
 /** "Oslo" from "Total for Oslo" or "Oslo Total". It is empty for a bare label. */
-export const groupOf = (label: string): string =>
+const groupOf = (label: string): string =>
   STARS.test(label) ? "" : label.replace(AROUND_GROUP, "");
 
 /** A row that may be a total. */
@@ -123,11 +123,19 @@ function mayBeName(label: string, { columns }: Sheet): boolean {
   return !columns.some(({ name }) => name && rest.toLowerCase().includes(name.toLowerCase()));
 }
 
+/** Whether a product may have this label: "Acme Total" or "Total Care", but not "Total for Oslo" or "Subtotal Oslo". */
+export const mayBeProduct = (label: string, sheet: Sheet): boolean =>
+  !isTotalLabel(label) && !STARS.test(label) && (/ total$/i.test(label) || mayBeName(label, sheet));
+
 /** What a total has in place of the name of a group. */
 const ALL = /^\(?(all|alle|tous|todos)\b/i;
 
+/** The row above, or else the one below. A sheet's only row stands in for its own. */
+const neighbourOf = ({ length }: Sheet, row: number): number =>
+  row > 0 ? row - 1 : Math.min(1, length - 1);
+
 function hasDetails(sheet: Sheet, row: number, labelColumn: number): boolean {
-  const neighbour = textsIn(sheet, row > 0 ? row - 1 : 1);
+  const neighbour = textsIn(sheet, neighbourOf(sheet, row));
   return textsIn(sheet, row).some(
     (text, at) =>
       at !== labelColumn &&
@@ -181,16 +189,16 @@ async function findHeadings(
 
 /** By the code of their label, how many of some rows are blank where the next row up is not. */
 async function countHoles(
-  { columns }: Sheet,
+  sheet: Sheet,
   labels: Cells,
   rows: number[],
   pacer: Pacer,
 ): Promise<Map<number, number>> {
   const holes = new Map<number, number>();
   for (const row of rows) {
-    const other = row > 0 ? row - 1 : 1;
+    const other = neighbourOf(sheet, row);
     const code = labels.codes[row];
-    if (columns.some((cells) => cells.get(row) === null && cells.get(other) !== null)) {
+    if (sheet.columns.some((cells) => cells.get(row) === null && cells.get(other) !== null)) {
       holes.set(code, (holes.get(code) ?? 0) + 1);
     }
     if (pacer.due) await pacer.pause();

@@ -3,9 +3,9 @@ import { toText } from "../../table/values.js";
 import type { Reading } from "../reading.js";
 import type { Sheet } from "./sheet.js";
 import { counted, listed, quote } from "../wording.js";
-import { filledIn, findRows } from "./rows.js";
-import { Sums, type Verdict } from "./sums.js";
-import { findSuspects, groupOf, isTotalLabel, type Suspect } from "./total-labels.js";
+import { filledIn, findRows, rowsFrom } from "./rows.js";
+import { countWeightedMeans, Sums, type Verdict } from "./sums.js";
+import { findSuspects, isTotalLabel, mayBeProduct, type Suspect } from "./total-labels.js";
 
 /** Other figures that people put under a total. */
 const STATISTIC = /^(average|avg|mean|median|count|min(imum)?|max(imum)?)\W*$/i;
@@ -15,6 +15,8 @@ const MOST_STARTS = 200;
 const MOST_LABELS = 5;
 /** An average, a median, a count, a least and a most, and one to spare. */
 const MOST_STATISTICS = 6;
+/** The sum of more rows than this is no chance. A large file's excerpt has as many above each suspect. */
+const MAX_CHANCE_ROWS = 12;
 
 /** Rows that are labelled and laid out as totals, and hold the sums of other rows. Each kind gets a warning. */
 export async function findTotals(sheet: Sheet, reading: Reading): Promise<number[]> {
@@ -30,7 +32,7 @@ export async function findTotals(sheet: Sheet, reading: Reading): Promise<number
   const statistics = Array.from({ length: sheet.length - end }, (_, at) => end + at);
   if (suspects.length === 0) return [];
   let { totals, others } = await checkSums(sheet, suspects, statistics, pacer);
-  const chance = totals.length === 1 ? totals.filter(mayBeChance) : [];
+  const chance = totals.length === 1 && mayBeChance(sheet, totals[0], end) ? totals : [];
   if (chance.length > 0) {
     const rest = suspects.filter(({ row }) => row !== chance[0].row);
     ({ totals, others } = await checkSums(sheet, rest, statistics, pacer));
@@ -124,16 +126,23 @@ export async function findLabelledTotals(sheet: Sheet, reading: Reading): Promis
 }
 
 /** A row whose figures are the sums of others. */
-type Total = Suspect & Verdict;
+type Total = Suspect & Verdict & { count: number };
 
 /**
  * Whether a row such as "Acme Total" may be a product whose one sum is chance. It has a price or a
  * word of its own, and no blank that outweighs this.
  */
-function mayBeChance(total: Total): boolean {
-  const { label, hasHoles, hasDetails, heading, matches, unexplained, outliers } = total;
-  if (groupOf(label) === "" || heading !== undefined || matches !== 1) return false;
-  return outliers > 0 || (!hasHoles && (unexplained > 0 || hasDetails));
+function mayBeChance(sheet: Sheet, total: Total, end: number): boolean {
+  const { row, label, hasHoles, hasDetails, heading, count, matches, unexplained } = total;
+  if (!mayBeProduct(label, sheet) || heading !== undefined) return false;
+  if (matches !== 1 || count > MAX_CHANCE_ROWS) return false;
+  // A ledger that goes on after its only subtotal is less likely than a payee called "Total Fitness".
+  if (total.outliers > 0 || (total.mayBeName && total.carried > 0 && row < end - 1)) return true;
+  if (hasHoles) return false;
+  // "3 people" counts the rows.
+  if (hasDetails && !filledIn(sheet, row).some((text) => text.startsWith(`${count} `))) return true;
+  const summed = row > 0 ? rowsFrom(row - count, row) : rowsFrom(1, count + 1);
+  return unexplained > countWeightedMeans(sheet, row, summed);
 }
 
 /**
