@@ -112,6 +112,49 @@ describe("a workbook", () => {
       assert.equal(await chosen({ Overview: overview }), "Overview");
     });
 
+    const split = (text) =>
+      text.split(";").map((row) => row.split(",").map((cell) => Number(cell) || cell));
+
+    it("takes a table that is named as a summary of something else, or has colons", async () => {
+      for (const [name, text] of Object.entries({
+        "Staff summary": "team,heads,rent;Red,4,900;Blue,2,300",
+        Balance: "item,amount;Assets:,5;Cash,3;Debts:,2",
+        Products: "Code,Description,Category;a,Fan,Air;b,Lamp,Light",
+        Index: "Date,Close;2024-01-01,7;2024-01-02,8",
+      })) {
+        assert.equal(await chosen({ [name]: split(text) }), name);
+      }
+    });
+
+    it("passes over covers, notes and key figures", async () => {
+      for (const [name, text] of Object.entries({
+        "Notes and sources": "Topic,Text;Area,All shops;Method,Counted by hand",
+        "Cover letter": "Firm,Acme;Job,Audit;Partner,Ann",
+        "Change log": "Version,Change;1,First;2,Fixed",
+        KPIs: "city,Average sale,Largest;Oslo,14.5,28;Lima,15.5,29;Kiev,16.5,30",
+        Sheet1: "Quarterly sales;Department,Finance;Approved,Ann Lee;Status,Final",
+      })) {
+        assert.equal(await chosen({ [name]: split(text) }), "Orders", name);
+      }
+    });
+
+    it("takes a long table before a lookup, and one that only shares its sum with the next", async () => {
+      const long = (header, row) =>
+        split([header, ...Array.from({ length: 300 }, (_, at) => row(at))].join(";"));
+      const lookup = split("city,country;Oslo,NO;Lima,PE");
+      const shops = "shop,sales;Oslo,120;Rome,333;Bonn,71";
+      for (const sheets of [
+        { Index: long("Date,Close", (at) => `${1700 + at}-01-01,${at + 1}`), lookup },
+        { List: long("Name,City,Email", (at) => `Ann ${at},Oslo,a${at}@x.com`), lookup },
+        { Products: long("Code,Description", (at) => `p${at},Thing ${at}`), lookup },
+        { Jan: split(shops), Feb: split("shop,sales;Oslo,100;Rome,333;Bonn,71;Lyon,20") },
+        { Invoices: split(shops), Payments: split("ref,paid;Oslo,100;Oslo,20;Rome,333;Bonn,71") },
+      ]) {
+        const { warnings } = await readTable(await workbook(sheets));
+        assert.match(warnings[0], new RegExp(`^Read the sheet \`${Object.keys(sheets)[0]}\``));
+      }
+    });
+
     it("passes over a summary of it, and a list of its columns", async () => {
       for (const first of [
         byCity("sum", 145, 155, 165),

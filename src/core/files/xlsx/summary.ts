@@ -2,6 +2,9 @@
 import type { Table } from "../../table/table.js";
 import { toText } from "../../table/values.js";
 
+/** Two tables of nearly one length, such as invoices and their payments, may have one sum and both be data. */
+const MIN_ROWS_PER_GROUP = 3;
+
 const sum = (numbers: Float64Array | number[]): number =>
   (numbers as number[]).reduce((total, number) => total + (number || 0), 0);
 
@@ -20,6 +23,10 @@ export function addsUp(summary: Table, details: Table): boolean {
   const sums = figures.map(sum);
   const totals = [...sums, sum(sums)];
   const isGrouped = labelsAreGroups(summary, details);
+  const isByColumn = isGrouped && details.names.includes(summary.names[0]);
+  const isAlike = String(summary.names) === String(details.names);
+  if (!isByColumn && (isAlike || details.length < summary.length * MIN_ROWS_PER_GROUP))
+    return false;
   const isIn = (values: number[], total: number) =>
     values.some((value) => Math.abs(value - total) <= Math.abs(total) * 1e-5);
   if (isGrouped && isIn(totals, details.length)) return true;
@@ -31,6 +38,16 @@ export function addsUp(summary: Table, details: Table): boolean {
         ? isGrouped && total !== 0 && isIn(totals, total)
         : isIn(totals, total) || (summary.columns.length === 2 && isIn(cells, total)),
     );
+}
+
+/** Whether a summary's names or labels mention a column of the details, or are the values of one. */
+export function refersTo(summary: Table, details: Table): boolean {
+  const labels = summary.column(summary.names[0]).dictionary.values.map(toText);
+  const toWords = (text: string) => ` ${text.toLowerCase().replace(/[^\p{L}\d]+/gu, " ")} `;
+  const words = toWords([...summary.names, ...labels].join(" "));
+  return (
+    details.names.some((name) => words.includes(toWords(name))) || labelsAreGroups(summary, details)
+  );
 }
 
 /** Whether the summary's first column has just the values of some column of the details. */

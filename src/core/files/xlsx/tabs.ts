@@ -8,7 +8,7 @@ import { SAMPLE_ROWS } from "../layout/sheet.js";
 import type { Reading } from "../reading.js";
 import { listed } from "../wording.js";
 import type { Workbook } from "./rows.js";
-import { addsUp } from "./summary.js";
+import { addsUp, refersTo } from "./summary.js";
 import { readWorksheet, sampleWorksheet } from "./worksheet.js";
 
 export interface Tab {
@@ -17,12 +17,21 @@ export interface Tab {
   isHidden: boolean;
 }
 
-const NOTES_NAME =
-  /^(cover|title page|about|intro(duction)?|read ?me|notes?|(table of )?contents?|toc|meta ?data|legend|code ?book|glossary|definitions?|instructions?|deckblatt|inhalt(sverzeichnis)?|hinweise?|erläuterung(en)?|sommaire)([\W_]*(page|sheet|\d+))?$|dictionary/i;
-/** These may also name a table of data. */
-const VAGUE_NAME =
-  /^(front|overview|title|about|info|index|meta|keys?|look ?ups?|lists?|codes?|settings?|config|param(eter)?s?)\b/i;
-const SUMMARY_NAME = /summary|^(pivot|dashboard|zusammenfassung|résumé|synthèse|resumen)/i;
+const NOTES_WORD =
+  /cover|title page|about|intro(duction)?|read ?me|notes?|(table of )?contents?|toc|meta ?data|legend|code ?book|glossary|definitions?|instructions?|change ?log|(version|revision) history|deckblatt|inhalt(sverzeichnis)?|hinweise?|erläuterung(en)?|sommaire/;
+const NOTES_NAME = new RegExp(
+  `^(${NOTES_WORD.source})([\\W_]*(page|sheet|\\d+))?$|dictionary`,
+  "i",
+);
+/** These may also name a table of data: "Cover letter", but also "Cover prices". */
+const VAGUE_NAME = new RegExp(
+  `^(${NOTES_WORD.source}|front|overview|title|info|index|meta|keys?|look ?ups?|lists?|codes?|settings?|config|param(eter)?s?|sources?|method(s|ology)?)\\b`,
+  "i",
+);
+const SUMMARY_NAME = /summary|^(pivot|dashboard|kpis?\b|zusammenfassung|résumé|synthèse|resumen)/i;
+/** The labels that a cover has beside those of any export. */
+const COVER_LABEL =
+  /^(department|division|client|customer|status|purpose|scope|classification|(approved|reviewed|checked|issued)( by| on)?)$/i;
 /** The names of a glossary's first column, and of the one that explains it. */
 const TERM = /^(code|field|column|variable|term|key|abbreviation)( name)?$/i;
 const MEANING = /^(meaning|description|definition|explanation)$/i;
@@ -97,7 +106,9 @@ async function preview(workbook: Workbook, tab: Tab, reading: Reading): Promise<
     (at) => rows.filter(({ kinds }) => kinds[at] === "word").length * 5 <= rows.length,
   );
   const labels = [...lines, ...rows].map(({ texts, start }) => texts[start] ?? "");
-  const facts = labels.filter((label) => FACT.test(label) || label.endsWith(":")).length;
+  const isFact = (label: string) =>
+    FACT.test(label) || (!hasFigures && (COVER_LABEL.test(label) || label.endsWith(":")));
+  const facts = new Set(labels.filter(isFact)).size;
   const hasFacts = facts > 1 && facts * 2 >= labels.length;
   const names = lines.at(-1)?.texts.filter(Boolean) ?? [];
   const isTable = width > 1 && rows.length > 0;
@@ -106,16 +117,21 @@ async function preview(workbook: Workbook, tab: Tab, reading: Reading): Promise<
 
 /** Whether a sheet is a cover, a glossary, or a list of the other sheets or of their columns. */
 function isNotes(tab: Preview, all: Preview[]): boolean {
-  const { name, names, rows, width, hasFigures, hasFacts } = tab;
+  const { name, names, rows, length, width, hasFigures, hasFacts } = tab;
   if (hasFacts || NOTES_NAME.test(name.trim())) return true;
-  if (VAGUE_NAME.test(name) && (!hasFigures || width <= 2)) return true;
+  const isShort = length < SAMPLE_ROWS && all.some((other) => other.length > length);
+  const isSeries = rows.every(({ kinds, start }) => kinds[start] === "date") && hasFigures;
+  if (isShort && VAGUE_NAME.test(name) && (!hasFigures || (width <= 2 && !isSeries))) return true;
   if (hasFigures) return false;
-  if (TERM.test(names[0]) && names.some((other) => MEANING.test(other))) return true;
+  const meaning = TERM.test(names[0]) && names.find((other) => MEANING.test(other));
+  // A list of products has codes and descriptions too.
+  const mayBeCatalogue = /^code,description$/i.test(`${names[0]},${meaning}`);
+  if (meaning && (!mayBeCatalogue || (isShort && width <= 2))) return true;
   const described = new Set(all.flatMap((one) => (one === tab ? [] : [one.name, ...one.names])));
   return rows.filter(({ texts, start }) => described.has(texts[start])).length * 2 > rows.length;
 }
 
-/** Whether a sheet sums up the longest of the later ones, as its name or its figures show. */
+/** Whether a sheet sums up the longest of the later ones, as its figures show, or its name and its labels. */
 async function isSummary(
   tab: Preview,
   later: Preview[],
@@ -123,8 +139,11 @@ async function isSummary(
 ): Promise<boolean> {
   const [longest] = later.toSorted((a, b) => b.length - a.length);
   if (!longest || longest.rows.length <= tab.rows.length) return false;
-  if (SUMMARY_NAME.test(tab.name)) return true;
-  if (!tab.hasFigures || tab.length >= SAMPLE_ROWS) return false;
+  const isNamed = SUMMARY_NAME.test(tab.name);
+  // The labels in a list of key figures need not be the names of any columns.
+  if (isNamed && tab.width <= 2 && !tab.name.trim().includes(" ")) return true;
+  if (!isNamed && (!tab.hasFigures || tab.length >= SAMPLE_ROWS)) return false;
   const [summary, details] = [await read(tab), await read(longest)];
-  return Boolean(summary && details && addsUp(summary, details));
+  if (!summary || !details) return false;
+  return (isNamed && refersTo(summary, details)) || addsUp(summary, details);
 }
