@@ -142,18 +142,67 @@ describe("PostgreSQL", () => {
     assert.deepEqual(await cellsOf(await open("covered"), { limit: 1 }), [["[]", 2, 1]]);
   });
 
-  it("says at the start that a database is not in UTF-8", async () => {
-    for (const encoding of ["LATIN1", "SQL_ASCII"]) {
-      await postgres.sql(`CREATE DATABASE "${encoding}" ENCODING '${encoding}' TEMPLATE template0`);
-      await postgres.sql("CREATE TABLE words (word text)", encoding);
-      const { handler } = await serve({
-        database: postgres.address.replace(/postgres$/, encoding),
-      });
-      await assert.rejects(
-        handler.ready(),
-        new RegExp(`Its encoding is ${encoding}, .* needs UTF8`),
+  describe("without Unicode's case and accents", () => {
+    async function createDatabase(name, encoding) {
+      await postgres.sql(`CREATE DATABASE ${name} ENCODING '${encoding}' TEMPLATE template0`);
+      if (encoding === "UTF8") await postgres.sql('DROP COLLATION "und-x-icu"', name);
+      await postgres.sql(
+        `CREATE TABLE words (word text, n int);
+        INSERT INTO words VALUES ('Zoo', 1), ('Étage', 2), ('bed 10', 3), ('Bed 9', 4), ('Straße', 5), ('Zoo', 6)`,
+        name,
       );
+      return postgres.address.replace(/postgres$/, name);
     }
+    async function openWords(name, encoding) {
+      const served = await serve({ database: await createDatabase(name, encoding) });
+      const engine = await served.open();
+      const asked = {
+        where: "word=Zoo&word=Étage",
+        by: ["word"],
+        measures: ["sum(n)"],
+        sort: "-sum(n)",
+      };
+      assert.deepEqual(await cellsOf(engine, asked), [
+        ["Zoo", 7],
+        ["Étage", 2],
+      ]);
+      const { warnings } = await (await fetch(served.src)).json();
+      const numbers = async (asked) => (await cellsOf(engine, asked)).map(([, n]) => n);
+      return { warnings, numbers };
+    }
+
+    for (const encoding of ["LATIN1", "LATIN9", "WIN1252", "WIN1250"]) {
+      it(`searches and sorts ${encoding} as the page does`, async () => {
+        const { warnings, numbers } = await openWords(encoding.toLowerCase(), encoding);
+        assert.equal(warnings, undefined);
+        assert.deepEqual(await numbers({ sort: ["word", "n"] }), [4, 3, 2, 5, 1, 6]);
+        assert.deepEqual(await numbers({ where: "_q=etage" }), [2]);
+        assert.deepEqual(await numbers({ where: "_q=STRASSE" }), [5]);
+        assert.deepEqual(await numbers({ where: "word~=éT" }), [2]);
+        await assert.rejects(numbers({ where: "word=東京" }), new RegExp(`encoding, ${encoding}`));
+      });
+    }
+
+    for (const [encoding, cause] of [
+      ["SQL_ASCII", /encoding is SQL_ASCII/],
+      ["UTF8", /lacks ICU/],
+    ]) {
+      it(`refuses only a search of ${encoding}, and says so at the start`, async () => {
+        const { warnings, numbers } = await openWords(`plain_${encoding.toLowerCase()}`, encoding);
+        assert.match(warnings[0], cause);
+        assert.deepEqual(await numbers({ sort: ["word", "n"] }), [4, 3, 5, 1, 6, 2]);
+        for (const where of ["_q=zoo", "word~=zoo"])
+          await assert.rejects(numbers({ where }), cause);
+      });
+    }
+
+    describe("a dashboard over LATIN1", () =>
+      showsAsThePage(async (table, kinds, rows) => {
+        const database = await createDatabase("western", "LATIN1");
+        await postgres.sql(createTable(table, kinds, rows, { types: TYPES }), "western");
+        await postgres.sql(`ALTER TABLE ${table} ADD PRIMARY KEY (id)`, "western");
+        return { database, table };
+      }));
   });
 
   it("does not write, even through a view that would", async () => {

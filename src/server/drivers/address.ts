@@ -16,11 +16,12 @@ export function driverFor(database: string): "duckdb" | "postgres" | "clickhouse
 }
 
 export function withoutPassword(text: string, database: string): string {
-  const written =
-    /\/\/[^:/]*:(.+)@/.exec(database)?.[1] ?? /[?&]password=([^&]+)/.exec(database)?.[1];
-  if (!written) return text;
-  const decoded = new URLSearchParams(`p=${written.replace(/[+&]/g, encodeURIComponent)}`).get(
-    "p",
-  )!;
-  return text.replaceAll(written, "…").replaceAll(decoded, "…");
+  const inQuery = [...database.matchAll(/[?&](?:ssl)?password=([^&]+)/g)].map(([, value]) => value);
+  const written = [/\/\/[^:/]*:(.+)@/.exec(database)?.[1] ?? [], inQuery].flat();
+  const decode = (password: string) =>
+    new URLSearchParams(`p=${password.replace(/[+&]/g, encodeURIComponent)}`).get("p")!;
+  // One password may be a part of another, so the longest goes first.
+  return [...written, ...written.map(decode)]
+    .sort((a, b) => b.length - a.length)
+    .reduce((rest, password) => rest.replaceAll(password, "…"), text);
 }

@@ -48,8 +48,10 @@ interface Attribute {
   collation: string | null;
 }
 
-export async function describe(client: Client, wanted?: string): Promise<Driver["table"]> {
-  await checkUnicode(client);
+export async function describe(
+  client: Client,
+  wanted?: string,
+): Promise<Omit<Driver["table"], "dialect">> {
   const tables = await client.query<TableName & { id: number }>(TABLES);
   const { id, schema, name } = chooseTable(tables.rows, wanted);
   const columns = (await client.query<Attribute>(COLUMNS, [id])).rows.map(toColumn);
@@ -59,23 +61,7 @@ export async function describe(client: Client, wanted?: string): Promise<Driver[
   const order = isReadable ? key.map((one) => doubleQuoted(one.name)) : undefined;
   const position = key.length === 1 && key[0].storage === "integer" ? order?.[0] : undefined;
   const from = `${doubleQuoted(schema)}.${doubleQuoted(name)}`;
-  return { dialect: postgres, from, columns, position, order };
-}
-
-/** Searching and sorting text fold its case and accents, which PostgreSQL does only with these. */
-async function checkUnicode(client: Client): Promise<void> {
-  const { rows } = await client.query<{ encoding: string; hasIcu: boolean }>(
-    `SELECT current_setting('server_encoding') AS encoding,
-       EXISTS (SELECT FROM pg_collation WHERE collname = 'und-x-icu') AS "hasIcu"`,
-  );
-  const [{ encoding, hasIcu }] = rows;
-  if (encoding !== "UTF8") {
-    throw new Error(
-      `Its encoding is ${encoding}, and searching or sorting text needs UTF8. Copy the table to a UTF8 database, or reach it from one through \`postgres_fdw\`.`,
-    );
-  }
-  if (!hasIcu)
-    throw new Error("It lacks the collation `und-x-icu`. Use a PostgreSQL built with ICU.");
+  return { from, columns, position, order };
 }
 
 function toColumn({ name, type, collation }: Attribute): Driver["table"]["columns"][number] {

@@ -2,6 +2,7 @@ import type { Limits } from "../../limits.js";
 import { withTimeout } from "../../queue.js";
 import { type Cause, type Driver, failure, fromRows, importDriver } from "../driver.js";
 import { describe } from "./describe.js";
+import { encodingFailure, findTextSupport } from "./encoding.js";
 import { Pool } from "./pool.js";
 
 /** By SQLSTATE. An error without one is the connection's. */
@@ -28,25 +29,37 @@ export async function openPostgres(
       nullif(1000 * extract(epoch FROM CAST(current_setting('statement_timeout') AS interval)), 0),
       ${Math.min(2 * limits.milliseconds, 2 ** 31 - 1)}) AS integer) AS text), true)`;
   const pool = new Pool(pg.Client, address, begin, limits.milliseconds);
-  const described = await withTimeout(limits.milliseconds, signal, (timed) =>
-    pool.transaction((client) => describe(client, table), timed),
+  const [described, { encoding, dialect, warnings, adapt }] = await withTimeout(
+    limits.milliseconds,
+    signal,
+    (timed) =>
+      pool.transaction(
+        async (client) => [await describe(client, table), await findTextSupport(client)] as const,
+        timed,
+      ),
   ).catch(async (error: unknown) => {
     await pool.close();
     throw error;
   });
 
   return {
-    table: described,
+    table: { ...described, dialect },
+    warnings,
     close: () => pool.close(),
     async run({ sql, parameters }, signal) {
-      const query = { text: sql, values: parameters.map(({ value }) => value), rowMode: "array" };
+      const query = {
+        text: adapt(sql),
+        values: parameters.map(({ value }) => value),
+        rowMode: "array",
+      };
       try {
         return fromRows((await pool.transaction((client) => client.query(query), signal)).rows);
       } catch (error) {
         signal.throwIfAborted();
         if (!(error instanceof pg.DatabaseError)) throw failure("away", error);
         const { code = "" } = error;
-        throw failure(CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? "other", error);
+        const cause = CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? "other";
+        throw encodingFailure(code, encoding, error) ?? failure(cause, error);
       }
     },
   };

@@ -37,3 +37,25 @@ export const postgres: Dialect = {
     return `(array_agg(${value} ORDER BY ${order}) FILTER (WHERE ${value} IS NOT NULL))[1]`;
   },
 };
+
+/**
+ * For a database without Unicode's case and accents, which need UTF8 and ICU.
+ * @param letters Those beyond ASCII that it is to fold, all of which its encoding must have.
+ */
+export function postgresWith(letters: readonly string[]): Dialect {
+  const translating = (change: (letter: string) => string) => {
+    const isKnown = (letter: string) => letters.includes(letter) || /^[a-z]$/i.test(letter);
+    const from = letters.filter((letter) => change(letter) !== letter && isKnown(change(letter)));
+    return (text: string) =>
+      `translate(${text}, '${from.join("")}', '${from.map(change).join("")}')`;
+  };
+  const lower = translating((letter) => letter.toLowerCase());
+  const upper = translating((letter) => letter.toUpperCase());
+  return {
+    ...postgres,
+    lower: (text) => lower(`lower(${postgres.binary(text)})`),
+    upper: (text) => upper(`upper(${postgres.binary(text)})`),
+    withoutAccents: translating((letter) => letter.normalize("NFD").replace(/\p{M}/gu, "")),
+    isAscii: (text) => `${text} !~ '[^\\x01-\\x7f]'`,
+  };
+}
