@@ -138,7 +138,9 @@ export class Source {
     const result = await this.driver.run(statement, signal);
     const { length } = result;
     const cells = length > most ? [] : result.columns();
-    const total = statement.isCounted ? cells.at(-1)?.[0] : query.by && length;
+    // The count comes with each row. With none, it is known only if none was skipped.
+    const isNone = length === 0 && !query.offset && query.limit !== 0;
+    const total = statement.isCounted && !isNone ? cells.at(-1)?.[0] : query.by && length;
     const count = total === undefined ? undefined : Number(total);
     if (length > most || (count ?? 0) > (query.mostGroups ?? Infinity)) {
       const what = `${most.toLocaleString("en")} ${query.by ? "groups" : "rows"}`;

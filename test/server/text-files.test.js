@@ -303,6 +303,13 @@ describe("the handler over loaded text", () => {
     }
   });
 
+  it("counts no groups where no row matches", async () => {
+    const { post } = await serve({ database: write({ "a.csv": text }) });
+    const k = { kind: "column", name: "k" };
+    const where = [{ of: k, operator: "", values: ["z"] }];
+    assert.equal((await post({ where, by: [{ name: "k", value: k }], limit: 10 })).count, 0);
+  });
+
   it("passes the reader's warnings on, but not to a user who may see only some rows", async () => {
     const database = write({ "a.csv": text });
     const warningsOf = async (options) =>

@@ -127,6 +127,7 @@ function figures(
   if (isKey || areYears || part === "hour" || isIdName(name) || isPeriodName(name))
     return (id) => format.label(id);
   // Fractions of a cent are left from a calculation, except in small amounts such as a litre's price.
-  const isToCents = isMoney && extent.largest >= 10 && extent.decimals > 2;
+  const isToCents =
+    isMoney && (extent.decimals === 1 || (extent.largest >= 10 && extent.decimals > 2));
   return format.column(isToCents ? { ...extent, decimals: 2 } : extent, true);
 }

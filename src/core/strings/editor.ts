@@ -44,7 +44,7 @@ export const strings = defineStrings({
   savedOtherwise: "Saved, but not as entered.",
   storedOtherwise: "`{column}` is {stored}, and not {entered}.",
   savedWithoutKey: "Saved, but the row has no `{column}`, so it cannot be edited.",
-  notReadBack: "The row could not be read back to check.",
+  notReadBack: "The row has not been read back to check.",
   serverRefused: "The server answered {status}.",
   unconfirmed: "The server did not confirm the change.",
   noReason: "The server refused it, and gave no reason.",

@@ -66,7 +66,9 @@ export async function readWorksheet(
       const inside = cells.slice(left, right);
       const extent = inside.findLastIndex(isFilled) + 1;
       const row = sheet.addRow(extent);
-      for (let at = 0; at < extent; at++) sheet.columns[at].set(row, inside[at]);
+      for (let at = 0; at < extent; at++) {
+        sheet.columns[at].set(row, sheet.isExport ? inside[at] : withoutNoise(inside[at]));
+      }
     }
     await sheet.advance(share);
   });
@@ -77,6 +79,14 @@ export async function readWorksheet(
   }
   warnOfExtras(extras, header, reading);
   return toTable(sheet, reading);
+}
+
+/** A formula may leave 55.00000000000001, which a spreadsheet shows and compares as 55: it keeps 15 digits. */
+function withoutNoise(cell: unknown): unknown {
+  if (typeof cell !== "number" || Number.isInteger(cell)) return cell;
+  const shown = Number(cell.toPrecision(15));
+  // A third has no short form, and keeps all of its digits.
+  return shown !== cell && shown === Number(cell.toPrecision(12)) ? shown : cell;
 }
 
 /** Merged cells come after the rows, and show how far each group in the header reaches. */
