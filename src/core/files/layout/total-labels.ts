@@ -26,7 +26,7 @@ const AROUND_GROUP = new RegExp(
 );
 
 /** "Oslo" from "Total for Oslo" or "Oslo Total". It is empty for a bare label. */
-const groupOf = (label: string): string =>
+export const groupOf = (label: string): string =>
   STARS.test(label) ? "" : label.replace(AROUND_GROUP, "");
 
 /** A row that may be a total. */
