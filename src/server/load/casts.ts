@@ -77,9 +77,14 @@ function castNumbers(spellings: Spelling[]): Cast["of"][] {
     if (Math.abs(unit) < 1) digits += " || 'e-2'";
     return `${unit < 0 ? "0 - " : ""}TRY_CAST(${digits} AS DOUBLE)`;
   };
+  // Most plain figures pass these tests, which are quicker than a regular expression. The cast refuses all else but `1_000`.
+  const shortcut = (cell: string) =>
+    mark === "." && !group && affixes[0] === "\n"
+      ? `WHEN ${cell} >= '1' AND ${cell} < ':' AND strlen(${cell}) < 16 AND NOT contains(${cell}, '_') THEN TRY_CAST(${cell} AS DOUBLE)`
+      : "";
   return [
     (cell) =>
-      `CASE ${forms.map((form) => whenMatching(cell, form.pattern, read(cell, form))).join(" ")} END`,
+      `CASE ${shortcut(cell)} ${forms.map((form) => whenMatching(cell, form.pattern, read(cell, form))).join(" ")} END`,
   ];
 }
 

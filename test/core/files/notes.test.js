@@ -107,6 +107,9 @@ it("keeps the only row of a file, whatever its label", async () => {
     await assertSum(`k,v\n${label},5\n`, "v", [1, 5]);
 });
 
+it("leaves out `Total sales` beside a margin", () =>
+  assertSum("k,sales,margin\na,400,12\nb,850,15\nTotal sales,1250,13", "sales", [2, 1250]));
+
 it("lets a total that is left out show that points set off thousands", () =>
   assertSum("k,n\na,600.500\nb,700.000\nTotal,1.300.500", "n", [2, 1_300_500]));
 

@@ -210,5 +210,7 @@ function isSum(suspect: Suspect, verdict: Verdict & { count: number }): boolean 
     isReport || (isMarked && !hasDetails && (hasHoles || (matches > between && whole === 0)));
   if (misses > 0 || (between > 0 && !isPlain)) return false;
   if (isMarked) return matches > 0 || (zeros > 0 && others === 0);
+  // "Total sales" is no name, so a sum of three digits outweighs its margin.
+  if (/^total /i.test(suspect.label) && !suspect.mayBeName && verdict.precise > 0) return true;
   return matches > others - (hasHoles && !hasDetails ? carried : 0);
 }
