@@ -77,16 +77,26 @@ function castNumbers(spellings: Spelling[]): Cast["of"][] {
     if (Math.abs(unit) < 1) digits += " || 'e-2'";
     return `${unit < 0 ? "0 - " : ""}TRY_CAST(${digits} AS DOUBLE)`;
   };
-  // Most plain figures pass these tests, which are quicker than a regular expression. The cast refuses all else but `1_000`.
-  const shortcut = (cell: string) =>
-    mark === "." && !group && affixes[0] === "\n"
-      ? `WHEN ${cell} >= '1' AND ${cell} < ':' AND strlen(${cell}) < 16 AND NOT contains(${cell}, '_') THEN TRY_CAST(${cell} AS DOUBLE)`
-      : "";
-  return [
-    (cell) =>
-      `CASE ${shortcut(cell)} ${forms.map((form) => whenMatching(cell, form.pattern, read(cell, form))).join(" ")} END`,
-  ];
+  const whens = (cell: string) =>
+    forms.map((form) => whenMatching(cell, form.pattern, read(cell, form))).join(" ");
+  const isPlain = !group && affixes[0] === "\n";
+  if (isPlain && !mark)
+    return [(cell) => `coalesce(${readInteger(cell)}, CASE ${whens(cell)} END)`];
+  return [(cell) => `CASE ${isPlain && mark === "." ? whenDecimal(cell) : ""} ${whens(cell)} END`];
 }
+
+// These two read most plain figures in two thirds of the time that a regular expression takes.
+
+/** An integer that is spelled just as DuckDB would spell it. Division by zero gives NULL. */
+function readInteger(cell: string): string {
+  const integer = `TRY_CAST(${cell} AS INTEGER)`;
+  return `CAST(${integer} // CAST(CAST(${integer} AS VARCHAR) = ${cell} AS INTEGER) AS DOUBLE)`;
+}
+
+/** Rules out what DuckDB would cast and the reader would not: `+5`, `-inf`, `007`, 16 digits and `1_000`. */
+const whenDecimal = (cell: string) =>
+  `WHEN ${cell} BETWEEN '-0' AND '9~' AND ${cell} NOT BETWEEN '-:' AND '-~' AND ${cell} NOT BETWEEN '00' AND '09~'
+   AND strlen(${cell}) < 16 AND NOT contains(${cell}, '_') THEN TRY_CAST(${cell} AS DOUBLE)`;
 
 /** It leaves out leading zeros and 16 digits, which make a column one of codes. */
 function digitsPattern(mark: Decimal | undefined, group: string | undefined): string {

@@ -63,14 +63,10 @@ export async function readTexts(columns: Staged[], session: Session): Promise<Ma
   const { rows, distinctValues } = session;
   const texts = new Map<Staged, Texts>();
   if (columns.length === 0) return texts;
-  const [[length, ...counts]] = await rows<number[]>(
-    `SELECT count(*), ${columns.map(({ text }) => `count(${text})`)} FROM ${TABLE}`,
-  );
+  const [[length]] = await rows<[number]>(`SELECT count(*) FROM ${TABLE}`);
   // Ids and comments show by their first rows that they will be too many, which saves grouping all of them.
   const variety = async (end: number) => {
-    const estimates = columns.map(({ text }, at) =>
-      counts[at] > distinctValues ? `approx_count_distinct(${text})` : "0",
-    );
+    const estimates = columns.map(({ text }) => `approx_count_distinct(${text})`);
     return (await rows<number[]>(`SELECT ${estimates} FROM ${TABLE} WHERE rowid < ${end}`))[0];
   };
   const [early, later] =
@@ -80,19 +76,13 @@ export async function readTexts(columns: Staged[], session: Session): Promise<Ma
   for (const [at, column] of columns.entries()) {
     const isVaried =
       later[at] > 2.5 * early[at] && (later[at] * length) / distinctValues > 2 * distinctValues;
-    texts.set(column, await readColumn(column, counts[at], isVaried, session));
+    texts.set(column, await readColumn(column, isVaried, session));
   }
   return texts;
 }
 
-async function readColumn(
-  column: Staged,
-  count: number,
-  isVaried: boolean,
-  session: Session,
-): Promise<Texts> {
+async function readColumn(column: Staged, isVaried: boolean, session: Session): Promise<Texts> {
   const { text, name } = column;
-  if (count === 0) return { witnesses: [], isSample: false, isPadded: false, removed: [] };
   const all = isVaried ? undefined : await distinctTexts(column, session, "true");
   const isOdd = `regexp_matches(${text}, ${literal(`${PADDED}|${suspectPattern(name)}`)})`;
   const odd = all?.isWhole ? all : await distinctTexts(column, session, isOdd);
@@ -102,7 +92,7 @@ async function readColumn(
     odd.isWhole && marks.length <= MAX_NAMED && !marks.some((mark) => mark.text.includes("\0"));
   const suspects = isNamed ? named : `regexp_matches(${text}, ${literal(suspectPattern(name))})`;
   return {
-    witnesses: all?.isWhole ? all.found : await sampleTexts(column, count, session),
+    witnesses: all?.isWhole ? all.found : await sampleTexts(column, session),
     isSample: !all?.isWhole,
     isPadded: !odd.isWhole || odd.found.some(({ isPadded }) => isPadded),
     suspects: marks.length > 0 || !odd.isWhole ? suspects : undefined,
@@ -110,10 +100,10 @@ async function readColumn(
   };
 }
 
-/** @param count How many texts the column has. */
-async function sampleTexts(column: Staged, count: number, session: Session): Promise<Witness[]> {
+async function sampleTexts(column: Staged, session: Session): Promise<Witness[]> {
   const { text } = column;
-  const step = Math.ceil(count / session.sampleRows);
+  const [[count]] = await session.rows<[number]>(`SELECT count(${text}) FROM ${TABLE}`);
+  const step = Math.ceil(count / session.sampleRows) || 1;
   const { found } = await distinctTexts(column, session, `hash(rowid) % ${step} = 0`);
   const drawn = found.reduce((sum, { weight }) => sum + weight, 0);
   const witnesses = found.map(({ text, row, weight }) => ({
