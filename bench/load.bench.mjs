@@ -121,6 +121,14 @@ try {
       { atMost: 2 },
       times,
     );
+    const thorough = run(ALONE(path, `${file.options ?? ""}, sample_size = -1`)).time;
+    report(
+      `${name}: of DuckDB's when it types by all rows`,
+      median(ours) / thorough,
+      "×",
+      {},
+      `${thorough.toFixed(0)} ms`,
+    );
     report(`${name}: most held in Node`, Math.max(...ours.map(({ held }) => held)) / 1e6, " MB");
   }
 } finally {

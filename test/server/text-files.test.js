@@ -122,6 +122,16 @@ describe("a CSV file through DuckDB", () => {
     await assertSameBothWays(path, { ...AS_LARGE, sampleRows: 100, distinctValues: 40 });
   });
 
+  it("does not take a year for a day because the first rows have one date", async () => {
+    for (const time of ["", " 10:30"]) {
+      const rows = Array.from(
+        { length: 100 },
+        (_, at) => `24-03-${10 + Math.floor(at / 10)}${time},1`,
+      );
+      await assertSameBothWays(write({ "a.csv": `d,n\n${rows.join("\n")}` }, "a.csv"), AS_LARGE);
+    }
+  });
+
   it("reads more columns than it alters one by one", async () => {
     const line = (spell) => Array.from({ length: 30 }, (_, at) => spell(at)).join(";");
     const text = [

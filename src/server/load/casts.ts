@@ -130,7 +130,6 @@ const CODES: Record<string, string> = {
 
 const CLOCK = /^(.*?\D)\d\d?:\d\d(:\d\d)?(\.\d+)?( ?)([ap]m)?( ?(?:Z|UTC|GMT|[-+]\d\d:?\d\d))?$/i;
 
-/** Days with no time are few, so the reader parses each of them. */
 function castTimes(spellings: Spelling[]): Cast["of"][] {
   const texts = spellings.map(({ text }) => text);
   // LIKE is four times as quick as a regular expression, so it goes first for the usual shape.
@@ -148,7 +147,11 @@ function castTimes(spellings: Spelling[]): Cast["of"][] {
   const others = orders.flatMap((order) => {
     const formats = commonest(texts.flatMap((text) => formatOf(text, order) ?? []));
     const read = (cell: string, format: string) => {
-      const pattern = escapePattern(format).replace(/%./g, (code) => CODES[code]);
+      const loose = escapePattern(format).replace(/%./g, (code) => CODES[code]);
+      // With a short year, `1.2.10` is more likely a version.
+      const pattern = format.includes(".%y")
+        ? loose.replace("\\d?", "\\d").replace("\\d?", "\\d")
+        : loose;
       return whenMatching(
         cell,
         pattern,
@@ -163,13 +166,15 @@ function castTimes(spellings: Spelling[]): Cast["of"][] {
 
 /** @param order What the numbers of one or two digits in its date are, in turn. */
 function formatOf(text: string, order: string[]): string | undefined {
-  const [, date, seconds, fraction, space, half, zone = ""] = CLOCK.exec(text) ?? [];
-  if (!date || date.includes("%")) return undefined;
+  const [timed, date = text, seconds, fraction, space, half, zone = ""] = CLOCK.exec(text) ?? [];
   const codes = [...order];
   const day = date.replace(/\d+|[a-z]{3,}/gi, (part) => {
     if (/\d/.test(part)) return part.length === 4 ? "%Y" : (codes.shift() ?? "%y");
     return part.length === 3 ? "%b" : "%B";
   });
+  // The reader parses each month itself, as `Jan-24` may be a day.
+  if (date.includes("%") || day.match(/%/g)?.length !== 3) return undefined;
+  if (!timed) return day;
   const clock = `${half ? "%I" : "%H"}:%M${seconds ? ":%S" : ""}${fraction ? ".%f" : ""}`;
   return `${day}${clock}${space}${half ? "%p" : ""}${zone.replace(/[-+].*/, "%z")}`;
 }

@@ -96,8 +96,11 @@ export async function guessCasts(columns: Staged[], witnesses: Witness[][], typi
     typing,
     [],
   );
-  for (const [at, column] of columns.entries())
+  for (const [at, column] of columns.entries()) {
+    // Only the whole column shows whether the year of `24-03-01` is first.
+    if (witnesses[at].some(({ text }) => /^"?\d\d([-/.]\d\d){2}\b/.test(text))) continue;
     column.cast = await chooseCast(first[at], witnesses[at], typing);
+  }
 }
 
 /**
