@@ -174,7 +174,7 @@ for (const [method, { prepare, send, isStored }] of Object.entries(WRITES)) {
       const { table, server, saves } = await attempt({ then: READS_FAIL });
       expect(message(table))
         .to.contain(`It may have been ${verb}.`)
-        .and.contain("could not be read back");
+        .and.contain("has not been read back");
       expectTextKept(table);
       if (isDelete) return;
       await retry(table);
