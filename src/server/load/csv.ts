@@ -1,13 +1,13 @@
 // Lets the reader choose the encoding, separator and header of a CSV file, for DuckDB to follow.
 import { isUtf8 } from "node:buffer";
 import { decodeAs, FALLBACK, findEncoding } from "../../core/files/bytes/encodings.js";
-import { type Cells, cleanText } from "../../core/files/cells/cells.js";
+import { cleanText } from "../../core/files/cells/cells.js";
 import { badRow } from "../../core/files/csv/errors.js";
 import { type Plan, planCsv } from "../../core/files/csv/plan.js";
 import { extentOf, readCsv, withoutPadding } from "../../core/files/csv/read.js";
 import { type Dialect, Splitter } from "../../core/files/csv/split.js";
 import { makeInert } from "../../core/files/inert.js";
-import { cleanSheet } from "../../core/files/layout/clean.js";
+import { cleanSheet, dropEmptyColumns, hasContent } from "../../core/files/layout/clean.js";
 import { SAMPLE_ROWS } from "../../core/files/layout/sheet.js";
 import { unwrap } from "../../core/files/layout/unwrap.js";
 import { countOf, MEGABYTE, MOST_COLUMNS, tooManyColumns } from "../../core/files/reading.js";
@@ -76,7 +76,7 @@ async function readWhole(file: TextFile, bytes: Buffer, session: Session): Promi
   const reading = Object.assign(file.reading, { size: bytes.length });
   const sheet = await readCsv(await decodeText(bytes, bytes, reading), reading);
   const isFilled = sheet.columns.map(hasContent);
-  sheet.columns.splice(0, Infinity, ...sheet.columns.filter(hasContent));
+  dropEmptyColumns(sheet);
   if (sheet.columns.length > 0) await cleanSheet(sheet, reading);
   // A column that is empty in this file keeps its place, as it may not be in the next.
   const columns = isFilled.map((is) => (is ? sheet.columns.shift() : undefined));
@@ -85,9 +85,6 @@ async function readWhole(file: TextFile, bytes: Buffer, session: Session): Promi
     return !cells.isNumber(row) && cells.verbatim[cells.codes[row]] ? makeInert(text) : text;
   });
 }
-
-const hasContent = ({ name, numberCount, counts }: Cells) =>
-  Boolean(name || numberCount || counts.some(Boolean));
 
 async function* textOf(path: string, encoding: string, signal: AbortSignal, from = 0) {
   let last = "";

@@ -2,6 +2,7 @@
 import { LONGEST_FOOTER } from "../../core/files/layout/footer.js";
 import { RULE } from "../../core/files/layout/lines.js";
 import { NOTE_SIGNS, shows } from "../../core/files/layout/remarks.js";
+import { rowsFrom } from "../../core/files/layout/rows.js";
 import { groupOf } from "../../core/files/layout/total-labels.js";
 import { toText } from "../../core/table/values.js";
 import { asNumber } from "./casts.js";
@@ -27,9 +28,6 @@ export interface Part {
   columns: Staged[];
 }
 
-const span = (from: number, to: number) =>
-  Array.from({ length: to + 1 - from }, (_, at) => from + at);
-
 export class Picker {
   /** SQL that is true of the file's rows. */
   readonly within: string;
@@ -52,7 +50,7 @@ export class Picker {
     const { columns, first, last, hasBlanks } = this.part;
     const ends = hasBlanks
       ? [await this.find("true", EDGE), await this.find("true", EDGE, "DESC")]
-      : [span(first, first + EDGE), span(last - EDGE, last)];
+      : [rowsFrom(first, first + EDGE + 1), rowsFrom(last - EDGE, last + 1)];
     const [{ text, value, cast }] = columns;
     return [
       ...ends.flat(),
@@ -62,7 +60,7 @@ export class Picker {
 
   /** The rows on each side of a gap. */
   async findAround(afterGap: number): Promise<number[]> {
-    if (!this.part.hasBlanks) return span(afterGap - 1, afterGap + 1);
+    if (!this.part.hasBlanks) return rowsFrom(afterGap - 1, afterGap + 2);
     return [
       ...(await this.find(`rowid < ${afterGap}`, 1, "DESC")),
       ...(await this.find(`rowid >= ${afterGap}`, 2)),
@@ -98,7 +96,7 @@ export class Picker {
     }
     if (hasSections && columns.length > 1)
       found = found.concat(await this.find(`${filled} = 1`, suspectRows));
-    return { rows: found.flatMap((row) => span(row - ABOVE, row + BELOW)), isCut };
+    return { rows: found.flatMap((row) => rowsFrom(row - ABOVE, row + BELOW + 1)), isCut };
   }
 
   /** For each sign of a note that only the last rows show, an earlier row that shows it too, if there is one. */

@@ -49,7 +49,9 @@ async function scanRecords(
 /** @param failure Why DuckDB could not read it. */
 async function copyJson(file: TextFile, session: Session, failure?: string): Promise<Scan> {
   const { path, reading } = file;
-  const { bytes, isWhole } = await headOf(path, MAX_COPIED, session.signal);
+  const { bytes, isWhole } = file.bytes
+    ? { bytes: file.bytes, isWhole: true }
+    : await headOf(path, MAX_COPIED, session.signal);
   if (!isWhole) {
     const cause = failure
       ? `and DuckDB cannot read it. ${failure}`

@@ -1,4 +1,5 @@
 // Takes out of a grid what a report has beside its data.
+import type { Cells } from "../cells/cells.js";
 import type { Grid } from "../cells/grid.js";
 import { clearCells } from "../cells/missing.js";
 import { parseNumber } from "../cells/numbers.js";
@@ -36,12 +37,12 @@ export async function cleanSheet(sheet: Sheet, reading: Reading): Promise<boolea
   return isUnwrapped || sheet.length < length;
 }
 
-/** Drops columns with neither a name nor a value. */
-function dropEmptyColumns({ columns }: Grid): void {
-  const kept = columns.filter(
-    (cells) => cells.name || cells.numberCount || cells.counts.some(Boolean),
-  );
-  columns.splice(0, columns.length, ...kept);
+/** Whether a column has a name or a value. */
+export const hasContent = ({ name, numberCount, counts }: Cells): boolean =>
+  Boolean(name || numberCount || counts.some(Boolean));
+
+export function dropEmptyColumns({ columns }: Grid): void {
+  columns.splice(0, columns.length, ...columns.filter(hasContent));
 }
 
 /** A mark that is a number also matches other spellings of it: -999 clears `-999.0`. */
