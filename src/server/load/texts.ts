@@ -83,6 +83,9 @@ export async function readTexts(columns: Staged[], session: Session): Promise<Ma
 
 async function readColumn(column: Staged, isVaried: boolean, session: Session): Promise<Texts> {
   const { text, name } = column;
+  // A cast often leaves no text, and compiling the patterns for each such column makes a wide file slow.
+  const [any] = await session.rows(`SELECT 1 FROM ${TABLE} WHERE ${text} IS NOT NULL LIMIT 1`);
+  if (!any) return { witnesses: [], isSample: false, isPadded: false, removed: [] };
   const all = isVaried ? undefined : await distinctTexts(column, session, "true");
   const isOdd = `regexp_matches(${text}, ${literal(`${PADDED}|${suspectPattern(name)}`)})`;
   const odd = all?.isWhole ? all : await distinctTexts(column, session, isOdd);
