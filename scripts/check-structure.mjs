@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix, sep } from "node:path";
 import ts from "typescript";
 
-const MOST_FILES = 22;
+const MAX_FILES = 22;
 const DRAWS = /^(elements|views)\//;
 const FORMHANDLER = /^core\/(engine\/)?formhandler\//;
 /** The reader's stages. None imports a later one. */
@@ -48,7 +48,7 @@ for (const [file, imports] of graph) {
 }
 for (const folder of new Set(files.map(posix.dirname))) {
   const { length } = files.filter((file) => posix.dirname(file) === folder);
-  if (length > MOST_FILES) faults.push(`${folder}/ has ${length} files. Keep to ${MOST_FILES}.`);
+  if (length > MAX_FILES) faults.push(`${folder}/ has ${length} files. Keep to ${MAX_FILES}.`);
 }
 
 for (const fault of faults) console.error(fault);

@@ -2,7 +2,7 @@
 import { seededRandom } from "../data.js";
 
 /** A change is planted only where a test that knew the segment would see it this clearly. */
-const LEAST_Z = 6;
+const MIN_Z = 6;
 
 /** A changed segment has this part of the rows. */
 const [SMALLEST, LARGEST] = [0.02, 0.3];
@@ -162,7 +162,7 @@ export const KINDS = {
 };
 
 /** The same case for the same seed, or nothing if the log has no room for one of this kind. */
-export function plant(log, kind, seed, least = LEAST_Z) {
+export function plant(log, kind, seed, least = MIN_Z) {
   // Nearby seeds would start with nearby numbers.
   const dealer = new Dealer(log, 1 + Math.floor(2e9 * Math.abs(Math.sin(seed))), least);
   for (let tries = 0; tries < 40; tries++) {

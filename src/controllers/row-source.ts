@@ -8,7 +8,7 @@ import { QueryJob } from "./query-job.js";
 import type { WorkGroup } from "./status.js";
 
 /** The most rows to fetch for drawing. Rows that are in the page are all drawn. */
-const MOST_FETCHED = 10_000;
+const MAX_FETCHED = 10_000;
 
 export interface Rows {
   /** Those that pass the filters. */
@@ -34,13 +34,13 @@ export class RowSource {
   /** Call this from `willUpdate`. While new rows load, it returns those from before. */
   read(dataset: Dataset | undefined): Rows | undefined {
     const inPage = dataset?.engine.rows && unfiltered(dataset);
-    const limit = inPage ? undefined : MOST_FETCHED + 1;
+    const limit = inPage ? undefined : MAX_FETCHED + 1;
     const whole = this.#whole.ask(inPage, {})?.table;
     const table = this.#part.ask(dataset, { limit })?.table;
     if (this.#whole.pending ?? this.#part.pending) return this.#rows.value;
     return this.#rows.run([whole, table], () => {
       if (!table || table.length !== limit) return table && { table, whole, isPartial: false };
-      return { table: table.take(sequence(MOST_FETCHED)), isPartial: true };
+      return { table: table.take(sequence(MAX_FETCHED)), isPartial: true };
     });
   }
 

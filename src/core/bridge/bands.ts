@@ -2,7 +2,7 @@
 import type { BridgeTerm } from "./types.js";
 
 /** A range's ends then miss the best ones by under one part in a hundred of the rows. */
-export const MOST_BANDS = 64;
+export const MAX_BANDS = 64;
 
 export interface Bands {
   /** Where each band starts, in order. */
@@ -16,8 +16,8 @@ export interface Bands {
  * @param numbers Distinct and in order.
  */
 export function toBands(numbers: Float64Array, weights: Float64Array, areSingle: boolean): Bands {
-  if (numbers.length <= MOST_BANDS) return { starts: [...numbers], areSingle };
-  const each = weights.reduce((sum, weight) => sum + weight, 0) / MOST_BANDS;
+  if (numbers.length <= MAX_BANDS) return { starts: [...numbers], areSingle };
+  const each = weights.reduce((sum, weight) => sum + weight, 0) / MAX_BANDS;
   const starts = [numbers[0]];
   // A band may end anywhere from three to five quarters of the way, which leaves room to be round.
   for (let first = 0; ;) {

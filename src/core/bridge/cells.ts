@@ -79,7 +79,7 @@ export function* toDimension(
 }
 
 /** A calendar column restates the sides if this part of the rows have a value that one side lacks. */
-const MOST_ONE_SIDED = 1 / 4;
+const MAX_ONE_SIDED = 1 / 4;
 
 /** Whether a column only tells the sides apart, as the year does when two are compared. */
 export function restatesSides({ codes, values, group }: Dimension, answers: readonly SideSums[]) {
@@ -91,7 +91,7 @@ export function restatesSides({ codes, values, group }: Dimension, answers: read
     all += actual[code] + expected[code];
     if (!actual[code] || !expected[code]) oneSided += actual[code] + expected[code];
   }
-  return oneSided === all || (group.isTime && oneSided > MOST_ONE_SIDED * all);
+  return oneSided === all || (group.isTime && oneSided > MAX_ONE_SIDED * all);
 }
 
 function rowsByCode(codes: Codes, rows: Float64Array, length: number, count: number) {

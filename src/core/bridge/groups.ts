@@ -33,10 +33,10 @@ export interface Group extends Field {
 const SAMPLE_SIZE = 4000;
 
 /** Three years of months. A column with more dates than this says when, not what. */
-const MOST_DATES = 36;
+const MAX_DATES = 36;
 
 /** The search covers every pair of columns, so its work grows with the square of this. */
-const MOST_GUESSED = 12;
+const MAX_GUESSED = 12;
 
 /** @param wanted Default: the categories and then the amounts, but none that the sides read. */
 export function* chooseGroups(
@@ -85,11 +85,11 @@ export function* chooseGroups(
     const categories = categoryNames(sample);
     const measured = sides.flatMap(({ value }) => columnsIn(value));
     const isUseful = ({ name, value, isAmount, distinct }: Group) => {
-      if (sample.column(name).type === "date" && distinct > MOST_DATES) return false;
+      if (sample.column(name).type === "date" && distinct > MAX_DATES) return false;
       if (isAmount) return !columnsIn(value).some((one) => measured.includes(one));
       return categories.includes(name);
     };
-    groups = groups.filter(isUseful).sort(byUsefulness).slice(0, MOST_GUESSED);
+    groups = groups.filter(isUseful).sort(byUsefulness).slice(0, MAX_GUESSED);
   }
   return groups.sort((a, b) => listed.indexOf(a.name) - listed.indexOf(b.name));
 }

@@ -13,11 +13,11 @@ import { gapOf } from "./figures.js";
 import { toFilter } from "./filter.js";
 import { literal } from "./fraction.js";
 import type { Group } from "./groups.js";
-import { MOST_CELLS } from "./sums.js";
+import { MAX_CELLS } from "./sums.js";
 import type { BridgeStep, BridgeTerm, Sides } from "./types.js";
 
 /** A column with more numbers than a day has hours is cut into a few ranges. */
-const MOST_SINGLE = 24;
+const MAX_SINGLE = 24;
 const RANGES = 4;
 
 interface Mover {
@@ -42,14 +42,14 @@ export function* largestMovers(
   let best = { weight: 0, steps: [] as BridgeStep[] };
   const searched: string[] = [];
   for (const group of groups) {
-    const isBinned = group.isOrdered && group.distinct > MOST_SINGLE;
+    const isBinned = group.isOrdered && group.distinct > MAX_SINGLE;
     const width = isBinned ? widthFor(group.numbers, RANGES) : 0;
     const key = width ? call("bin", group.value, literal(width)) : group.value;
     const all = new Map<string, Mover>();
     for (const [index, side] of (["actual", "expected"] as const).entries()) {
       const { value, where } = sides[index];
       const measures = [{ name: side, value }, COUNT];
-      const query = { where, by: [{ name: "key", value: key }], measures, mostGroups: MOST_CELLS };
+      const query = { where, by: [{ name: "key", value: key }], measures, mostGroups: MAX_CELLS };
       const { table } = yield* ask(dataset, query, signal);
       const [keys, figures, counts] = ["key", side, COUNT.name].map((name) => table.column(name));
       const addRows = (from: number, to: number) => {

@@ -9,13 +9,13 @@ import type { Draft } from "./steps.js";
 import type { SideRequest } from "./sums.js";
 import type { BridgeStep } from "./types.js";
 
-const MOST_ROWS = 3;
+const MAX_ROWS = 3;
 
 /** Any three rows make most of a small gap. A one-off is also this many times the others' spread. */
-const LEAST_SPREADS = 3;
+const MIN_SPREADS = 3;
 
 /** If every row moved alike, half of them would make most of the step. One-offs are fewer. */
-const MOST_SHARE = 1 / 4;
+const MAX_SHARE = 1 / 4;
 
 const SIDES = ["actual", "expected"] as const;
 
@@ -37,7 +37,7 @@ export function* findOneOffs(
   for (const [index, side] of SIDES.entries()) {
     const other = SIDES[1 - index];
     // An only row that has its like on the other side is a line that changed.
-    if (rows[side] === 0 || (rows[side] <= MOST_ROWS && rows[other] === rows[side])) continue;
+    if (rows[side] === 0 || (rows[side] <= MAX_ROWS && rows[other] === rows[side])) continue;
     const sign = Math.sign(move) * (index === 0 ? 1 : -1);
     const needed = Math.abs(move * (isRatio ? d[side] : 1)) / 2;
     const mean = isRatio ? (step[other] * d[side]) / rows[side] : y[other] / rows[other] || 0;
@@ -53,7 +53,7 @@ export function* findOneOffs(
     const spread =
       Math.sqrt(Math.max(0, squares / rows[other] - (y[other] / rows[other]) ** 2)) || 0;
     const excess = extreme - sign * usual;
-    if (MOST_ROWS * excess <= needed || excess <= LEAST_SPREADS * spread) continue;
+    if (MAX_ROWS * excess <= needed || excess <= MIN_SPREADS * spread) continue;
 
     const { where = [], fraction } = sides[index];
     const beyond = (bound: number): Comparison => {
@@ -61,19 +61,18 @@ export function* findOneOffs(
     };
     const inStep = yield* under(dataset, step.filter);
     const query = {
-      where: [...where, beyond(usual + sign * LEAST_SPREADS * spread)],
+      where: [...where, beyond(usual + sign * MIN_SPREADS * spread)],
       by: [{ name: "value", value: fraction.numerator }],
       measures: [COUNT],
       sort: [{ name: "value", direction: -sign }],
-      limit: MOST_ROWS,
+      limit: MAX_ROWS,
     };
     const { table } = yield* ask(inStep, query, signal);
     const [values, counts] = ["value", COUNT.name].map((name) => table.column(name).numbers);
     for (let at = 0, count = 0, made = 0; at < table.length; at++) {
       count += counts[at];
       made += counts[at] * sign * (values[at] - usual);
-      if (count > MOST_ROWS || (rows[other] > 0 && count > Math.ceil(MOST_SHARE * rows[side])))
-        break;
+      if (count > MAX_ROWS || (rows[other] > 0 && count > Math.ceil(MAX_SHARE * rows[side]))) break;
       if (made <= needed) continue;
       return {
         count,

@@ -5,10 +5,10 @@ import type { Attribute, Totals } from "./figures.js";
 import type { Segment } from "./segment.js";
 
 /** The story is told once the steps make this much of the gap. */
-const MOST_OF_IT = 2 / 3;
+const MAX_OF_IT = 2 / 3;
 
 /** A column with more numbers than a year has months is cut into quarters. */
-const MOST_SINGLE = 12;
+const MAX_SINGLE = 12;
 const RANGES = 4;
 
 interface Contributor {
@@ -44,7 +44,7 @@ export function* largestContributors(
 function lengthOfStory(all: readonly Contributor[], gap: number, count: number) {
   if (all.length < 2 || all[0].gap === 0) return { steps: Number.MAX_VALUE, rows: 0 };
   // Where large moves cancel, the gap is too small a yardstick for what is left.
-  const slack = Math.max((1 - MOST_OF_IT) * Math.abs(gap), Math.abs(all[0].gap) / 2) * (1 + 1e-9);
+  const slack = Math.max((1 - MAX_OF_IT) * Math.abs(gap), Math.abs(all[0].gap) / 2) * (1 + 1e-9);
   let [steps, rows, left] = [0, 0, gap];
   for (const one of all) {
     [steps, rows, left] = [steps + 1, rows + one.rows, left - one.gap];
@@ -53,7 +53,7 @@ function lengthOfStory(all: readonly Contributor[], gap: number, count: number) 
   // Many small values can come to the gap by luck, and the next few then undo it.
   const rest = all.slice(0, count).reduce((sum, one) => sum - one.gap, gap);
   // Steps that take in nearly all rows only say the total again.
-  const isTotal = rows > MOST_OF_IT * all.reduce((sum, one) => sum + one.rows, 0);
+  const isTotal = rows > MAX_OF_IT * all.reduce((sum, one) => sum + one.rows, 0);
   return { steps: isTotal || Math.abs(rest) > slack ? Math.max(steps, count + 1) : steps, rows };
 }
 
@@ -61,7 +61,7 @@ function lengthOfStory(all: readonly Contributor[], gap: number, count: number) 
 function* contributorsOf(cells: Cells, among: Int32Array, dimension: number, attribute: Attribute) {
   const { codes, values, bands } = cells.dimensions[dimension];
   const count = bands.starts.length;
-  const run = count > MOST_SINGLE ? Math.ceil(count / RANGES) : 1;
+  const run = count > MAX_SINGLE ? Math.ceil(count / RANGES) : 1;
   const firstOf = values.map((_, code) => (code < count ? code - (code % run) : code));
   const sums = new Map<Float64Array, Float64Array>();
   for (const figures of cells.sides.flatMap(({ rows, y, d }) => [rows, y, d])) {

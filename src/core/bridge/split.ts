@@ -13,7 +13,7 @@ import type { Findings, Workspace } from "./search/judge.js";
 import { isLedger } from "./search/ledger-model.js";
 import { search } from "./search/search.js";
 import { draftSteps } from "./steps.js";
-import { fetchSums, MOST_CELLS, type SideRequest, type SideSums, toField } from "./sums.js";
+import { fetchSums, MAX_CELLS, type SideRequest, type SideSums, toField } from "./sums.js";
 import type { Bridge, BridgeStep } from "./types.js";
 
 export type Found = Omit<Bridge, "gap" | "rest" | "addsUp" | "better">;
@@ -30,7 +30,7 @@ interface Question {
 }
 
 /** Causes that are not shown must be set aside too, or they would pass for noise. */
-const FEWEST_SOUGHT = 8;
+const MIN_SOUGHT = 8;
 
 export function* split(dataset: Dataset, question: Question, signal?: AbortSignal): Steps<Found> {
   const { sides, isGuessed, limit } = question;
@@ -82,7 +82,7 @@ function* fetchColumns(dataset: Dataset, question: Question, signal?: AbortSigna
     } else {
       throw new RangeError(
         `The values of ${groups.map(({ name }) => `\`${name}\``).join(", ")} occur in over ` +
-          `${MOST_CELLS.toLocaleString("en")} combinations, which is too many to search for a ` +
+          `${MAX_CELLS.toLocaleString("en")} combinations, which is too many to search for a ` +
           "bridge. List fewer in `groups`, or filter the data.",
       );
     }
@@ -100,7 +100,7 @@ type Searched = Pick<Workspace, "cells" | "design"> & { findings: Findings };
 /** It starts again without the amounts if rows have only moved between their bands. They are results too. */
 function* searchCells(question: Question, fetched: Fetched): Steps<Searched> {
   const { cells, design } = yield* toCells(question, fetched);
-  const findings = yield* search(cells, design, Math.max(question.limit, FEWEST_SOUGHT));
+  const findings = yield* search(cells, design, Math.max(question.limit, MIN_SOUGHT));
   const segments = findings.found.map(({ segment }) => segment);
   if (!(yield* hasMovedRows(cells, segments))) return { cells, design, findings };
   const columns = fetched.columns.filter(({ group }) => !group.isAmount);

@@ -14,7 +14,7 @@ import { cellsIn, cellsOutside, type Segment } from "./segment.js";
 import type { BridgeStep, BridgeTerm } from "./types.js";
 
 /** A step under this part of the largest would be drawn as a hairline. */
-const LEAST_PART = 0.02;
+const MIN_PART = 0.02;
 
 export interface Draft {
   step: BridgeStep;
@@ -83,7 +83,7 @@ export function* draftSteps(
     Math.max(Math.abs(step.gap), Math.abs(step.mix ?? 0), Math.abs(step.rate ?? 0));
   const sizes = drafts.map(sizeOf);
   const least = Math.min(...sizes);
-  if (found.length > limit || (!isExact && least < LEAST_PART * Math.max(...sizes))) {
+  if (found.length > limit || (!isExact && least < MIN_PART * Math.max(...sizes))) {
     const fewer = { found: found.toSpliced(sizes.lastIndexOf(least), 1), isExact, general: [] };
     return yield* draftSteps(dataset, cells, fewer, { isRatio, limit, ordinary });
   }
@@ -95,7 +95,7 @@ export function* draftSteps(
     others.push(yield* draft(segment));
   }
   const largest = Math.max(...sizes, ...others.map(({ step }) => Math.abs(step.gap)));
-  drafts.push(...others.filter(({ step }) => Math.abs(step.gap) > LEAST_PART * largest));
+  drafts.push(...others.filter(({ step }) => Math.abs(step.gap) > MIN_PART * largest));
   return { drafts, elsewhere };
 }
 

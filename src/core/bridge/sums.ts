@@ -5,7 +5,7 @@ import { aggregateOf, call, type Expression, keyOf } from "../expression/express
 import type { Steps } from "../steps.js";
 import type { Column } from "../table/column.js";
 import type { Table } from "../table/table.js";
-import { MOST_BANDS, widthFor } from "./bands.js";
+import { MAX_BANDS, widthFor } from "./bands.js";
 import { asCount, EACH_ROW, type Fraction, literal } from "./fraction.js";
 import type { Group } from "./groups.js";
 
@@ -16,10 +16,10 @@ import type { Group } from "./groups.js";
 export const SUMS = ["rows", "y", "d", "yy", "yd", "dd"] as const;
 
 /** The most combinations of values on one side. Each takes about 200 bytes. */
-export const MOST_CELLS = 500_000;
+export const MAX_CELLS = 500_000;
 
 /** Up to this many rows, a column of amounts is fetched as it is and cut into bands in the page. */
-const MOST_UNBINNED = 100_000;
+const MAX_UNBINNED = 100_000;
 
 export interface SideRequest {
   name: string;
@@ -38,8 +38,8 @@ export interface SideSums {
 
 /** A group as it is asked for: one of many amounts, in a long table, is rounded down first. */
 export function toField({ name, value, isOrdered, distinct, numbers }: Group, rows: number): Field {
-  if (!isOrdered || distinct <= MOST_BANDS || rows <= MOST_UNBINNED) return { name, value };
-  return { name, value: call("bin", value, literal(widthFor(numbers, MOST_BANDS))) };
+  if (!isOrdered || distinct <= MAX_BANDS || rows <= MAX_UNBINNED) return { name, value };
+  return { name, value: call("bin", value, literal(widthFor(numbers, MAX_BANDS))) };
 }
 
 /**
@@ -58,7 +58,7 @@ export function* fetchSums(
   if (!asCount(y)) values.push(aggregateOf("min", y), aggregateOf("max", y));
   const measures = values.map((value, at) => ({ name: side.name + at, value }));
   const by = fields.map(({ value }, at) => ({ name: `key${at}`, value }));
-  const query = { where: side.where, by, measures, mostGroups: MOST_CELLS };
+  const query = { where: side.where, by, measures, mostGroups: MAX_CELLS };
   let table: Table;
   try {
     ({ table } = yield* ask(dataset, query, signal));
@@ -66,7 +66,7 @@ export function* fetchSums(
     if (error instanceof RangeError && /groups/.test(error.message)) return undefined;
     throw error;
   }
-  if (table.length > MOST_CELLS) return undefined;
+  if (table.length > MAX_CELLS) return undefined;
   const figures: Float64Array[] = [];
   for (const { name } of measures) figures.push(yield* table.column(name).build("numbers"));
   return {

@@ -11,7 +11,7 @@ import { orderAround, orderByCauses } from "./levels.js";
 import type { Cause, Explanation } from "./options.js";
 
 /** A level that is only there for a lesser cause must not take the tree past this many leaves. */
-const MOST_LEAVES = 20_000;
+const MAX_LEAVES = 20_000;
 
 /**
  * Searches the plan's groups. Each `where` has their names, as a row's path does.
@@ -51,7 +51,7 @@ export function autoLevels(plan: Plan, usual: readonly string[], causes: readonl
   let leaves = 1;
   return orderByCauses(wanted, causes).filter((name, level) => {
     leaves *= distinctCount(plan.groups[names.indexOf(name)].column);
-    const isSmall = Math.min(leaves, plan.table.length) <= MOST_LEAVES;
+    const isSmall = Math.min(leaves, plan.table.length) <= MAX_LEAVES;
     return level < fewest || (fixed.includes(name) && isSmall);
   });
 }

@@ -8,17 +8,17 @@ import type { Steps } from "../steps.js";
 export type Noise = readonly [number, number, number];
 
 /** Changes below about a millionth are rounding, even in data that is otherwise exact. */
-const LEAST_VARIANCE = 1e-12;
+const MIN_VARIANCE = 1e-12;
 
 /** A residual counts as at most three standard deviations, so a few causes do not pass as noise. */
 const CAP = 3 ** 2;
 
 /** The fit starts from noise like counts, the middle kind, with this much of each of the others. */
 const START = 0.1;
-const MOST_ROUNDS = 40;
+const MAX_ROUNDS = 40;
 
 export const varianceAt = (noise: Noise, size: number): number =>
-  LEAST_VARIANCE + noise[0] + (noise[1] + noise[2] / size) / size;
+  MIN_VARIANCE + noise[0] + (noise[1] + noise[2] / size) / size;
 
 /**
  * Fits the three kinds of noise: each round scales each kind by how far the residuals that it is
@@ -33,7 +33,7 @@ export function* fitNoise(sizes: Float64Array, squares: Float64Array): Steps<Noi
   let noise: Noise = [START * mean, mean * typical, START * mean * typical ** 2];
 
   // Few cells cannot tell the kinds apart, so they get few rounds and stay near the start.
-  const rounds = Math.min(MOST_ROUNDS, Math.ceil(count / 3));
+  const rounds = Math.min(MAX_ROUNDS, Math.ceil(count / 3));
   for (let round = 0; round < rounds; round++) {
     noise = refine(noise, sizes, squares);
     yield;
@@ -63,14 +63,14 @@ function refine(noise: Noise, sizes: Float64Array, squares: Float64Array): Noise
 export const LIGHTEST_TAILS = 30;
 
 /** Kurtosis says little about fewer residuals than this. */
-const FEWEST_FOR_TAILS = 100;
+const MIN_FOR_TAILS = 100;
 
 /**
  * How heavy the tails of the noise are, as the degrees of freedom of a t with the same kurtosis.
  * @param squares Squared residuals, in units of their variance.
  */
 export function fitTails(squares: readonly number[]): number {
-  if (squares.length < FEWEST_FOR_TAILS) return LIGHTEST_TAILS;
+  if (squares.length < MIN_FOR_TAILS) return LIGHTEST_TAILS;
   const second = squares.reduce((sum, square) => sum + square, 0);
   const fourth = squares.reduce((sum, square) => sum + square ** 2, 0);
   const excess = (fourth * squares.length) / second ** 2 - 3;

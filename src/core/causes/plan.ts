@@ -11,7 +11,7 @@ export const MAX_GROUPS = 20;
 export const DEFAULT_LIMIT = 10;
 
 /** With this many values, nearly all of them on a single row, a column is taken to hold ids. */
-const FEWEST_IDS = 1000;
+const MIN_IDS = 1000;
 const ID_SHARE = 0.9;
 
 /** `ExplainOptions`, checked and with the columns read. */
@@ -102,10 +102,10 @@ function* tellsSidesApart(
 }
 
 function refuseIds(name: string, column: Column, counts?: Float64Array): void {
-  if (column.dictionary.values.length < FEWEST_IDS) return;
+  if (column.dictionary.values.length < MIN_IDS) return;
   const distinct = distinctCount(column);
   const length = counts?.reduce((sum, count) => sum + count, 0) ?? column.length;
-  if (distinct < FEWEST_IDS || distinct < ID_SHARE * length) return;
+  if (distinct < MIN_IDS || distinct < ID_SHARE * length) return;
   const [values, rows] = [distinct, length].map((count) => count.toLocaleString("en"));
   throw new RangeError(
     `\`${name}\` has ${values} different values in ${rows} rows, like an id, so it cannot ` +

@@ -2,13 +2,13 @@ import type { Noise } from "./noise.js";
 import { inChunks, type Steps } from "../steps.js";
 
 /** The least part of the cells that must be zero on one side, beyond those that are on the other. */
-const FEWEST_ZEROS = 0.1;
+const MIN_ZEROS = 0.1;
 
 /** Squared gaps over squared sizes, for counts whose mean leaves a tenth of the cells at zero. */
-const LEAST_SCATTER = 0.1;
+const MIN_SCATTER = 0.1;
 
 /** The gaps must be spread over about this many cells, so that they are noise and not a cause. */
-const FEWEST_GAPS = 10;
+const MIN_GAPS = 10;
 
 /**
  * The noise of rare events set against a forecast, if that is what the cells look like. Such a
@@ -34,9 +34,9 @@ export function* fitRareEvents(
     }
   });
   const isRare =
-    Math.abs(sums.zeros) > FEWEST_ZEROS * cells.length &&
-    sums.gapSquared > LEAST_SCATTER * sums.sizeSquared &&
-    sums.gapSquared ** 2 > FEWEST_GAPS * sums.gapFourth;
+    Math.abs(sums.zeros) > MIN_ZEROS * cells.length &&
+    sums.gapSquared > MIN_SCATTER * sums.sizeSquared &&
+    sums.gapSquared ** 2 > MIN_GAPS * sums.gapFourth;
   if (!isRare) return undefined;
   // No event where e were due has the likelihood ratio e, which a binomial makes 2·ln 2 times that.
   const caution = sums.zeros > 0 ? 2 * Math.LN2 : 1;

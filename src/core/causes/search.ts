@@ -16,13 +16,13 @@ const SMALL_TABLE = 1000;
 const PATIENCE = 3;
 
 /** How often a segment may be chosen again, once the noise has been estimated without it. */
-const MOST_CHOICES = 3;
+const MAX_CHOICES = 3;
 
 /** A cause with less than this part of the gap is minor. */
 const MINOR_SHARE = 0.1;
 
 /** A minor cause is kept only if its typical cell is this many standard deviations out. */
-const LEAST_Z_SCORE = 2;
+const MIN_Z_SCORE = 2;
 
 /** A candidate cause, among the cells that no earlier candidate has. */
 interface Candidate {
@@ -107,7 +107,7 @@ class Search {
   /** The best segment depends on the noise, and the noise on the segment, so they take turns. */
   *#choose(cells: Int32Array): Steps<Candidate | undefined> {
     let candidate: Candidate | undefined;
-    for (let choice = 0; choice < MOST_CHOICES; choice++) {
+    for (let choice = 0; choice < MAX_CHOICES; choice++) {
       const { segment, widespread } = yield* this.#scan(cells);
       if (!segment) break;
       if (
@@ -178,7 +178,7 @@ class Search {
 /** Over enough cells the faintest drift is significant. A cause must be large, or far from noise. */
 function matters(tested: TestedCandidate, explained: number): boolean {
   const meanSquare = (2 * tested.evidence) / tested.inside.length;
-  return tested.gap > MINOR_SHARE * explained || meanSquare > LEAST_Z_SCORE ** 2;
+  return tested.gap > MINOR_SHARE * explained || meanSquare > MIN_Z_SCORE ** 2;
 }
 
 /** If what is left of a larger segment has moved too, that segment is the cause, not its parts. */

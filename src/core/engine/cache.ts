@@ -17,15 +17,15 @@ const REMOTE_BYTES = 64_000_000;
 const REMOTE_GROUPS = 300_000;
 
 /** Split by one more column, an answer with more groups than this is hardly smaller than the rows. */
-const MOST_REGROUPED = 20_000;
+const MAX_REGROUPED = 20_000;
 
 /** A cell's number and its code. */
 const CELL_BYTES = 10;
 
 /** Enough for the views of one dashboard. */
-const MOST_SHAPES = 32;
-const MOST_MOVING = 3;
-const MOST_ANSWERS = 500;
+const MAX_SHAPES = 32;
+const MAX_MOVING = 3;
+const MAX_ANSWERS = 500;
 
 interface Entry {
   /** Nothing if there were too many groups. */
@@ -111,7 +111,7 @@ export class Cache {
     }
     const shape = shapeOf(query);
     answer = this.#put(queryKey(query), yield* wait(this.#prefetcher.ask(query, shape, signal)));
-    const isSmall = answer.table.length <= MOST_REGROUPED;
+    const isSmall = answer.table.length <= MAX_REGROUPED;
     if (changed && isSmall) this.#build(this.#cubeFor(query, changed).inner, shape);
     return answer;
   }
@@ -136,7 +136,7 @@ export class Cache {
     const last = this.#recent.get(shape);
     this.#recent.delete(shape);
     this.#recent.set(shape, query);
-    if (this.#recent.size > MOST_SHAPES) this.#recent.delete(this.#recent.keys().next().value!);
+    if (this.#recent.size > MAX_SHAPES) this.#recent.delete(this.#recent.keys().next().value!);
     if (!last) return undefined;
 
     const [before, now] = [last, query].map((one) => {
@@ -157,7 +157,7 @@ export class Cache {
 
   #noteMoving(subject: Expression): void {
     const others = this.#moving.filter((other) => keyOf(other) !== keyOf(subject));
-    this.#moving = [subject, ...others].slice(0, MOST_MOVING);
+    this.#moving = [subject, ...others].slice(0, MAX_MOVING);
   }
 
   /** Its `inner` is the same whatever the filters on `subject` are, and if there are none. */
@@ -215,7 +215,7 @@ export class Cache {
     this.#entries.set(key, { answer: fits ? answer : undefined, bytes, time: Date.now() });
     this.#bytes += bytes;
     for (const oldest of this.#entries.keys()) {
-      if (this.#bytes <= this.#mostBytes && this.#entries.size <= MOST_ANSWERS) break;
+      if (this.#bytes <= this.#mostBytes && this.#entries.size <= MAX_ANSWERS) break;
       this.#drop(oldest);
     }
     return answer;

@@ -58,7 +58,7 @@ export interface Dataset {
 }
 
 /** Below this many rows in the page, any query takes less than a frame. */
-const FEWEST_CACHED = 100_000;
+const MIN_CACHED = 100_000;
 
 const loadPlanner = lazily(() => import("./planner.js"));
 const loadCache = lazily(() => import("./cache.js"));
@@ -83,7 +83,7 @@ export function* openDataset(engine: Engine, signal?: AbortSignal): Steps<Datase
   const { lacks, maxAge, rows } = engine;
   let connection: Connection = engine;
   if (lacks?.length) connection = new (yield* loadPlanner()).Planner(engine);
-  if (maxAge && !(rows && rows.length < FEWEST_CACHED)) {
+  if (maxAge && !(rows && rows.length < MIN_CACHED)) {
     connection = new (yield* loadCache()).Cache(connection, schema, engine);
   }
   return { ...datasetOf(engine, schema), connection };

@@ -39,10 +39,10 @@ export interface Definitions {
 }
 
 /** Names are written out in full, so a few short definitions could otherwise make a huge one. */
-const MOST_PARTS = 2000;
+const MAX_PARTS = 2000;
 
 /** A link cannot make the page work out more columns than this. */
-const MOST_OPTIONAL = 20;
+const MAX_OPTIONAL = 20;
 
 type Kind = "column" | "measure";
 
@@ -115,8 +115,8 @@ class Names {
     if (this.#columnNames.includes(whole)) return name(whole, false);
     const call = (called: string, args: Expression[]) => checkedCall(called, args, schema);
     const value = parseExpression(text, subject, { name, call });
-    if (partsOf(value).length <= MOST_PARTS) return value;
-    throw new RangeError(`With its names written out, \`${text}\` has over ${MOST_PARTS} parts.`);
+    if (partsOf(value).length <= MAX_PARTS) return value;
+    throw new RangeError(`With its names written out, \`${text}\` has over ${MAX_PARTS} parts.`);
   }
 
   get #columnNames(): string[] {
@@ -193,7 +193,7 @@ export function addExpressions(
   for (const name of measures) {
     read(name, () => names.measures.set(name, { name, value: names.measure(name) }));
   }
-  for (const text of optional.slice(0, MOST_OPTIONAL)) {
+  for (const text of optional.slice(0, MAX_OPTIONAL)) {
     try {
       const value = names.column(text);
       if (columnsIn(value).length > 0) names.fields.set(text, value);

@@ -7,7 +7,7 @@ import { countRows } from "./paging.js";
 import type { Query } from "./query.js";
 
 /** The most rows that an export brings into the page. */
-const MOST_FETCHED = 200_000;
+const MAX_FETCHED = 200_000;
 
 /**
  * Every row or group of a query as a file. It is written in the page where it can be, since a server
@@ -23,13 +23,13 @@ export function* exportFile(
   const { engine, fields } = dataset;
   const { format, columns } = file;
   const query = { ...paged, offset: 0, limit: undefined };
-  const isFew = engine.rows ?? query.by ?? (yield* countRows(dataset, query)) <= MOST_FETCHED;
+  const isFew = engine.rows ?? query.by ?? (yield* countRows(dataset, query)) <= MAX_FETCHED;
   if (isFew && (isWriteFormat(format) || !engine.download)) {
     const answer = yield* ask(dataset, query);
     const table = shape ? yield* wait(shape(answer)) : answer.table;
     return yield* wait(writeTable(table, format as WriteFormat, shape ? {} : { columns }));
   }
-  const most = MOST_FETCHED.toLocaleString("en");
+  const most = MAX_FETCHED.toLocaleString("en");
   if (!engine.download) throw new Error(`An export holds at most ${most} rows. Add a filter.`);
   const isStored = !query.by && columns.every((name) => !fields.has(name));
   const blob = isStored && (yield* wait(engine.download?.(queryOn(dataset, query), file)));

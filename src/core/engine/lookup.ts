@@ -17,7 +17,7 @@ export interface LookupDefinition {
   columns?: readonly string[];
 }
 
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 let tableCount = 0;
 
 /** @param taken The main table's columns. */
@@ -59,9 +59,9 @@ export function* describeUnmatched(dataset: Dataset, signal?: AbortSignal): Step
     if (missing.length === 0) continue;
     const rows = missing.reduce((sum, at) => sum + counts[at], 0);
     const named = missing
-      .slice(0, MOST_NAMED)
+      .slice(0, MAX_NAMED)
       .map((at) => `\`${toText(keys.get(at)) || "(blank)"}\``);
-    if (missing.length > MOST_NAMED) named.push(`and ${missing.length - MOST_NAMED} more`);
+    if (missing.length > MAX_NAMED) named.push(`and ${missing.length - MAX_NAMED} more`);
     const subject = lookup.key.kind === "column" ? `\`${lookup.key.name}\`` : "key";
     const amount = rows === 1 ? "1 row has" : `${rows.toLocaleString("en")} rows have`;
     warnings.push(`${amount} no match for the ${subject} in the lookup: ${named.join(", ")}.`);

@@ -15,10 +15,10 @@ import { type Comparison, isArranged, type Predicate, type Query, subjectsOf } f
 import { type Allowance, split } from "./split.js";
 
 /** The most rows to fetch for the page to filter or sort. */
-const MOST_ROWS = 200_000;
+const MAX_ROWS = 200_000;
 
 /** The most values to list in place of a filter that the engine cannot apply. */
-const MOST_LISTED = 300;
+const MAX_LISTED = 300;
 
 export class Planner {
   constructor(private readonly engine: Engine) {}
@@ -77,13 +77,13 @@ export class Planner {
       .find(Boolean);
 
     const inner: Query = lack
-      ? { where: where.filter(this.#allows.predicate), args, limit: MOST_ROWS + 1 }
+      ? { where: where.filter(this.#allows.predicate), args, limit: MAX_ROWS + 1 }
       : { ...query, where, columns: sorted };
     const fetched = yield* wait(this.engine.query(inner, signal));
     if (!lack && columns.length === sorted.length) return fetched;
-    if (lack && fetched.table.length > MOST_ROWS) {
+    if (lack && fetched.table.length > MAX_ROWS) {
       throw new RangeError(
-        `The server cannot filter or sort rows by ${lack}, and there are over ${MOST_ROWS.toLocaleString("en")} to look through. Add a filter on a plain column.`,
+        `The server cannot filter or sort rows by ${lack}, and there are over ${MAX_ROWS.toLocaleString("en")} to look through. Add a filter on a plain column.`,
       );
     }
     if (fetched.table.length === 0) return fetched;
@@ -103,7 +103,7 @@ export class Planner {
     const of = column(name);
     const query = { where: [predicate], args, by: [{ name, value: of }] };
     const { table } = yield* this.#groups(query, signal);
-    if (table.length > MOST_LISTED) return undefined;
+    if (table.length > MAX_LISTED) return undefined;
     const cells = Array.from({ length: table.length }, (_, row) => table.column(name).get(row));
     const values = cells.filter((cell) => !isBlank(cell)).map(toText);
     if (values.length === 0) return undefined;

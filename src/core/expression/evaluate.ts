@@ -21,7 +21,7 @@ import { signatureOf, typeOf } from "./types.js";
 const BATCH = 8192;
 
 /** Each costs as much memory as one of the table's own columns. */
-const MOST_KEPT = 16;
+const MAX_KEPT = 16;
 
 const results = new WeakMap<Table, Map<string, Column>>();
 
@@ -36,7 +36,7 @@ export function evaluate(table: Table, expression: Expression): Column {
     known.get(key) ?? new LazyColumn(table.length, () => compute(table, expression, type), type);
   known.delete(key);
   known.set(key, column);
-  if (known.size > MOST_KEPT) known.delete(known.keys().next().value!);
+  if (known.size > MAX_KEPT) known.delete(known.keys().next().value!);
   return column;
 }
 

@@ -61,7 +61,7 @@ export interface Reading {
 }
 
 export const MEGABYTE = 2 ** 20;
-export const MOST_COLUMNS = 10_000;
+export const MAX_COLUMNS = 10_000;
 
 export const tooManyColumns = ({ subject }: Reading): Error =>
   new RangeError(`${subject} has more than the limit of 10,000 columns.`);

@@ -1,7 +1,7 @@
 // Pieces of warnings and errors.
 
 const LONGEST_QUOTE = 100;
-const MOST_LISTED = 5;
+const MAX_LISTED = 5;
 
 export function quote(text: string): string {
   return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
@@ -14,7 +14,7 @@ export function counted(count: number, noun: string): string {
 
 /** The first few of `count` items, and how many more there are. */
 export function listed(items: readonly string[], count = items.length): string {
-  const shown = items.slice(0, MOST_LISTED);
+  const shown = items.slice(0, MAX_LISTED);
   const more = count - shown.length;
   return shown.join(", ") + (more > 0 ? ` and ${more.toLocaleString("en")} more` : "");
 }

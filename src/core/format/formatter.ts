@@ -7,7 +7,7 @@ import { DAY, isBlank, toText } from "../table/values.js";
 const DASH = "–";
 
 /** A number with more decimals than this is taken for the result of a calculation. */
-const MOST_DECIMALS = 6;
+const MAX_DECIMALS = 6;
 
 const cache = new Map<string, Formatter>();
 
@@ -140,7 +140,7 @@ export class Formatter {
    * @param isExact The figures are data, not sums, so they are rounded only if they are very long.
    */
   column({ largest, decimals }: Extent, isExact = false): (value: unknown) => string {
-    const exact = decimals <= MOST_DECIMALS ? decimals : largest < 1 ? 4 : 2;
+    const exact = decimals <= MAX_DECIMALS ? decimals : largest < 1 ? 4 : 2;
     const digits = isExact ? exact : usefulDecimals(largest, decimals);
     const options = { minimumFractionDigits: digits, maximumFractionDigits: digits };
     return (value) => {
@@ -201,8 +201,8 @@ export function measureExtent(count: number, valueAt: (index: number) => unknown
     if (typeof value !== "number" || !Number.isFinite(value)) continue;
     if (value < min) min = value;
     if (value > max) max = value;
-    while (decimals <= MOST_DECIMALS && !isWhole(value * 10 ** decimals)) decimals++;
+    while (decimals <= MAX_DECIMALS && !isWhole(value * 10 ** decimals)) decimals++;
   }
-  if (decimals > MOST_DECIMALS) decimals = Infinity;
+  if (decimals > MAX_DECIMALS) decimals = Infinity;
   return { min, max, largest: Math.max(-min, max), decimals };
 }

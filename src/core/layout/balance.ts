@@ -24,7 +24,7 @@ const VISIBLE = 1.3;
 /** A dot of this radius has room for two digits inside any mark. */
 const READABLE = 14;
 /** Uneven cells are harder to compare, so they must make dots at least this much larger. */
-const LEAST_GAIN = 1.3;
+const MIN_GAIN = 1.3;
 /** The share of its even angle that a spoke always keeps. */
 const KEPT_ANGLE = 0.5;
 /** About how much of a full cell its dots cover. */
@@ -53,7 +53,7 @@ export function balanceEdges(loads: readonly (readonly number[])[], room: Room):
 
   const spokes = isVisible ? even.spokes : spokeEdges(loads);
   const uneven = { spokes, levels: levelEdges(loads, spokes, room) };
-  if (sizeWith(uneven) < LEAST_GAIN * sizeWith(even)) return even;
+  if (sizeWith(uneven) < MIN_GAIN * sizeWith(even)) return even;
   const blend = (share: number): Edges => {
     const mix = (key: keyof Edges) =>
       even[key].map((edge, at) => edge + share * (uneven[key][at] - edge));

@@ -30,7 +30,7 @@ const WRAP_BELOW = 0.9;
 /** ...and is cut short rather than shrink it below this. */
 const CUT_BELOW = 0.62;
 /** Narrower than this, a label is moved over the rim instead of being cut. */
-const LEAST_WIDTH = 44;
+const MIN_WIDTH = 44;
 
 /** The shares of its slack that a label tries to move by, the least first. */
 const SLIDES = [0, -0.25, 0.25, -0.5, 0.5, -0.75, 0.75, -1, 1];
@@ -108,7 +108,7 @@ export function placeSpokeLabels(
     );
     const label = toLabel(
       text,
-      lines.map((line) => cut(line, Math.max(room + 0.01, LEAST_WIDTH), font)),
+      lines.map((line) => cut(line, Math.max(room + 0.01, MIN_WIDTH), font)),
       font,
     );
     label.x = point.x + (lean.x * label.width) / 2;
@@ -125,7 +125,7 @@ export function placeLevelLabels(
   { frame, font, angle, width }: { frame: Frame; font: Font; angle: number; width: number },
 ): Label[] {
   const labels = levels.map(({ text, radius }) => {
-    const label = toLabel(text, [cut(text, Math.max(width, LEAST_WIDTH), font)], font);
+    const label = toLabel(text, [cut(text, Math.max(width, MIN_WIDTH), font)], font);
     return keepInside({ ...label, ...polar(radius, angle) }, frame);
   });
   return hideOverlaps(labels);

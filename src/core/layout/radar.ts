@@ -92,7 +92,7 @@ export interface RadarLayout {
   spokeLabels: Label[];
 }
 
-const MOST_CELLS = 100_000;
+const MAX_CELLS = 100_000;
 /** The largest dot, as a share of the radius. */
 const CAP = 1 / 24;
 /** The strip along a cell's edges that dots leave free, as a share of the radius. */
@@ -108,7 +108,7 @@ export function groupRadar(
   const spokeColumn = columnOf(table, shape.spoke ?? "spoke");
   const levels = listCategories(levelColumn, shape.levels, "levels", shape.locale);
   const spokes = listCategories(spokeColumn, shape.spokes, "spokes", shape.locale);
-  if (levels.length * spokes.length > MOST_CELLS) {
+  if (levels.length * spokes.length > MAX_CELLS) {
     throw new RangeError(
       `${levels.length} levels and ${spokes.length} spokes make too many cells to draw. ` +
         "Choose columns with fewer values, or list some in `levels` and `spokes`.",

@@ -26,12 +26,12 @@ export interface Swarm {
 /** Dots give up a little of their radius, to have room to move off their arcs. */
 const SLACK = 0.94;
 /** The least share of their radius that dots keep when they make way for an obstacle. */
-const LEAST_KEPT = 0.72;
+const MIN_KEPT = 0.72;
 /** Relaxing costs about this many moves of a dot, however many dots there are. */
 const MOVES = 32_000;
-const MOST_TICKS = 60;
+const MAX_TICKS = 60;
 /** Fewer ticks would shake the dots and not settle them. */
-const FEWEST_TICKS = 8;
+const MIN_TICKS = 8;
 /** Up to this many equal dots look best on their arcs. */
 const FEW = 3;
 
@@ -44,14 +44,14 @@ export function packSwarm(allCells: readonly SwarmCell[], options: SwarmOptions)
   const packed = packings.reduce((r, { spacing }) => Math.min(r, spacing), free);
 
   const total = cells.reduce((sum, { members }) => sum + members.length, 0);
-  const ticks = Math.min(MOST_TICKS, Math.floor(MOVES / total));
+  const ticks = Math.min(MAX_TICKS, Math.floor(MOVES / total));
   const goal = sizes ? sizedGoal(cells, packings, sizes, packed, cap) : SLACK * packed;
   const points: Point[] = [];
-  let r = ticks < FEWEST_TICKS ? packed : Infinity;
+  let r = ticks < MIN_TICKS ? packed : Infinity;
   cells.forEach((cell, at) => {
     const { members } = cell;
     let packing: Packing = packings[at];
-    if (ticks >= FEWEST_TICKS) {
+    if (ticks >= MIN_TICKS) {
       packing = relax(packing, {
         sector: cell,
         obstacles: packings[at].obstacles,
@@ -97,7 +97,7 @@ function packAround(
   for (let seats = count; obstacles.length > 0 && seats <= 3 * count + 8;) {
     const packing = packRings(cell, seats, r);
     const spacing = Math.min(packing.spacing, r);
-    if (spacing < LEAST_KEPT * r) break;
+    if (spacing < MIN_KEPT * r) break;
     const clear = packing.points.filter((point) => distanceTo(obstacles, point) >= spacing);
     if (clear.length >= count) return { ...packing, points: clear.slice(0, count), obstacles };
     seats += count - clear.length;

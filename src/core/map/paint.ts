@@ -28,13 +28,13 @@ export interface PaintInputs {
 }
 
 /** A dot for nothing, or for a blank, can still be seen and pointed at. */
-const LEAST_RADIUS = 1.5;
+const MIN_RADIUS = 1.5;
 
 const RANGES: Partial<Record<Attr, number[]>> = {
   weight: [0.5, 5],
   opacity: [0.15, 1],
   fillOpacity: [0.15, 1],
-  radius: [LEAST_RADIUS, 18],
+  radius: [MIN_RADIUS, 18],
 };
 
 export function planPaint(attrs: MapLayer["attrs"] = {}, inputs: PaintInputs): Paint {
@@ -52,7 +52,7 @@ export function planPaint(attrs: MapLayer["attrs"] = {}, inputs: PaintInputs): P
     const missing = attr === "fillColor" ? NO_DATA_COLOR : undefined;
     if (isScaleConfig(given)) {
       const made = (paint.scales[attr] = scaleFor(attr, given, inputs));
-      const sizeAt = (index: number) => Math.max(LEAST_RADIUS, Number(made.at(index)) || 0);
+      const sizeAt = (index: number) => Math.max(MIN_RADIUS, Number(made.at(index)) || 0);
       paint.values[attr] = each(attr === "radius" ? sizeAt : made.at);
     } else if (typeof given === "function") {
       paint.values[attr] = each((index) => {

@@ -43,7 +43,7 @@ export interface Legend {
 }
 
 const KEYS = ["title", "format", "cells", "orient"];
-const MOST_CATEGORIES = 24;
+const MAX_CATEGORIES = 24;
 const RAMP_STOPS = 17;
 /** The least distance between two labels, as a share of the ramp. */
 const TICK_GAP = 0.16;
@@ -74,7 +74,7 @@ export function planLegend(
   } else if (typeof cells === "object") legend.swatches = swatchesAt(cells);
   else if (thresholds) legend.swatches = steps(scale, label);
   else if (!axis) {
-    legend.swatches = swatchesAt(domain.slice(0, cells ?? MOST_CATEGORIES));
+    legend.swatches = swatchesAt(domain.slice(0, cells ?? MAX_CATEGORIES));
     const count = domain.length - legend.swatches.length;
     if (count > 0) legend.more = fill(strings.legendMore, { count: formatter.number(count) });
   } else if (domain[0] === domain.at(-1)) legend.swatches = swatchesAt([domain[0]]);

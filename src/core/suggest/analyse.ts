@@ -25,7 +25,7 @@ export interface Analysis {
   hasGivenGroups: boolean;
 }
 
-const MOST_MEASURES = 4;
+const MAX_MEASURES = 4;
 
 /** Throws if an option does not fit the data. */
 export function* analyse(
@@ -82,7 +82,7 @@ export function* analyse(
   const ranked = yield* blanksLast(compared(dataset, timeline), narrowed, others, signal);
   const shown = options.measures?.length
     ? options.measures.map((wanted) => toMeasure(wanted, dataset, setting, ranked))
-    : ranked.slice(0, MOST_MEASURES);
+    : ranked.slice(0, MAX_MEASURES);
 
   const suggestion: Suggestion = {
     ...(time && { time }),

@@ -4,7 +4,7 @@ import { isCode, isMeasurable } from "./aggregation.js";
 import { bestFirst, determines, type Profile } from "./profile.js";
 import { says } from "./vocabulary.js";
 
-const MOST_GROUPS = 6;
+const MAX_GROUPS = 6;
 
 /** Longer values are remarks or addresses. */
 const LONGEST_LABEL = 60;
@@ -53,7 +53,7 @@ export function rankGroups(profiles: readonly Profile[], time?: Profile | true):
   for (const profile of bestFirst(usable, scoreOf)) {
     const isTwin = chosen.some((other) => determines(other, profile) && determines(profile, other));
     const isWorthIt = scoreOf(profile) >= 0 || chosen.length === 0;
-    if (!isTwin && isWorthIt && chosen.length < MOST_GROUPS) chosen.push(profile);
+    if (!isTwin && isWorthIt && chosen.length < MAX_GROUPS) chosen.push(profile);
   }
   if (chosen.length > 0) return chosen;
   // A table with a row for each country is still read by country.

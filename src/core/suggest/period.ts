@@ -27,7 +27,7 @@ export interface PeriodChoice {
 }
 
 /** A log's figures are mostly noise with fewer rows than this on a side. */
-const FEWEST_ROWS = 20;
+const MIN_ROWS = 20;
 
 /** A side with a quarter of the other's rows is more likely a stray date than a real fall. */
 const LOPSIDED = 4;
@@ -78,7 +78,7 @@ export function choosePeriod(history: History, format: Formatter): PeriodChoice 
     if (!sides || warnings.length > 0) return false;
     if (period!.unit === "year" && sides[0].end - sides[0].start < SHORTEST_YEAR) return false;
     const [fewer, more] = sides.map(rowsIn).sort((a, b) => a - b);
-    return more < LOPSIDED * fewer && (isRegular || span.grain !== "day" || fewer >= FEWEST_ROWS);
+    return more < LOPSIDED * fewer && (isRegular || span.grain !== "day" || fewer >= MIN_ROWS);
   };
   const shorter = UNITS.filter((_, at) => at > 0 && at <= UNITS.indexOf(span.grain));
   const choices = [

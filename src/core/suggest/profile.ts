@@ -31,7 +31,7 @@ const SAMPLE_SIZE = 4000;
 
 /** A server's sample is its first rows. A column with so few values in those may just be sorted. */
 const SUSPICIOUSLY_FEW = 3;
-const MOST_VALUES = 200;
+const MAX_VALUES = 200;
 
 export function* profileColumns(dataset: Dataset, signal?: AbortSignal): Steps<Profile[]> {
   const { schema, names, engine } = dataset;
@@ -84,7 +84,7 @@ function profileOf(name: string, stored: ColumnType, values: unknown[]): Profile
 
 function* askShares(dataset: Dataset, name: string, signal?: AbortSignal) {
   const by = [{ ...fieldOf(dataset, name), name: "value" }];
-  const { table } = yield* ask(dataset, { by, measures: [COUNT], limit: MOST_VALUES }, signal);
+  const { table } = yield* ask(dataset, { by, measures: [COUNT], limit: MAX_VALUES }, signal);
   const counts = table.column(COUNT.name).numbers;
   const total = counts.reduce((sum, count) => sum + count, 0);
   const entries = table.rows().map(({ value }, at) => [toText(value), counts[at] / total] as const);

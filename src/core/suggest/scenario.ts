@@ -12,7 +12,7 @@ import type { SuggestOptions } from "./types.js";
 import { hasSense, plainWords, says, type Sense } from "./vocabulary.js";
 
 /** Actual, a budget and a few forecasts. */
-const MOST_SCENARIOS = 8;
+const MAX_SCENARIOS = 8;
 
 /** A budget is what one is held to, and a forecast only a later guess. */
 function guessSides({ shares }: Profile): [actual?: string, expected?: string] {
@@ -38,7 +38,7 @@ export function* chooseScenarios(
   const profile = profiles.find((one) =>
     name
       ? one.name === name
-      : one.type === "text" && one.shares.size <= MOST_SCENARIOS && guessSides(one).every(Boolean),
+      : one.type === "text" && one.shares.size <= MAX_SCENARIOS && guessSides(one).every(Boolean),
   );
   if (!profile && !name) return undefined;
   const guessed = profile ? guessSides(profile) : [];

@@ -21,10 +21,10 @@ export interface Tags {
   rows: Tag[];
 }
 
-const MOST_LEVELS = 3;
-const MOST_BREAKDOWNS = 6;
-const MOST_HISTOGRAMS = 3;
-const FEWEST_BINNED = 30;
+const MAX_LEVELS = 3;
+const MAX_BREAKDOWNS = 6;
+const MAX_HISTOGRAMS = 3;
+const MIN_BINNED = 30;
 
 /** An average of fewer rows than this share of the table is mostly noise, up to a point. */
 const SMALL_GROUP = { share: 1 / 500, most: 200 };
@@ -45,7 +45,7 @@ export function tagsOf(analysis: Analysis, measures: readonly Candidate[], lead:
   const fewest = Math.min(SMALL_GROUP.most, Math.round(analysis.rows * SMALL_GROUP.share));
   const levels = analysis.hasGivenGroups
     ? groups
-    : outerFirst(groups.slice(0, MOST_LEVELS), profiles);
+    : outerFirst(groups.slice(0, MAX_LEVELS), profiles);
   // The cause of a change may be in a column that there is no level for.
   const searchesAll = isCompared && levels.length < groups.length;
   const isSum = /^sum\([^/]*$/.test(lead.value);
@@ -59,16 +59,16 @@ export function tagsOf(analysis: Analysis, measures: readonly Candidate[], lead:
     controls: true,
   });
   const bars = groups
-    .slice(0, MOST_BREAKDOWNS)
+    .slice(0, MAX_BREAKDOWNS)
     .map((by) => tag("g1-chart", { by, measure, type: isNumber(by) && "bar" }));
   // How a number is spread says something too, where there are few categories to show.
-  const hasSpread = analysis.rows >= FEWEST_BINNED && !compareBy && !(time && hasFixedRows);
+  const hasSpread = analysis.rows >= MIN_BINNED && !compareBy && !(time && hasFixedRows);
   const spread = analysis.ranked
     .flatMap(({ column }) => profiles.find(({ name }) => name === column) ?? [])
     .filter(
       (one) => one.type === "number" && !one.isText && isMeasurable(one) && one.shares.size > 10,
     )
-    .slice(0, hasSpread ? Math.max(0, MOST_HISTOGRAMS - bars.length) : 0)
+    .slice(0, hasSpread ? Math.max(0, MAX_HISTOGRAMS - bars.length) : 0)
     .map(({ name }) => tag("g1-chart", { by: name }));
   return {
     scope: { time, period, compare, "compare-by": compareBy, actual, expected },

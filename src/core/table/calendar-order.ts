@@ -1,7 +1,7 @@
 import { fold } from "./text.js";
 
 /** More distinct values than this are not the names of twelve months, however they are spelled. */
-const MOST_SPELLINGS = 100;
+const MAX_SPELLINGS = 100;
 
 const plain = (name: string): string => fold(name).replaceAll(".", "").trim();
 
@@ -28,7 +28,7 @@ export function calendarOrder(
   values: readonly unknown[],
   locale?: string,
 ): ((a: unknown, b: unknown) => number) | undefined {
-  if (values.length > MOST_SPELLINGS) return undefined;
+  if (values.length > MAX_SPELLINGS) return undefined;
   const texts = values.filter((value) => value !== null);
   if (!texts.every((value) => typeof value === "string")) return undefined;
   for (const language of new Set([locale, "en"])) {

@@ -8,7 +8,7 @@ export function matchName(wanted: string, names: readonly string[]): string | un
   return matches.length === 1 ? matches[0] : undefined;
 }
 
-const MOST_LISTED = 12;
+const MAX_LISTED = 12;
 
 /** An error such as "No column `Sale`. Did you mean `sales`?", for any `kind` of name. */
 export function unknownName(kind: string, wanted: string, names: readonly string[]): Error {
@@ -16,8 +16,8 @@ export function unknownName(kind: string, wanted: string, names: readonly string
   const nearest = nearestName(wanted, names);
   if (nearest !== undefined) return new Error(`${problem} Did you mean \`${nearest}\`?`);
   if (names.length === 0) return new Error(problem);
-  const listed = names.slice(0, MOST_LISTED).map((name) => `\`${name}\``);
-  if (names.length > MOST_LISTED) listed.push(`and ${names.length - MOST_LISTED} more`);
+  const listed = names.slice(0, MAX_LISTED).map((name) => `\`${name}\``);
+  if (names.length > MAX_LISTED) listed.push(`and ${names.length - MAX_LISTED} more`);
   return new Error(`${problem} Choose from ${listed.join(", ")}.`);
 }
 

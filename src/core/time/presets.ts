@@ -31,7 +31,7 @@ const CANDIDATES: [Preset["which"], number, Unit][] = [
 ];
 
 /** With more than this to choose from, the shortest periods go: a day says little of ten years. */
-const MOST_PRESETS = 8;
+const MAX_PRESETS = 8;
 
 /** The periods that the data fills and is fine enough for, shortest first, and each only once. */
 export function presetsFor(calendar: Calendar): Preset[] {
@@ -50,7 +50,7 @@ export function presetsFor(calendar: Calendar): Preset[] {
       !presets.some((other) => isSamePeriod(other.period, period));
     if (isOffered) presets.push({ text, which, count, period });
   }
-  return presets.slice(-MOST_PRESETS);
+  return presets.slice(-MAX_PRESETS);
 }
 
 export const isSamePeriod = (a?: Period, b?: Period): boolean =>

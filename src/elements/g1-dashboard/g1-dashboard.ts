@@ -19,7 +19,7 @@ import { renderTag, withAttributes } from "./render-tag.js";
 import { styles } from "./styles.js";
 
 /** A link cannot make the page work out more KPIs than this. */
-const MOST_IN_URL = 12;
+const MAX_IN_URL = 12;
 
 /**
  * Looks at a table, and shows the dashboard that an analyst would have built of it.
@@ -129,7 +129,7 @@ export class G1Dashboard extends DataElement<{ urlfilter: UrlFilterEvent }> {
 
   #measuresOf(analysis: Analysis, wanted: readonly string[] = []): Candidate[] {
     const { dataset, setting, shown, ranked } = analysis;
-    const measures = wanted.slice(0, MOST_IN_URL).map((text) => {
+    const measures = wanted.slice(0, MAX_IN_URL).map((text) => {
       try {
         return toMeasure(text, dataset, setting, [...shown, ...ranked], true);
       } catch (error) {

@@ -18,7 +18,7 @@ export interface KpiModel {
   onReplace(at: number, measure: Candidate): void;
 }
 
-const MOST_OTHERS = 30;
+const MAX_OTHERS = 30;
 
 export function renderKpis(tags: readonly Tag[], model: KpiModel): TemplateResult {
   const { measures, lead, onLead } = model;
@@ -54,7 +54,7 @@ function renderMenu({ analysis, measures, onReplace }: KpiModel, at: number): Te
   ].filter(isFree);
   const others = analysis.ranked
     .filter((one) => isFree(one) && !usual.includes(one))
-    .slice(0, MOST_OTHERS);
+    .slice(0, MAX_OTHERS);
   const choices = [own, ...ways, ...others];
   const option = (text: string, choice: Candidate) =>
     html`<option .selected=${live(choice === own)}>${text}</option>`;

@@ -4,7 +4,7 @@ import { strings } from "../../core/strings/dropdown.js";
 import type { ListModel } from "./listbox.js";
 
 /** Servers and chat programs cut longer addresses short. */
-const MOST_VALUES_IN_URL = 1000;
+const MAX_VALUES_IN_URL = 1000;
 
 export interface Actions {
   isInUrl: boolean;
@@ -18,8 +18,8 @@ export function renderActions(
   { isInUrl, isSearching, choose }: Actions,
 ): TemplateResult {
   const { catalogue, listed, selected, format } = model;
-  const isTooMany = isInUrl && listed.length > MOST_VALUES_IN_URL;
-  const reason = fill(strings.tooManyToSelect, { count: format.number(MOST_VALUES_IN_URL) });
+  const isTooMany = isInUrl && listed.length > MAX_VALUES_IN_URL;
+  const reason = fill(strings.tooManyToSelect, { count: format.number(MAX_VALUES_IN_URL) });
   const selectAll = () => {
     const matches = Array.from(listed, (code) => catalogue.values[code]);
     choose([...new Set([...selected, ...matches])]);

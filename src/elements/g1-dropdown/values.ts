@@ -5,7 +5,7 @@ import { strings } from "../../core/strings/dropdown.js";
 import { toValues } from "../../core/url/search.js";
 import type { Catalogue } from "./choices.js";
 
-const MOST_NAMES_SHOWN = 2;
+const MAX_NAMES_SHOWN = 2;
 
 /** What a script or attribute gave as `value`, as a list of text. */
 export function toSelection(value: unknown, multiple: boolean): string[] {
@@ -28,7 +28,7 @@ export function summarise(
   catalogue: Catalogue | undefined,
   format: Formatter,
 ): string {
-  if (values.length > MOST_NAMES_SHOWN) {
+  if (values.length > MAX_NAMES_SHOWN) {
     return fill(strings.selectedCount, { count: format.number(values.length) });
   }
   const labelOf = (value: string) => catalogue?.labels[catalogue.codeOf(value) ?? -1];

@@ -44,7 +44,7 @@ export interface PageOptions extends DataInputs {
 }
 
 /** A link cannot make the table draw more rows than this at once, unless the author offers more. */
-const MOST_ROWS = 1000;
+const MAX_ROWS = 1000;
 
 /** Gives the table its page: from `data`, a file, an endpoint or the scope, as the URL asks. */
 export class PageSource {
@@ -212,7 +212,7 @@ export class PageSource {
       throw new RangeError(`\`${name}\` takes whole numbers above 0, not \`${size}\`.`);
     });
     this.sizes = [usual, ...sizes];
-    return Math.min(limit || usual, Math.max(MOST_ROWS, ...this.sizes));
+    return Math.min(limit || usual, Math.max(MAX_ROWS, ...this.sizes));
   }
 
   #key(schema: Table): string[] {

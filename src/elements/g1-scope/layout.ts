@@ -11,7 +11,7 @@ const VIEWS: Record<string, [weight: number, least: number]> = {
   "g1-kpi": [1.3, 9.5],
   "g1-chart": [2.35, 21],
 };
-const MOST_KPIS = 5;
+const MAX_KPIS = 5;
 
 const BASE = `:host{display:flex;flex-wrap:wrap;align-content:start;gap:1rem;margin-block-end:1rem}
 ::slotted(*){flex:1 1 100%;min-inline-size:0}
@@ -59,7 +59,7 @@ function flexOf(run: Element[]): string[] {
 /** KPIs go in rows of about the same length, and charts in pairs. */
 function rowsOf(tags: string[]): string[][] {
   const hasCharts = tags.includes("g1-chart");
-  const size = hasCharts ? 2 : Math.ceil(tags.length / Math.ceil(tags.length / MOST_KPIS));
+  const size = hasCharts ? 2 : Math.ceil(tags.length / Math.ceil(tags.length / MAX_KPIS));
   const [left, rows] = [[...tags], [] as string[][]];
   while (left.length > 0)
     rows.push(left.splice(0, size + Number(hasCharts && left[0] === "g1-kpi")));

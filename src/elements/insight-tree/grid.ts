@@ -13,7 +13,7 @@ import { actionFor } from "./keys.js";
 import { type GridModel, renderHeader, renderTreeRow } from "./row.js";
 
 /** A hundred pages or so. Laying out many more would hang the page. */
-const MOST_PRINTED = 5000;
+const MAX_PRINTED = 5000;
 
 const MIRRORED_KEYS: Record<string, string> = { ArrowLeft: "ArrowRight", ArrowRight: "ArrowLeft" };
 
@@ -68,7 +68,7 @@ export class TreeGrid implements ReactiveController {
     const active = (this.#active = nearestVisible(outline, this.#active));
     const { isOn: isPrinting } = this.#printing;
     const { start, end, height, offset } = isPrinting
-      ? { start: 0, end: Math.min(visible.length, MOST_PRINTED), height: 0, offset: 0 }
+      ? { start: 0, end: Math.min(visible.length, MAX_PRINTED), height: 0, offset: 0 }
       : this.#window.slice(visible.length);
     const count = model.format.number(end);
     const rows = Array.from({ length: end - start }, (_, at) =>

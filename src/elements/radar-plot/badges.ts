@@ -13,7 +13,7 @@ export interface DrawnDot {
 /** Badges are drawn at this radius and then scaled, as browsers refuse very small type. */
 const RADIUS = 16;
 /** Below this size in pixels, a number cannot be read. */
-const LEAST_TYPE = 5;
+const MIN_TYPE = 5;
 /** The most that type of one, two and three digits may be, as a share of the radius, and still clear other dots. */
 const MAX_SHARES = [1.8, 1.5, 1];
 /** On a fill that is lighter than this, from 0 to 100, black has more contrast than white. */
@@ -66,7 +66,7 @@ export function drawBadges(
       return Math.max(inside(dot), Math.min(readable / radiusOf(dot), most));
     };
     const texts = badges
-      .filter((dot) => share(dot) * radiusOf(dot) >= LEAST_TYPE)
+      .filter((dot) => share(dot) * radiusOf(dot) >= MIN_TYPE)
       .append("text")
       .attr("part", "number")
       .attr("class", ({ row }) => (hollow?.[row] ? "on-page" : fills ? null : "on-accent"))

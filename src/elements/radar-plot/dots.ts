@@ -31,10 +31,10 @@ export interface Dots {
 }
 
 /** The smallest share at which a dot can still be seen and pointed at. */
-const LEAST_SIZE = 0.22;
+const MIN_SIZE = 0.22;
 const HOLLOW_SIZE = 0.4;
 /** How many of the values that `levels` or `spokes` omits a note names. */
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 
 export function planDots(table: Table, channels: Channels, numbers?: number[]): Dots {
   const { color, size, shape } = channels;
@@ -60,7 +60,7 @@ export function planDots(table: Table, channels: Channels, numbers?: number[]): 
   return {
     ...dots,
     sizes: shares.map((share) =>
-      share >= 0 ? Math.min(1, Math.max(LEAST_SIZE, share)) : HOLLOW_SIZE,
+      share >= 0 ? Math.min(1, Math.max(MIN_SIZE, share)) : HOLLOW_SIZE,
     ),
     hollow: shares.map((share) => !(share >= 0)),
   };
@@ -78,7 +78,7 @@ export function notesOn(
   if (groups.omitted > 0) {
     const [count, total] = [groups.omitted, rows.length].map((number) => format.number(number));
     const reasons = Object.entries(groups.unlisted).flatMap(([option, values]) => {
-      const names = values.slice(0, MOST_NAMED).map((one) => `\`${categoryText(one, format)}\``);
+      const names = values.slice(0, MAX_NAMED).map((one) => `\`${categoryText(one, format)}\``);
       const more = values.length - names.length;
       if (more > 0) names.push(fill(strings.legendMore, { count: format.number(more) }));
       return names.length > 0

@@ -4,7 +4,7 @@ import type { Table } from "../../core/table/table.js";
 import type { Channels } from "./channels.js";
 
 /** Four digits do not fit in a dot. */
-export const MOST_LISTED = 999;
+export const MAX_LISTED = 999;
 
 /** The rows of each spoke's levels, in the order of the data. */
 export function bySpoke({ spokes, levels, members }: RadarGroups): number[][][] {
@@ -18,8 +18,8 @@ export function bySpoke({ spokes, levels, members }: RadarGroups): number[][][] 
  * @param whole The rows before any filter, so that a dot keeps its number under one.
  */
 export function numberRows(table: Table, channels: Channels, whole = table): number[] | undefined {
-  const counted = whole.length > MOST_LISTED ? table : whole;
-  if (counted.length > MOST_LISTED) return undefined;
+  const counted = whole.length > MAX_LISTED ? table : whole;
+  if (counted.length > MAX_LISTED) return undefined;
   const numbers = new Array<number>(counted.length).fill(0);
   bySpoke(groupRadar(counted, channels))
     .flat(2)

@@ -34,7 +34,7 @@ import { exportSvg } from "./export.js";
 import { linkFilters } from "./filters.js";
 import { DotList, listAsText } from "./list.js";
 import { listStyles } from "./list-styles.js";
-import { MOST_LISTED, numberRows } from "./numbers.js";
+import { MAX_LISTED, numberRows } from "./numbers.js";
 import { Plot } from "./plot.js";
 import { planScene, type Scene } from "./scene.js";
 import { renderShapeKey, type ShapeConfig, type ShapeKey, shapeKeyOf } from "./shapes.js";
@@ -251,7 +251,7 @@ export class RadarPlot extends DataElement<RadarPlotEvents> {
     const legend = typeof this.legend === "object" && this.legend;
     const { scale } = this.#channels.value?.color ?? {};
     const isTooLong = this.list && !this.#dots.value?.numbers;
-    const count = formatterFor(this).number(MOST_LISTED);
+    const count = formatterFor(this).number(MAX_LISTED);
     return [
       ...(isTooLong ? [fill(strings.radarTooManyToList, { count })] : []),
       ...unusedSourceOptions(this),

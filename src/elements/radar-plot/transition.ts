@@ -5,7 +5,7 @@ import type { RadarGraph } from "../../views/radar/index.js";
 
 const DURATION = 450;
 /** More dots than this cannot be moved smoothly, and jump instead. */
-const MOST_DOTS = 5000;
+const MAX_DOTS = 5000;
 const ATTRIBUTES = ["cx", "cy", "r"] as const;
 
 /** Where each circle is now, which may be part of the way through a transition. */
@@ -16,7 +16,7 @@ const placeOf = (circle: SVGCircleElement): number[] =>
 
 /** Names rows by their content, since a filtered table makes new row objects each time. */
 export function keysOf(rows: readonly Row[]): string[] | undefined {
-  if (rows.length > MOST_DOTS) return undefined;
+  if (rows.length > MAX_DOTS) return undefined;
   const seen = new Map<string, number>();
   return rows.map((row) => {
     const plain = Object.values(row).filter(
@@ -31,7 +31,7 @@ export function keysOf(rows: readonly Row[]): string[] | undefined {
 }
 
 export function snapshot({ nodes }: RadarGraph): Snapshot | undefined {
-  if (nodes.size() > MOST_DOTS || prefersReducedMotion()) return undefined;
+  if (nodes.size() > MAX_DOTS || prefersReducedMotion()) return undefined;
   return new Map(nodes.nodes().map((circle) => [circle, placeOf(circle)]));
 }
 

@@ -10,7 +10,7 @@ import { makeInert } from "../../core/files/inert.js";
 import { cleanSheet, dropEmptyColumns, hasContent } from "../../core/files/layout/clean.js";
 import { SAMPLE_ROWS } from "../../core/files/layout/sheet.js";
 import { unwrap } from "../../core/files/layout/unwrap.js";
-import { countOf, MEGABYTE, MOST_COLUMNS, tooManyColumns } from "../../core/files/reading.js";
+import { countOf, MEGABYTE, MAX_COLUMNS, tooManyColumns } from "../../core/files/reading.js";
 import { decodeText } from "../../core/files/text.js";
 import { toText } from "../../core/table/values.js";
 import { chunksOf, evidenceOf, findEmptyLine, piecesOf } from "./bytes.js";
@@ -198,7 +198,7 @@ async function copyCsv(csv: Csv, names: string[], session: Session): Promise<Sca
     }
   }
   const scan = await writeCopy(file, session, names, batches());
-  if (width > MOST_COLUMNS) throw tooManyColumns(reading);
+  if (width > MAX_COLUMNS) throw tooManyColumns(reading);
   if (width === names.length) return scan;
   // A later row was longer than the first ones, which must then be padded to match it.
   return copyCsv(

@@ -25,7 +25,7 @@ export interface CoordinateSystem {
 export const MERCATOR: CoordinateSystem = { key: "mercator", crs: L.CRS.EPSG3857 };
 
 /** Flat coordinates no larger than this are taken for pixels, whose y points down. */
-const MOST_PIXELS = 10_000;
+const MAX_PIXELS = 10_000;
 
 /** @param before A level that drills down keeps the direction of the one above. */
 export function flatSystem(
@@ -34,7 +34,7 @@ export function flatSystem(
   before: CoordinateSystem,
 ): CoordinateSystem {
   const reach = Math.max(...layers.flatMap(({ boxes }) => fullBounds(boxes).map(Math.abs)));
-  const key = yAxis ?? (before.key === "up" || reach > MOST_PIXELS ? "up" : "down");
+  const key = yAxis ?? (before.key === "up" || reach > MAX_PIXELS ? "up" : "down");
   const transformation = new L.Transformation(1, 0, key === "up" ? -1 : 1, 0);
   return { key, crs: { ...L.CRS.Simple, transformation } as Leaflet.CRS };
 }

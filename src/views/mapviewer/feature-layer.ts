@@ -13,7 +13,7 @@ import { type Kind, type StyleContext, type Style, styler } from "./style.js";
 import { TopoJSON } from "./topojson.js";
 
 /** With more features than this, a layer is drawn on a canvas, and pins become dots. */
-export const MOST_NODES = 500;
+export const MAX_NODES = 500;
 /** How far from a dot or a line the pointer may be, in pixels. */
 const SLACK = 4;
 
@@ -46,7 +46,7 @@ export class FeatureLayer {
     private readonly report: (error: unknown) => void,
   ) {
     const { places, config } = features;
-    const isLarge = places.count > MOST_NODES;
+    const isLarge = places.count > MAX_NODES;
     this.renderer = isLarge ? new LayerCanvas({ pane, padding: 0.05 }) : L.svg({ pane });
     this.members = new Array(places.count);
     this.#context = context;
@@ -151,7 +151,7 @@ export class FeatureLayer {
 
   #buildMarkers(options: Leaflet.MarkerOptions): Leaflet.FeatureGroup {
     const { places, config, paint } = this.features;
-    const hasPins = config.type === "marker" && (places.count <= MOST_NODES || options.icon);
+    const hasPins = config.type === "marker" && (places.count <= MAX_NODES || options.icon);
     const pinOptions = { keyboard: false, bubblingMouseEvents: true, alt: "", ...options };
     const order = Array.from({ length: places.count }, (_, index) => index);
     const radii = paint.values.radius as (number | undefined)[] | undefined;

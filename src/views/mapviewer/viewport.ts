@@ -3,7 +3,7 @@ import type * as Leaflet from "leaflet";
 import { emptyBox, isEmptyBox, union } from "../../core/map/geometry/bounds.js";
 import type { Places } from "../../core/map/geometry/places.js";
 import { flatSystem, globeSystem, MERCATOR, pixelBox, type CoordinateSystem } from "./crs.js";
-import { MOST_NODES } from "./feature-layer.js";
+import { MAX_NODES } from "./feature-layer.js";
 import { L } from "./leaflet.js";
 import type { Frame } from "./scene.js";
 
@@ -138,5 +138,5 @@ export class Viewport {
 }
 
 function marginFor({ features, count }: Places): number {
-  return features ? SHAPE_MARGIN : count > MOST_NODES ? DOT_MARGIN : PIN_MARGIN;
+  return features ? SHAPE_MARGIN : count > MAX_NODES ? DOT_MARGIN : PIN_MARGIN;
 }

@@ -3,7 +3,7 @@ import { inChunks, type Steps } from "../../steps.js";
 import type { Cells, Dimension } from "../cells.js";
 
 /** Each column is tested, so each test is at 1 in 1,000. */
-const LEAST_Z = 3.1;
+const MIN_Z = 3.1;
 
 /** A group counts as at most three standard deviations, so that one cause does not pass for clumps. */
 const CAP = 3 ** 2;
@@ -20,7 +20,7 @@ export function* hasClumps(cells: Cells, strata: readonly Int32Array[]): Steps<b
       excess += own.excess;
       variance += own.variance;
     }
-    if (excess > LEAST_Z * Math.sqrt(variance)) return true;
+    if (excess > MIN_Z * Math.sqrt(variance)) return true;
   }
   return false;
 }

@@ -24,7 +24,7 @@ import type { Tally } from "./tally.js";
 const FALSE_ALARMS = 0.01;
 
 /** A test that is not one of many, such as that of the general move, must pass this z: 1 in 400. */
-const LEAST_Z = 3;
+const MIN_Z = 3;
 
 export interface Finding {
   segment: Segment;
@@ -102,7 +102,7 @@ class Tester {
     for (const aspect of aspects) {
       if (!(yield* this.#passes(candidate, aspect, bar))) continue;
       const names = [aspect.name];
-      const alone = surprise(LEAST_Z ** 2 / 2, AMPLE_FREEDOM);
+      const alone = surprise(MIN_Z ** 2 / 2, AMPLE_FREEDOM);
       for (const other of aspects) {
         if (other !== aspect && (yield* this.#passes(candidate, other, alone)))
           names.push(other.name);
@@ -164,10 +164,10 @@ class Tester {
     const nothing = { cells: new Int32Array(), total: new Float64Array(model.width) };
     for (const aspect of model.isExact ? [] : model.aspects) {
       const { move, variance } = estimate(aspect.scales[0], rest.total);
-      if (!(move * move > LEAST_Z ** 2 * variance)) continue;
+      if (!(move * move > MIN_Z ** 2 * variance)) continue;
       const within = yield* dispersionsWithin(model, tally, aspect, rest.cells, nothing);
       const dispersion = Math.max(1, ...within.map((one) => one.dispersion));
-      if (move * move > LEAST_Z ** 2 * variance * dispersion) names.push(aspect.name);
+      if (move * move > MIN_Z ** 2 * variance * dispersion) names.push(aspect.name);
     }
     return names;
   }

@@ -24,7 +24,7 @@ const PAIRED_SHARE = 0.8;
 export function isLedger({ length, sides }: Cells): boolean {
   const [actual, expected] = sides.map(({ rows }) => rows);
   const shares = actual.map((rows, cell) => rows / (rows + expected[cell]));
-  const step = Math.ceil(length / MOST_FITTED);
+  const step = Math.ceil(length / MAX_FITTED);
   const sample = shares.filter((_, cell) => cell % step === 0).sort();
   const usual = sample[sample.length >> 1];
   let [odds, hasSkipped] = [0, false];
@@ -41,7 +41,7 @@ export function isLedger({ length, sides }: Cells): boolean {
 }
 
 /** More cells than this would hardly improve a fit of three numbers. */
-const MOST_FITTED = 2000;
+const MAX_FITTED = 2000;
 
 /** Figures this close, relative to their size, differ only by rounding. */
 const ROUNDING = 1e-12;
@@ -124,7 +124,7 @@ function toChanges(name: Aspect["name"], actual: Float64Array, expected: Float64
 
 /** The variance of a cell's change, by its size. Medians keep the causes out of it. */
 function* fitVariance({ change, size }: Changes, among: Int32Array) {
-  const step = Math.ceil(among.length / MOST_FITTED);
+  const step = Math.ceil(among.length / MAX_FITTED);
   const sample = among.filter((cell, at) => at % step === 0 && size[cell] > 0);
   const middle = (numbers: Float64Array) => numbers.toSorted()[numbers.length >> 1] ?? 0;
   const usual = middle(Float64Array.from(sample, (cell) => change[cell]));

@@ -2,7 +2,7 @@
 import { ACTUAL_D, ACTUAL_Y, EXPECTED_D, EXPECTED_Y, type Model } from "./model.js";
 
 /** Less of the gap than this would round to 0% in a sentence, and be a hairline in a chart. */
-const LEAST_PART = 0.01;
+const MIN_PART = 0.01;
 
 /**
  * A segment matters by its part of the gap, or by how far that is from what the general move would
@@ -14,7 +14,7 @@ export function materiality(total: Float64Array, isRatio: boolean): Model["matte
   const [actual, expected] = [total[ACTUAL_Y] / actualD, total[EXPECTED_Y] / expectedD];
   const gap = actual - expected;
   const base = isRatio ? (actual + expected) / 2 : 0;
-  const least = LEAST_PART * Math.abs(gap);
+  const least = MIN_PART * Math.abs(gap);
   return (sums, at) => {
     const [a, b] = [sums[at + ACTUAL_D] / actualD, sums[at + EXPECTED_D] / expectedD];
     const before = sums[at + EXPECTED_Y] / expectedD;

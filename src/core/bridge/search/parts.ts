@@ -16,7 +16,7 @@ interface Dispersion {
 }
 
 /** Parts count as differing if they do so by this many standard deviations, which is 1 in 1,000. */
-const LEAST_Z = 3.1;
+const MIN_Z = 3.1;
 
 /**
  * For each dimension by which the parts of a segment differ more than their rows allow, by how much.
@@ -44,7 +44,7 @@ export function* dispersionsWithin(
     const { dispersion, freedom } = least;
     // Wilson and Hilferty's normal approximation of chi-squared.
     const z = (Math.cbrt(dispersion) - 1 + 2 / (9 * freedom)) / Math.sqrt(2 / (9 * freedom));
-    if (z > LEAST_Z) found.push(least);
+    if (z > MIN_Z) found.push(least);
   }
   return found;
 }

@@ -29,10 +29,10 @@ interface Subject {
 }
 
 /** Only the peers nearest in size are heard. This many pin a variance down to about a seventh. */
-const MOST_PEERS = 100;
+const MAX_PEERS = 100;
 
 /** The peers of a lone range are runs of bands, at least this many to the column. */
-const FEWEST_RUNS = 8;
+const MIN_RUNS = 8;
 
 /** The other segments on the same columns, each set against the cells of `contrast`, which are `among`. */
 export function* findPeers(
@@ -42,7 +42,7 @@ export function* findPeers(
 ): Steps<Peer[]> {
   const { cells, model, total } = contrast;
   const { width, sums: source } = model;
-  const fewest = segment.length > 1 ? 1 : FEWEST_RUNS;
+  const fewest = segment.length > 1 ? 1 : MIN_RUNS;
   const columns = segment.map((term) => inRuns(cells.dimensions[term.dimension], term, fewest));
   const grouper = new Grouper(columns, cells.length);
   const [ids, sizes] = [new Int32Array(among.length), new Float64Array(among.length)];
@@ -52,13 +52,13 @@ export function* findPeers(
   });
   yield;
   const distances = sizes.slice(0, grouper.count).map((size) => Math.abs(Math.log(size / rows)));
-  const farthest = distances.toSorted()[Math.min(MOST_PEERS, distances.length) - 1];
+  const farthest = distances.toSorted()[Math.min(MAX_PEERS, distances.length) - 1];
   const places = new Int32Array(distances.length).fill(-1);
   let count = 0;
   for (const isTied of [false, true]) {
     distances.forEach((distance, id) => {
       const isNear = isTied ? distance === farthest : distance < farthest;
-      if (isNear && count < MOST_PEERS) places[id] = count++;
+      if (isNear && count < MAX_PEERS) places[id] = count++;
     });
   }
   const sums = new Float64Array(count * width);

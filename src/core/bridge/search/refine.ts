@@ -7,15 +7,15 @@ import { isBetter, keepBest, type Lead, scoreOf, toLead } from "./scan.js";
 import type { Tally } from "./tally.js";
 
 /** A name with more terms than this is hard to read. */
-const MOST_TERMS = 4;
+const MAX_TERMS = 4;
 
 /** A segment gives way to its parts only if they are this few. */
-const MOST_PARTS = 3;
+const MAX_PARTS = 3;
 
 export function* refine(contrast: Contrast, tally: Tally, among: Int32Array, lead: Lead) {
   const refiner = new Refiner(contrast, tally, among);
   // Each move raises the score, but for rounding, so the count is only a guard.
-  for (let round = 0; round < 2 * MOST_TERMS; round++) {
+  for (let round = 0; round < 2 * MAX_TERMS; round++) {
     const next = yield* refiner.improve(lead);
     if (next === lead) break;
     lead = next;
@@ -40,7 +40,7 @@ class Refiner {
     for (const dimension of contrast.cells.dimensions.keys()) {
       const others = lead.segment.filter((term) => term.dimension !== dimension);
       const isNew = others.length === lead.segment.length;
-      if (isNew && others.length === MOST_TERMS) continue;
+      if (isNew && others.length === MAX_TERMS) continue;
       const cells = isNew ? inside : yield* this.#cellsIn(others);
       if (!isNew && others.length > 0) {
         const wider = toLead(contrast, lead.aspect, others, yield* totalOf(contrast.model, cells));
@@ -88,7 +88,7 @@ class Refiner {
   *narrow(lead: Lead): Steps<Lead | undefined> {
     const { contrast, tally } = this;
     const { segment, aspect } = lead;
-    if (segment.length === MOST_TERMS) return undefined;
+    if (segment.length === MAX_TERMS) return undefined;
     const inside = yield* this.#cellsIn(segment);
     let [best, most] = [undefined as Lead | undefined, scoreOf(lead)];
     for (const dimension of contrast.cells.dimensions.keys()) {
@@ -100,7 +100,7 @@ class Refiner {
       const evidence = Array.from(present, (code) => contrast.evidence(aspect, sums, code * width));
       const codes = [...present.keys()]
         .sort((a, b) => evidence[b] - evidence[a])
-        .slice(0, Math.min(MOST_PARTS, present.length - 1))
+        .slice(0, Math.min(MAX_PARTS, present.length - 1))
         .map((at) => present[at]);
       const together = new Float64Array(width);
       let [first, cost] = [undefined as Lead | undefined, 0];

@@ -7,7 +7,7 @@ import type { Model } from "./model.js";
 const VISITS_PER_TERM = 4;
 
 /** About five seconds' work. */
-export const MOST_VISITS = 200_000_000;
+export const MAX_VISITS = 200_000_000;
 
 export function overBudget({ dimensions, length }: Cells): RangeError {
   return new RangeError(
@@ -53,7 +53,7 @@ export class Tally {
         for (let slot = 0; slot < width; slot++) sums[target + slot] += source[start + slot];
       }
       if ((this.#visits += to - from) < this.#nextPause) continue;
-      if (this.#visits > MOST_VISITS) throw overBudget(this.cells);
+      if (this.#visits > MAX_VISITS) throw overBudget(this.cells);
       this.#nextPause = this.#visits + CHUNK;
       yield;
     }

@@ -21,7 +21,7 @@ import type { Grouping, Placed } from "./grouping.js";
 import { askParts, hasRowsAt, type Parts, type Totals } from "./parts.js";
 import { byPeriod } from "./periods.js";
 
-export const MOST_SERIES = 8;
+export const MAX_SERIES = 8;
 
 export interface ChartOptions {
   measure: NamedMeasure;
@@ -133,7 +133,7 @@ function* splitByColor(
   options: ChartOptions,
 ): Steps<Series[]> {
   const { measure, formatter, earlier = [] } = options;
-  const ranking = { measure, formatter, limit: MOST_SERIES, isByRows: true };
+  const ranking = { measure, formatter, limit: MAX_SERIES, isByRows: true };
   const colors = yield* rankCategories(parts, parts.keys.at(-1)!, ranking);
   const count = placed.groups.length;
   const cells = placed.placings.map((placing) =>
@@ -147,7 +147,7 @@ function* splitByColor(
   const kept = colors.groups.map(({ key, isOther }) =>
     isOther ? undefined : earlier.find((one) => toText(one.key) === toText(key))?.color,
   );
-  const free = [...Array(MOST_SERIES).keys()].filter((color) => !kept.includes(color));
+  const free = [...Array(MAX_SERIES).keys()].filter((color) => !kept.includes(color));
   return colors.groups.map(({ key, label, isOther }, at) => {
     const own = (all: number[]) => all.slice(at * count, (at + 1) * count);
     const color = isOther ? undefined : (kept[at] ?? free.shift());

@@ -25,11 +25,11 @@ export interface Bins {
 const TAIL = 0.01;
 
 /** Past this many different values, they are counted in fine bins. */
-const MOST_VALUES = 20_000;
+const MAX_VALUES = 20_000;
 const FINE_BINS = 2000;
 
 /** Whole numbers that are this close together get a bin each. */
-const MOST_SINGLE = 31;
+const MAX_SINGLE = 31;
 
 export const binOf = (value: Expression, width: number): Expression =>
   call("bin", value, { kind: "literal", value: width });
@@ -78,7 +78,7 @@ export function* findBins(
   let counted: Counted;
   let extent: number[];
   try {
-    counted = yield* countValues(dataset, value, signal, MOST_VALUES);
+    counted = yield* countValues(dataset, value, signal, MAX_VALUES);
     extent = [counted.values[0], counted.values.at(-1)!];
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
@@ -108,13 +108,13 @@ export function chooseBins(counted: Counted, [min, max]: number[]): Bins {
   if (low === high) [low, high] = bulkOf({ values, counts: values.map(() => 1) });
   // A short run of whole numbers, such as hours, is shown in full.
   const isWhole = [...values, min, max].every(Number.isInteger);
-  const slack = isWhole && max - min <= MOST_SINGLE ? Infinity : (high - low) / 4;
+  const slack = isWhole && max - min <= MAX_SINGLE ? Infinity : (high - low) / 4;
   if (low - min <= slack) low = min;
   if (max - high <= slack) high = max;
 
   const rows = counts.reduce((sum, count) => sum + count, 0);
   const step = roundStep(high - low || Math.abs(high), Math.min(24, 4 + 2 * Math.cbrt(rows)));
-  const width = isWhole && (high - low <= MOST_SINGLE || step < 1) ? 1 : step;
+  const width = isWhole && (high - low <= MAX_SINGLE || step < 1) ? 1 : step;
   const indexOf = (value: number) => Math.floor(Number((value / width).toPrecision(15)));
   const [first, last] = [indexOf(low), indexOf(high)];
   const [isOpenBelow, isOpenAbove] = [indexOf(min) < first, indexOf(max) > last];

@@ -22,7 +22,7 @@ export const GRAINS = Object.keys(DAYS) as Grain[];
 /** The longest stretch, in days, that each grain is chosen for. */
 const LONGEST = { hour: 3, day: 100, week: 280, month: 4800, quarter: 12_000, year: Infinity };
 
-const MOST_PERIODS = 20_000;
+const MAX_PERIODS = 20_000;
 
 export interface TimeFrame {
   axis: TimeAxis;
@@ -84,9 +84,9 @@ export function couldSelect(frame: TimeFrame, stretch: Stretch, wanted?: Grain):
 export function byPeriod(frame: TimeFrame, formatter: Formatter, wanted?: Grain): Grouping {
   const { axis, span, period, sides, fiscalStart } = frame;
   const { start, end, grain, interval } = divide(frame, wanted);
-  if ((end - start) / DAY / DAYS[grain] > MOST_PERIODS) {
+  if ((end - start) / DAY / DAYS[grain] > MAX_PERIODS) {
     throw new RangeError(
-      `By ${grain}, there are over ${formatter.number(MOST_PERIODS)} points. Choose a longer \`grain\`.`,
+      `By ${grain}, there are over ${formatter.number(MAX_PERIODS)} points. Choose a longer \`grain\`.`,
     );
   }
   const unit = grain === "hour" ? "day" : grain;

@@ -8,7 +8,7 @@ import type { Selection } from "./selection.js";
 /** The column of a group that holds its number of rows. */
 export const ROW_COUNT = "|rows";
 
-const MOST_GROUPS = 2_000_000;
+const MAX_GROUPS = 2_000_000;
 
 export interface Part {
   column: string;
@@ -102,7 +102,7 @@ class Grouper {
       return { rows: [{} as Row], meta: { count: undefined } };
     }
     const controls = { _by: by.length ? by : "", _c: names.length ? names : "", _sort: by };
-    const page = await this.selection.read({ ...narrowing, ...controls }, MOST_GROUPS + 1);
+    const page = await this.selection.read({ ...narrowing, ...controls }, MAX_GROUPS + 1);
     checkSize(page.rows);
     const [first] = page.rows;
     const missing = first && [...by, ...names].find((name) => !Object.hasOwn(first, name));
@@ -139,7 +139,7 @@ class Grouper {
 
 /** Every row, as a group of one. */
 async function rowsAsGroups(selection: Selection, parts: readonly Part[]): Promise<Row[]> {
-  const { rows } = await selection.read({}, MOST_GROUPS + 1);
+  const { rows } = await selection.read({}, MAX_GROUPS + 1);
   checkSize(rows);
   for (const row of rows) {
     row[ROW_COUNT] = 1;
@@ -152,6 +152,6 @@ async function rowsAsGroups(selection: Selection, parts: readonly Part[]): Promi
 }
 
 function checkSize(groups: readonly Row[]): void {
-  if (groups.length <= MOST_GROUPS) return;
-  throw new RangeError(`The server has more than ${MOST_GROUPS.toLocaleString("en")} groups.`);
+  if (groups.length <= MAX_GROUPS) return;
+  throw new RangeError(`The server has more than ${MAX_GROUPS.toLocaleString("en")} groups.`);
 }

@@ -6,7 +6,7 @@ import type { Page } from "./endpoint.js";
 import type { Selection } from "./selection.js";
 
 /** The most rows to look through for a filter that the server cannot apply. */
-const MOST_SCANNED = 500_000;
+const MAX_SCANNED = 500_000;
 const FIRST_BATCH = 2000;
 const LARGEST_BATCH = 50_000;
 
@@ -40,7 +40,7 @@ export async function scan(
       return { rows: kept, meta: { ...meta, count: matched } };
     }
     if (isLast || kept.length === limit) break;
-    if (!isExact && read >= MOST_SCANNED) throw tooMany(selection);
+    if (!isExact && read >= MAX_SCANNED) throw tooMany(selection);
   }
   // With `_by` in `src`, the header counts rows and not groups.
   const isCounted = isExact && !selection.table.endpoint.hasKey("_by");
@@ -49,7 +49,7 @@ export async function scan(
 
 function tooMany({ residual }: Selection): Error {
   const names = [...new Set(residual.map(({ column }) => `\`${column.name}\``))].join(" and ");
-  const most = MOST_SCANNED.toLocaleString("en");
+  const most = MAX_SCANNED.toLocaleString("en");
   return new RangeError(
     `The server cannot apply the filter on ${names}, and there are over ${most} rows to look through. Add another filter.`,
   );

@@ -11,7 +11,7 @@ import type { Endpoint } from "./endpoint.js";
 import { SAMPLE_ROWS } from "./probe.js";
 
 /** Each column that is blank in all the first rows costs a request to learn its type. */
-const MOST_BLANK_COLUMNS = 20;
+const MAX_BLANK_COLUMNS = 20;
 
 /** How a server wants the value in a filter on dates that it sends as epoch milliseconds. */
 export type TimeFormat = "iso" | "epoch" | "none";
@@ -52,7 +52,7 @@ export class ServerTable {
     }
     const { names } = Table.from(rows);
     const table = new ServerTable(endpoint, names, meta.count === undefined ? "sql" : "pandas");
-    let requests = rows.length < SAMPLE_ROWS ? 0 : MOST_BLANK_COLUMNS;
+    let requests = rows.length < SAMPLE_ROWS ? 0 : MAX_BLANK_COLUMNS;
     const columns = names.map(async (name) => {
       let examples = filled(rows, name);
       const key = examples.length === 0 && requests-- > 0 && table.keyFor(name, "");

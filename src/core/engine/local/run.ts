@@ -39,7 +39,7 @@ export function* runQuery(table: Table, query: Query): Steps<Answer> {
 }
 
 /** Enough for the views of one dashboard, each of which may leave out a filter of its own. */
-const MOST_KEPT = 4;
+const MAX_KEPT = 4;
 const matches = new WeakMap<Table, Map<string, Int32Array>>();
 
 /** The rows that pass, or nothing if all do. A table asks again for each page and each order. */
@@ -58,6 +58,6 @@ function* matching(table: Table, where: readonly Predicate[]): Steps<Int32Array 
   });
   const kept = rows.slice(0, count);
   known.set(keyOf(where), kept);
-  if (known.size > MOST_KEPT) known.delete(known.keys().next().value!);
+  if (known.size > MAX_KEPT) known.delete(known.keys().next().value!);
   return kept;
 }

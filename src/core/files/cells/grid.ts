@@ -1,6 +1,6 @@
 import { Cells, cleanText } from "./cells.js";
 import { detach } from "./distinct.js";
-import { MOST_COLUMNS, type Reading, tooManyColumns } from "../reading.js";
+import { MAX_COLUMNS, type Reading, tooManyColumns } from "../reading.js";
 
 /**
  * A cell takes up to 9 bytes though it is empty, and short rows are padded with empty cells. So a
@@ -21,7 +21,7 @@ export class Grid {
 
   addColumn(title: unknown): void {
     const cells = new Cells(detach(cleanText(title)));
-    if (this.columns.push(cells) > MOST_COLUMNS) throw tooManyColumns(this.reading);
+    if (this.columns.push(cells) > MAX_COLUMNS) throw tooManyColumns(this.reading);
     this.#checkSize();
     cells.reserve(this.#room);
   }

@@ -2,14 +2,14 @@ import { MEGABYTE, type Reading } from "../reading.js";
 import { Refusal } from "./errors.js";
 
 /** A file may hold this many values, or four for each of its bytes if that is more. */
-const MOST_VALUES = 50_000_000;
+const MAX_VALUES = 50_000_000;
 
 /** A value inside a list or an object takes the memory of this many cells, or more. */
 export const NESTED_WEIGHT = 4;
 
 export const maxBytesOf = ({ options }: Reading): number => options.maxBytes ?? 256 * MEGABYTE;
 
-const maxValuesOf = ({ size }: Reading): number => Math.max(MOST_VALUES, 4 * size);
+const maxValuesOf = ({ size }: Reading): number => Math.max(MAX_VALUES, 4 * size);
 
 /** Throws if a file unpacks to `size` bytes, and that is too many. */
 export function checkUnpacked(size: number, reading: Reading, advice = ""): void {

@@ -5,7 +5,7 @@ import { Verbatim } from "../cells/cells.js";
 import { Grid } from "../cells/grid.js";
 import { renameColumns } from "../layout/rename.js";
 import { pickColumns, resolveTypes } from "../named-columns.js";
-import { MOST_COLUMNS, type Reading, tooManyColumns } from "../reading.js";
+import { MAX_COLUMNS, type Reading, tooManyColumns } from "../reading.js";
 import { toTable } from "../types/build.js";
 import { counted, listed, quote } from "../wording.js";
 import { type Block, ColumnBuilder } from "./builder.js";
@@ -29,7 +29,7 @@ export interface Contents {
 }
 
 /** However well a value packs, it counts as this many bytes. */
-const LEAST_BYTES = 2;
+const MIN_BYTES = 2;
 
 /**
  * Reads the columns that the options ask for, if the metadata shows them to be within the limits.
@@ -77,10 +77,10 @@ export async function readColumnar(
 }
 
 function checkLimits(fields: Field[], length: number, reading: Reading): void {
-  if (fields.length > MOST_COLUMNS) throw tooManyColumns(reading);
+  if (fields.length > MAX_COLUMNS) throw tooManyColumns(reading);
   let [size, count] = [0, 0];
   for (const field of fields) {
-    size += Math.max(field.size, LEAST_BYTES * Math.max(length, field.nestedCount));
+    size += Math.max(field.size, MIN_BYTES * Math.max(length, field.nestedCount));
     count += length + NESTED_WEIGHT * field.nestedCount;
   }
   checkValueCount(count, reading);

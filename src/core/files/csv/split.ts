@@ -1,4 +1,4 @@
-import { countOf, MOST_COLUMNS } from "../reading.js";
+import { countOf, MAX_COLUMNS } from "../reading.js";
 
 export interface Dialect {
   delimiter: string;
@@ -62,7 +62,7 @@ export class Splitter {
     const { delimiter, newline } = this.dialect;
     const lineEnd = newline.charCodeAt(0);
     // Some programs pad a row with empty cells far past its last.
-    for (let at = (this.#start = this.#end), count = 0; count < 2 * MOST_COLUMNS; count++) {
+    for (let at = (this.#start = this.#end), count = 0; count < 2 * MAX_COLUMNS; count++) {
       let end = this.#endOfCell(at);
       starts[count] = at;
       ends[count] = end > at && text.charCodeAt(end - 1) === RETURN ? end - 1 : end;

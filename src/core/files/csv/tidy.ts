@@ -5,7 +5,7 @@ import { createCodes, Encoder } from "../../table/dictionary.js";
 import { parseIsoDate } from "../../table/iso-date.js";
 import { Table } from "../../table/table.js";
 import { isTellingName, MAY_BE_TYPED, MAY_BE_UNTIDY } from "../cells/words.js";
-import { MEGABYTE, MOST_COLUMNS, type Reading } from "../reading.js";
+import { MEGABYTE, MAX_COLUMNS, type Reading } from "../reading.js";
 import { MonthColumn } from "../types/months.js";
 
 /** Past this, the whole reader's speed is worth more than its download. */
@@ -37,7 +37,7 @@ export async function readTidyCsv(
   const names = cellsOf(header);
   const width = new Set(names).size;
   const { length } = lines;
-  const isHeader = width > 1 && width <= MOST_COLUMNS && names.every((name) => NAME.test(name));
+  const isHeader = width > 1 && width <= MAX_COLUMNS && names.every((name) => NAME.test(name));
   // Short rows would make room for cells that the file does not have.
   if (!isHeader || width < names.length || !length || width * length > text.length) return;
   // A last row with a blank may be a note.

@@ -4,7 +4,7 @@ import { describeBody, type Line } from "./lines.js";
 import { hasRemark } from "./remarks.js";
 
 /** A name has at most a group and a group of groups above it. */
-const MOST_GROUP_ROWS = 2;
+const MAX_GROUP_ROWS = 2;
 
 /** How many columns a workbook has merged into the cell at a row's number and a position. */
 export type Spans = (row: number, at: number) => number | undefined;
@@ -33,7 +33,7 @@ export function partsOf(lines: readonly Line[], spans?: Spans): string[][] {
 
 /** How many lines, from `lines[at]` on, hold the names of groups. Most headers have none. */
 export function countGroupRows(lines: readonly Line[], at: number): number {
-  for (let count = MOST_GROUP_ROWS; count > 0; count--) {
+  for (let count = MAX_GROUP_ROWS; count > 0; count--) {
     const rows = lines.slice(at, at + count + 1);
     const isBlock = rows[count]?.number === rows[0].number + count;
     if (isBlock && rows.slice(0, count).every(hasGroups) && fitTogether(rows, lines)) return count;

@@ -40,10 +40,10 @@ const COST = {
 };
 
 /** Past this, a column is simply mixed, and that is no reason to skip a row of the table. */
-const MOST_STRAYS = 4;
+const MAX_STRAYS = 4;
 
 /** The header must be in the first half of the sample, so that there are rows to judge it by. */
-const MOST_NOTES = 50;
+const MAX_NOTES = 50;
 
 export function findHeader(sample: Sample, clues?: Clues): Header {
   const { lines, headerRows, area } = sample;
@@ -61,7 +61,7 @@ export function findHeader(sample: Sample, clues?: Clues): Header {
   // Every candidate is judged by the same columns: those that hold figures further down.
   const lower = describeBody(candidates.slice(Math.max(1, candidates.length >> 1)));
   let best = { header: undefined as Header | undefined, cost: Infinity };
-  for (const [at, line] of candidates.slice(0, MOST_NOTES).entries()) {
+  for (const [at, line] of candidates.slice(0, MAX_NOTES).entries()) {
     const tried = tryHeader(candidates, at, lower, clues);
     if (tried.cost < best.cost) best = tried;
     // Only pairs can make a faultless table and yet be notes.
@@ -104,7 +104,7 @@ function tryHeader(
     (sum, row) => sum + Math.min(2, wordsOverFigures(row, lower)),
     0,
   );
-  cost += Math.min(strays, MOST_STRAYS) + costOfNotes({ lines, at, role, body, clues });
+  cost += Math.min(strays, MAX_STRAYS) + costOfNotes({ lines, at, role, body, clues });
   return { header, cost };
 }
 

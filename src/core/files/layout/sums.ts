@@ -25,7 +25,7 @@ const RATE_NAME =
   /%|\/|(\b|_)(per|pro|je|avg|mean|min|max|pct|rate|rank|age|yoy|ø)(\b|_)|average|median|ratio\b|share|percent|margin|growth|change|index|score|price|preis|prix|precio|anteil|quote|schnitt|taux|moyen|balance|saldo|distinct|unique/i;
 
 /** Among more columns than this, some quotient would match by chance. */
-const MOST_OPERANDS = 12;
+const MAX_OPERANDS = 12;
 
 /** In how many columns a row has a given sum. */
 export interface Verdict {
@@ -137,7 +137,7 @@ export class Sums {
   /** Whether a row's figure is one of its other figures over another, perhaps as a percentage. */
   #isQuotient(row: number, { values, unit }: Figures): boolean {
     const others = this.#columns
-      .slice(0, MOST_OPERANDS)
+      .slice(0, MAX_OPERANDS)
       .flatMap(({ readings }) => readings.map((figures) => figures.values[row]))
       .filter((value) => value && value !== values[row]);
     const isNear = (quotient: number) =>
@@ -150,7 +150,7 @@ export class Sums {
 
 /** How many of a row's figures, other than percentages, are means of those in some other rows, weighted by a column that it sums. */
 export function countWeightedMeans(sheet: Sheet, total: number, rows: number[]): number {
-  const lines = [total, ...rows].map((row) => textsIn(sheet, row).slice(0, MOST_OPERANDS));
+  const lines = [total, ...rows].map((row) => textsIn(sheet, row).slice(0, MAX_OPERANDS));
   const add = (numbers: number[]) => numbers.reduce((sum, number) => sum + number, 0);
   const counts = ([".", ","] as const).map((decimal) => {
     const columns = lines[0].map((_, at) => lines.map((texts) => parseNumber(texts[at], decimal)));

@@ -11,10 +11,10 @@ import { findSuspects, isTotalLabel, mayBeProduct, type Suspect } from "./total-
 const STATISTIC = /^(average|avg|mean|median|count|min(imum)?|max(imum)?)\W*$/i;
 
 /** How many earlier totals are tried as the start of what a total covers. */
-const MOST_STARTS = 200;
-const MOST_LABELS = 5;
+const MAX_STARTS = 200;
+const MAX_LABELS = 5;
 /** An average, a median, a count, a least and a most, and one to spare. */
-const MOST_STATISTICS = 6;
+const MAX_STATISTICS = 6;
 /** The sum of more rows than this is no chance. A large file's excerpt has as many above each suspect. */
 const MAX_CHANCE_ROWS = 12;
 
@@ -24,7 +24,7 @@ export async function findTotals(sheet: Sheet, reading: Reading): Promise<number
   if (options.keepTotals) return [];
   let end = sheet.length;
   while (
-    end > Math.max(2, sheet.length - MOST_STATISTICS) &&
+    end > Math.max(2, sheet.length - MAX_STATISTICS) &&
     STATISTIC.test(filledIn(sheet, end - 1)[0])
   )
     end--;
@@ -160,9 +160,9 @@ function isSetOff(total: Total, isAtEdge: boolean): boolean {
 /** The first few different labels. */
 function labelsOf(suspects: Suspect[]): string {
   const labels = new Set<string>();
-  for (const { label } of suspects) if (labels.add(label).size > MOST_LABELS) break;
+  for (const { label } of suspects) if (labels.add(label).size > MAX_LABELS) break;
   const shown = [...labels].map((label) => (label ? quote(label) : "with no label"));
-  return shown.slice(0, MOST_LABELS).join(", ") + (labels.size > MOST_LABELS ? " and others" : "");
+  return shown.slice(0, MAX_LABELS).join(", ") + (labels.size > MAX_LABELS ? " and others" : "");
 }
 
 /** Sorts out the suspects that hold the sums of the rows above them, and those whose figures differ. */
@@ -186,7 +186,7 @@ async function checkSums(
       const count = sheet.positionOf(rows[to] ?? sheet.length) - start - (to - from);
       return { count, ...sums.compare(at, from, to, count) };
     };
-    const tried = [-1, ...starts.slice(suspect.isCategory ? -1 : -MOST_STARTS)];
+    const tried = [-1, ...starts.slice(suspect.isCategory ? -1 : -MAX_STARTS)];
     const start = tried.findLast((from) => isSum(suspect, check(from)));
     if (start !== undefined) {
       totals.push({ ...suspect, ...check(start) });

@@ -7,7 +7,7 @@ import { BLANK_WORD } from "../cells/missing.js";
 import { isTellingName, MAY_BE_TYPED, MAY_BE_UNTIDY } from "../cells/words.js";
 
 /** A column with no more words than this may be figures with marks for "no value". */
-const MOST_MARKS = 8;
+const MAX_MARKS = 8;
 
 /** What a first look makes of a column: plain numbers, plainly text, or the time of each ISO date. */
 export type Plain = "number" | "text" | Float64Array | undefined;
@@ -34,7 +34,7 @@ export async function lookAt(cells: Cells, pacer: Pacer): Promise<Plain> {
     }
   });
   const figures = typed + dates;
-  if (figures === 0 || (figures < words && distinctWords > MOST_MARKS)) return "text";
+  if (figures === 0 || (figures < words && distinctWords > MAX_MARKS)) return "text";
   return typed + words + blanks > 0 ? undefined : times;
 }
 

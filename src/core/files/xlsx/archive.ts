@@ -2,10 +2,10 @@ import { Inflate } from "fflate";
 import { crc32 } from "../codecs/crc32.js";
 import { MEGABYTE, type Reading } from "../reading.js";
 
-const MOST_UNPACKED = 1024 * MEGABYTE;
+const MAX_UNPACKED = 1024 * MEGABYTE;
 
 /** Deflate packs at most this many bytes into one. */
-const MOST_PACKING = 1032;
+const MAX_PACKING = 1032;
 /** A step of this many packed bytes stays small when unpacked. */
 const STEP = 4096;
 
@@ -38,7 +38,7 @@ export class Archive {
     this.#guard(() => this.#readDirectory());
     let unpacked = 0;
     for (const { size } of this.#entries.values()) unpacked += size;
-    if (unpacked > MOST_UNPACKED) {
+    if (unpacked > MAX_UNPACKED) {
       throw new RangeError(`${reading.subject} unpacks to more than the limit of 1 GB.`);
     }
   }
@@ -65,7 +65,7 @@ export class Archive {
     const { offset, packedSize, size, isDeflated } = entry;
     const start = this.#guard(() => offset + 30 + this.#u16(offset + 26) + this.#u16(offset + 28));
     const packed = this.bytes.subarray(start, start + packedSize);
-    if (size > packed.length * MOST_PACKING) throw this.damaged();
+    if (size > packed.length * MAX_PACKING) throw this.damaged();
 
     const decoder = new TextDecoder();
     const chunks: Uint8Array[] = [];

@@ -1,7 +1,7 @@
 // The cells of a sheet's XML, row by row.
 import { Verbatim } from "../cells/cells.js";
 import { columnIndex } from "../layout/range.js";
-import { MOST_COLUMNS, type Reading, tooManyColumns } from "../reading.js";
+import { MAX_COLUMNS, type Reading, tooManyColumns } from "../reading.js";
 import type { Archive } from "./archive.js";
 import { unescapeText } from "./spelling.js";
 import { showNumber, type Style } from "./styles.js";
@@ -80,7 +80,7 @@ export async function walkRows(
       return;
     }
     if (column < 0) throw workbook.archive.damaged();
-    if (column >= MOST_COLUMNS) throw tooManyColumns(reading);
+    if (column >= MAX_COLUMNS) throw tooManyColumns(reading);
     row[column] = toValue(workbook, cell, text);
   };
   const visit = (name: string, attributes: string, text: string) => {

@@ -56,7 +56,7 @@ function capPole(ring: Position[], pole: number): Position[] {
 }
 
 /** Another cut must save this many degrees to be worth leaving the familiar one. */
-const LEAST_SAVING = 30;
+const MIN_SAVING = 30;
 
 /** Which whole degrees of longitude hold something. */
 export class Coverage {
@@ -75,7 +75,7 @@ export class Coverage {
     const [first, last] = [degrees.indexOf(1), degrees.lastIndexOf(1)];
     if (first < 0) return { centre: 0, span: 0 };
     let [start, span] = [first, last - first + 1];
-    let limit = span - LEAST_SAVING;
+    let limit = span - MIN_SAVING;
     for (let at = first + 1, gap = 0; at <= last; at++) {
       if (degrees[at] && 360 - gap < limit) [start, span, limit] = [at, 360 - gap, 360 - gap];
       gap = degrees[at] ? 0 : gap + 1;

@@ -54,7 +54,7 @@ const TAIL = 0.005;
 /** How far beyond the core a feature may lie and still be in view, as a share of the core. */
 const REACH = 0.12;
 /** The largest share of the features that may be left out of view. */
-const MOST_OUTLIERS = 0.06;
+const MAX_OUTLIERS = 0.06;
 const BINS = 512;
 
 /**
@@ -93,5 +93,5 @@ export function mainBounds(boxes: Boxes): Box {
     if (gap > reach) outliers++;
     else extendBy(main, box);
   });
-  return outliers <= count * MOST_OUTLIERS ? main : full;
+  return outliers <= count * MAX_OUTLIERS ? main : full;
 }

@@ -29,9 +29,9 @@ const REGIONS = [MAINLAND, ...INSETS.map(({ region }) => region)];
 
 /** The Pacific territories stay where they are, outside the first view. */
 const PACIFIC: Box = [-270, -20, -161, 30];
-const MOST_IN_PACIFIC = 0.06;
+const MAX_IN_PACIFIC = 0.06;
 /** Places that span fewer degrees of the mainland than this are not a map of the country. */
-const LEAST_SPAN = 40;
+const MIN_SPAN = 40;
 
 const holds = (box: Box, x: number, y: number) =>
   x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3];
@@ -91,9 +91,9 @@ export function isUnitedStates(layers: readonly Places[]): boolean {
   const total = counts.reduce((sum, count) => sum + count);
   return (
     isAllHome &&
-    span[1] - span[0] >= LEAST_SPAN &&
+    span[1] - span[0] >= MIN_SPAN &&
     inHawaii + inAlaska > 0 &&
-    inPacific <= Math.max(20, total * MOST_IN_PACIFIC)
+    inPacific <= Math.max(20, total * MAX_IN_PACIFIC)
   );
 }
 

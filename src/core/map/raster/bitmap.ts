@@ -1,10 +1,10 @@
 import { color as parseColor } from "d3-color";
-import { COVER_BITS, FULL, MOST_COVER, type CoverageMask } from "./coverage.js";
+import { COVER_BITS, FULL, MAX_COVER, type CoverageMask } from "./coverage.js";
 
 /** A colour as the four bytes of a pixel, with red lowest. */
 export type Rgba = number;
 
-const MOST_COLORS = 20_000;
+const MAX_COLORS = 20_000;
 const colors = new Map<string, Rgba | null>();
 
 /** A colour at an opacity, or nothing if only a browser can read it. */
@@ -15,7 +15,7 @@ export function toRgba(color: string, opacity: number): Rgba | undefined {
     rgba = read
       ? (Math.round(read.opacity * FULL) << 24) | (read.b << 16) | (read.g << 8) | read.r
       : null;
-    if (colors.size > MOST_COLORS) colors.clear();
+    if (colors.size > MAX_COLORS) colors.clear();
     colors.set(color, rgba);
   }
   if (rgba === null) return undefined;
@@ -79,7 +79,7 @@ function paintRuns(
   const alpha = rgba >>> 24;
   for (let at = from; at < to; at++) {
     const first = runs[at] >>> COVER_BITS;
-    const cover = runs[at] & MOST_COVER;
+    const cover = runs[at] & MAX_COVER;
     if (cover < FULL) pixels[first] = over(pixels[first], rgba, times(alpha, cover));
     for (let pixel = first; pixel <= first + cover - FULL; pixel++) {
       pixels[pixel] = alpha === FULL ? rgba : over(pixels[pixel], rgba, alpha);

@@ -20,9 +20,9 @@ export interface Raster {
 /** A pixel that is wholly covered. */
 export const FULL = 255;
 export const COVER_BITS = 9;
-export const MOST_COVER = 2 ** COVER_BITS - 1;
+export const MAX_COVER = 2 ** COVER_BITS - 1;
 /** A larger raster has indexes that do not fit in a run. */
-export const MOST_PIXELS = 2 ** (32 - COVER_BITS);
+export const MAX_PIXELS = 2 ** (32 - COVER_BITS);
 
 /** The pixels of a raster that a shape's box touches. */
 export function windowOf({ box }: Geometry, { width, height, scale, left, top }: Raster) {
@@ -159,7 +159,7 @@ function sweep(
     sum += steps[from + column];
     const laps = (Math.abs(sum) * FULL + 0.5) | 0;
     const cover = laps <= FULL ? laps : FULL - Math.abs((laps % (2 * FULL)) - FULL);
-    if (isInRun && cover === FULL && (runs[end - 1] & MOST_COVER) < MOST_COVER) runs[end - 1]++;
+    if (isInRun && cover === FULL && (runs[end - 1] & MAX_COVER) < MAX_COVER) runs[end - 1]++;
     else if (cover > 0) runs[end++] = ((pixel + column) << COVER_BITS) | cover;
     isInRun = cover === FULL;
   }

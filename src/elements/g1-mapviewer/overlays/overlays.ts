@@ -41,7 +41,7 @@ export function renderBreadcrumb(labels: readonly string[], goTo: (depth: number
   </nav>`;
 }
 
-const MOST_LISTED = 200;
+const MAX_LISTED = 200;
 
 /** Counts what the join left over on each side, and lists it when opened. */
 export function renderMismatch(link: Link, features: SceneFeatures): unknown {
@@ -59,7 +59,7 @@ export function renderMismatch(link: Link, features: SceneFeatures): unknown {
     name: (item: Item) => string,
   ) => {
     if (count === 0) return [];
-    const names = items.slice(0, MOST_LISTED).map(name);
+    const names = items.slice(0, MAX_LISTED).map(name);
     const more = items.length - names.length;
     if (more > 0) names.push(fill(strings.legendMore, { count: format.number(more) }));
     return [{ heading: fill(text, { count: format.number(count) }), list: names.join(", ") }];

@@ -22,7 +22,7 @@ import {
 } from "../../../core/format/cell-text.js";
 
 /** A filter with more values than this is one chip. */
-const MOST_CHIPS = 3;
+const MAX_CHIPS = 3;
 
 const SAMPLE_ROWS = 100;
 
@@ -164,13 +164,13 @@ function describe(filter: Filter, column: SpelledColumn | undefined, format: For
     return state ? [{ words: [title, state], keys: { [key]: "" } }] : [];
   }
   const say = (value: string) => sayCondition(column, operator, value, format);
-  const chips = values.slice(0, MOST_CHIPS).map((value) => {
+  const chips = values.slice(0, MAX_CHIPS).map((value) => {
     return { words: [title, ...say(value)], keys: { [key]: value } };
   });
-  if (values.length > MOST_CHIPS) {
+  if (values.length > MAX_CHIPS) {
     const [label, first] = say(values[0]);
     const words = [title, label, `${first} +${format.number(values.length - 1)}`];
-    chips.splice(0, MOST_CHIPS, { words, keys: { [key]: "" } });
+    chips.splice(0, MAX_CHIPS, { words, keys: { [key]: "" } });
   }
   return orBlank ? [...chips, blanks] : chips;
 }

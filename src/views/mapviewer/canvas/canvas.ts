@@ -14,7 +14,7 @@ interface Link {
 }
 
 /** With more dots in view than this, speed counts for more than placing them between pixels. */
-const MOST_ARCS = 5000;
+const MAX_ARCS = 5000;
 /** How far a border may reach into view from a shape that lies outside it, in pixels. */
 const BLEED = 8;
 
@@ -91,7 +91,7 @@ export class LayerCanvas extends L.Canvas {
 
     const pen = new Pen(context);
     if (shapes.length === 0) {
-      if (dots.length > MOST_ARCS && this.#rasterizer.dots(context, dots)) return;
+      if (dots.length > MAX_ARCS && this.#rasterizer.dots(context, dots)) return;
     } else if (!this.#rasterizer.shapes(context, shapes, projected, this.#rasterFor(transform))) {
       shapes.forEach(({ options }, at) => pen.fill(options, projected[at].pathIn(transform)));
       shapes.forEach(({ options }, at) => pen.stroke(options, projected[at].pathIn(transform)));

@@ -4,13 +4,13 @@ import {
   type Raster,
   type CoverageMask,
   rasterize,
-  MOST_PIXELS,
+  MAX_PIXELS,
   windowOf,
 } from "../../../core/map/raster/coverage.js";
 import type { PenOptions, Shape } from "./pen.js";
 
 /** Shapes whose boxes cover the raster more often than this are quicker for a canvas. */
-const MOST_OVERLAP = 8;
+const MAX_OVERLAP = 8;
 const LARGEST_DOT = 4;
 const TRANSPARENT = 0;
 
@@ -71,7 +71,7 @@ export class Rasterizer {
     const windows = geometries.map((geometry) => windowOf(geometry, raster));
     const area = windows.reduce((sum, { columns, rows }) => sum + columns * rows, 0);
     const size = raster.width * raster.height;
-    const isQuick = area <= MOST_OVERLAP * size && size <= MOST_PIXELS;
+    const isQuick = area <= MAX_OVERLAP * size && size <= MAX_PIXELS;
     const mask = isQuick ? rasterize(geometries, raster) : undefined;
     this.#cached = { raster, geometries, mask };
     return mask;
