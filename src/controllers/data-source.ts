@@ -87,9 +87,13 @@ export class DataSource implements Work {
     return this.isOwn ? own : this.scope?.dataset;
   }
 
-  /** Call this from `willUpdate`. The result is the same object until its rows, names or filters change. */
-  read(inputs: DataInputs, needs: Needs = {}): Dataset | undefined {
-    return this.select(this.open(inputs), needs);
+  /**
+   * The dataset under the scope's filters. It is the same object until its rows, names or filters
+   * change. Call this from `willUpdate`.
+   * @param isPaged As for `open`.
+   */
+  read(inputs: DataInputs, needs: Needs = {}, isPaged = false): Dataset | undefined {
+    return this.select(this.open(inputs, isPaged), needs);
   }
 
   /** The second half of `read`, for an element that needs the columns' names to tell its needs. */

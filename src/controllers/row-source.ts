@@ -33,7 +33,7 @@ export class RowSource {
 
   /** Call this from `willUpdate`. While new rows load, it returns those from before. */
   read(dataset: Dataset | undefined): Rows | undefined {
-    const inPage = dataset?.engine.rows && unfiltered(dataset);
+    const inPage = dataset && !dataset.isRemote ? unfiltered(dataset) : undefined;
     const limit = inPage ? undefined : MAX_FETCHED + 1;
     const whole = this.#whole.ask(inPage, {})?.table;
     const table = this.#part.ask(dataset, { limit })?.table;

@@ -41,6 +41,10 @@ export interface Dataset {
   connection: Connection;
   /** The engine's schema, with a column for each of `fields`. */
   schema: Table;
+  /** @internal The schema holds only some of the rows, so others may have times of day or stray words. */
+  isSampled: boolean;
+  /** @internal Rows must be fetched, so a view asks for a limited number of them. */
+  isRemote: boolean;
   /** The columns that are worked out, in terms of the engine's own. */
   fields: ReadonlyMap<string, Expression>;
   /** The engine's columns and those that an author has named, but no bare expression. */
@@ -70,6 +74,8 @@ export function datasetOf(engine: Engine, schema: Table): Dataset {
     engine,
     connection: engine,
     schema,
+    isSampled: schema !== engine.rows,
+    isRemote: !engine.rows,
     fields,
     names,
     measures,

@@ -20,10 +20,10 @@ export function* exportFile(
   file: FileRequest,
   shape?: (answer: Answer) => Promise<Table>,
 ): Steps<Blob> {
-  const { engine, fields } = dataset;
+  const { engine, fields, isRemote } = dataset;
   const { format, columns } = file;
   const query = { ...paged, offset: 0, limit: undefined };
-  const isFew = engine.rows ?? query.by ?? (yield* countRows(dataset, query)) <= MAX_FETCHED;
+  const isFew = !isRemote || query.by || (yield* countRows(dataset, query)) <= MAX_FETCHED;
   if (isFew && (isWriteFormat(format) || !engine.download)) {
     const answer = yield* ask(dataset, query);
     const table = shape ? yield* wait(shape(answer)) : answer.table;

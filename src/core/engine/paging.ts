@@ -1,9 +1,10 @@
 // One page of a query's rows or groups.
 import type { Steps } from "../steps.js";
+import type { Table } from "../table/table.js";
 import { type Row, setField } from "../table/values.js";
 import { ask, COUNT, type Dataset } from "./dataset.js";
 import type { Answer, PageMeta } from "./engine.js";
-import { isSearch, type Query } from "./query.js";
+import type { Query } from "./query.js";
 
 /** The rows that a table shows at once, and where they are among all that match. */
 export interface Page {
@@ -28,23 +29,16 @@ export function* countRows(
   return table.column(COUNT.name).numbers[0];
 }
 
-/** Runs a query, and again without its search if the engine has none. */
-export function* ifSearchable<Result>(query: Query, run: (query: Query) => Steps<Result>) {
-  try {
-    return { result: yield* run(query), asked: query };
-  } catch (error) {
-    if ((error as { key?: string }).key !== "_q") throw error;
-    const asked = { ...query, where: query.where.filter((one) => !isSearch(one)) };
-    return { result: yield* run(asked), asked };
-  }
-}
-
-/** Past the end, it gives the last page. */
+/**
+ * The page at the query's offset, or the last page if that is past the end.
+ * @param readRows Gives an answer's rows as they are stored.
+ */
 export function* pageOf(
   dataset: Dataset,
   query: Query,
   limit: number,
   signal?: AbortSignal,
+  readRows = storedRows,
 ): Steps<Page> {
   // One row more than the page tells if there is a next.
   const from = (offset: number) => ask(dataset, { ...query, offset, limit: limit + 1 }, signal);
@@ -55,19 +49,20 @@ export function* pageOf(
     answer = yield* from(offset);
   }
   const { table, count, meta } = answer;
-  const rows = rowsIn(dataset, query, answer, limit);
+  const rows = rowsIn(dataset, query, table, readRows(answer).slice(0, limit));
   return { ...rows, meta: { ...meta, count, offset, limit }, hasMore: table.length > limit };
 }
 
-/** An answer's first rows, as they are stored and with the columns that are worked out. */
+/** An answer's rows without the columns that are worked out. */
+export const storedRows = ({ stored, table }: Answer): Row[] => stored?.() ?? table.rows();
+
+/** Pairs stored rows with copies that also have the worked-out columns of the answer's `table`. */
 export function rowsIn(
   dataset: Dataset,
   { by }: Query,
-  answer: Answer,
-  limit?: number,
+  table: Table,
+  stored: Row[],
 ): Pick<Page, "rows" | "stored"> {
-  const { table } = answer;
-  const stored = (answer.stored?.() ?? table.rows()).slice(0, limit);
   const added = by ? [] : [...dataset.fields.keys()];
   const rows = stored.map((row, index) => {
     if (added.length === 0) return row;

@@ -52,7 +52,7 @@ function toMeasure(dataset: Dataset, { name, column, aggregation }: Aggregate): 
   const isDate = cells.type === "date" && aggregation !== "sum";
   const words = isDate || isNumeric(cells) ? 0 : (cells.findStrays()?.count ?? 0);
   // A server sends figures as text if there is one word among them, which a file's reader sees past.
-  const isWords = words > (dataset.engine.rows ? 0 : cells.length / 2);
+  const isWords = words > (dataset.isSampled ? cells.length / 2 : 0);
   if (isWords && /sum|avg/.test(aggregation))
     throw new QueryError("_c", name, "a column of numbers");
   const type = isDate ? "date" : isWords ? "text" : undefined;

@@ -65,7 +65,7 @@ export class OptionSource {
     const inputs = { data, src, readOptions, fetchOptions, remote, forwardKeys };
     const columns = data && !valueKey ? [labelKey] : [valueKey ?? key, labelKey];
     const dataset = (this.#dataset = source.read(inputs, { columns, optional: key ? [key] : [] }));
-    const isColumn = !source.isOwn || !dataset?.engine.rows;
+    const isColumn = !source.isOwn || !dataset || dataset.isRemote;
     const by = this.#fields.run([dataset, key, valueKey, labelKey], () => {
       return dataset && fieldsFor(dataset, element, isColumn);
     });

@@ -2,7 +2,7 @@ import type { Formatter } from "../../core/format/formatter.js";
 import type { SearchList } from "../../core/url/search.js";
 import type { Column } from "./columns.js";
 import { PIECES, type TemplateOptions } from "./options.js";
-import type { SourcedPage } from "./page-source.js";
+import type { SourcedPage } from "./page-request.js";
 import { type PageView, plainView, type ViewOptions } from "./page-view.js";
 import type { CustomView } from "./templates/customise.js";
 

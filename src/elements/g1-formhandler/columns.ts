@@ -18,7 +18,7 @@ import {
 } from "../../core/format/cell-text.js";
 import { measuresOver, type TotalSettings, totalSettings } from "./groups.js";
 import type { FormhandlerColumn } from "./options.js";
-import type { SourcedPage } from "./page-source.js";
+import type { SourcedPage } from "./page-request.js";
 
 export interface Column extends Omit<TotalSettings, "type" | "title">, SpelledColumn {
   /** Whether a query can name it. One that the author draws or `transform` adds is not. */
@@ -37,7 +37,7 @@ export function resolveColumns(
   rows: Row[],
   { format, isTransformed }: { format: Formatter; isTransformed: boolean },
 ): Column[] {
-  const { schema, fields, engine } = dataset;
+  const { schema, fields } = dataset;
   const known = query.by ? query.columns : schema.names;
   const names = isTransformed && rows.length > 0 ? Table.from(rows).names : known;
   // An expression in the URL is not a column to show, unless the author lists it.
@@ -82,11 +82,13 @@ export function resolveColumns(
       .filter((value) => !isBlank(value));
     const type = column.type ?? detectType(name, values);
     const options = typeof column.format === "object" ? column.format : undefined;
+    // A filter compares epoch milliseconds as numbers, unless the engine reads them as dates.
+    const holdsDates = source?.type === "date" || values.some((value) => value instanceof Date);
+    const isEpoch = type === "date" && !holdsDates && typeof values[0] === "number";
     const toParam = (value: unknown) => {
-      // Local epoch milliseconds are compared as numbers, but a server takes its dates as text.
-      const isEpoch = type === "date" && typeof (engine.rows ? values[0] : value) === "number";
-      const date = isEpoch ? toDate(value) : undefined;
-      return toText((engine.rows ? date?.getTime() : date) ?? toCell(value));
+      const isDate = isEpoch || (type === "date" && holdsDates && typeof value === "number");
+      const date = isDate ? toDate(value) : undefined;
+      return toText((isEpoch ? date?.getTime() : date) ?? toCell(value));
     };
     const isKey = key.includes(name);
     const part = outerFunction(fields.get(name));

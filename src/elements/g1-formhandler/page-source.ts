@@ -5,32 +5,24 @@ import { byValue, Job } from "../../controllers/job.js";
 import type { Scope } from "../../controllers/scope.js";
 import type { Host, Status } from "../../controllers/status.js";
 import { UrlState } from "../../controllers/url/url-state.js";
-import { ask, type Dataset, unfiltered } from "../../core/engine/dataset.js";
-import { fitsColumn, namesIn } from "../../core/engine/filters.js";
-import { LocalEngine } from "../../core/engine/local/engine.js";
-import { ifSearchable, type Page, pageOf } from "../../core/engine/paging.js";
-import type { Query } from "../../core/engine/query.js";
-import { readQuery, toQuery } from "../../core/engine/url-query.js";
+import { ask, type Dataset, datasetOf, queryOn, unfiltered } from "../../core/engine/dataset.js";
+import { namesIn } from "../../core/engine/filters.js";
+import { storedRows } from "../../core/engine/paging.js";
 import type { Written } from "../../core/engine/write.js";
 import type { Progress } from "../../core/files/index.js";
-import { TABLE_KEYS } from "../../core/query/keys.js";
-import { type UrlQuery } from "../../core/query/parse.js";
+import type { UrlQuery } from "../../core/query/parse.js";
 import { finishInSlices } from "../../core/steps.js";
 import { Table } from "../../core/table/table.js";
 import type { Row } from "../../core/table/values.js";
-import { type SearchList, toRecord } from "../../core/url/search.js";
+import type { SearchList } from "../../core/url/search.js";
 import type { FormhandlerColumn } from "./options.js";
-
-/** A page, with what it was made from. */
-export interface SourcedPage extends Page {
-  /** Without the filters of the table's own URL. */
-  dataset: Dataset;
-  /** What the URL says, and what the engine was asked for. */
-  query: UrlQuery;
-  asked: Query;
-  /** The columns that identify a row. None if there is no `id` and no `key`. */
-  key: string[];
-}
+import {
+  fetchPage,
+  type PageRequest,
+  rememberRows,
+  type SourcedPage,
+  toRequest,
+} from "./page-request.js";
 
 export interface PageOptions extends DataInputs {
   namespace?: string;
@@ -51,10 +43,9 @@ export class PageSource {
   readonly state: UrlState;
   /** The page sizes on offer. */
   sizes: number[] = [];
-  /** The dataset as it is now. */
-  dataset?: Dataset;
-  readonly #objects: Job<LocalEngine>;
-  readonly #request: Job<Omit<SourcedPage, keyof Page>>;
+  #dataset?: Dataset;
+  readonly #readRows: Job<typeof storedRows>;
+  readonly #request: Job<PageRequest>;
   readonly #page: Job<SourcedPage>;
   readonly #edited: EditedRows;
   /** Edited rows that the scope now has. They are in `data` to be read, and the table still follows the scope. */
@@ -70,7 +61,7 @@ export class PageSource {
       namespace: host.namespace ?? source.scope?.place.namespace,
     }));
     this.#edited = new EditedRows(host);
-    this.#objects = new Job(status);
+    this.#readRows = new Job(status);
     this.#request = new Job(status);
     this.#page = new Job(status);
   }
@@ -94,60 +85,38 @@ export class PageSource {
 
   /** Call this from `willUpdate`. While a new page loads, it returns the one from before. */
   read(): SourcedPage | undefined {
-    const { host, state } = this;
-    // A scope's filters reach a table that keeps its own state elsewhere, and its paging does not.
-    const inherited = Object.entries(this.source.scope?.state.params ?? {});
-    const filters = inherited.filter(([key]) => !TABLE_KEYS.includes(key));
-    const params = toRecord([...filters, ...Object.entries(state.params)]);
-    const selected = this.#open(params);
-
-    // An edit finds its row as the same object, and a file's rows are made anew on each look.
-    const { rows, store } = selected?.engine ?? {};
-    const needsObjects = !Array.isArray(host.data) && !!host.edit;
-    const engine = this.#objects.run([rows, needsObjects], () => {
-      return rows && needsObjects
-        ? new LocalEngine(Table.fromParsed(rows.rows()), store)
-        : undefined;
+    const { host, source } = this;
+    const { params } = this.state;
+    const scopeParams = source.scope?.state.params ?? {};
+    const shared = (this.#dataset = this.#readDataset(params));
+    const request = this.#request.run([shared, byValue([params, scopeParams, host.key])], () => {
+      try {
+        return shared && toRequest(shared, params, scopeParams, this.#key(shared.schema));
+      } catch (error) {
+        throw this.state.fixable(error);
+      }
     });
-    const request = this.#request.run([selected, engine, byValue([params, host.key])], () => {
-      this.dataset = selected && {
-        ...unfiltered(selected),
-        ...(engine && { engine, connection: engine }),
-      };
-      return this.dataset && this.#toRequest(this.dataset, params);
-    });
+    const remembers = !!host.edit && !Array.isArray(host.data) && !shared?.isRemote;
+    const readRows = this.#readRows.run([shared?.engine, remembers], () =>
+      remembers ? rememberRows() : storedRows,
+    );
 
     const { dataset, query, asked } = request ?? {};
-    const wanted = [
-      asked,
-      dataset?.inherited,
-      dataset?.period,
-      dataset?.args,
-      [...(dataset?.fields ?? [])],
-      dataset?.names,
-    ];
+    const wanted = dataset && [queryOn(dataset, asked), [...dataset.fields], dataset.names];
     const settings = [query?.by && query.columns, host.pageSize, host.sizeValues];
-    return this.#page.run([dataset?.connection, byValue([wanted, settings])], (signal) => {
-      return request && fetchPage(request, this.#pageSize(request.query), signal);
+    const inputs = [dataset?.connection, readRows, byValue([wanted, settings])];
+    return this.#page.run(inputs, (signal) => {
+      if (!request) return undefined;
+      const size = this.#pageSize(request.query);
+      return fetchPage(request, size, signal, request.query.by ? storedRows : readRows);
     });
-  }
-
-  #toRequest(dataset: Dataset, params: SearchList) {
-    try {
-      const query = this.#withoutReported(readQuery(dataset, params), dataset);
-      const key = this.#key(dataset.schema);
-      const args = dataset.engine.argumentsIn?.(toRecord(query.ignored), true);
-      return { dataset, query, key, asked: { ...toQuery(dataset, query), key, args } };
-    } catch (error) {
-      throw this.state.fixable(error);
-    }
   }
 
   /** Shows a change that was made on the server, in the scope's other elements too. */
   reload(): void {
-    const { engine, names = [] } = this.dataset ?? {};
-    // A table of its own needs only its page again, unless that has told it no columns yet.
-    if (this.source.isOwn && !engine?.rows && names.length > 0) this.#page.refresh();
+    const { engine, names = [] } = this.#dataset ?? {};
+    // A table of its own needs only its page again, unless answers are cached or it has no columns yet.
+    if (this.source.isOwn && !engine?.maxAge && names.length > 0) this.#page.refresh();
     else this.source.reload();
   }
 
@@ -164,12 +133,13 @@ export class PageSource {
     // The scope may still be taking in the edit before this one.
     await scope?.pending(true);
     await host.updateComplete;
-    const dataset = this.dataset ?? page.dataset;
-    const { rows } = dataset.engine;
-    const table = rows ?? (await finishInSlices(ask(dataset, { columns: [] }))).table;
-    const written = write(table.rows());
-    // An engine's answer is not all that it has, and so cannot take its place in a scope.
-    if (scope && rows) scope.keep((host.data = this.#shared = written.data!));
+    const dataset = this.#dataset ?? page.dataset;
+    const { engine, schema, isRemote } = dataset;
+    const all = isRemote ? unfiltered(dataset) : datasetOf(engine, schema);
+    const answer = await finishInSlices(ask(all, { columns: [] }));
+    const written = write(isRemote ? answer.table.rows() : this.#readRows.value!(answer));
+    // A remote engine's answer is not all that it has, and so cannot take its place in a scope.
+    if (scope && !isRemote) scope.keep((host.data = this.#shared = written.data!));
     else this.#edited.keep(written.data!, this.#underData);
     return written;
   }
@@ -179,16 +149,7 @@ export class PageSource {
     return this.host.src ? [this.host.src] : [engine, byValue([inherited, period])];
   }
 
-  /** A scope reports, once, a filter that does not fit its rows. Its elements leave that out. */
-  #withoutReported(query: UrlQuery, dataset: Dataset): UrlQuery {
-    const { scope, isOwn } = this.source;
-    const filters = query.filters.filter(
-      (filter) => isOwn || !scope?.state.params[filter.key] || fitsColumn(dataset, filter),
-    );
-    return { ...query, filters };
-  }
-
-  #open(params: SearchList): Dataset | undefined {
+  #readDataset(params: SearchList): Dataset | undefined {
     const { host, source } = this;
     this.#edited.dropUnless(this.#underData);
     if (host.data !== this.#shared) this.#shared = undefined;
@@ -199,8 +160,8 @@ export class PageSource {
     const listed = columns.map(
       (column: string | FormhandlerColumn) => (column as FormhandlerColumn)?.name ?? column,
     );
-    const opened = source.open(this.#shared ? {} : host, true);
-    return source.select(opened, { optional: [...listed, ...namesIn(params)] });
+    const needs = { optional: [...listed, ...namesIn(params)] };
+    return source.read(this.#shared ? {} : host, needs, true);
   }
 
   #pageSize({ limit }: UrlQuery): number {
@@ -220,12 +181,4 @@ export class PageSource {
     if (given?.length) return given.map((name) => schema.resolve(name));
     return [schema.find("id") ?? []].flat();
   }
-}
-
-function* fetchPage(request: Omit<SourcedPage, keyof Page>, size: number, signal: AbortSignal) {
-  const { result, asked } = yield* ifSearchable(request.asked, (query) =>
-    pageOf(request.dataset, query, size, signal),
-  );
-  if (asked !== request.asked) result.meta.ignored ??= [["_q", [request.query.search]]];
-  return { ...request, ...result, asked };
 }

@@ -4,7 +4,7 @@ import { getField, isBlank, type Row } from "../../core/table/values.js";
 import { formatSearch, type SearchList } from "../../core/url/search.js";
 import { type Column, resolveColumns, shownColumns } from "./columns.js";
 import type { FormhandlerColumn, Piece } from "./options.js";
-import type { SourcedPage } from "./page-source.js";
+import type { SourcedPage } from "./page-request.js";
 
 export interface Cell {
   /** Text, a Lit template or a node. */

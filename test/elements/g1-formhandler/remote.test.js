@@ -188,6 +188,17 @@ for (const kind of ["local", "remote"]) {
       expect(ids(table)).to.eql([1, 2, 7]);
     });
 
+    it("lets a key in its own namespace replace the scope's, and keeps the scope's others", async () => {
+      const { table } = await dashboard("d");
+      table.namespace = "t";
+      await visit(table, "?d:city=Oslo&d:product=Fan&t:city=Lima");
+      expect(ids(table)).to.eql([2]);
+      await visit(table, "?d:city=Oslo&t:city!=Lima&t:product=Lamp");
+      expect(ids(table)).to.eql([4]);
+      await visit(table, "?d:city=Oslo&t:sales>=abc");
+      expect(table.error.message).to.contain("sales>=abc");
+    });
+
     it("edits a row", async () => {
       await goTo("?city=Lima");
       const { table } = await dashboard();

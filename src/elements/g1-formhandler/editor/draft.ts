@@ -1,7 +1,7 @@
 import type { WriteFailure } from "../../../core/engine/write.js";
 import { strings } from "../../../core/strings/editor.js";
 import { getField, type Row, setField } from "../../../core/table/values.js";
-import type { SourcedPage } from "../page-source.js";
+import type { SourcedPage } from "../page-request.js";
 import type { PageView } from "../page-view.js";
 import { checkNumber, createField, type EditorField, readField } from "./field.js";
 import type { Control } from "./inputs.js";

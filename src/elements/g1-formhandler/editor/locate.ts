@@ -1,10 +1,10 @@
 // Where a row is among those that a table's query keeps.
-import type { Steps } from "../../../core/steps.js";
-import { getField, type Row, toText } from "../../../core/table/values.js";
 import { ask, type Dataset } from "../../../core/engine/dataset.js";
-import { countRows, type Page } from "../../../core/engine/paging.js";
+import { countRows, type Page, storedRows } from "../../../core/engine/paging.js";
 import type { Query } from "../../../core/engine/query.js";
 import { emptyIn } from "../../../core/engine/write.js";
+import type { Steps } from "../../../core/steps.js";
+import { getField, type Row, toText } from "../../../core/table/values.js";
 
 /** How many rows are fetched from each end of a server's table. */
 const MAX_SEARCHED = 2000;
@@ -23,10 +23,9 @@ export function* locateRow(
     : page.stored.findLastIndex(isIt);
   if (here >= 0) return page.meta.offset + here;
 
-  const limit = dataset.engine.rows ? undefined : MAX_SEARCHED;
+  const limit = dataset.isRemote ? MAX_SEARCHED : undefined;
   function* rowsFrom(offset: number): Steps<Row[]> {
-    const { table, stored } = yield* ask(dataset, { ...asked, offset, limit });
-    return stored?.() ?? table.rows();
+    return storedRows(yield* ask(dataset, { ...asked, offset, limit }));
   }
   const first = yield* rowsFrom(0);
   const at = first.findLastIndex(isIt);

@@ -14,7 +14,8 @@ import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/editor.js";
 import type { Row } from "../../../core/table/values.js";
 import type { Notices } from "../notices.js";
-import type { PageSource, SourcedPage } from "../page-source.js";
+import type { SourcedPage } from "../page-request.js";
+import type { PageSource } from "../page-source.js";
 import type { Roots } from "../roots.js";
 import { locateRow } from "./locate.js";
 

@@ -1,6 +1,6 @@
 // All the rows of an export, with the columns and headers that are on screen.
 import type { Answer } from "../../../core/engine/engine.js";
-import { rowsIn } from "../../../core/engine/paging.js";
+import { rowsIn, storedRows } from "../../../core/engine/paging.js";
 import { toDate } from "../../../core/format/cell-text.js";
 import { Pacer } from "../../../core/pacer.js";
 import type { Column as Cells } from "../../../core/table/column.js";
@@ -59,7 +59,7 @@ async function makeColumns(
   const { page, args } = view;
   const { limit } = page.meta;
   const { dataset, asked } = page;
-  const all = rowsIn(dataset, asked, answer).rows;
+  const all = rowsIn(dataset, asked, answer.table, storedRows(answer)).rows;
   const pacer = new Pacer();
   for (let offset = 0; offset < all.length; offset += limit) {
     const rows = all.slice(offset, offset + limit);

@@ -125,8 +125,8 @@ function readFilter(
     conditions = [[operator, text]];
   } else if (type === "date" && time?.value) {
     conditions = wholePeriod(operator, `${value.value}T${time.value}`);
-  } else if (type === "date" && (time || !view.page.dataset.engine.rows)) {
-    // A server's later rows may have times, though its first have none.
+  } else if (type === "date" && (time || view.page.dataset.isSampled)) {
+    // Later rows may have times, though the sampled ones have none.
     conditions = wholePeriod(operator, value.value);
   }
   // A second "is" or "is not" joins the first. A second bound or "contains" replaces it.

@@ -9,7 +9,7 @@ import { isMarkup, loadCleaner, toContentNow } from "../../../views/markup.js";
 import { adoptStyles } from "../../shared/adopt-styles.js";
 import { CONTROLS } from "../grid/focus.js";
 import { type Piece, PIECES, type TemplateOptions } from "../options.js";
-import type { SourcedPage } from "../page-source.js";
+import type { SourcedPage } from "../page-request.js";
 import type { PageView } from "../page-view.js";
 import { runAction } from "./actions.js";
 import { cellMaker, groupCellMaker, iconsFor, toFunction } from "./cells.js";
