@@ -8,8 +8,15 @@ const MAX_FILES = 22;
 const DRAWS = /^(elements|views)\//;
 const FORMHANDLER = /^core\/(engine\/)?formhandler\//;
 /** The reader's stages. None imports a later one. */
-const STAGES = ["bytes", "cells", "layout", "types"];
-const stageOf = (file) => STAGES.findIndex((stage) => file.startsWith(`core/files/${stage}/`));
+const STAGES = [
+  ...["base", "bytes", "sheet/cells", "sheet/layout", "sheet/types"],
+  ...["csv", "json", "html", "xlsx", "columnar", "readTable"],
+];
+/** The files at the top of core/files/ are the last stage. */
+const stageOf = (file) =>
+  /^core\/files\/[^/]+$/.test(file)
+    ? STAGES.length - 1
+    : STAGES.findIndex((stage) => file.startsWith(`core/files/${stage}/`));
 
 const root = process.argv[2] ?? "src";
 const files = readdirSync(root, { recursive: true })

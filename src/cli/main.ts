@@ -4,11 +4,10 @@
 import { readFile } from "node:fs/promises";
 import { type Arguments, HELP, readArguments } from "./arguments.js";
 import { Lifetime } from "./lifetime.js";
-import { openBrowser } from "./open-browser.js";
 import { writeReport } from "./report.js";
 import { serve } from "./serve.js";
 import { openSource } from "./source.js";
-import { say } from "./terminal.js";
+import { openBrowser, say } from "./terminal.js";
 
 const lifetime = new Lifetime();
 

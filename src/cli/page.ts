@@ -1,5 +1,5 @@
 // The page around the dashboard, served or saved.
-import { escapeMarkup } from "../core/files/markup.js";
+import { escapeMarkup } from "../core/files/base/markup.js";
 import { type Tag, tagToHtml } from "../core/suggest/tags.js";
 import type { Arguments } from "./arguments.js";
 

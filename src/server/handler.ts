@@ -3,9 +3,10 @@ import { checkQuery } from "../core/engine/sql/check-query.js";
 import { Refusal } from "../core/engine/sql/refusal.js";
 import { SQL_TYPE } from "../core/engine/sql/wire.js";
 import { checkKeys } from "../core/table/names.js";
-import { connect } from "./drivers/connect.js";
+import { connect } from "./connect.js";
+import { orAborted } from "./drivers/abort.js";
 import { type Limits, toLimits } from "./limits.js";
-import { orAborted, Queue } from "./queue.js";
+import { Queue } from "./queue.js";
 import { type RowFilter, toFixedPredicates } from "./row-filter.js";
 import { Source } from "./source.js";
 

@@ -9,10 +9,10 @@ import { column } from "../core/expression/expression.js";
 import { LONG_ID } from "../core/files/columnar/scalars.js";
 import type { ColumnType } from "../core/table/column.js";
 import type { Table } from "../core/table/table.js";
+import { withTimeout } from "./drivers/abort.js";
 import type { Driver } from "./drivers/driver.js";
 import { encodeColumn, isLongId } from "./encode.js";
 import type { Limits } from "./limits.js";
-import { withTimeout } from "./queue.js";
 import { TextTypes } from "./text-types.js";
 
 const SAMPLE_ROWS = 1000;

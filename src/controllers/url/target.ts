@@ -1,4 +1,4 @@
-import { fetchOk } from "../../core/files/fetch.js";
+import { fetchOk } from "../../core/files/base/fetch.js";
 import { type Url, url } from "../../core/url/url.js";
 import { emit, emitError } from "../events.js";
 import { currentHref, navigate, type Replace } from "./address-bar.js";

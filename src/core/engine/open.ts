@@ -1,5 +1,5 @@
 // Finds the engine for some data, or for an address: a file, or an endpoint.
-import { fetchOk } from "../files/fetch.js";
+import { fetchOk } from "../files/base/fetch.js";
 import { type ReadOptions, readTable } from "../files/index.js";
 import type { Steps } from "../steps.js";
 import type { Data } from "../table/table.js";

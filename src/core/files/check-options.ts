@@ -1,6 +1,7 @@
 import { unknownName } from "../table/names.js";
-import { parseRange } from "./layout/range.js";
-import type { ReadOptions } from "./reading.js";
+import type { ReadOptions } from "./base/reading.js";
+import { isEncoding } from "./bytes/text.js";
+import { parseRange } from "./sheet/layout/range.js";
 
 type Rule = [expected: string, accepts: (value: unknown) => boolean];
 
@@ -64,13 +65,5 @@ export function checkOptions(options: ReadOptions): void {
     if (!accepts(value)) {
       throw new TypeError(`\`${key}\` must be ${expected}, not ${JSON.stringify(value)}.`);
     }
-  }
-}
-
-export function isEncoding(label: unknown): label is string {
-  try {
-    return typeof label === "string" && Boolean(new TextDecoder(label));
-  } catch {
-    return false;
   }
 }

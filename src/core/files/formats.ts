@@ -1,7 +1,7 @@
 /* eslint-disable no-control-regex -- Binary formats start with control characters. */
 import type { Table } from "../table/table.js";
+import type { Reading } from "./base/reading.js";
 import type { Input } from "./bytes/input.js";
-import type { Reading } from "./reading.js";
 
 export interface Source {
   content: string | Uint8Array;
@@ -58,8 +58,9 @@ export async function readAnyFormat(source: Source, reading: Reading): Promise<T
   if (!description) return (await import("./text.js")).readText(content, source.input, reading);
   if (isString) throw new Error(`${subject} came as text, but ${description} must come as bytes.`);
   if (format === "parquet")
-    return (await import("./parquet/read.js")).readParquet(content, reading);
-  if (format === "arrow") return (await import("./arrow/read.js")).readArrow(content, reading);
+    return (await import("./columnar/parquet/read.js")).readParquet(content, reading);
+  if (format === "arrow")
+    return (await import("./columnar/arrow/read.js")).readArrow(content, reading);
   return (await import("./xlsx/read.js")).readWorkbook(content, reading);
 }
 
@@ -69,7 +70,7 @@ async function readGzipped(bytes: Uint8Array, source: Source, reading: Reading):
   // A server may compress a file that is compressed already.
   if (layers === 2) throw new Error(`${subject} is compressed with gzip more than twice.`);
   const content = await (
-    await import("./gzip/read.js")
+    await import("./bytes/gzip.js")
   ).readGzip(bytes, {
     ...reading,
     advance: (share) => advance(UNPACKING * share),

@@ -1,10 +1,10 @@
-import type { Table } from "../table/table.js";
-import { readTidyCsv } from "./csv/tidy.js";
-import { type Input, loadInput } from "./bytes/input.js";
 import { Pacer } from "../pacer.js";
-import type { Reading, ReadOptions } from "./reading.js";
+import type { Table } from "../table/table.js";
+import type { Reading, ReadOptions } from "./base/reading.js";
+import { type Input, loadInput } from "./bytes/input.js";
+import { readTidyCsv } from "./csv/tidy.js";
 
-export type { Progress, ReadFormat, ReadOptions } from "./reading.js";
+export type { Progress, ReadFormat, ReadOptions } from "./base/reading.js";
 
 /**
  * Reads CSV with any common separator, JSON, JSON Lines, an Excel workbook, Parquet or Arrow into a

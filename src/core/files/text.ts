@@ -1,11 +1,11 @@
 // Tells the formats of text apart: separated values, JSON and our own HTML.
 import type { Table } from "../table/table.js";
+import type { Reading } from "./base/reading.js";
 import type { Input } from "./bytes/input.js";
 import { decodeUtf8, splitText } from "./bytes/text.js";
-import type { Grid } from "./cells/grid.js";
 import { readCsv } from "./csv/read.js";
-import type { Reading } from "./reading.js";
-import { toTable } from "./types/build.js";
+import type { Grid } from "./sheet/cells/grid.js";
+import { toTable } from "./sheet/types/build.js";
 
 // A header may be `<DATE>,<OPEN>` or `[id],[name]`, so the first character alone does not decide.
 const MARKUP =

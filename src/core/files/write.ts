@@ -1,9 +1,9 @@
+import { Pacer } from "../pacer.js";
 import { unknownName } from "../table/names.js";
 import { type Data, Table } from "../table/table.js";
 import { toText } from "../table/values.js";
-import { type Export, spellNumber, type Value, writeRows } from "./export.js";
-import { makeInert } from "./inert.js";
-import { Pacer } from "../pacer.js";
+import { type Export, spellNumber, type Value, writeRows } from "./base/export.js";
+import { makeInert } from "./base/inert.js";
 
 export type WriteFormat = "csv" | "json" | "html" | "xlsx";
 

@@ -1,4 +1,4 @@
-import { fetchOk } from "../files/fetch.js";
+import { fetchOk } from "../files/base/fetch.js";
 import { getField, type Row, setField } from "../table/values.js";
 import type { SearchChanges } from "./search.js";
 import { url } from "./url.js";

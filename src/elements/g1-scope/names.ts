@@ -3,7 +3,7 @@ import { byValue, Job } from "../../controllers/job.js";
 import type { WorkGroup } from "../../controllers/status.js";
 import type { Dataset } from "../../core/engine/dataset.js";
 import type { Definitions } from "../../core/engine/define.js";
-import { fetchOk } from "../../core/files/fetch.js";
+import { fetchOk } from "../../core/files/base/fetch.js";
 import { type ReadOptions, readTable } from "../../core/files/index.js";
 import { lazily, type Steps } from "../../core/steps.js";
 import { type Data, Table } from "../../core/table/table.js";

@@ -1,8 +1,8 @@
 import type { ClickHouseClient, ClickHouseSettings, QueryParams } from "@clickhouse/client";
 import type { Storage } from "../../core/engine/sql/dialect.js";
 import { clickhouse } from "../../core/engine/sql/dialects/clickhouse.js";
-import type { Limits } from "../limits.js";
-import { orAborted, withTimeout } from "../queue.js";
+import type { DriverLimits } from "./driver.js";
+import { orAborted, withTimeout } from "./abort.js";
 import {
   type Cause,
   chooseTable,
@@ -59,7 +59,7 @@ const SETTINGS: ClickHouseSettings = {
 export async function openClickHouse(
   address: string,
   table: string | undefined,
-  limits: Limits,
+  limits: DriverLimits,
   signal: AbortSignal,
 ): Promise<Driver> {
   const { createClient, ClickHouseLogLevel } = await importDriver(

@@ -10,6 +10,12 @@ export interface Result {
   columns(): unknown[][];
 }
 
+/** The handler's limits that bear on a driver. */
+export interface DriverLimits {
+  connections: number;
+  milliseconds: number;
+}
+
 export interface Driver {
   table: Omit<SqlTable, "columns"> & { columns: Omit<SqlColumn, "type">[] };
   /** What had to be skipped, renamed or guessed to read its files. */
@@ -73,24 +79,3 @@ export function failure(kind: Cause, cause: unknown): Refusal {
   return new Refusal(message, status, { cause });
 }
 
-/** Calls `cancel` until the work ends, since one that arrives before its statement has no effect. */
-export async function cancelling<Value>(
-  work: Promise<Value>,
-  signal: AbortSignal,
-  cancel: () => void,
-  interval: number,
-): Promise<Value> {
-  let timer: ReturnType<typeof setInterval> | undefined;
-  const start = () => {
-    cancel();
-    timer = setInterval(cancel, interval);
-  };
-  if (signal.aborted) start();
-  else signal.addEventListener("abort", start);
-  try {
-    return await work;
-  } finally {
-    signal.removeEventListener("abort", start);
-    clearInterval(timer);
-  }
-}

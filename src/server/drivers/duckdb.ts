@@ -6,17 +6,11 @@ import type { DuckDBConnection } from "@duckdb/node-api";
 import { doubleQuoted, type Storage } from "../../core/engine/sql/dialect.js";
 import { duckdb } from "../../core/engine/sql/dialects/duckdb.js";
 import { loadText } from "../load/load.js";
-import { partitionsOf } from "../load/partitions.js";
 import { type Session, TABLE, THRESHOLDS } from "../load/session.js";
 import { escapeGlob, listOf, literal } from "../load/sql.js";
-import {
-  cancelling,
-  type Cause,
-  chooseTable,
-  type Driver,
-  failure,
-  importDriver,
-} from "./driver.js";
+import { partitionsOf } from "../load/stage.js";
+import { cancelling } from "./abort.js";
+import { type Cause, chooseTable, type Driver, failure, importDriver } from "./driver.js";
 
 const STORAGE: [RegExp, Storage][] = [
   [/^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|DECIMAL\(\d+,0\))$/, "integer"],

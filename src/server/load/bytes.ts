@@ -4,8 +4,8 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
+import { MEGABYTE } from "../../core/files/base/reading.js";
 import { PIECE } from "../../core/files/bytes/text.js";
-import { MEGABYTE } from "../../core/files/reading.js";
 
 const [LINE_FEED, RETURN] = [10, 13];
 const PACKED = /\.(gz|zst)$/i;

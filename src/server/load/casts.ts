@@ -1,7 +1,7 @@
 // SQL that reads a column's commonest spellings of numbers or times. Parsing every distinct value in
 // Node would take too long. Each cast accepts only the shapes that it was made for, and gives NULL
 // for any other, which the reader then parses.
-import { type Decimal, parseNumber } from "../../core/files/cells/numbers.js";
+import { type Decimal, parseNumber } from "../../core/files/sheet/cells/numbers.js";
 import { escapePattern, literal } from "./sql.js";
 
 export interface Spelling {

@@ -1,7 +1,7 @@
 // Has DuckDB store each column as the reader read it.
 import type { SqlColumn } from "../../core/engine/sql/dialect.js";
-import { parseNumber } from "../../core/files/cells/numbers.js";
-import { quote } from "../../core/files/wording.js";
+import { quote } from "../../core/files/base/wording.js";
+import { parseNumber } from "../../core/files/sheet/cells/numbers.js";
 import { lookUp, TABLE, type Witness } from "./session.js";
 import { listOf } from "./sql.js";
 import { infer, type Typing, type Verdict } from "./types.js";

@@ -1,16 +1,19 @@
 // Lets the reader choose the encoding, separator and header of a CSV file, for DuckDB to follow.
 import { isUtf8 } from "node:buffer";
+import { makeInert } from "../../core/files/base/inert.js";
+import { countOf, MAX_COLUMNS, MEGABYTE, tooManyColumns } from "../../core/files/base/reading.js";
 import { decodeAs, FALLBACK, findEncoding } from "../../core/files/bytes/encodings.js";
-import { cleanText } from "../../core/files/cells/cells.js";
-import { badRow } from "../../core/files/csv/errors.js";
 import { type Plan, planCsv } from "../../core/files/csv/plan.js";
 import { extentOf, readCsv, withoutPadding } from "../../core/files/csv/read.js";
-import { type Dialect, Splitter } from "../../core/files/csv/split.js";
-import { makeInert } from "../../core/files/inert.js";
-import { cleanSheet, dropEmptyColumns, hasContent } from "../../core/files/layout/clean.js";
-import { SAMPLE_ROWS } from "../../core/files/layout/sheet.js";
-import { unwrap } from "../../core/files/layout/unwrap.js";
-import { countOf, MEGABYTE, MAX_COLUMNS, tooManyColumns } from "../../core/files/reading.js";
+import { badRow, type Dialect, Splitter } from "../../core/files/csv/split.js";
+import { cleanText } from "../../core/files/sheet/cells/cells.js";
+import {
+  cleanSheet,
+  dropEmptyColumns,
+  hasContent,
+  unwrap,
+} from "../../core/files/sheet/layout/clean.js";
+import { SAMPLE_ROWS } from "../../core/files/sheet/layout/sheet.js";
 import { decodeText } from "../../core/files/text.js";
 import { toText } from "../../core/table/values.js";
 import { chunksOf, evidenceOf, findEmptyLine, piecesOf } from "./bytes.js";

@@ -1,11 +1,11 @@
 // Gives DuckDB the cells of a JSON file, each as its own JSON, so that "12" is told from 12.
+import { doubleQuoted } from "../../core/engine/sql/dialect.js";
+import { MEGABYTE } from "../../core/files/base/reading.js";
 import { decode } from "../../core/files/bytes/encodings.js";
 import { readJson } from "../../core/files/json/read.js";
-import { MEGABYTE } from "../../core/files/reading.js";
-import { doubleQuoted } from "../../core/engine/sql/dialect.js";
 import { headOf } from "./bytes.js";
 import { type Approach, copyCells, type Scan, type TextFile } from "./scan.js";
-import { type Session } from "./session.js";
+import type { Session } from "./session.js";
 import { escapeGlob, literal } from "./sql.js";
 
 /** The reader holds a whole file, so this is its limit in a page too. */

@@ -1,10 +1,9 @@
 // Lets the reader find the totals, notes and page breaks of each CSV file, and deletes them.
-import { cleanSheet } from "../../core/files/layout/clean.js";
-import { Sheet } from "../../core/files/layout/sheet.js";
-import type { Reading } from "../../core/files/reading.js";
-import { counted } from "../../core/files/wording.js";
-import { type Part, Picker } from "./excerpt.js";
-import { Omitted } from "./omitted.js";
+import type { Reading } from "../../core/files/base/reading.js";
+import { counted } from "../../core/files/base/wording.js";
+import { cleanSheet } from "../../core/files/sheet/layout/clean.js";
+import { Sheet } from "../../core/files/sheet/layout/sheet.js";
+import { Omitted, type Part, Picker } from "./excerpt.js";
 import { type Scan, SplitDoubt } from "./scan.js";
 import { fill, hasValue, type Session, type Staged, TABLE } from "./session.js";
 import { listOf } from "./sql.js";

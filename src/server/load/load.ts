@@ -8,18 +8,18 @@
 // If step 4 overrules a cast, as a late `007` does, it starts again at step 2.
 import { basename } from "node:path";
 import type { SqlColumn } from "../../core/engine/sql/dialect.js";
+import { MEGABYTE, type Reading } from "../../core/files/base/reading.js";
+import { listed, quote } from "../../core/files/base/wording.js";
 import { FALLBACK, findEncoding } from "../../core/files/bytes/encodings.js";
-import { MEGABYTE, type Reading } from "../../core/files/reading.js";
+import { parseNumber } from "../../core/files/sheet/cells/numbers.js";
 import { formatOf } from "../../core/files/text.js";
-import { listed } from "../../core/files/wording.js";
 import { Pacer } from "../../core/pacer.js";
 import { headOf } from "./bytes.js";
 import { convert } from "./convert.js";
 import { scanCsv } from "./csv.js";
 import { scanJson } from "./json.js";
-import { checkMarks } from "./marks.js";
 import { type Approach, type Scan, SplitDoubt, type TextFile } from "./scan.js";
-import type { Session } from "./session.js";
+import { lookUp, type Session, TABLE } from "./session.js";
 import { Stage } from "./stage.js";
 import { chooseCast, guessCasts, isOverruled, judge, type Typing, type Verdict } from "./types.js";
 
@@ -167,3 +167,46 @@ function joinWarnings(byFile: [subject: string, warnings: string[]][]): string[]
 
 /** The reader's warnings end by naming one of its options, and a handler takes none of those. */
 const withoutAdvice = (warning: string): string => warning.replace(/ (Set `|In `types`, ).*$/, "");
+
+// The files of a pattern are typed together, which is right only if they write their numbers alike.
+
+/** 1 for text that is a number only with a decimal point, −1 for one only with a comma, and else 0. */
+const leaningOf = (text: string): number =>
+  Number(Number.isNaN(parseNumber(text, ","))) - Number(Number.isNaN(parseNumber(text, ".")));
+
+/** Refuses files of which one mostly has decimal points in some column, and another commas. */
+export async function checkMarks(
+  verdicts: Verdict[],
+  scans: Scan[],
+  session: Session,
+): Promise<void> {
+  for (const { name, staged, witnesses, firstLeft } of verdicts) {
+    const telling = witnesses.map(({ text }) => text).filter(leaningOf);
+    const [point, comma] = [1, -1].map((side) => telling.find((text) => leaningOf(text) === side));
+    const wordCount = witnesses.filter(
+      ({ text }) => !/\d/.test(text) || /\p{L}{4}/u.test(text),
+    ).length;
+    if (!point || !comma || wordCount * 2 > witnesses.length) continue;
+    const keys = [...new Set(telling)];
+    const left = await lookUp(session, staged.text, keys, keys.map(leaningOf));
+    // A fraction that the cast has read has the mark of its examples.
+    const side = Math.sign(
+      witnesses.slice(0, firstLeft).reduce((sum, { text }) => sum + leaningOf(text), 0),
+    );
+    const read =
+      staged.cast?.type === "number"
+        ? `CASE WHEN ${staged.value} % 1 <> 0 THEN ${side} END`
+        : "NULL";
+    const files = await session.rows<[number, number]>(
+      `SELECT file, sum(coalesce(${left}, ${read}, 0)) FROM ${TABLE} GROUP BY file ORDER BY file`,
+    );
+    const [first, second] = [1, -1].map((side) => files.find(([, sum]) => Math.sign(sum) === side));
+    if (!first || !second) continue;
+    const [withPoints, withCommas] = [first, second].map(
+      ([file]) => scans[file].file.reading.subject,
+    );
+    throw new Error(
+      `In \`${name}\`, ${withPoints} has decimal points and ${withCommas} has commas, as in ${quote(point)} and ${quote(comma)}. Export them in one format.`,
+    );
+  }
+}

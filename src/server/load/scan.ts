@@ -3,10 +3,10 @@ import { randomUUID } from "node:crypto";
 import { createWriteStream } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { MEGABYTE, type Reading } from "../../core/files/base/reading.js";
 import { PIECE } from "../../core/files/bytes/text.js";
-import type { Cells } from "../../core/files/cells/cells.js";
-import { MEGABYTE, type Reading } from "../../core/files/reading.js";
-import { type Session } from "./session.js";
+import type { Cells } from "../../core/files/sheet/cells/cells.js";
+import type { Session } from "./session.js";
 import { literal } from "./sql.js";
 
 /** One of the files that were given. */

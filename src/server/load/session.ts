@@ -1,6 +1,6 @@
 // What the steps of loading text into DuckDB share: the connection, the limits and the table's columns.
-import { Cells } from "../../core/files/cells/cells.js";
-import type { Grid } from "../../core/files/cells/grid.js";
+import { Cells } from "../../core/files/sheet/cells/cells.js";
+import type { Grid } from "../../core/files/sheet/cells/grid.js";
 import type { Cast } from "./casts.js";
 import { listOf } from "./sql.js";
 

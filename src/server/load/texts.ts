@@ -1,9 +1,8 @@
 // The distinct texts of a loaded column, which stand for it before the reader.
-import { RULE } from "../../core/files/layout/lines.js";
-import { WORD } from "../../core/files/layout/total-labels.js";
-import { PADDED } from "./cleaning.js";
+import { RULE } from "../../core/files/sheet/layout/lines.js";
+import { WORD } from "../../core/files/sheet/layout/total-labels.js";
 import { type Session, type Staged, TABLE, type Witness } from "./session.js";
-import { escapePattern, literal } from "./sql.js";
+import { escapePattern, literal, PADDED } from "./sql.js";
 
 export interface Texts {
   witnesses: Witness[];

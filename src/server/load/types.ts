@@ -1,12 +1,12 @@
 // Lets the reader choose each column's type from its distinct values.
-import { Grid } from "../../core/files/cells/grid.js";
+import { renameColumns } from "../../core/files/base/column-names.js";
+import type { Reading } from "../../core/files/base/reading.js";
 import { toCell } from "../../core/files/json/read.js";
 import { Scanner } from "../../core/files/json/scanner.js";
-import { renameColumns } from "../../core/files/layout/rename.js";
-import { Sheet } from "../../core/files/layout/sheet.js";
-import type { Reading } from "../../core/files/reading.js";
-import { inferColumns } from "../../core/files/types/infer.js";
-import { lookAt, type Plain } from "../../core/files/types/plain.js";
+import { Grid } from "../../core/files/sheet/cells/grid.js";
+import { Sheet } from "../../core/files/sheet/layout/sheet.js";
+import { inferColumns } from "../../core/files/sheet/types/infer.js";
+import { lookAt, type Plain } from "../../core/files/sheet/types/plain.js";
 import type { Column } from "../../core/table/column.js";
 import { asNumber, type Cast, proposeCasts } from "./casts.js";
 import { fill, type Session, type Staged, TABLE, type Witness } from "./session.js";

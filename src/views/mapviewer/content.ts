@@ -1,5 +1,5 @@
 import { html } from "lit";
-import { escapeMarkup } from "../../core/files/markup.js";
+import { escapeMarkup } from "../../core/files/base/markup.js";
 import type { MapContent } from "../../core/map/config.js";
 import { type Description, fillFrom } from "../../core/map/describe.js";
 import type { Row } from "../../core/table/values.js";

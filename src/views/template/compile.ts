@@ -1,6 +1,6 @@
 // Templates run as code, so this file is loaded only when one is used, and needs `unsafe-eval`.
 
-import { escapeMarkup } from "../../core/files/markup.js";
+import { escapeMarkup } from "../../core/files/base/markup.js";
 
 export type Template = (variables: object) => string;
 

@@ -1,4 +1,4 @@
-import { fetchOk, HttpError } from "../../core/files/fetch.js";
+import { fetchOk, HttpError } from "../../core/files/base/fetch.js";
 
 const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', nbsp: " " };
 

@@ -1,5 +1,5 @@
 // A scene as SVG: the attributes of its marks, and a file that needs no style sheet.
-import { escapeMarkup } from "../../files/markup.js";
+import { escapeMarkup } from "../../files/base/markup.js";
 import { directed } from "../figures.js";
 import { type Color, type Label, round, type Scene } from "./scene.js";
 

@@ -1,4 +1,4 @@
-import { fetchOk } from "../../files/fetch.js";
+import { fetchOk } from "../../files/base/fetch.js";
 import type { Row } from "../../table/values.js";
 import { type SearchChanges, toRecord } from "../../url/search.js";
 import { url } from "../../url/url.js";

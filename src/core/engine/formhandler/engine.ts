@@ -1,6 +1,6 @@
 // A FormHandler endpoint as an engine, which gives the same answers as its rows would in the page.
 import type { ColumnRef } from "../../expression/expression.js";
-import { fetchOk } from "../../files/fetch.js";
+import { fetchOk } from "../../files/base/fetch.js";
 import type { Filter } from "../../query/parse.js";
 import { Table } from "../../table/table.js";
 import type { SearchChanges, SearchList } from "../../url/search.js";

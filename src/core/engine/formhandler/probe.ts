@@ -1,4 +1,4 @@
-import { fetchOk, HttpError } from "../../files/fetch.js";
+import { fetchOk, HttpError } from "../../files/base/fetch.js";
 import { url } from "../../url/url.js";
 import { isSqlServer } from "../sql/wire.js";
 

@@ -1,5 +1,5 @@
 // The requests that a write is made of. Each has a time limit, and ends when the person cancels.
-import { HttpError } from "../../files/fetch.js";
+import { HttpError } from "../../files/base/fetch.js";
 import { TABLE_KEYS } from "../../query/keys.js";
 import { parseFilterKey } from "../../query/parse.js";
 import { fill } from "../../strings/common.js";

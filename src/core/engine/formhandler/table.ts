@@ -1,5 +1,5 @@
 // An endpoint as a table: its columns, and the small questions that settle how to ask a large one.
-import { HttpError } from "../../files/fetch.js";
+import { HttpError } from "../../files/base/fetch.js";
 import { matchName, unknownName } from "../../table/names.js";
 import { looksLikeTimes, mayBeTimes } from "../../table/roles.js";
 import { Table } from "../../table/table.js";

@@ -1,7 +1,7 @@
 // The page's side of `g1-elements/server`. It sends the query as JSON, and never SQL.
 import { columnsIn, type Expression } from "../../expression/expression.js";
 import { asResultOf } from "../../expression/period-column.js";
-import { HttpError, unreachable } from "../../files/fetch.js";
+import { HttpError, unreachable } from "../../files/base/fetch.js";
 import { toCondition } from "../../query/condition.js";
 import type { Filter } from "../../query/parse.js";
 import type { Column } from "../../table/column.js";

@@ -1,8 +1,7 @@
-import { isEncoding } from "../check-options.js";
 import type { Pacer } from "../../pacer.js";
-import { countOf, type Reading } from "../reading.js";
-import { decodeUtf8, PIECE } from "./text.js";
-import { quote } from "../wording.js";
+import { countOf, type Reading } from "../base/reading.js";
+import { quote } from "../base/wording.js";
+import { decodeUtf8, isEncoding, PIECE } from "./text.js";
 
 const BYTE_ORDER_MARKS = {
   "utf-8": [0xef, 0xbb, 0xbf],

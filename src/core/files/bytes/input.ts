@@ -1,5 +1,5 @@
-import { HttpError } from "../fetch.js";
-import { MEGABYTE, type Reading } from "../reading.js";
+import { HttpError } from "../base/fetch.js";
+import { MEGABYTE, type Reading } from "../base/reading.js";
 
 export type Input = string | ArrayBuffer | ArrayBufferView | Blob | Response;
 

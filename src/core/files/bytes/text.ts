@@ -25,3 +25,11 @@ export function splitText(text: string): string[] {
   const length = Math.ceil(text.length / PIECE);
   return Array.from({ length }, (_, at) => text.slice(at * PIECE, (at + 1) * PIECE));
 }
+
+export function isEncoding(label: unknown): label is string {
+  try {
+    return typeof label === "string" && Boolean(new TextDecoder(label));
+  } catch {
+    return false;
+  }
+}

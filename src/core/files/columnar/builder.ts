@@ -2,7 +2,7 @@ import type { Pacer } from "../../pacer.js";
 import { CodedColumn, type Column, type ColumnType, NumericColumn } from "../../table/column.js";
 import { type Codes, createCodes } from "../../table/dictionary.js";
 import { toText } from "../../table/values.js";
-import { Distinct } from "../cells/distinct.js";
+import { Distinct } from "../sheet/cells/distinct.js";
 import type { Values } from "./values.js";
 
 /** How many rows are decoded between two chances to pause. */

@@ -1,6 +1,6 @@
 // What pandas notes about a data frame in the metadata of a Parquet or Arrow file.
 import { DAY } from "../../table/values.js";
-import type { Reading } from "../reading.js";
+import type { Reading } from "../base/reading.js";
 import { BLOCK } from "./builder.js";
 import { float, type Scalar, timestamp } from "./scalars.js";
 import type { Field } from "./table.js";

@@ -1,16 +1,21 @@
 // What Parquet and Arrow share: from columns that know their own types to a `Table`.
 import type { Column, ColumnType } from "../../table/column.js";
 import { Table } from "../../table/table.js";
-import { Verbatim } from "../cells/cells.js";
-import { Grid } from "../cells/grid.js";
-import { renameColumns } from "../layout/rename.js";
-import { pickColumns, resolveTypes } from "../named-columns.js";
-import { MAX_COLUMNS, type Reading, tooManyColumns } from "../reading.js";
-import { toTable } from "../types/build.js";
-import { counted, listed, quote } from "../wording.js";
+import {
+  checkUnpacked,
+  checkValueCount,
+  damaged,
+  decoding,
+  NESTED_WEIGHT,
+  PICK_COLUMNS,
+} from "../base/checks.js";
+import { pickColumns, renameColumns, resolveTypes } from "../base/column-names.js";
+import { MAX_COLUMNS, type Reading, tooManyColumns } from "../base/reading.js";
+import { counted, listed, quote } from "../base/wording.js";
+import { Verbatim } from "../sheet/cells/cells.js";
+import { Grid } from "../sheet/cells/grid.js";
+import { toTable } from "../sheet/types/build.js";
 import { type Block, ColumnBuilder } from "./builder.js";
-import { damaged, decoding } from "./errors.js";
-import { checkUnpacked, checkValueCount, NESTED_WEIGHT, PICK_COLUMNS } from "./limits.js";
 
 /** A column as a file's metadata describes it. Nothing is decoded until `read` is called. */
 export interface Field {

@@ -1,9 +1,15 @@
 // Chooses the separator. Each is tried, and the one that gives the most regular table wins.
-import { textOf } from "../cells/cells.js";
-import { isFigureKind, isNumeral } from "../cells/kinds.js";
-import { describeBody, hasFigures, heaviest, type Line, type Sample } from "../layout/lines.js";
-import type { Reading } from "../reading.js";
-import { quote } from "../wording.js";
+import type { Reading } from "../base/reading.js";
+import { quote } from "../base/wording.js";
+import { textOf } from "../sheet/cells/cells.js";
+import { isFigureKind, isNumeral } from "../sheet/cells/kinds.js";
+import {
+  describeBody,
+  hasFigures,
+  heaviest,
+  type Line,
+  type Sample,
+} from "../sheet/layout/lines.js";
 import type { Dialect } from "./split.js";
 
 /** In order of preference. A comma is last, because it also turns up in numbers and sentences. */

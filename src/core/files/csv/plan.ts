@@ -1,12 +1,10 @@
 // Works out from the first rows of separated text how to read all of it.
-import { findHeader } from "../layout/header.js";
-import { Sample } from "../layout/lines.js";
-import { nameColumns } from "../layout/names.js";
-import type { Area } from "../layout/range.js";
-import type { Reading } from "../reading.js";
+import type { Reading } from "../base/reading.js";
+import { findHeader, nameColumns } from "../sheet/layout/header.js";
+import { Sample } from "../sheet/layout/lines.js";
+import type { Area } from "../sheet/layout/range.js";
 import { chooseDelimiter, DELIMITERS, findNewline } from "./dialect.js";
-import { badRow } from "./errors.js";
-import { type Dialect, Splitter } from "./split.js";
+import { badRow, type Dialect, Splitter } from "./split.js";
 
 export interface Plan {
   dialect: Dialect;

@@ -1,9 +1,8 @@
-import { Sheet } from "../layout/sheet.js";
-import { isTotalLabel } from "../layout/total-labels.js";
-import type { Reading } from "../reading.js";
-import { badRow } from "./errors.js";
+import type { Reading } from "../base/reading.js";
+import { Sheet } from "../sheet/layout/sheet.js";
+import { isTotalLabel } from "../sheet/layout/total-labels.js";
 import { type Plan, planCsv } from "./plan.js";
-import { Splitter } from "./split.js";
+import { badRow, Splitter } from "./split.js";
 
 /** Room is made for this many rows at a time, which the limit of cells allows at any width. */
 const ROWS_IN_BLOCK = 256;

@@ -1,4 +1,4 @@
-import { countOf, MAX_COLUMNS } from "../reading.js";
+import { countOf, MAX_COLUMNS, type Reading, tooManyColumns } from "../base/reading.js";
 
 export interface Dialect {
   delimiter: string;
@@ -131,4 +131,14 @@ export class Splitter {
 function find(text: string, mark: string, from: number): number {
   const at = text.indexOf(mark, from);
   return at < 0 ? text.length : at;
+}
+
+/** The error for a row that cannot be split or, with no `fault`, that is longer than the header. */
+export function badRow({ fault, line, dialect }: Splitter, reading: Reading): Error {
+  if (fault === "width") return tooManyColumns(reading);
+  const problem = fault
+    ? `an unclosed quote on line ${line}. Inside quotes, write a quote as "".`
+    : `more cells on line ${line} than in its header. Put quotes around text that contains ` +
+      `${JSON.stringify(dialect.delimiter)}, or set \`delimiter\`, \`header\` or \`range\`.`;
+  return new Error(`${reading.subject} has ${problem}`);
 }

@@ -4,9 +4,9 @@ import { CodedColumn, type Column, NumericColumn } from "../../table/column.js";
 import { createCodes, Encoder } from "../../table/dictionary.js";
 import { parseIsoDate } from "../../table/iso-date.js";
 import { Table } from "../../table/table.js";
-import { isTellingName, MAY_BE_TYPED, MAY_BE_UNTIDY } from "../cells/words.js";
-import { MEGABYTE, MAX_COLUMNS, type Reading } from "../reading.js";
-import { MonthColumn } from "../types/months.js";
+import { MAX_COLUMNS, MEGABYTE, type Reading } from "../base/reading.js";
+import { isTellingName, MAY_BE_TYPED, MAY_BE_UNTIDY } from "../sheet/cells/words.js";
+import { MonthColumn } from "../sheet/types/months.js";
 
 /** Past this, the whole reader's speed is worth more than its download. */
 const LARGEST = MEGABYTE;

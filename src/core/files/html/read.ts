@@ -1,10 +1,9 @@
-import { appendRows } from "../cells/append.js";
-import { Verbatim } from "../cells/cells.js";
-import { Grid } from "../cells/grid.js";
+import { unescapeMarkup } from "../base/markup.js";
+import type { Reading } from "../base/reading.js";
+import { quote } from "../base/wording.js";
+import { Verbatim } from "../sheet/cells/cells.js";
+import { appendRows, Grid } from "../sheet/cells/grid.js";
 import { SIGNATURE } from "./write.js";
-import { unescapeMarkup } from "../markup.js";
-import type { Reading } from "../reading.js";
-import { quote } from "../wording.js";
 
 const CELL = /<t([hd])(?: scope="col")?(?: class="(\w+)")?>([^<]*)/g;
 

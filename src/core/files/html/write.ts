@@ -1,6 +1,6 @@
 import { toText } from "../../table/values.js";
-import { type Export, type Value, writeRows } from "../export.js";
-import { escapeMarkup } from "../markup.js";
+import { type Export, type Value, writeRows } from "../base/export.js";
+import { escapeMarkup } from "../base/markup.js";
 
 /** Tells a page that `writeHtml` made from any other. Exported files depend on it. */
 export const SIGNATURE = '<meta name="generator" content="g1-elements">';

@@ -1,6 +1,6 @@
-import { detach } from "../cells/distinct.js";
-import { countOf } from "../reading.js";
-import { quote } from "../wording.js";
+import { countOf } from "../base/reading.js";
+import { quote } from "../base/wording.js";
+import { detach } from "../sheet/cells/distinct.js";
 
 // eslint-disable-next-line no-control-regex -- JSON forbids these characters in a string.
 const STRING = /"[^"\\\0-\x1F]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1F]*)*"/y;

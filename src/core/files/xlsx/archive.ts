@@ -1,6 +1,6 @@
 import { Inflate } from "fflate";
-import { crc32 } from "../codecs/crc32.js";
-import { MEGABYTE, type Reading } from "../reading.js";
+import { MEGABYTE, type Reading } from "../base/reading.js";
+import { crc32 } from "../bytes/crc32.js";
 
 const MAX_UNPACKED = 1024 * MEGABYTE;
 

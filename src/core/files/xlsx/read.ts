@@ -1,8 +1,8 @@
 import type { Table } from "../../table/table.js";
-import type { Reading } from "../reading.js";
+import type { Reading } from "../base/reading.js";
 import { Archive } from "./archive.js";
-import { readStyles } from "./styles.js";
 import { readSharedStrings, type Workbook } from "./rows.js";
+import { readStyles } from "./styles.js";
 import { chooseTab, type Tab } from "./tabs.js";
 import { readWorksheet } from "./worksheet.js";
 import { attribute, isOn, walkXml } from "./xml.js";

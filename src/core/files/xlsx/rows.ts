@@ -1,7 +1,7 @@
 // The cells of a sheet's XML, row by row.
-import { Verbatim } from "../cells/cells.js";
-import { columnIndex } from "../layout/range.js";
-import { MAX_COLUMNS, type Reading, tooManyColumns } from "../reading.js";
+import { MAX_COLUMNS, type Reading, tooManyColumns } from "../base/reading.js";
+import { Verbatim } from "../sheet/cells/cells.js";
+import { columnIndex } from "../sheet/layout/range.js";
 import type { Archive } from "./archive.js";
 import { unescapeText } from "./spelling.js";
 import { showNumber, type Style } from "./styles.js";

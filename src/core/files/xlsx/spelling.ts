@@ -1,5 +1,5 @@
 // How a workbook spells text, days and the place of a cell.
-import { escapeMarkup, unescapeMarkup } from "../markup.js";
+import { escapeMarkup, unescapeMarkup } from "../base/markup.js";
 
 /** The serial number of 1 January 1970, in a workbook that counts days from 1900. */
 export const UNIX_EPOCH = 25_569;

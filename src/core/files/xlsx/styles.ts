@@ -1,5 +1,5 @@
 import { DAY, toText } from "../../table/values.js";
-import { DAYS_TO_1904 } from "../cells/dates.js";
+import { DAYS_TO_1904 } from "../sheet/cells/dates.js";
 import type { Archive } from "./archive.js";
 import { FIRST_TRUE_DAY, UNIX_EPOCH } from "./spelling.js";
 import { attribute, isOn, walkXml } from "./xml.js";

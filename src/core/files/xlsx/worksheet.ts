@@ -1,14 +1,13 @@
 import type { Table } from "../../table/table.js";
-import { cleanText, Verbatim } from "../cells/cells.js";
-import { findHeader, type Header } from "../layout/header.js";
-import { isFilled, Sample } from "../layout/lines.js";
-import { nameColumns } from "../layout/names.js";
-import { parseRange } from "../layout/range.js";
-import { hasRemark } from "../layout/remarks.js";
-import { Sheet } from "../layout/sheet.js";
-import type { Reading } from "../reading.js";
-import { toTable } from "../types/build.js";
-import { counted, listed } from "../wording.js";
+import type { Reading } from "../base/reading.js";
+import { counted, listed } from "../base/wording.js";
+import { cleanText, Verbatim } from "../sheet/cells/cells.js";
+import { findHeader, type Header, nameColumns } from "../sheet/layout/header.js";
+import { isFilled, Sample } from "../sheet/layout/lines.js";
+import { parseRange } from "../sheet/layout/range.js";
+import { Sheet } from "../sheet/layout/sheet.js";
+import { hasRemark } from "../sheet/layout/vocabulary.js";
+import { toTable } from "../sheet/types/build.js";
 import { type Extras, walkRows, type Workbook } from "./rows.js";
 
 /** Thrown to leave the rest of a sheet packed. */

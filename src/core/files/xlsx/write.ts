@@ -4,7 +4,7 @@ import { strToU8, Zip, ZipDeflate } from "fflate";
 import type { Column } from "../../table/column.js";
 import { timeOf } from "../../table/periods.js";
 import { DAY, toText } from "../../table/values.js";
-import { type Export, spellNumber, type Value, writeRows } from "../export.js";
+import { type Export, spellNumber, type Value, writeRows } from "../base/export.js";
 import { columnLetters, escapeText, FIRST_TRUE_DAY, UNIX_EPOCH } from "./spelling.js";
 
 const LIMITS = { rows: 1_048_575, columns: 16_384, "characters in a cell": 32_767 };

@@ -1,4 +1,4 @@
-import { escapeMarkup, unescapeMarkup } from "../markup.js";
+import { escapeMarkup, unescapeMarkup } from "../base/markup.js";
 import type { Archive } from "./archive.js";
 
 /**

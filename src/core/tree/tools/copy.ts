@@ -1,4 +1,4 @@
-import { makeInert } from "../../files/inert.js";
+import { makeInert } from "../../files/base/inert.js";
 import type { Formatter } from "../../format/formatter.js";
 import { getField, toText } from "../../table/values.js";
 import { groupLabel } from "../describe.js";

@@ -1,7 +1,7 @@
 // A column's `format`, `link` and `template`, and a card's `icon`.
 import { html } from "lit";
 import { isTemplateResult } from "lit/directive-helpers.js";
-import { escapeMarkup } from "../../../core/files/markup.js";
+import { escapeMarkup } from "../../../core/files/base/markup.js";
 import { getField, isBlank, toNumber } from "../../../core/table/values.js";
 import { safeAddress } from "../../../core/url/protocol.js";
 import { toDate } from "../../../core/format/cell-text.js";

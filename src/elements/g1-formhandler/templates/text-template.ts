@@ -1,5 +1,5 @@
 // `<%- row.id %>` templates. One that only names values needs no `unsafe-eval`.
-import { escapeMarkup } from "../../../core/files/markup.js";
+import { escapeMarkup } from "../../../core/files/base/markup.js";
 import { getField, toText } from "../../../core/table/values.js";
 import { compileTemplate, TAG } from "../../../views/template/compile.js";
 

@@ -2,7 +2,7 @@ import type { Feature } from "geojson";
 import type { GeoJSONOptions } from "leaflet";
 import { Job } from "../../../controllers/job.js";
 import type { WorkGroup } from "../../../controllers/status.js";
-import { fetchOk } from "../../../core/files/fetch.js";
+import { fetchOk } from "../../../core/files/base/fetch.js";
 import { propertyTable } from "../../../core/map/combine.js";
 import type { MapLayer } from "../../../core/map/config.js";
 import { checkFeatures, toFeatures } from "../../../core/map/features.js";

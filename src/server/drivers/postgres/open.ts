@@ -1,5 +1,5 @@
-import type { Limits } from "../../limits.js";
-import { withTimeout } from "../../queue.js";
+import type { DriverLimits } from "../driver.js";
+import { withTimeout } from "../abort.js";
 import { type Cause, type Driver, failure, fromRows, importDriver } from "../driver.js";
 import { describe } from "./describe.js";
 import { encodingFailure, findTextSupport } from "./encoding.js";
@@ -17,7 +17,7 @@ const CAUSES: [RegExp, Cause][] = [
 export async function openPostgres(
   address: string,
   table: string | undefined,
-  limits: Limits,
+  limits: DriverLimits,
   signal: AbortSignal,
 ): Promise<Driver> {
   const { default: pg } = await importDriver("pg", () => import("pg"));

@@ -3,7 +3,7 @@
 /// <reference types="node" />
 import { setTimeout as delay } from "node:timers/promises";
 import type { Client, ClientConfig } from "pg";
-import { orAborted, withTimeout } from "../../queue.js";
+import { orAborted, withTimeout } from "../abort.js";
 import { Connection } from "./connection.js";
 import { planSsl, type SslPlan } from "./ssl.js";
 

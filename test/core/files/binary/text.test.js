@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { decodeText } from "../../../../src/core/files/columnar/text.ts";
+import { decodeText } from "../../../../src/core/files/columnar/scalars.ts";
 import { forAll } from "../../../support/property.js";
 
 describe("decodeText", () => {

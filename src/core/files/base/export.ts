@@ -1,0 +1,44 @@
+import type { Pacer } from "../../pacer.js";
+import type { Column } from "../../table/column.js";
+import { isBlank, toText } from "../../table/values.js";
+
+/** The cells to write, as every writer takes them. */
+export interface Export {
+  names: readonly string[];
+  columns: readonly Column[];
+  length: number;
+  pacer: Pacer;
+}
+
+/** What a file can hold. A nested value is an `object`. */
+export type Value = string | number | boolean | Date | object | null;
+
+const CELLS_IN_BLOCK = 4096;
+
+/** Turns each row into text, and passes the text on a block of rows at a time. */
+export async function writeRows(
+  { columns, length, pacer }: Export,
+  toLine: (values: Value[], row: number) => string,
+  write: (text: string) => void,
+): Promise<void> {
+  const writeBlock = (from: number, to: number) => {
+    let text = "";
+    for (let row = from; row < to; row++) {
+      const values = columns.map((column) => toValue(column.get(row)));
+      text += toLine(values, row);
+    }
+    write(text);
+  };
+  await pacer.inBlocks(length, writeBlock, Math.ceil(CELLS_IN_BLOCK / (columns.length || 1)));
+}
+
+function toValue(cell: unknown): Value {
+  if (isBlank(cell)) return null;
+  const fits = typeof cell === "object" || typeof cell === "boolean" || Number.isFinite(cell);
+  return fits ? (cell as Value) : toText(cell);
+}
+
+/** A number in full. From `limit` up it gets an exponent, or its digits would read as an id. */
+export function spellNumber(value: number, limit: number): string {
+  return Math.abs(value) >= limit ? value.toExponential() : String(value);
+}

@@ -1,0 +1,99 @@
+import type { DictionaryBatch, Field as ArrowField } from "@uwdata/flechette";
+import { Endianness, Type, Version } from "@uwdata/flechette/src/constants.js";
+import type { Table } from "../../../table/table.js";
+import { check, checkValueCount, NESTED_WEIGHT, Refusal } from "../../base/checks.js";
+import type { Reading } from "../../base/reading.js";
+import { BLOCK, type Block } from "../builder.js";
+import { pandasOf } from "../pandas.js";
+import type { Scalar } from "../scalars.js";
+import { type Contents, type Field, readColumnar } from "../table.js";
+import { joinValues, type Values } from "../values.js";
+import { readMessages } from "./messages.js";
+import { innerOf, scalarOf } from "./types.js";
+import { ValueReader } from "./values.js";
+import { childrenOf, measure, splitBatch, unpackVector, type Vector } from "./vectors.js";
+
+/** Some rows of a column, or some entries of a dictionary that it uses. */
+interface Part {
+  vector: Vector;
+  dictionary?: DictionaryBatch;
+}
+
+/** Reads an Arrow IPC file, which is also Feather, or a stream. flechette reads its metadata. */
+export const readArrow = (bytes: Uint8Array, reading: Reading): Promise<Table> =>
+  readColumnar("Arrow", reading, () => openArrow(bytes, reading));
+
+async function openArrow(bytes: Uint8Array, reading: Reading): Promise<Contents> {
+  const { subject, warnings, pacer } = reading;
+  const { schema, batches, isClosed } = await readMessages(bytes, reading);
+  const { fields, endianness, metadata, version = Version.V5 } = schema;
+  if (endianness === Endianness.Big) throw new Refusal(`${subject} is big-endian Arrow.`);
+  if (!isClosed) warnings.push(`${subject} lacks Arrow's end mark, so it may be truncated.`);
+
+  const parts = fields.map((): Part[] => []);
+  const used = fields.map((field) => new Map(dictionariesIn(field)));
+  let length = 0;
+  for (const batch of batches) {
+    if ("isDelta" in batch) {
+      const field = used.find((byId) => byId.has(batch.id))?.get(batch.id);
+      check(field, "No column uses a dictionary");
+      const [vector] = splitBatch({ ...batch.data, body: batch.body }, [field], version);
+      used.forEach(
+        (byId, at) => byId.has(batch.id) && parts[at].push({ vector, dictionary: batch }),
+      );
+    } else {
+      splitBatch(batch, fields, version).forEach((vector, at) => parts[at].push({ vector }));
+      length += batch.length!;
+    }
+    await pacer.pause();
+  }
+
+  const pandas = pandasOf(metadata?.get("pandas"), reading);
+  let nestedRead = 0;
+  const spend = (count: number) => checkValueCount(NESTED_WEIGHT * (nestedRead += count), reading);
+  const toField = (field: ArrowField, at: number): Field => {
+    const isInteger = field.type.typeId === Type.Int;
+    const scalar = (isInteger && pandas.scalars.get(field.name)) || scalarOf(field);
+    const total = { size: 0, nestedCount: 0 };
+    for (const { vector, dictionary } of parts[at]) {
+      const { size, nestedCount } = measure(vector);
+      total.size += size;
+      total.nestedCount += nestedCount + (dictionary ? vector.length : 0);
+    }
+    const read = () => readParts(parts[at], scalar, new ValueReader(spend), reading);
+    return { name: field.name ?? "", type: scalar.type, ...total, read };
+  };
+  return { length, fields: [...pandas.rangeIndexes(length), ...fields.map(toField)] };
+}
+
+/** The id of each dictionary in a field, however deep, and the field of its entries. */
+function dictionariesIn(field: ArrowField): [number, ArrowField][] {
+  const { type } = field;
+  if (type.typeId !== Type.Dictionary) return childrenOf(type).flatMap(dictionariesIn);
+  return [[type.id, innerOf(field)], ...dictionariesIn(innerOf(field))];
+}
+
+async function* readParts(
+  parts: Part[],
+  scalar: Scalar,
+  reader: ValueReader,
+  reading: Reading,
+): AsyncGenerator<Block> {
+  for (const { vector: packed, dictionary } of parts) {
+    const vector = await unpackVector(packed, reading);
+    const { length } = vector;
+    // Rows with long lists come in smaller blocks.
+    const step = Math.ceil((BLOCK * length) / (length + measure(vector).nestedCount));
+    if (!dictionary) {
+      for (let from = 0; from < length; from += step) {
+        yield reader.readBlock(vector, from, Math.min(length, from + step), scalar);
+      }
+      continue;
+    }
+    const { id, isDelta } = dictionary;
+    const entries: Values[] = isDelta ? [reader.dictionaries.get(id)!] : [];
+    const readEntries = (from: number, to: number) => entries.push(reader.read(vector, from, to));
+    await reading.pacer.inBlocks(length, readEntries, step);
+    reader.dictionaries.set(id, joinValues(entries, scalarOf(vector.field).type));
+  }
+}
