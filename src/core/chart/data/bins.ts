@@ -1,5 +1,5 @@
 // Round bins for a histogram. They come from all rows, so that they hold still under a filter.
-import { scaleLinear } from "d3-scale";
+import { tickStep } from "../../format/ticks.js";
 import { ask, COUNT, type Dataset } from "../../engine/dataset.js";
 import { aggregateOf, call, type Expression } from "../../expression/expression.js";
 import type { Formatter } from "../../format/formatter.js";
@@ -36,12 +36,6 @@ export const binOf = (value: Expression, width: number): Expression =>
 
 /** A multiple of a width, without the noise of floating point. */
 const edgeAt = (index: number, width: number): number => Number((index * width).toPrecision(15));
-
-/** 1, 2 or 5 times a power of ten, which cuts a length into about so many. */
-function roundStep(length: number, count: number): number {
-  const [, step = 1] = scaleLinear([0, length], [0, 1]).ticks(count);
-  return step;
-}
 
 /** The values in order, with how many rows have each. */
 function* countValues(
@@ -91,7 +85,7 @@ export function* findBins(
     // One far outlier leaves all other rows in a few of the fine bins, so those are cut again.
     let [length, tries] = [extent[1] - extent[0], 4];
     for (;;) {
-      const step = roundStep(length, FINE_BINS);
+      const step = tickStep(length, FINE_BINS);
       counted = yield* countValues(dataset, binOf(value, step), signal);
       const [low, high] = bulkOf(counted);
       length = high + step - low;
@@ -113,7 +107,7 @@ export function chooseBins(counted: Counted, [min, max]: number[]): Bins {
   if (max - high <= slack) high = max;
 
   const rows = counts.reduce((sum, count) => sum + count, 0);
-  const step = roundStep(high - low || Math.abs(high), Math.min(24, 4 + 2 * Math.cbrt(rows)));
+  const step = tickStep(high - low || Math.abs(high), Math.min(24, 4 + 2 * Math.cbrt(rows)));
   const width = isWhole && (high - low <= MAX_SINGLE || step < 1) ? 1 : step;
   const indexOf = (value: number) => Math.floor(Number((value / width).toPrecision(15)));
   const [first, last] = [indexOf(low), indexOf(high)];

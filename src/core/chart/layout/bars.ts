@@ -1,10 +1,9 @@
 // Horizontal bars, as a list: name, bar, figure, and the change under a comparison.
-import { scaleLinear } from "d3-scale";
 import type { Chart } from "../chart.js";
 import { labelOf } from "../describe.js";
 import { layOutLegend, type LegendItem } from "./legend.js";
 import { stacksOf } from "./pieces.js";
-import { box, type Canvas, colorOf, FADED, fitAll, round, type Scene, segment } from "./scene.js";
+import { box, type Canvas, colorOf, FADED, fitAll, linear, round, type Scene, segment } from "./scene.js";
 
 const GAP = 10;
 const PADDING = 4;
@@ -50,7 +49,7 @@ export function layOutBars(chart: Chart, canvas: Canvas): Scene {
   const names = fitAll(groups.map(labelOf), 0.55 * right, font);
   const left = PADDING + widest(names) + GAP;
 
-  const x = scaleLinear(domain, [left, Math.max(left + 1, right)]);
+  const x = linear(domain, [left, Math.max(left + 1, right)]);
 
   const thickness = lanes > 1 ? Math.max(5, 16 / lanes) * lanes : 1.15 * font.size;
   const step = Math.round(thickness + font.size);

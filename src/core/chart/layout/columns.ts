@@ -2,9 +2,7 @@
 import type { Chart } from "../chart.js";
 import { PALE } from "./legend.js";
 import type { Stacks } from "./pieces.js";
-import { box, type Canvas, FADED, round, segment, type Shape } from "./scene.js";
-
-type Scale = (value: number) => number;
+import { box, type Canvas, FADED, type Position, round, segment, type Shape } from "./scene.js";
 
 const WIDEST = 56;
 
@@ -12,8 +10,8 @@ const WIDEST = 56;
 export function drawColumns(
   chart: Chart,
   { pieces, lanes, expected, cut }: Stacks,
-  x: Scale,
-  y: Scale,
+  x: Position,
+  y: Position,
   { isSelected }: Canvas,
 ): Shape[] {
   const { groups, total, kind } = chart;

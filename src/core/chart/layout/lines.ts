@@ -1,29 +1,38 @@
 // The marks of a line chart, which a sparkline has too.
-import { area, line } from "d3-shape";
 import type { Chart } from "../chart.js";
 import { DASH } from "./legend.js";
-import { circle, type Color, layersOf, type Shape } from "./scene.js";
-
-type Scale = (value: number) => number;
+import { circle, type Color, layersOf, type Position, round, type Shape } from "./scene.js";
 
 /** Points further apart than this are each marked. */
 const DOTTED_STEP = 28;
 
+/** Splits consecutive indexes into the unbroken runs that are drawn. */
+function runsOf(indexes: number[], isDrawn: (at: number) => boolean): number[][] {
+  const runs: number[][] = [];
+  for (const at of indexes.filter(isDrawn)) {
+    if (runs.at(-1)?.at(-1) === at - 1) runs.at(-1)!.push(at);
+    else runs.push([at]);
+  }
+  return runs;
+}
+
 /** @param x Takes a group's index. */
 export function drawLines(
   chart: Chart,
-  x: Scale,
-  y: Scale,
+  x: Position,
+  y: Position,
   { hasArea = false, hasDots = false },
 ): Shape[] {
   const { groups, series } = chart;
   const indexes = [...groups.keys()];
   const step = x(1) - x(0);
   const has = (values: number[], at: number) => Number.isFinite(values[at]) && !groups[at].isOther;
+  const points = (run: number[], valueAt: (at: number) => number) =>
+    run.map((at) => `${round(x(at))},${round(y(valueAt(at)))}`).join("L");
   const path = (values: number[], among = indexes, isDrawn = (at: number) => has(values, at)) =>
-    line<number>(x, (at) => y(values[at]))
-      .defined(isDrawn)
-      .digits(1)(among) ?? "";
+    runsOf(among, isDrawn)
+      .map((run) => `M${points(run, (at) => values[at])}${run.length === 1 ? "Z" : ""}`)
+      .join("");
   const dots = (values: number[], which: number[], radius: number) =>
     which.map((at) => circle(x(at), y(values[at]), radius)).join("");
   const lone = (values: number[], isDrawn: (at: number) => boolean) =>
@@ -63,10 +72,9 @@ export function drawLines(
     }
     const isWhole = (at: number) => has(value, at) && !groups[at].isPartial;
     if (hasArea && series.length === 0) {
-      const d =
-        area<number>(x, y(0), (at) => y(value[at]))
-          .defined(isWhole)
-          .digits(1)(indexes) ?? "";
+      const d = runsOf(indexes, isWhole)
+        .map((run) => `M${points(run, (at) => value[at])}L${points(run.toReversed(), () => 0)}Z`)
+        .join("");
       behind.unshift({ part: "area", d, fill: paint, opacity: 0.09 });
     }
     const partial = indexes.filter((at) => has(value, at) && groups[at].isPartial);

@@ -1,13 +1,13 @@
 // A line or columns, with their axes and legend.
-import { scaleLinear } from "d3-scale";
 import { isAdditive } from "../../expression/expression.js";
+import { niceTicks } from "../../format/ticks.js";
 import { strings } from "../../strings/chart.js";
 import type { Chart } from "../chart.js";
 import { drawColumns } from "./columns.js";
 import { layOutLegend, type LegendItem } from "./legend.js";
 import { drawLines } from "./lines.js";
 import { stacksOf } from "./pieces.js";
-import { type Canvas, extentOf, fitAll, layersOf, type Scene, segment } from "./scene.js";
+import { type Canvas, extentOf, fitAll, layersOf, linear, type Scene, segment } from "./scene.js";
 import { ticksOf } from "./ticks.js";
 
 /**
@@ -29,7 +29,7 @@ export function domainOf(values: number[], flat: number): number[] {
 
 /** Round levels for grid lines, and the domain stretched to those that are just outside it. */
 function levelsOf([low, high]: number[], count: number) {
-  const all = scaleLinear([low, high], [0, 1]).nice(count).ticks(count);
+  const all = niceTicks(low, high, count);
   const reach = 0.6 * (all[1] - all[0]);
   const levels = all.filter((level) => level > low - reach && level < high + reach);
   return { levels, domain: [Math.min(low, ...levels), Math.max(high, ...levels)] };
@@ -108,7 +108,7 @@ export function layOutPlot(chart: Chart, isLine: boolean, canvas: Canvas): Scene
   // Bars start at zero, and so does a line unless that would flatten it.
   const flat = isAdditive(chart.measure.value) ? 0.25 : 0.5;
   const axis = levelsOf(stacks?.domain ?? domainOf(values, flat), count);
-  const y = scaleLinear(axis.domain, [bottom, top]);
+  const y = linear(axis.domain, [bottom, top]);
   const isWhole =
     !figures.isPercent && values.every((value) => Number.isInteger(value) || Number.isNaN(value));
   const levels = axis.levels.filter((level) => !isWhole || Number.isInteger(level));

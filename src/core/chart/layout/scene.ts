@@ -74,6 +74,17 @@ export const FADED = 0.3;
 
 export const round = (value: number): number => Math.round(value * 10) / 10;
 
+/** From a value, or a group's index, to pixels. */
+export type Position = (value: number) => number;
+
+/** A linear scale. A domain of one point maps to the middle of the range. */
+export function linear([low, high]: number[], [start, end]: number[]): Position {
+  return (value) => {
+    const share = high === low ? 0.5 : (value - low) / (high - low);
+    return start * (1 - share) + end * share;
+  };
+}
+
 /** A rectangle between two corners. */
 export const box = (x0: number, y0: number, x1: number, y1: number): string =>
   `M${round(x0)},${round(y0)}H${round(x1)}V${round(y1)}H${round(x0)}Z`;

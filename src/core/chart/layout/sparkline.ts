@@ -1,18 +1,17 @@
-import { scaleLinear } from "d3-scale";
 import { isAdditive } from "../../expression/expression.js";
 import type { Chart } from "../chart.js";
 import { drawLines } from "./lines.js";
 import { domainOf } from "./plot.js";
-import type { Shape } from "./scene.js";
+import { linear, type Shape } from "./scene.js";
 
 const MARGIN = 4;
 
 /** A trend with no axes. */
 export function layOutSparkline(chart: Chart, width: number, height: number): Shape[] {
   const { value, expected = [] } = chart.total;
-  const x = scaleLinear([0, chart.groups.length - 1], [MARGIN, width - MARGIN]);
+  const x = linear([0, chart.groups.length - 1], [MARGIN, width - MARGIN]);
   const domain = domainOf([...value, ...expected], 0.5);
-  const y = scaleLinear(domain, [height - MARGIN, MARGIN]);
+  const y = linear(domain, [height - MARGIN, MARGIN]);
   const hasArea = isAdditive(chart.measure.value) && domain[0] <= 0 && domain[1] >= 0;
   return drawLines(chart, x, y, { hasArea });
 }
