@@ -1,19 +1,54 @@
-// Writes dist/. With --bundles, only dist/cdn, which is all that the demo needs and much quicker.
-import { cpSync, rmSync } from "node:fs";
-import { rollup } from "rollup";
+// Writes dist/. With --bundles it writes only dist/cdn. With --quick it takes a second or two, by
+// leaving out the typings and using esbuild alone: the same files, but larger, for `npm start`.
+import { readdirSync, writeFileSync } from "node:fs";
 import { node, orExit, root } from "./run.mjs";
 
 process.chdir(root);
-const { default: configs } = await import("../rollup.config.mjs");
-const bundlesOnly = process.argv.includes("--bundles");
+const { CDN_ENTRIES, CLASSIC_ENTRY, ESBUILD_OPTIONS, startAfresh, toAscii } =
+  await import("./outputs.mjs");
 
-rmSync(bundlesOnly ? "dist/cdn" : "dist", { recursive: true, force: true });
-cpSync("src/views/insight-tree/insighttree.css", "dist/insighttree.css");
-
-const modules = bundlesOnly ? 0 : node(["node_modules/typescript/bin/tsc", "--stripInternal"]);
-for (const config of bundlesOnly ? configs.slice(0, 1) : configs) {
-  const bundle = await rollup(config);
-  await bundle.write(config.output);
-  await bundle.close();
+async function buildQuickly() {
+  const { build } = await import("esbuild");
+  const sources = readdirSync("src", { recursive: true })
+    .filter((name) => /(?<!\.d)\.ts$/.test(name))
+    .map((name) => `src/${name}`);
+  const bundled = { ...ESBUILD_OPTIONS, bundle: true, minify: true };
+  const [classic] = await Promise.all([
+    build({ ...bundled, entryPoints: [CLASSIC_ENTRY], format: "iife", write: false }),
+    build({ ...ESBUILD_OPTIONS, entryPoints: sources, outdir: "dist" }),
+    build({
+      ...bundled,
+      entryPoints: CDN_ENTRIES,
+      format: "esm",
+      splitting: true,
+      outdir: "dist/cdn",
+      chunkNames: "chunks/[name]-[hash]",
+    }),
+  ]);
+  writeFileSync("dist/g1.min.js", toAscii(classic.outputFiles[0].text));
 }
-await orExit(modules);
+
+async function bundle(count) {
+  const { rollup } = await import("rollup");
+  const { default: configs } = await import("../rollup.config.mjs");
+  let cache;
+  for (const config of configs.slice(0, count)) {
+    const built = await rollup({ ...config, cache });
+    await built.write(config.output);
+    await built.close();
+    cache = built.cache;
+  }
+}
+
+if (process.argv.includes("--bundles")) {
+  startAfresh("dist/cdn");
+  await bundle(1);
+} else {
+  startAfresh();
+  if (process.argv.includes("--quick")) await buildQuickly();
+  else
+    await Promise.all([
+      orExit(node(["node_modules/typescript/bin/tsc", "--stripInternal"])),
+      bundle(),
+    ]);
+}

@@ -1,4 +1,5 @@
-// `npm start` serves the demo, and `npm start -- FILE` runs the command. Each builds what is stale.
+// `npm start` serves the demo, and `npm start -- FILE` runs the command. Each first makes a
+// quick build, if dist/ is older than the sources.
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { install } from "./install.mjs";
@@ -16,12 +17,11 @@ const sources = readdirSync(join(root, "src"), { recursive: true }).map((file) =
   join("src", file),
 );
 const newest = Math.max(...[...sources, "package-lock.json"].map(changed));
-const built = ["dist/cdn/g1.js", ...(isCommand ? ["dist/g1.min.js", "dist/cli/main.js"] : [])];
+const built = ["dist/cdn/g1.js", "dist/g1.min.js", "dist/cli/main.js"];
 
 await install();
 if (built.some((file) => changed(file) < newest)) {
-  console.error("Building the library, which is needed once…");
-  await orExit(node(["scripts/build.mjs", ...(isCommand ? [] : ["--bundles"])]));
+  await orExit(node(["scripts/build.mjs", "--quick"]));
 }
 // npm runs a script in the project's folder, but the file's name is from where it was typed.
 if (isCommand) process.chdir(process.env.INIT_CWD ?? ".");

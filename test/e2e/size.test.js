@@ -2,48 +2,102 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import { gzipSync } from "node:zlib";
-import { failures, useSite } from "../support/site.js";
+import { failures, settle, useSite } from "../support/site.js";
 
-const BUDGETS = { "insight-tree": 45_000, "g1-formhandler": 50_000 };
-const ATTRIBUTES = { "insight-tree": 'groups="city,product" impact="sales - target" controls' };
+const scripts = (...names) =>
+  names.map((name) => `<script type="module" src="/dist/cdn/${name}.js"></script>`).join("");
 
-const VIEWS = ["g1-scope", "g1-period", "g1-filters", "g1-kpi", "g1-chart", "insight-tree"];
-const DASHBOARD = `${VIEWS.map((tag) => `<script type="module" src="/dist/cdn/${tag}.js"></script>`).join("")}
-  <g1-scope src="/data/funnel.csv" time="date" period="last week" compare="previous">
-    <g1-period></g1-period><g1-filters></g1-filters><g1-kpi measure="visits"></g1-kpi>
-    <g1-chart by="date" measure="visits"></g1-chart><g1-chart by="channel" measure="visits"></g1-chart>
-    <insight-tree measure="visits" groups="auto" causes></insight-tree>
-  </g1-scope>`;
+const [, README] = /^```html\n.*auto\.js.*\n([^]*?)^```/m.exec(readFileSync("README.md", "utf8"));
+const DASHBOARD = README.replace("orders.csv", "/data/orders.csv");
+const TAGS = ["g1-scope", "g1-period", "g1-filters", "g1-kpi", "g1-chart", "insight-tree"];
 
-describe("the script that a page downloads", () => {
-  const pageFor = (entry, tag) =>
-    `<script type="module" src="/dist/cdn/${entry}.js"></script><${tag} src="/data/sales.csv" ${ATTRIBUTES[tag] ?? ""}></${tag}>`;
-  const site = useSite({
-    pages: {
-      ...Object.fromEntries(Object.keys(BUDGETS).map((tag) => [`/${tag}.html`, pageFor(tag, tag)])),
-      "/dashboard.html": DASHBOARD,
-    },
-  });
+const PAGES = {
+  "/tree.html": `${scripts("insight-tree")}
+    <insight-tree src="/data/sales.csv" groups="city,product" impact="sales - target" controls></insight-tree>`,
+  "/table.html": `${scripts("g1-formhandler")}<g1-formhandler src="/data/sales.csv"></g1-formhandler>`,
+  "/bars.html": `${scripts("auto")}<g1-scope src="/data/orders.csv">
+    <g1-kpi measure="Profit"></g1-kpi><g1-chart by="Region" measure="Profit"></g1-chart></g1-scope>`,
+  "/trend.html": scripts("auto") + DASHBOARD.replace(/<(g1-period|insight-tree|.*Region).*/g, ""),
+  "/readme.html": scripts("auto") + DASHBOARD,
+  "/tags.html": scripts(...TAGS) + DASHBOARD,
+  "/everything.html": scripts("g1") + DASHBOARD,
+};
 
-  async function checkSize(test, name, shown, budget) {
-    const page = await site.open(`/${name}.html`);
+const BRIDGE = /\/chunks\/bridge-/;
+
+/** Runs in the page, and notes the time at which every KPI and chart has been drawn. */
+function notePaint() {
+  const isDrawn = (view) => view.shadowRoot?.querySelector("[part=value], [part=drawing]");
+  const views = [...document.querySelectorAll("g1-kpi, g1-chart")];
+  if (views.length > 0 && views.every(isDrawn)) window.paintedAt = performance.now();
+  else requestAnimationFrame(notePaint);
+}
+
+describe("the script that a page downloads, gzipped", () => {
+  const site = useSite({ pages: PAGES });
+
+  /**
+   * The bytes of script that were requested before the KPIs and charts were painted, and in all.
+   * The bridge is held back until that paint, which shows that nothing else waits for it.
+   */
+  async function measure(path, shown, holdsBridge) {
+    const page = await site.browser.newPage();
+    const painted = () => page.waitForFunction("window.paintedAt");
+    await page.setRequestInterception(true);
+    page.on("request", async (request) => {
+      if (holdsBridge && BRIDGE.test(request.url())) await painted();
+      await request.continue();
+    });
+    await page.evaluateOnNewDocument(notePaint);
+    await page.goto(site.server.url + path);
+    await settle(page);
     await page.waitForNetworkIdle({ idleTime: 300 });
-    assert.ok(await page.$(shown), "it shows no rows");
+    assert.ok(await page.$(shown), `it does not show ${shown}`);
     assert.deepEqual(await failures(page), []);
-    const files = page.requests
-      .map((address) => new URL(address).pathname)
-      .filter((path) => path.endsWith(".js"));
-    const size = files.reduce((sum, path) => sum + gzipSync(readFileSync(`.${path}`)).length, 0);
-    test.diagnostic(`${name}: ${size} bytes in ${files.length} files`);
-    assert.ok(size <= budget, `${size} bytes: ${files.join(" ")}`);
+    const files = await page.evaluate(() =>
+      performance.getEntriesByType("resource").map(({ name, startTime }) => ({
+        path: new URL(name).pathname,
+        isEarly: startTime < window.paintedAt,
+      })),
+    );
+    await page.close();
+    const sizeOf = (some) =>
+      some
+        .filter(({ path }) => path.endsWith(".js"))
+        .reduce((sum, { path }) => sum + gzipSync(readFileSync(`.${path}`)).length, 0);
+    const early = files.filter(({ path, isEarly }) => isEarly && !BRIDGE.test(path));
+    return { untilPaint: sizeOf(early), all: sizeOf(files) };
   }
 
-  for (const [tag, budget] of Object.entries(BUDGETS)) {
-    it(`is at most ${budget / 1000} kB gzipped for <${tag}> over a CSV file`, (test) =>
-      checkSize(test, tag, `${tag} >>> ::-p-text(Drone)`, budget));
-  }
+  const CAUSE = "insight-tree >>> [part~=cause]";
+  const BAR = "g1-chart >>> [role=option]";
+  const CASES = [
+    ["a tree", "/tree.html", "insight-tree >>> ::-p-text(Drone)", { all: 45_000 }],
+    ["a table", "/table.html", "g1-formhandler >>> ::-p-text(Drone)", { all: 50_000 }],
+    ["a scope, a KPI and bars", "/bars.html", BAR, { untilPaint: 80_000 }],
+    [
+      "a scope, a KPI and a trend",
+      "/trend.html",
+      "g1-chart >>> [role=slider]",
+      { untilPaint: 80_000 },
+    ],
+    ["the README's page", "/readme.html", CAUSE, { untilPaint: 102_000, all: 127_000 }],
+    [
+      "that page with a script for each tag",
+      "/tags.html",
+      CAUSE,
+      { untilPaint: 106_000, all: 131_000 },
+    ],
+    ["that page from g1.js", "/everything.html", CAUSE, { all: 290_000 }],
+  ];
 
-  // The aim is 90 kB. Until that is reached, this keeps the page from growing.
-  it("is at most 155 kB gzipped for a dashboard with a KPI, charts and a bridge", (test) =>
-    checkSize(test, "dashboard", "insight-tree >>> [part~=cause]", 155_000));
+  for (const [name, path, shown, budgets] of CASES) {
+    it(`is within its budget for ${name}`, async (test) => {
+      const sizes = await measure(path, shown, "untilPaint" in budgets);
+      test.diagnostic(`${name}: ${JSON.stringify(sizes)}`);
+      for (const [until, budget] of Object.entries(budgets)) {
+        assert.ok(sizes[until] <= budget, `${until}: ${sizes[until]} bytes, over ${budget}`);
+      }
+    });
+  }
 });

@@ -1,6 +1,7 @@
 import { selectElement } from "../../views/select.js";
 import { emit } from "../events.js";
 import { addressTarget, selectNear } from "../url/target.js";
+import { HIGHLIGHT_SELECTOR } from "./attributes.js";
 import {
   attach,
   Behaviour,
@@ -26,8 +27,6 @@ export interface HighlightOptions {
 
 /** `target` holds the elements that the trigger's selector matched. */
 export type HighlightEvent = CustomEvent<{ target: Element[]; active: boolean }>;
-
-export const HIGHLIGHT_SELECTOR = '[data-toggle="highlight"]';
 
 const containers = new Containers();
 

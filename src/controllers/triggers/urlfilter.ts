@@ -5,8 +5,9 @@ import { type Url, url } from "../../core/url/url.js";
 import { selectElement } from "../../views/select.js";
 import { emit } from "../events.js";
 import { type Replace, watchAddress } from "../url/address-bar.js";
-import { addressTarget, elementTarget, selectNear, type Target } from "../url/target.js";
+import { addressTarget, selectNear, type Target } from "../url/target.js";
 import type { UrlFilterEvent } from "../url/url-state.js";
+import { URLFILTER_SELECTOR } from "./attributes.js";
 import {
   attach,
   Behaviour,
@@ -15,6 +16,7 @@ import {
   start,
   withAttributes,
 } from "./container.js";
+import { elementTarget } from "./element-target.js";
 import { clearFields, isContinuous, isField, readFields, showFields } from "./fields.js";
 import { watchRoots } from "./roots.js";
 
@@ -102,7 +104,7 @@ export class UrlFilterController extends Behaviour<Element> {
   }
 
   get #selector(): string {
-    return this.options().selector || ".urlfilter";
+    return this.options().selector || URLFILTER_SELECTOR;
   }
 
   #settings(trigger: Element): UrlFilterOptions {

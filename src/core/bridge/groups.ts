@@ -1,5 +1,5 @@
 // Which columns a step may name.
-import { MAX_GROUPS } from "../causes/plan.js";
+import { MAX_GROUPS } from "../causes/options.js";
 import { byUnits } from "../causes/cube.js";
 import { type Dataset, fieldOf } from "../engine/dataset.js";
 import { type Field, type Measure, subjectsOf } from "../engine/query.js";

@@ -1,6 +1,9 @@
 import type { Data } from "../table/table.js";
 import type { Row } from "../table/values.js";
 
+/** The most columns that causes are sought in. */
+export const MAX_GROUPS = 20;
+
 // Declared as a method so that a caller can write `(row: Sale) => row.sales` without a cast.
 interface Callbacks {
   measure(row: Row): unknown;

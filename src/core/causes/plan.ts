@@ -4,10 +4,9 @@ import { unknownName } from "../table/names.js";
 import { categoryNames, distinctCount } from "../table/roles.js";
 import { Table } from "../table/table.js";
 import { isBlank, toNumber, toText } from "../table/values.js";
-import type { ExplainOptions, Measure, SearchOptions } from "./options.js";
+import { type ExplainOptions, MAX_GROUPS, type Measure, type SearchOptions } from "./options.js";
 import { inChunks, type Steps } from "../steps.js";
 
-export const MAX_GROUPS = 20;
 export const DEFAULT_LIMIT = 10;
 
 /** With this many values, nearly all of them on a single row, a column is taken to hold ids. */

@@ -1,13 +1,9 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { numeric } from "../../controllers/attributes.js";
+import { HighlightAttributes, UrlFilterAttributes } from "../../controllers/triggers/attributes.js";
 import type { HighlightEvent } from "../../controllers/triggers/highlight.js";
-import {
-  HighlightMixin,
-  UrlChangeMixin,
-  UrlFilterMixin,
-} from "../../controllers/triggers/mixins.js";
-import type { UrlChangeEvent } from "../../controllers/triggers/urlchange.js";
+import { UrlChangeController, type UrlChangeEvent } from "../../controllers/triggers/urlchange.js";
 import type { UrlFilterEvent } from "../../controllers/url/url-state.js";
 import { type Dataset, queryOn } from "../../core/engine/dataset.js";
 import type { Engine } from "../../core/engine/engine.js";
@@ -42,7 +38,7 @@ abstract class ScopeBase extends DataElement<G1ScopeEvents> {}
  * @fires {UrlChangeEvent} urlchange - The URL changed, or the scope started. `detail` is `{ hash, old, change }`.
  * @fires {HighlightEvent} highlight - A highlight trigger inside was set off. `detail` is `{ target, active }`.
  */
-export class G1Scope extends UrlFilterMixin(HighlightMixin(UrlChangeMixin(ScopeBase))) {
+export class G1Scope extends UrlFilterAttributes(HighlightAttributes(ScopeBase)) {
   static override styles = [
     theme,
     stateStyles,
@@ -64,6 +60,9 @@ export class G1Scope extends UrlFilterMixin(HighlightMixin(UrlChangeMixin(ScopeB
       }
     `,
   ];
+
+  /** @internal */
+  readonly urlChangeController = new UrlChangeController(this, () => this);
 
   readonly #provider: ScopeProvider = new ScopeProvider(this, this.source, this.status, () => ({
     target: this.target ?? "#",

@@ -1,12 +1,9 @@
-import { SCOPE_TAG } from "../../controllers/scope.js";
-import { define } from "../shared/define.js";
+import "./triggers.js";
+import { defineScope } from "./define-scope.js";
 import { G1Column, G1Lookup, G1Measure } from "./definitions.js";
 import { G1Scope } from "./g1-scope.js";
 
-define(SCOPE_TAG, G1Scope);
-define("g1-column", G1Column);
-define("g1-measure", G1Measure);
-define("g1-lookup", G1Lookup);
+defineScope();
 
 declare global {
   interface HTMLElementTagNameMap {

@@ -1,0 +1,66 @@
+// Decides which modules share a file in dist/cdn. Left to itself, Rollup makes a file for each set of
+// modules that the same entries load, and dozens of small files compress badly.
+import { basename, dirname } from "node:path";
+
+/**
+ * The parts that common pages are made of. Each lists tags, and the file names of modules that are
+ * loaded by `import()`. A part holds those, and all that they import statically.
+ */
+const PARTS = {
+  tree: ["insight-tree", "summarise.ts"],
+  table: ["g1-formhandler"],
+  scope: ["define-scope.ts"],
+  triggers: ["triggers.ts"],
+  charts: ["g1-kpi", "g1-chart"],
+  controls: ["g1-period", "g1-filters"],
+  periods: ["compared.ts", "evaluate.ts", "run.ts"],
+  bridge: ["measure-comparison.ts", "bridge-tools.ts"],
+};
+
+/** Parts that only load where another part has. */
+const ALWAYS_WITH = { bridge: "tree", triggers: "scope" };
+
+/** Modules that a library's index names, but that only the given part uses, if any does. */
+const USED_ONLY_BY = [
+  [/context-provider|value-notifier/, "scope"],
+  [/d3-array|internmap/, undefined],
+];
+
+function modulesOf(part, { getModuleIds, getModuleInfo }) {
+  const isNamed = (name) => (id) => {
+    const { isEntry, dynamicImporters } = getModuleInfo(id);
+    return isEntry
+      ? basename(dirname(id)) === name
+      : dynamicImporters.length > 0 && basename(id) === name;
+  };
+  const roots = PARTS[part].flatMap((name) => {
+    const found = [...getModuleIds()].filter(isNamed(name));
+    if (found.length !== 1) console.warn(`In chunks.mjs, ${name} names ${found.length} modules.`);
+    return found;
+  });
+  const isUsed = (id) => USED_ONLY_BY.every(([name, user]) => user === part || !name.test(id));
+  const ids = new Set(roots);
+  for (const id of ids)
+    for (const next of getModuleInfo(id).importedIds) if (isUsed(next)) ids.add(next);
+  return ids;
+}
+
+/** The chunk for a module of these parts. A lone tree or table loads little of the other parts. */
+function chunkFor(parts) {
+  const [tree, table] = [parts.includes("tree"), parts.includes("table")];
+  if (tree && table) return "base";
+  const users = parts.filter((part) => !parts.includes(ALWAYS_WITH[part]));
+  if (users.length > 1) return tree ? "grouping" : table ? "filtering" : "common";
+  return users[0] === "periods" ? "common" : users[0];
+}
+
+/** Rollup's `manualChunks`, for one build. */
+export function chunksByPart() {
+  let parts;
+  return (id, graph) => {
+    // A module that registers a tag must run only when that tag is asked for.
+    if (graph.getModuleInfo(id).isEntry) return undefined;
+    parts ??= Object.keys(PARTS).map((part) => [part, modulesOf(part, graph)]);
+    return chunkFor(parts.flatMap(([part, ids]) => (ids.has(id) ? part : [])));
+  };
+}
