@@ -2,7 +2,7 @@ import { readTable } from "./dist/cdn/g1.js";
 import { $, withCode } from "./playground/dom.js";
 import { onFile } from "./playground/picker.js";
 
-const SCRIPT = '<script type="module" src="node_modules/g1-elements/dist/cdn/g1.js"></script>';
+const SCRIPT = '<script type="module" src="node_modules/g1-elements/dist/cdn/auto.js"></script>';
 
 const dashboard = $("g1-dashboard");
 let file, reading;

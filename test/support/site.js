@@ -40,6 +40,11 @@ export async function openPage(site, path, viewport = { width: 1100, height: 800
 export function settle(page) {
   return page.evaluate(async () => {
     await new Promise(requestAnimationFrame);
+    if (document.querySelector("script[src$='/auto.js']")) {
+      const tags = [...document.querySelectorAll(":not(:defined)")].map((one) => one.localName);
+      const ours = tags.filter((tag) => /^(g1-|insight-tree|radar-plot)/.test(tag));
+      await Promise.all(ours.map((tag) => customElements.whenDefined(tag)));
+    }
     for (const element of document.querySelectorAll("*")) await element.settled;
   });
 }

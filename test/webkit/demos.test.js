@@ -44,6 +44,8 @@ describe("the demo in WebKit", () => {
   async function settle() {
     const problems = await browser.evaluate(async () => {
       await new Promise(requestAnimationFrame);
+      for (const { localName } of window.all(":not(:defined)"))
+        await customElements.whenDefined(localName);
       for (const element of window.all("*")) await element.settled;
       const failed = window
         .all(":not(:defined)")
