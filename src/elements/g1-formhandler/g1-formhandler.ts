@@ -5,26 +5,34 @@ import { DataAttributes } from "../../controllers/data-attributes.js";
 import { emit } from "../../controllers/events.js";
 import { byValue, Job } from "../../controllers/job.js";
 import type { UrlFilterEvent } from "../../controllers/url/url-state.js";
+import type { Formatter } from "../../core/format/formatter.js";
 import type { Row } from "../../core/table/values.js";
+import type { SearchList } from "../../core/url/search.js";
 import { formatterFor } from "../../views/language.js";
 import { DataElement } from "../shared/data-element.js";
 import { measureForPaper, Printing, printStyles } from "../shared/print.js";
 import { stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
-import { buildView, type BuiltView, customOptions } from "./build-view.js";
-import { Layout } from "./layout.js";
-import type {
-  FormhandlerActions,
-  FormhandlerColumn,
-  FormhandlerSave,
-  FormhandlerRow,
-  FormhandlerTemplate,
-  PageVariables,
-  Transformed,
-} from "./options.js";
-import { PAGE_SIZES } from "./options.js";
-import { PageSource } from "./page-source.js";
-import { styles } from "./styles.js";
+import { TableContext } from "./controls/context.js";
+import { controlStyles } from "./controls/styles.js";
+import { gridStyles } from "./grid/styles.js";
+import { type BuiltView, TableLayout } from "./layout.js";
+import type { TableColumn } from "./page/columns.js";
+import {
+  type FormhandlerActions,
+  type FormhandlerColumn,
+  type FormhandlerRow,
+  type FormhandlerSave,
+  type FormhandlerTemplate,
+  PAGE_SIZES,
+  type PageVariables,
+  PIECES,
+  type TableHost,
+  type Transformed,
+} from "./page/options.js";
+import type { SourcedPage } from "./page/request.js";
+import { PageSource } from "./page/source.js";
+import { plainView } from "./page/view.js";
 
 /** What `transform` and the templates of controls are given. */
 export interface FormhandlerPage extends PageVariables {
@@ -69,9 +77,9 @@ const tableKind = (text: string | null) => (text === "grid" ? text : text !== "f
  * @csspart card - Each card.
  * @csspart edit - Each row's Edit button.
  * @csspart editor - The row or card in edit.
- * @csspart input - Each field in it.
- * @csspart save - Its Save button.
- * @csspart cancel - Its Cancel button.
+ * @csspart input - Each field of the editor.
+ * @csspart save - The editor's Save button.
+ * @csspart cancel - The editor's Cancel button.
  * @csspart panel - A column's menu, and the export menu.
  * @csspart dialog - The question before a delete or a discard.
  * @csspart notification - The message from `notify`, a write or an action.
@@ -81,7 +89,7 @@ const tableKind = (text: string | null) => (text === "grid" ? text : text !== "f
  * @csspart page - The buttons that turn the page.
  */
 export class G1Formhandler extends DataAttributes(DataElement)<G1FormhandlerEvents> {
-  static override styles = [theme, stateStyles, printStyles, styles];
+  static override styles = [theme, stateStyles, printStyles, controlStyles, gridStyles];
 
   /** The columns to show: names, or objects with settings. `"*"` stands for the rest. Default: all. */
   @property({ converter: list }) columns?: string | readonly (string | FormhandlerColumn)[];
@@ -200,17 +208,18 @@ export class G1Formhandler extends DataAttributes(DataElement)<G1FormhandlerEven
   readonly #pages: PageSource = new PageSource(this, this.status, this.source);
   readonly #view = new Job<BuiltView>(this.status);
   readonly #optionCheck = new Job<typeof import("./unused-options.js")>(this.status);
-  readonly #layout: Layout = new Layout(this, this.#pages, this.status);
+  readonly #table: TableContext = new TableContext(this, this.#pages);
+  readonly #layout: TableLayout = new TableLayout(this.#table, this.status);
   #announced?: BuiltView["page"];
 
   constructor() {
     super();
-    new Printing(this, { before: () => measureForPaper(this.#layout.roots.find("table.grid")) });
+    new Printing(this, { before: () => measureForPaper(this.#table.find("table.grid")) });
   }
 
   /** Shows a message for a few seconds. */
   notify(message: string): void {
-    this.#layout.notices.show(message);
+    this.#table.notices.show(message);
   }
 
   /** Fetches the rows of `src` again. A row in edit is kept. */
@@ -237,10 +246,9 @@ export class G1Formhandler extends DataAttributes(DataElement)<G1FormhandlerEven
     // The check of the options loads only if one is set that could be without effect.
     const { icon, readOptions, fetchOptions, src, remote, table, size, onhashchange } = this;
     const hasSettings = this.#view.value?.all.some((column) => column.format || column.editable);
-    const mayBeUnused =
-      [...custom, icon, hasSettings, !src && (remote || readOptions || fetchOptions)].some(
-        Boolean,
-      ) || ![table, size, this.export, onhashchange].every(Boolean);
+    const isSourceUnused = !src && (remote || readOptions || fetchOptions);
+    const isAnyOff = ![table, size, this.export, onhashchange].every(Boolean);
+    const mayBeUnused = [...custom, icon, hasSettings, isSourceUnused, isAnyOff].some(Boolean);
     this.#optionCheck.run([mayBeUnused], () =>
       mayBeUnused ? import("./unused-options.js") : undefined,
     );
@@ -260,4 +268,29 @@ export class G1Formhandler extends DataAttributes(DataElement)<G1FormhandlerEven
     const detail = { formdata: view.rows, meta: view.meta, args: view.args, options: this };
     emit(this, "load", detail, detail);
   }
+}
+
+/** The options that shape a view, other than `columns`. */
+function customOptions(host: TableHost): unknown[] {
+  const templates = PIECES.map((piece) => piece !== "add" && host[`${piece}Template`]);
+  const targets = PIECES.map((piece) => host[`${piece}Target`]);
+  return [host.transform, host.rowTemplate, host.table === "grid", ...templates, ...targets];
+}
+
+const isCustom = ({ template, link, format }: TableColumn): boolean =>
+  !!template || (!!link && link !== true) || (!!format && typeof format !== "object");
+
+/** A plain table is ready at once. The code for the author's functions loads when it is needed. */
+function buildView(
+  host: TableHost,
+  page: SourcedPage,
+  args: SearchList,
+  format: Formatter,
+): BuiltView | Promise<BuiltView> {
+  const from = { page, args, format };
+  const view = host.transform ? undefined : plainView(host, from);
+  if (view && !view.all.some(isCustom) && !customOptions(host).some(Boolean)) return view;
+  return import("./templates/customise.js").then(async ({ customise, transformed }) =>
+    customise(host, view ?? plainView(host, from, await transformed(host, page, args))),
+  );
 }

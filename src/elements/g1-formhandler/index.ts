@@ -37,6 +37,6 @@ export type {
   FormhandlerRow,
   FormhandlerSave,
   FormhandlerTemplate,
-} from "./options.js";
+} from "./page/options.js";
 export type { FormhandlerLoad, FormhandlerPage, G1FormhandlerEvents } from "./g1-formhandler.js";
 export { G1Formhandler };

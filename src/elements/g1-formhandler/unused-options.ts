@@ -1,14 +1,11 @@
 import { noEffect } from "../../core/strings/no-effect.js";
 import { unusedSourceOptions } from "../shared/unused-options.js";
-import type { Column } from "./columns.js";
-import { PAGE_SIZES, PIECES, type TemplateOptions } from "./options.js";
-import type { PageOptions } from "./page-source.js";
-import type { PageView } from "./page-view.js";
-
-type Options = PageOptions & TemplateOptions & { exportFormats?: unknown };
+import type { TableColumn } from "./page/columns.js";
+import { PAGE_SIZES, PIECES, type TableHost } from "./page/options.js";
+import type { PageView } from "./page/view.js";
 
 /** Warnings for the table's options that have no effect. */
-export function unusedOptions(host: Options, { all }: PageView): string[] {
+export function unusedOptions(host: TableHost, { all }: PageView): string[] {
   const { icon, table, edit, add, target, rowTemplate, tableTemplate } = host;
   const writes = !!(edit || add);
   const own: Record<string, Record<string, unknown>> = {
@@ -41,7 +38,7 @@ export function unusedOptions(host: Options, { all }: PageView): string[] {
   ];
 }
 
-function unusedFormat({ name, type, format, values }: Column): string[] {
+function unusedFormat({ name, type, format, values }: TableColumn): string[] {
   if (typeof format === "function" || values.length === 0) return [];
   const library = { number: "numeral", date: "moment" }[type as string];
   if (!library) return noEffect({ format }, `on \`${name}\`, which holds no numbers or dates`);

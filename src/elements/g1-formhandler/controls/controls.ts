@@ -1,14 +1,17 @@
-// The count, the page and its size, and the buttons over the table.
+// The controls that change a table's state: search, page size, pager, buttons and links, with the count.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { WriteUrl } from "../../../controllers/url/url-state.js";
-import { readTypedNumber } from "../../../core/format/typed-number.js";
+import type { Work } from "../../../controllers/status.js";
+import type { UrlState } from "../../../controllers/url/url-state.js";
 import { lastOffset } from "../../../core/engine/paging.js";
+import { readTypedNumber } from "../../../core/format/typed-number.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/table.js";
+import { url } from "../../../core/url/url.js";
 import { CHEVRON_LEFT, CHEVRON_RIGHT, icon, PLUS } from "../../shared/icon.js";
 import { browseUntilEnter } from "../../shared/select-keys.js";
-import type { PageView } from "../page-view.js";
+import type { PageView } from "../page/view.js";
+import type { TableContext } from "./context.js";
 
 const DOWNLOAD = "M8 2.5v8m-3-3 3 3 3-3M3 13.25h10";
 
@@ -26,11 +29,10 @@ export function renderCount({ meta, page, format }: PageView): TemplateResult {
 
 export function renderSize(
   { meta, format }: PageView,
-  offered: number[],
-  write: WriteUrl,
+  { source, write }: TableContext,
 ): TemplateResult {
   const { limit } = meta;
-  const sizes = [...new Set([...offered, limit])].sort((a, b) => a - b);
+  const sizes = [...new Set([...source.sizes, limit])].sort((a, b) => a - b);
   const choose = ({ target }: Event) => write({ _limit: (target as HTMLSelectElement).value });
   return html`<label part="size" class="size">
     <span>${strings.rowsPerPage}</span>
@@ -52,8 +54,7 @@ export function renderSize(
 
 export function renderPage(
   { meta, page, format }: PageView,
-  write: WriteUrl,
-  redraw: () => void,
+  { host, write }: TableContext,
 ): TemplateResult {
   const { offset, limit, count } = meta;
   const last = count === undefined ? Infinity : lastOffset(count, limit);
@@ -71,7 +72,7 @@ export function renderPage(
   const jump = ({ target }: Event) => {
     const number = Number(readTypedNumber((target as HTMLInputElement).value, format.locale));
     if (Number.isInteger(number) && number < 1e9) go(Math.min((number - 1) * limit, last));
-    redraw();
+    host.requestUpdate();
   };
   const number = Math.ceil(offset / limit) + 1;
   const pages = Math.max(number, last / limit + 1);
@@ -110,4 +111,72 @@ export function renderAdd(add: () => void): TemplateResult {
   return html`<button part="button add" class="button add" @click=${add}>
     ${icon(PLUS)}${strings.addRow}
   </button>`;
+}
+
+const LENS = "M7 2.75a4.25 4.25 0 1 0 0 8.5 4.25 4.25 0 0 0 0-8.5Zm3 7.25 3.25 3.25";
+/** Milliseconds without a key after which the search is made. */
+const PAUSE = 150;
+
+/** The search box. What is typed reaches the URL after a pause, as one step in the history. */
+export class SearchBox implements Work {
+  pending?: Promise<void>;
+  #typed?: string;
+
+  constructor(private readonly table: TableContext) {}
+
+  /** @param isIgnored The server cannot search. */
+  render(words: readonly string[] | undefined, isIgnored: boolean): unknown {
+    const text = this.#typed ?? words?.join(" ") ?? "";
+    if (!text && isIgnored) return nothing;
+    return html`<label part="search" class="search">
+      ${icon(LENS)}
+      <input
+        class="field"
+        type="search"
+        placeholder=${strings.search}
+        aria-label=${strings.search}
+        .value=${live(text)}
+        @input=${this.#onInput}
+      />
+    </label>`;
+  }
+
+  readonly #onInput = ({ target }: Event): void => {
+    const text = (this.#typed = (target as HTMLInputElement).value);
+    const pending = new Promise((resolve) => setTimeout(resolve, PAUSE)).then(() => {
+      if (this.pending !== pending) return;
+      this.pending = this.#typed = undefined;
+      const { host, write } = this.table;
+      if (host.isConnected) write({ _q: text || null }, { replace: this });
+      host.requestUpdate();
+    });
+    this.pending = pending;
+  };
+}
+
+/** Makes the `?query` links in one of the table's shadow roots change its state. */
+export function handleLinks(root: ShadowRoot, { source: { state }, write }: TableContext): void {
+  // Working out a link's full address takes time, so it waits until someone reaches for the link.
+  for (const type of ["pointerover", "pointerdown", "focusin"]) {
+    root.addEventListener(type, (event) => void prepareLink(event, state));
+  }
+  root.addEventListener("click", (event) => {
+    const { target, ctrlKey, metaKey, shiftKey, altKey, detail } = event as MouseEvent;
+    const link = !(target as Element).closest("[data-action]") && prepareLink(event, state);
+    if (!link || ctrlKey || metaKey || shiftKey || altKey) return;
+    event.preventDefault();
+    // After the first click of a double click, another row is under the pointer.
+    if (detail < 2) write(link.changes, { mode: link.mode });
+  });
+}
+
+function prepareLink({ target }: Event, state: UrlState) {
+  const link = (target as Element).closest("a");
+  const query = link?.dataset.query ?? link?.getAttribute("href");
+  if (!link || !query?.startsWith("?")) return undefined;
+  const { mode } = link.dataset;
+  const changes = url.parse(query).searchList;
+  link.dataset.query = query;
+  link.href = state.hrefFor(changes, mode);
+  return { changes, mode };
 }

@@ -4,23 +4,19 @@ import type { WriteUrl } from "../../../controllers/url/url-state.js";
 import { type Filter, parseFilters } from "../../../core/query/parse.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/table.js";
-import { sameValues, type SearchList } from "../../../core/url/search.js";
+import { sameValues } from "../../../core/url/search.js";
 import { adoptStyles } from "../../shared/adopt-styles.js";
 import { chipStyles, renderChips } from "../../shared/chips/chips.js";
 import { clearing, filterChips } from "../../shared/chips/describe.js";
-import { hiding } from "../columns.js";
-import type { PageView } from "../page-view.js";
-import { ungrouping } from "./grouping.js";
-
-interface Context {
-  host: Element & { filtersTarget?: string };
-  scope?: Scope;
-  params: SearchList;
-  write: WriteUrl;
-}
+import { hiding } from "../page/columns.js";
+import type { PageView } from "../page/view.js";
+import type { TableContext } from "./context.js";
+import { ungrouping } from "../page/grouping.js";
 
 /** A chip for each filter in the URL, each column that the rows are grouped by, and each hidden column. */
-export function renderFilters(view: PageView, { host, scope, params, write }: Context): unknown {
+export function renderFilters(view: PageView, table: TableContext): unknown {
+  const { host, source } = table;
+  const [{ params }, { scope }] = [source.state, source.dataSource];
   adoptStyles(host.shadowRoot!, chipStyles);
   const { page, hidden, all, format } = view;
   const names = [...page.dataset.schema.names, ...page.query.aggregates.map(({ name }) => name)];
@@ -49,6 +45,10 @@ export function renderFilters(view: PageView, { host, scope, params, write }: Co
     ...clearing(filters),
     ...ungrouped,
     ...(hidden.length > 0 && { _c: hiding([], all) }),
+  };
+  const write: WriteUrl = (keys, options) => {
+    table.write(keys, options);
+    void table.focus(".chip");
   };
   return renderChips(chips, write, chips.length > 1 ? { text: strings.clear, changes } : undefined);
 }

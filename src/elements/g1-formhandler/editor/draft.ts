@@ -1,10 +1,11 @@
 import type { WriteFailure } from "../../../core/engine/write.js";
 import { strings } from "../../../core/strings/editor.js";
 import { getField, type Row, setField } from "../../../core/table/values.js";
-import type { SourcedPage } from "../page-request.js";
-import type { PageView } from "../page-view.js";
+import type { SourcedPage } from "../page/request.js";
+import type { PageView } from "../page/view.js";
 import { checkNumber, createField, type EditorField, readField } from "./field.js";
-import type { Control } from "./inputs.js";
+
+export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
 /** Why a draft cannot be saved, or was not. */
 export interface Problem {
@@ -15,7 +16,7 @@ export interface Problem {
   isFinal?: boolean;
 }
 
-/** A row in edit. It holds what was typed, whatever happens to the page around it. */
+/** A row in edit, which keeps what was typed whatever happens to the page around it. */
 export class Draft {
   readonly fields = new Map<string, EditorField>();
   /** The page that the row came from, which says where to save it. */
@@ -28,7 +29,7 @@ export class Draft {
   /** The columns whose stored value may have changed, so that even their first text is a change. */
   readonly unsettled = new Set<string>();
 
-  /** @param row The data's own row, or nothing for a new one. */
+  /** @param row The data's own row, or `undefined` for a new one. */
   constructor(
     { page, all, format }: PageView,
     readonly row?: Row,
@@ -71,7 +72,7 @@ export class Draft {
     if (this.problem?.field === field) this.problem = undefined;
   }
 
-  /** The changed columns with their new values. If one is not valid, it sets `problem` instead. */
+  /** The changed columns with their new values. Undefined, with `problem` set, if one is not valid. */
   read(controls: readonly Control[]): Row | undefined {
     this.problem = undefined;
     const refuse = (field: EditorField, reason: string) => {

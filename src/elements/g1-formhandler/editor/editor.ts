@@ -1,30 +1,27 @@
 import type { ReactiveController } from "lit";
 import { emit, emitError } from "../../../controllers/events.js";
-import type { Host } from "../../../controllers/status.js";
 import { sameKey, type Write, WriteFailure } from "../../../core/engine/write.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/editor.js";
 import { getField, type Row } from "../../../core/table/values.js";
 import { adoptStyles } from "../../shared/adopt-styles.js";
 import type { GridOptions } from "../grid/grid.js";
-import type { Notices } from "../notices.js";
-import type { SourcedPage } from "../page-request.js";
-import type { PageSource } from "../page-source.js";
-import type { PageView } from "../page-view.js";
-import type { Roots } from "../roots.js";
-import { Draft } from "./draft.js";
+import type { SourcedPage } from "../page/request.js";
+import type { PageView } from "../page/view.js";
+import type { TableContext } from "../controls/context.js";
+import { type Control, Draft } from "./draft.js";
 import { renderEditorCard, renderEditorRow } from "./form.js";
-import type { Control } from "./inputs.js";
-import { Question } from "./question.js";
+import { Confirmation } from "./confirmation.js";
 import { editorStyles } from "./styles.js";
-import { describeFailure, type EditOptions, Writes } from "./writes.js";
+import { describeFailure, Writes } from "./writes.js";
 
 const CONTROLS = ".editor :is(input, select, textarea)";
+const controlFor = (name: string) => `${CONTROLS}[name="${CSS.escape(name)}"]`;
 
 /** Edits, adds and deletes rows. A draft ends only with a confirmed write, or when the person says. */
 export class Editor implements ReactiveController {
   draft?: Draft;
-  readonly question: Question;
+  readonly question: Confirmation;
   /** The field that had the focus before an update, which may move the row. */
   #focused?: Control;
   readonly #writes: Writes;
@@ -33,15 +30,13 @@ export class Editor implements ReactiveController {
 
   /** @param view Gives what is drawn at the moment. */
   constructor(
-    private readonly host: Host & EditOptions,
-    source: PageSource,
-    private readonly roots: Roots,
-    private readonly notices: Notices,
+    private readonly table: TableContext,
     private readonly view: () => PageView,
   ) {
+    const { host } = table;
     adoptStyles(host.shadowRoot!, editorStyles);
-    this.question = new Question(roots);
-    this.#writes = new Writes(host, source, roots, notices, () => !!this.draft);
+    this.question = new Confirmation(table);
+    this.#writes = new Writes(table, () => !!this.draft);
     host.addEventListener("keydown", ({ key, defaultPrevented }) => {
       if (key !== "Escape" || defaultPrevented) return;
       for (const { stop } of this.#deletes.values()) stop?.abort();
@@ -59,14 +54,14 @@ export class Editor implements ReactiveController {
     return originals.findIndex((row) => sameKey(row, draft.row!, draft.page.key));
   }
 
-  /** Opens a row for editing, or with none a new row. */
+  /** Opens a row for editing, or with no `shown` a new row. */
   async start(shown?: Row): Promise<void> {
-    const { host, notices } = this;
+    const { host, notices } = this.table;
     const view = this.view();
     if (this.draft?.isSaving) return notices.show(strings.saving, "busy");
     if (shown && !this.#canIdentifyRows()) return;
     if (this.draft?.isChanged && !(await this.#mayDiscard())) return;
-    this.#keepDoubt();
+    this.#warnIfMaybeSaved();
     const row = shown && originalOf(shown, view);
     this.draft = new Draft(view, row);
     host.requestUpdate();
@@ -74,25 +69,26 @@ export class Editor implements ReactiveController {
     // A new row's number is usually left for the table to choose.
     const [key = ""] = view.page.key;
     const first = `${CONTROLS}:not([name="${CSS.escape(key)}"][inputmode])`;
-    await this.roots.focus(first, CONTROLS, ".editor button");
+    await this.table.focus(first, CONTROLS, ".editor button");
   }
 
-  /** During a write it only stops the wait, since what was typed may not have been stored. */
+  /** Closes the draft. During a write, only stops the wait, since what was typed may not have been stored. */
   readonly cancel = (): void => {
     if (this.draft?.saving) return this.draft.saving.abort();
-    this.#keepDoubt();
+    this.#warnIfMaybeSaved();
     this.#close();
   };
 
-  /** A key is easy to press by mistake, so it asks before anything typed is lost. */
+  /** Cancels, but asks before anything typed is lost, since Escape is easy to press by mistake. */
   readonly escape = async (): Promise<void> => {
     if (this.draft?.isSaving || !this.draft?.isChanged || (await this.#mayDiscard())) this.cancel();
   };
 
   readonly save = (): void => {
-    const { draft, host, roots, notices } = this;
+    const { draft, table } = this;
+    const { host, notices } = table;
     if (!draft || draft.isSaving) return;
-    const controls = roots.all.flatMap((root) => [...root.querySelectorAll<Control>(CONTROLS)]);
+    const controls = table.findAll<Control>(CONTROLS);
     const changes = draft.read(controls);
     if (notices.current?.kind !== "busy") notices.show();
     host.requestUpdate();
@@ -111,7 +107,7 @@ export class Editor implements ReactiveController {
       draft.saving = undefined;
       if (notices.current?.kind === "busy") notices.show();
       const atFault = draft.problem?.field?.column.name;
-      if (atFault) void roots.focus(`${CONTROLS}[name="${CSS.escape(atFault)}"]`);
+      if (atFault) void table.focus(controlFor(atFault));
       if (!saved) return;
       draft.failure = undefined;
       if (saved.isEarlier) draft.problem = { message: strings.savedEarlier, isFinal: true };
@@ -128,16 +124,19 @@ export class Editor implements ReactiveController {
       const mayDiffer = write.action === "edit" && error.outcome !== "refused";
       for (const name of mayDiffer ? Object.keys(write.changes) : []) draft.unsettled.add(name);
     }
-    emitError(this.host, error);
+    emitError(this.table.host, error);
   }
 
-  /** Discarding a draft does not take back what the server may have of it. */
-  #keepDoubt(): void {
+  /** Warns that the server may have stored a draft that is being discarded, and fetches the rows again. */
+  #warnIfMaybeSaved(): void {
     const { failure } = this.draft ?? {};
     if (!failure || failure.outcome === "refused") return;
     const text = failure.outcome === "partial" ? strings.savedInPart : strings.maybeSaved;
-    this.notices.keep(failure, { message: fill(text, { reason: "" }).trim(), kind: "failure" });
-    this.#writes.reload();
+    this.table.notices.keep(failure, {
+      message: fill(text, { reason: "" }).trim(),
+      kind: "failure",
+    });
+    this.table.source.reload();
   }
 
   /** Deletes a row, if the person agrees. */
@@ -149,7 +148,7 @@ export class Editor implements ReactiveController {
     const wording = { title: strings.deleteQuestion, detail, verb: strings.delete };
     if (!(await this.question.ask(wording))) return;
 
-    const { host, notices } = this;
+    const { host, notices } = this.table;
     const { page } = view;
     const row = originalOf(shown, view);
     const write: Write = { action: "delete", row };
@@ -185,7 +184,7 @@ export class Editor implements ReactiveController {
     const { draft, save, cancel, escape } = this;
     if (!draft) return undefined;
     const index = this.#indexIn(view)!;
-    const redraw = () => this.host.requestUpdate();
+    const redraw = () => this.table.host.requestUpdate();
     const form = { draft, isAway: !!draft.row && index === -1, save, cancel, escape, redraw };
     return { index, render: (asCard) => (asCard ? renderEditorCard : renderEditorRow)(view, form) };
   }
@@ -199,7 +198,7 @@ export class Editor implements ReactiveController {
   }
 
   hostUpdate(): void {
-    this.#focused = this.roots.find<Control>(`${CONTROLS}:focus`);
+    this.#focused = this.table.find<Control>(`${CONTROLS}:focus`);
   }
 
   hostUpdated(): void {
@@ -207,8 +206,7 @@ export class Editor implements ReactiveController {
     if (!this.draft || !focused) return;
     // The pieces that are drawn elsewhere are not done yet.
     queueMicrotask(() => {
-      const selector = `${CONTROLS}[name="${CSS.escape(focused.name)}"]`;
-      if (!focused.isConnected) this.roots.find(selector)?.focus();
+      if (!focused.isConnected) this.table.find(controlFor(focused.name))?.focus();
     });
   }
 
@@ -216,11 +214,11 @@ export class Editor implements ReactiveController {
     if (this.draft?.isChanged) event.preventDefault();
   };
 
-  /** A server finds a row by its key. Without one, this says so before anything is typed. */
+  /** A server finds a row by its key. If there is none, the person is told before anything is typed. */
   #canIdentifyRows(): boolean {
     const { page } = this.view();
     if (page.key.length > 0 || !addressOf(page)) return true;
-    this.notices.fail(
+    this.table.notices.fail(
       "The data has no `id` column. Set `key` to the one that identifies a row. In Vue and React, write `data-key`.",
     );
     return false;
@@ -231,12 +229,12 @@ export class Editor implements ReactiveController {
   }
 
   #close(): void {
-    const { host, roots } = this;
+    const { table } = this;
     const index = this.#indexIn(this.view());
-    const hadFocus = roots.find(".editor:focus-within");
+    const hadFocus = table.find(".editor:focus-within");
     this.draft = undefined;
-    host.requestUpdate();
-    if (hadFocus) void roots.focus(`[data-index="${index}"] .edit`, ".add");
+    table.host.requestUpdate();
+    if (hadFocus) void table.focus(`[data-index="${index}"] .edit`, ".add");
   }
 }
 

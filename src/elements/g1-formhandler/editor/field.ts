@@ -1,27 +1,28 @@
 // How a column's value goes into a form field as text, and comes back out.
+import { dateInput, toDate } from "../../../core/format/cell-text.js";
 import type { Formatter } from "../../../core/format/formatter.js";
 import { readTypedNumber, toTypedNumber } from "../../../core/format/typed-number.js";
+import { fill } from "../../../core/strings/common.js";
+import { strings } from "../../../core/strings/editor.js";
 import { parseIsoDate } from "../../../core/table/iso-date.js";
 import { isIdName } from "../../../core/table/roles.js";
 import { isBlank, toNumber, toText } from "../../../core/table/values.js";
-import { dateInput, toDate } from "../../../core/format/cell-text.js";
-import type { Column } from "../columns.js";
-import { numberHint } from "../number-hint.js";
-import type { FormhandlerField } from "../options.js";
+import type { TableColumn } from "../page/columns.js";
+import type { FormhandlerField } from "../page/options.js";
 
-export interface Choice {
+export interface FieldChoice {
   text: string;
   label: string;
   value: unknown;
 }
 
 export interface EditorField extends Omit<FormhandlerField, "options"> {
-  column: Column;
+  column: TableColumn;
   input: string;
-  choices: Choice[];
+  choices: FieldChoice[];
   /** The language that a number is typed in, if the field is for typing one. */
   numberFormat?: Formatter;
-  /** The text that it started with. Only a field whose text differs is saved. */
+  /** The field's text when the draft began. Only a field whose text differs is saved. */
   initial: string;
   text: string;
   /** The browser could not make a value of what was typed, and gives "" for it. */
@@ -31,7 +32,7 @@ export interface EditorField extends Omit<FormhandlerField, "options"> {
 /** How much of an ISO time each kind of input takes. */
 const DATE_LENGTHS: Record<string, number> = { month: 7, date: 10, "datetime-local": 19 };
 
-export function createField(column: Column, value: unknown, format: Formatter): EditorField {
+export function createField(column: TableColumn, value: unknown, format: Formatter): EditorField {
   const { options = [], ...settings } = typeof column.editable === "object" ? column.editable : {};
   const choices = toChoices(options);
   const input = settings.input ?? (choices.length > 0 ? "select" : defaultInput(column, value));
@@ -48,7 +49,7 @@ export function createField(column: Column, value: unknown, format: Formatter): 
   return { ...settings, column, input, choices, numberFormat, initial: text, text };
 }
 
-function toChoices(options: NonNullable<FormhandlerField["options"]>): Choice[] {
+function toChoices(options: NonNullable<FormhandlerField["options"]>): FieldChoice[] {
   const pairs = Array.isArray(options)
     ? options.map((one) => (one?.value === undefined ? [one] : [one.value, one.label]))
     : Object.entries(options);
@@ -59,7 +60,7 @@ function toChoices(options: NonNullable<FormhandlerField["options"]>): Choice[] 
   }));
 }
 
-function defaultInput({ type, values }: Column, value: unknown): string {
+function defaultInput({ type, values }: TableColumn, value: unknown): string {
   if (type === "boolean") return "checkbox";
   // A number or date field would show a stray word as nothing.
   if (type === "number" && (isBlank(value) || !Number.isNaN(toNumber(value)))) return "number";
@@ -79,7 +80,7 @@ export function checkNumber({ text, numberFormat, attrs = {} }: EditorField): st
 }
 
 /** Whether leading zeros are part of a code: by its column's name, or by the length of its neighbours. */
-function isPaddedCode(text: string, { name, values }: Column): boolean {
+function isPaddedCode(text: string, { name, values }: TableColumn): boolean {
   if (!/^0\d+$/.test(text)) return false;
   const digits = values.map(toText);
   const fitsIn = text.length > 2 && digits.some(({ length }) => length === text.length);
@@ -88,7 +89,7 @@ function isPaddedCode(text: string, { name, values }: Column): boolean {
 
 /**
  * A field's text as a value of the kind that its column holds, or `undefined` if it is not one.
- * @param isSent It goes to a server, which takes dates as text, however it sends them.
+ * @param isSent The value goes to a server, which takes dates as text, however it sends them.
  */
 export function readField(field: EditorField, isSent: boolean): unknown {
   const { input, choices, isUnreadable, numberFormat } = field;
@@ -116,3 +117,7 @@ export function readField(field: EditorField, isSent: boolean): unknown {
   if (isSent || holds("string")) return text.replace(/T\d\d:\d\d$/, "$&:00");
   return holds("number") ? time : (field.column.source?.toDate(time) ?? new Date(time));
 }
+
+/** What a field says to text that is not a number in the page's language. */
+export const numberHint = (format: Formatter): string =>
+  fill(strings.invalidNumber, { example: format.number(1234.5) });

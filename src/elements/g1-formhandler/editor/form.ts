@@ -1,16 +1,18 @@
-// A draft as a row or a card, with its buttons and what went wrong.
+// A draft as a row or a card, with its fields, its buttons and what went wrong.
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { live } from "lit/directives/live.js";
+import { ref } from "lit/directives/ref.js";
 import { strings } from "../../../core/strings/editor.js";
 import { getField } from "../../../core/table/values.js";
 import { ALERT, icon } from "../../shared/icon.js";
-import type { Column } from "../columns.js";
 import { classOf } from "../grid/grid.js";
-import type { PageView } from "../page-view.js";
-import type { Draft } from "./draft.js";
-import { renderField } from "./inputs.js";
+import type { TableColumn } from "../page/columns.js";
+import type { PageView } from "../page/view.js";
+import type { Control, Draft } from "./draft.js";
+import type { EditorField, FieldChoice } from "./field.js";
 
-export interface Form {
+export interface DraftForm {
   draft: Draft;
   /** Whether the draft's row has left the page. */
   isAway: boolean;
@@ -20,7 +22,7 @@ export interface Form {
   redraw(): void;
 }
 
-export function renderEditorRow({ columns, canEdit }: PageView, form: Form): TemplateResult {
+export function renderEditorRow({ columns, canEdit }: PageView, form: DraftForm): TemplateResult {
   const onKeydown = (event: KeyboardEvent) => handleKey(form, event);
   return html`<tr part="row editor" class="editor" @keydown=${onKeydown}>
       ${columns.map((column) => html`<td part="cell" class=${classOf(column)}>${renderValue(form, column)}</td>`)}
@@ -31,7 +33,7 @@ export function renderEditorRow({ columns, canEdit }: PageView, form: Form): Tem
     </tr>`;
 }
 
-export function renderEditorCard(view: PageView, form: Form): TemplateResult {
+export function renderEditorCard(view: PageView, form: DraftForm): TemplateResult {
   const columns = view.columns.filter(({ isData }) => isData);
   return html`<li
     part="card editor"
@@ -49,24 +51,15 @@ export function renderEditorCard(view: PageView, form: Form): TemplateResult {
   </li>`;
 }
 
-function renderValue({ draft, redraw }: Form, { name, spell }: Column): unknown {
+function renderValue(form: DraftForm, { name, spell }: TableColumn): unknown {
+  const { draft } = form;
   const field = draft.fields.get(name);
   if (!field) return draft.row ? spell(getField(draft.row, name)) : nothing;
   // One field's attributes and half-typed text must not pass to the next that is drawn here.
-  return keyed(
-    field,
-    renderField(field, {
-      isLocked: draft.isSaving,
-      isInvalid: draft.problem?.field === field,
-      onInput(_, control) {
-        if (!draft.isSaving) draft.take(field, control);
-        redraw();
-      },
-    }),
-  );
+  return keyed(field, renderField(field, form));
 }
 
-function renderButtons({ draft, isAway, save, cancel }: Form): TemplateResult {
+function renderButtons({ draft, isAway, save, cancel }: DraftForm): TemplateResult {
   const { isSaving, problem, isChanged } = draft;
   const hasFailed = problem && !problem.field && !problem.isFinal && isChanged;
   return html`<div class="buttons">
@@ -87,7 +80,7 @@ function renderButtons({ draft, isAway, save, cancel }: Form): TemplateResult {
 }
 
 /** Enter saves and Escape cancels, unless the key belongs to an input method or an open list. */
-function handleKey(form: Form, event: KeyboardEvent): void {
+function handleKey(form: DraftForm, event: KeyboardEvent): void {
   const { key, ctrlKey, metaKey, isComposing, keyCode } = event;
   if (isComposing || keyCode === 229) return;
   const isSave =
@@ -96,4 +89,80 @@ function handleKey(form: Form, event: KeyboardEvent): void {
   event.preventDefault();
   if (isSave) form.save();
   else void form.escape();
+}
+
+/** Sets an element's attributes at each render. `true` is one with no text, and `false` removes one. */
+const withAttributes = (attributes: EditorField["attrs"] = {}) =>
+  ref((element) => {
+    for (const [name, value] of Object.entries(attributes)) {
+      if (value === false) element?.removeAttribute(name);
+      else element?.setAttribute(name, value === true ? "" : String(value));
+    }
+  });
+
+function renderField(field: EditorField, { draft, redraw }: DraftForm): TemplateResult {
+  const { column, input, choices, text, attrs = {} } = field;
+  // While a write is under way, what is shown must stay what was sent.
+  const isLocked = draft.isSaving;
+  const changed = ({ target }: Event) => {
+    if (!draft.isSaving) draft.take(field, target as Control);
+    redraw();
+  };
+  const isInvalid = draft.problem?.field === field;
+  const aria = {
+    "aria-label": column.title || column.name,
+    "aria-invalid": isInvalid && "true",
+    "aria-describedby": isInvalid && "problem",
+  };
+  const authors = Object.fromEntries(Object.entries(attrs).filter(([, value]) => value !== false));
+  const named = { part: "input", name: column.name, ...authors };
+  const common = withAttributes({ ...aria, ...named });
+
+  if (input === "select") {
+    const renderOption = (choice: FieldChoice) =>
+      html`<option value=${choice.text} .selected=${live(choice.text === text)}>
+        ${choice.label}
+      </option>`;
+    return html`<select class="field" ${common} @input=${changed} @change=${changed}>
+      ${choices.map(renderOption)}
+    </select>`;
+  }
+  if (input === "radio") {
+    const renderRadio = (choice: FieldChoice) =>
+      html`<label>
+        <input
+          type="radio"
+          value=${choice.text}
+          ${withAttributes(named)}
+          .checked=${live(choice.text === text)}
+          @input=${changed}
+        />
+        ${choice.label}
+      </label>`;
+    return html`<div class="radios" role="radiogroup" ${withAttributes(aria)}>
+      ${choices.map(renderRadio)}
+    </div>`;
+  }
+  if (input === "textarea") {
+    return html`<textarea
+      class="field"
+      ?readonly=${isLocked}
+      ${common}
+      .value=${live(text)}
+      @input=${changed}
+    ></textarea>`;
+  }
+  const isBox = input === "checkbox";
+  return html`<input
+    class=${/^(checkbox|range)$/.test(input) ? "" : "field"}
+    type=${input === "number" ? "text" : input}
+    inputmode=${input === "number" ? "decimal" : nothing}
+    step=${input === "datetime-local" ? "any" : nothing}
+    autocomplete="off"
+    ?readonly=${isLocked}
+    ${common}
+    .checked=${live(isBox && /^(true|1)$/i.test(text))}
+    .value=${live(isBox ? "true" : text)}
+    @input=${changed}
+  />`;
 }

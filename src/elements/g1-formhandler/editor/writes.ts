@@ -1,7 +1,9 @@
 // Makes the editor's writes, says how they went, and shows where a saved row is.
 import { emit, emitError } from "../../../controllers/events.js";
-import type { Host } from "../../../controllers/status.js";
+import { ask } from "../../../core/engine/dataset.js";
+import { countRows, storedRows } from "../../../core/engine/paging.js";
 import {
+  emptyIn,
   TooManyChanged,
   type Write,
   type WriteAttempt,
@@ -9,23 +11,18 @@ import {
   writeLocal,
   type Written,
 } from "../../../core/engine/write.js";
-import { finishInSlices } from "../../../core/steps.js";
+import { finishInSlices, type Steps } from "../../../core/steps.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/editor.js";
-import type { Row } from "../../../core/table/values.js";
-import type { Notices } from "../notices.js";
-import type { SourcedPage } from "../page-request.js";
-import type { PageSource } from "../page-source.js";
-import type { Roots } from "../roots.js";
-import { locateRow } from "./locate.js";
-
-export type EditOptions = Record<"edit" | "add", boolean | { done?(row: Row): void }>;
+import { getField, type Row, toText } from "../../../core/table/values.js";
+import type { TableContext } from "../controls/context.js";
+import type { SourcedPage } from "../page/request.js";
 
 /** Milliseconds that a store has to answer a cancel by itself. */
 const GRACE = 1000;
 
 interface Made {
-  /** What is stored is an earlier attempt, and not what the draft holds. */
+  /** The server holds an earlier attempt's values, and not the draft's. */
   isEarlier?: boolean;
   /** Tells the person and the page. */
   announce(): void;
@@ -33,15 +30,13 @@ interface Made {
 
 export function describeFailure({ action }: Write, error: Error): string {
   const outcome = error instanceof WriteFailure ? error.outcome : "refused";
-  const texts =
-    action === "delete"
-      ? {
-          refused: strings.notDeleted,
-          partial: strings.maybeDeleted,
-          unknown: strings.maybeDeleted,
-        }
-      : { refused: strings.notSaved, partial: strings.savedInPart, unknown: strings.maybeSaved };
-  return fill(texts[outcome], { reason: error.message });
+  const notSaved = {
+    refused: strings.notSaved,
+    partial: strings.savedInPart,
+    unknown: strings.maybeSaved,
+  };
+  const notDeleted = outcome === "refused" ? strings.notDeleted : strings.maybeDeleted;
+  return fill(action === "delete" ? notDeleted : notSaved[outcome], { reason: error.message });
 }
 
 export class Writes {
@@ -49,50 +44,44 @@ export class Writes {
   #sought?: { row: Row; isNew: boolean; message?: string; hasTurned?: boolean };
 
   constructor(
-    private readonly host: Host & EditOptions,
-    private readonly source: PageSource,
-    private readonly roots: Roots,
-    private readonly notices: Notices,
+    private readonly table: TableContext,
     private readonly isEditing: () => boolean,
   ) {
-    host.addController(this);
-  }
-
-  reload(): void {
-    this.source.reload();
+    table.host.addController(this);
   }
 
   async make(page: SourcedPage, shown: Write, attempt: WriteAttempt): Promise<Made> {
+    const { host, source, notices } = this.table;
     const { dataset, key, asked } = page;
     const { store } = dataset.engine;
     const write = shown.row
       ? { ...shown, row: page.stored[page.rows.indexOf(shown.row)] ?? shown.row }
       : shown;
     if (!store) {
-      const written = await this.source.writeInPage(page, (rows) => writeLocal(rows, key, write));
+      const written = await source.writeInPage(page, (rows) => writeLocal(rows, key, write));
       return this.#made(write, written, true);
     }
     try {
       const sent = store.write(write, key, { ...asked.args, ...dataset.args }, attempt);
       const written = await Promise.race([sent, whenCancelled(attempt)]);
-      this.reload();
+      source.reload();
       return this.#made(write, written, false);
     } catch (error) {
       const isTooMany = error instanceof TooManyChanged;
       if (isTooMany || (error instanceof WriteFailure && error.outcome !== "refused"))
-        this.reload();
+        source.reload();
       if (!isTooMany) throw error;
       return {
         announce: () => {
-          this.notices.keep(error, { message: error.message, kind: "failure" });
-          emitError(this.host, error);
+          notices.keep(error, { message: error.message, kind: "failure" });
+          emitError(host, error);
         },
       };
     }
   }
 
   #made(write: Write, { caveat, earlierChanges, ...written }: Written, isInPage: boolean): Made {
-    const { host, notices } = this;
+    const { host, notices } = this.table;
     const { action, changes } = write;
     const [onServer, inPage] =
       action === "delete"
@@ -114,10 +103,11 @@ export class Writes {
 
   hostUpdated(): void {
     const sought = this.#sought;
-    const page = this.source.settledPage;
+    const { source, notices, write } = this.table;
+    const page = source.settledPage;
     if (!sought || !page) return;
     this.#sought = undefined;
-    const { host, source, notices, roots } = this;
+
     notices.run(async () => {
       // The row is saved, so a failure to find it must not look like one to save it.
       const place = await finishInSlices(locateRow(page, sought.row)).catch(() => undefined);
@@ -125,10 +115,11 @@ export class Writes {
       const index = typeof place === "number" ? place - offset : -1;
       const mayMove = sought.isNew && !this.isEditing();
       if (index >= 0 && index < limit) {
-        if (mayMove) roots.find(`[data-index="${index}"]`)?.scrollIntoView({ block: "nearest" });
+        if (mayMove)
+          this.table.find(`[data-index="${index}"]`)?.scrollIntoView({ block: "nearest" });
       } else if (typeof place === "number" && mayMove && !sought.hasTurned) {
         this.#sought = { ...sought, hasTurned: true };
-        source.state.write({ _offset: place - (place % limit) || null }, { trigger: host });
+        write({ _offset: place - (place % limit) || null });
       } else {
         const why =
           place === undefined
@@ -142,10 +133,38 @@ export class Writes {
   }
 }
 
-/** An author's own store may pay no heed to the signal. Ours rejects first, and knows more. */
+/** Rejects soon after a cancel, for an author's store that ignores the signal. Our stores reject sooner. */
 function whenCancelled({ signal }: WriteAttempt): Promise<never> {
   return new Promise((_, reject) => {
     const giveUp = () => reject(new WriteFailure(strings.cancelled, "unknown"));
     signal?.addEventListener("abort", () => setTimeout(giveUp, GRACE));
   });
+}
+
+/** How many rows are fetched from each end of a server's table. */
+const MAX_SEARCHED = 2000;
+
+/** A row's index among all that the page's query keeps. Undefined if a server has too many to search. */
+function* locateRow(page: SourcedPage, row: Row): Steps<number | "filtered out" | undefined> {
+  const { dataset, asked, key } = page;
+  const names = emptyIn(row, key) ? Object.keys(row) : key;
+  const isIt = (other: Row) =>
+    names.every((name) => toText(getField(other, name)) === toText(getField(row, name)));
+  const here = page.stored.includes(row)
+    ? page.stored.indexOf(row)
+    : page.stored.findLastIndex(isIt);
+  if (here >= 0) return page.meta.offset + here;
+
+  const limit = dataset.isRemote ? MAX_SEARCHED : undefined;
+  function* rowsFrom(offset: number): Steps<Row[]> {
+    return storedRows(yield* ask(dataset, { ...asked, offset, limit }));
+  }
+  const first = yield* rowsFrom(0);
+  const at = first.findLastIndex(isIt);
+  if (at >= 0) return at;
+  if (first.length !== limit) return "filtered out";
+  const offset = Math.max(limit, (page.meta.count ?? (yield* countRows(dataset, asked))) - limit);
+  const late = (yield* rowsFrom(offset)).findLastIndex(isIt);
+  if (late >= 0) return offset + late;
+  return offset === limit ? "filtered out" : undefined;
 }

@@ -1,8 +1,8 @@
 // The rows as cards: `table="grid"`.
 import { css, html, nothing, type TemplateResult } from "lit";
 import { adoptStyles } from "../../shared/adopt-styles.js";
-import type { Cell, PageView } from "../page-view.js";
-import type { Roots } from "../roots.js";
+import type { Cell, PageView } from "../page/view.js";
+import type { TableContext } from "../controls/context.js";
 import {
   type GridOptions,
   renderCell,
@@ -14,8 +14,8 @@ import {
 const SLOT = "g1-card-icon";
 
 /** An icon font's classes work only in the page's own tree, so those icons are slotted in. */
-export function placeIcons(roots: Roots): void {
-  for (const root of roots.all) {
+export function placeIcons({ roots }: TableContext): void {
+  for (const root of roots) {
     const slots = [...root.querySelectorAll<HTMLSlotElement>(`slot[name^="${SLOT}"]`)];
     const old = [...root.host.querySelectorAll(`:scope > [slot^="${SLOT}"]`)];
     for (const extra of old.slice(slots.length)) extra.remove();
@@ -26,10 +26,14 @@ export function placeIcons(roots: Roots): void {
   }
 }
 
-export function renderCards(view: PageView, options: GridOptions, roots: Roots): TemplateResult {
+export function renderCards(
+  view: PageView,
+  options: GridOptions,
+  { host }: TableContext,
+): TemplateResult {
   const { columns, cells, customRows, icons, canEdit } = view;
   const { label, isBlocked, draft, edit } = options;
-  adoptStyles(roots.host.shadowRoot!, cardStyles);
+  adoptStyles(host.shadowRoot!, cardStyles);
 
   const isAmount = ({ content }: Cell, at: number) =>
     columns[at].type === "number" && typeof content === "string" && !content.includes(" ");

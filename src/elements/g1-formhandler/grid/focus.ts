@@ -1,5 +1,5 @@
 import type { ReactiveController } from "lit";
-import type { Roots } from "../roots.js";
+import type { TableContext } from "../controls/context.js";
 
 /** What can take the focus in a row: a cell, or the button of ours that fills it. */
 const STOPS = "[data-stop]";
@@ -14,8 +14,8 @@ export class GridFocus implements ReactiveController {
   #current?: HTMLElement;
   #hadFocus = false;
 
-  constructor(private readonly roots: Roots) {
-    roots.host.addController(this);
+  constructor(private readonly table: TableContext) {
+    table.host.addController(this);
   }
 
   /** An update may remove the cell that has the focus. */
@@ -71,7 +71,7 @@ export class GridFocus implements ReactiveController {
   };
 
   #rows(): HTMLTableRowElement[] {
-    const rows = this.roots.find<HTMLTableElement>("table.grid")?.rows ?? [];
+    const rows = this.table.find<HTMLTableElement>("table.grid")?.rows ?? [];
     return [...rows].filter((row) => row.querySelector(STOPS));
   }
 

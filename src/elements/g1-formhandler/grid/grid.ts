@@ -1,19 +1,20 @@
-// The table itself.
-import { html, nothing, type TemplateResult } from "lit";
+// The rows as a `<table>`, with its headers and pinned columns.
+import { html, nothing, type ReactiveController, type TemplateResult } from "lit";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/table.js";
 import type { Row } from "../../../core/table/values.js";
 import { CHEVRON_DOWN, FUNNEL, icon } from "../../shared/icon.js";
 import { renderEmpty } from "../../shared/states.js";
-import type { Column } from "../columns.js";
-import type { Cell, PageView } from "../page-view.js";
+import type { TableContext } from "../controls/context.js";
+import type { TableColumn } from "../page/columns.js";
+import type { Cell, PageView } from "../page/view.js";
 import type { GridFocus } from "./focus.js";
 
 export const ARROW_UP = "M8 13V3M4.5 6.5 8 3l3.5 3.5";
 export const ARROW_DOWN = "M8 3v10m-3.5-3.5L8 13l3.5-3.5";
 const PENCIL = "m2.75 13.25.5-3L11 2.5 13.5 5l-7.75 7.75ZM9.5 4 12 6.5";
 
-export const classOf = ({ type, pin }: Column): string => (pin ? `${type} pinned` : type);
+export const classOf = ({ type, pin }: TableColumn): string => (pin ? `${type} pinned` : type);
 
 /** Text this short always fits. Not clipping its cell makes a page of rows much quicker to paint. */
 const fit = ({ content }: Cell): string =>
@@ -80,7 +81,7 @@ export function renderNoRows(view: PageView): TemplateResult {
   return renderEmpty(filters.length || having.length || search ? strings.noRowsMatch : undefined);
 }
 
-function renderHeader(view: PageView, column: Column, options: GridOptions): TemplateResult {
+function renderHeader(view: PageView, column: TableColumn, options: GridOptions): TemplateResult {
   const [first] = view.page.query.sort;
   const order = first?.direction > 0 ? "ascending" : "descending";
   return html`<th
@@ -96,7 +97,7 @@ function renderHeader(view: PageView, column: Column, options: GridOptions): Tem
 /** A column's title, as the button that opens its menu if there is anything to put in one. */
 export function renderTitle(
   view: PageView,
-  column: Column,
+  column: TableColumn,
   { openColumn, toggleMenu }: GridOptions,
   inGrid: boolean,
 ): TemplateResult {
@@ -155,4 +156,38 @@ export function renderEditButton(
 function showCutText({ target }: Event): void {
   const cell = (target as Element).closest<HTMLElement>("td[data-stop]");
   if (cell) cell.title = cell.scrollWidth > cell.clientWidth ? cell.textContent!.trim() : "";
+}
+
+/** Sets each pinned column after the one before it, whose width only the browser knows. */
+export class Pins implements ReactiveController {
+  #observer?: ResizeObserver;
+
+  constructor(private readonly table: TableContext) {
+    table.host.addController(this);
+  }
+
+  /** Call this once the grid is drawn. Observing a header measures it before the next paint. */
+  watch(hasPins?: boolean): void {
+    this.#observer?.disconnect();
+    if (!hasPins) return;
+    this.#observer ??= new ResizeObserver(() => this.#place());
+    for (const header of this.table.findAll(".grid th.pinned")) this.#observer.observe(header);
+  }
+
+  hostDisconnected(): void {
+    this.#observer?.disconnect();
+  }
+
+  #place(): void {
+    const { table } = this;
+    const starts = [0];
+    for (const header of table.findAll(".grid th.pinned")) {
+      starts.push(starts.at(-1)! + parseFloat(getComputedStyle(header).width));
+    }
+    // A cell that the keyboard reaches must not stay under the pinned ones.
+    table.find("table.grid")?.parentElement!.style.setProperty("--_pinned", `${starts.at(-1)}px`);
+    for (const cell of table.findAll<HTMLTableCellElement>(".grid .pinned")) {
+      cell.style.setProperty("--_start", `${starts[cell.cellIndex]}px`);
+    }
+  }
 }

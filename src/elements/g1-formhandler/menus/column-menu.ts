@@ -2,8 +2,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { strings } from "../../../core/strings/table.js";
 import { CHECK, icon } from "../../shared/icon.js";
-import { type Column, hiding } from "../columns.js";
-import { groupingBy, ungrouping } from "../controls/grouping.js";
+import { hiding, type TableColumn } from "../page/columns.js";
+import { groupingBy, ungrouping } from "../page/grouping.js";
 import { ARROW_DOWN, ARROW_UP } from "../grid/grid.js";
 import { type MenuOptions, renderFilter } from "./filter-form.js";
 
@@ -11,7 +11,7 @@ const GROUPS = "M2.5 3.5h11M5.5 6.5h8M2.5 9.75h11M5.5 12.75h8";
 const EYE_OFF =
   "M6.5 3.9A6.3 6.3 0 0 1 14.25 8a7.6 7.6 0 0 1-1.4 2M10.5 11.7A6.3 6.3 0 0 1 1.75 8a7.5 7.5 0 0 1 2.5-3M2.5 2.5l11 11";
 
-export function renderColumnMenu(column: Column, menu: MenuOptions): TemplateResult {
+export function renderColumnMenu(column: TableColumn, menu: MenuOptions): TemplateResult {
   const { all, hidden, columns, page } = menu.view;
   const { isData, sort, filters, hideable } = column;
   const hide = () => menu.choose({ _c: hiding([...hidden, column], all) });
@@ -29,9 +29,9 @@ export function renderColumnMenu(column: Column, menu: MenuOptions): TemplateRes
   `;
 }
 
-/** An author's `transform` and templates for whole rows expect single rows, so they rule this out. */
+/** An author's `transform` and templates for whole rows expect single rows, so they rule out grouping. */
 function renderGrouping(
-  { name, isData, sort, filters }: Column,
+  { name, isData, sort, filters }: TableColumn,
   { view, params, choose }: MenuOptions,
 ) {
   const { by } = view.page.query;
@@ -45,7 +45,7 @@ function renderGrouping(
 }
 
 /** Choosing the sort that is on turns it off. With Shift, the sort is added to those that are on. */
-function renderSorts({ name, sort }: Column, { view, choose }: MenuOptions): TemplateResult[] {
+function renderSorts({ name, sort }: TableColumn, { view, choose }: MenuOptions): TemplateResult[] {
   const labels =
     typeof sort === "object" ? sort : { "": strings.sortAscending, "-": strings.sortDescending };
   const keys = view.page.query.sort;

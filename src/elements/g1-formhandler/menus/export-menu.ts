@@ -7,9 +7,8 @@ import { finishInSlices } from "../../../core/steps.js";
 import { strings } from "../../../core/strings/table.js";
 import { url } from "../../../core/url/url.js";
 import { renderError } from "../../shared/states.js";
-import type { Notices } from "../notices.js";
-import type { TemplateOptions } from "../options.js";
-import type { PageView } from "../page-view.js";
+import type { PageView } from "../page/view.js";
+import type { TableContext } from "../controls/context.js";
 import { asShown } from "./export-table.js";
 
 const FORMATS = { xlsx: "Excel", csv: "CSV", json: "JSON", html: "HTML" };
@@ -17,27 +16,21 @@ const FORMATS = { xlsx: "Excel", csv: "CSV", json: "JSON", html: "HTML" };
 /** A browser may start to read a download some time after the click. */
 const KEEP_FILE_FOR = 60_000;
 
-export interface ExportOptions extends TemplateOptions {
-  src?: string;
-  exportFormats?: string | Record<string, string>;
-}
-
 export function renderExportMenu(
-  options: ExportOptions,
+  table: TableContext,
   view: PageView,
-  notices: Notices,
   close: () => void,
 ): TemplateResult | TemplateResult[] {
   let formats: Record<string, string>;
   try {
-    formats = parseJson(options.exportFormats, "export-formats") ?? FORMATS;
+    formats = parseJson(table.host.exportFormats, "export-formats") ?? FORMATS;
   } catch (error) {
     return renderError(error as Error);
   }
   return Object.entries(formats).map(([format, label]) => {
     const choose = () => {
       close();
-      notices.run(() => download(options, view, notices, format));
+      table.notices.run(() => download(table, view, format));
     };
     return html`<button class="item" @click=${choose}>
       <span>${label}</span><span class="state">.${format}</span>
@@ -46,9 +39,8 @@ export function renderExportMenu(
 }
 
 async function download(
-  host: ExportOptions,
+  { host, notices }: TableContext,
   view: PageView,
-  notices: Notices,
   format: string,
 ): Promise<void> {
   const { protocol, file } = url.parse(host.src);

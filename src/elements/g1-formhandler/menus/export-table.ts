@@ -3,13 +3,13 @@ import type { Answer } from "../../../core/engine/engine.js";
 import { rowsIn, storedRows } from "../../../core/engine/paging.js";
 import { toDate } from "../../../core/format/cell-text.js";
 import { Pacer } from "../../../core/pacer.js";
-import type { Column as Cells } from "../../../core/table/column.js";
+import type { Column } from "../../../core/table/column.js";
 import { Table } from "../../../core/table/table.js";
 import { getField, isBlank } from "../../../core/table/values.js";
 import { isMarkup, loadCleaner, toContentNow } from "../../../views/markup.js";
-import type { Column } from "../columns.js";
-import type { TemplateOptions } from "../options.js";
-import type { PageView } from "../page-view.js";
+import type { TableColumn } from "../page/columns.js";
+import type { TableHost } from "../page/options.js";
+import type { PageView } from "../page/view.js";
 
 const CONTROLS = "button, input, select, textarea, [data-action]";
 
@@ -18,7 +18,7 @@ const CONTROLS = "button, input, select, textarea, [data-action]";
  * @param isForPrograms Columns keep their names and weekdays their numbers, in any wording or language.
  */
 export async function asShown(
-  host: TemplateOptions,
+  host: TableHost,
   view: PageView,
   answer: Answer,
   isForPrograms: boolean,
@@ -27,9 +27,10 @@ export async function asShown(
   const shown = view.columns.map((column) =>
     isForPrograms ? { ...column, title: column.name, part: undefined } : column,
   );
-  const isMade = ({ isData, part }: Column) => !isData || !!host.transform || part === "weekday";
+  const isMade = ({ isData, part }: TableColumn) =>
+    !isData || !!host.transform || part === "weekday";
   const made = await makeColumns(host, view, answer, shown.filter(isMade));
-  const columns = new Map<string, Cells>();
+  const columns = new Map<string, Column>();
   for (const column of shown) {
     const { name, title, isData } = column;
     const values = made.get(column);
@@ -45,12 +46,12 @@ export async function asShown(
 
 /** The author's functions get a page at a time, as they do for the screen. */
 async function makeColumns(
-  host: TemplateOptions,
+  host: TableHost,
   view: PageView,
   answer: Answer,
-  columns: Column[],
+  columns: TableColumn[],
 ) {
-  const made = new Map(columns.map((column): [Column, unknown[]] => [column, []]));
+  const made = new Map(columns.map((column): [TableColumn, unknown[]] => [column, []]));
   if (columns.length === 0) return made;
   const [{ transformed }, { cellMaker }] = await Promise.all([
     import("../templates/customise.js"),
@@ -58,8 +59,7 @@ async function makeColumns(
   ]);
   const { page, args } = view;
   const { limit } = page.meta;
-  const { dataset, asked } = page;
-  const all = rowsIn(dataset, asked, answer.table, storedRows(answer)).rows;
+  const all = rowsIn(page.dataset, page.asked, answer.table, storedRows(answer)).rows;
   const pacer = new Pacer();
   for (let offset = 0; offset < all.length; offset += limit) {
     const rows = all.slice(offset, offset + limit);
@@ -88,7 +88,7 @@ async function makeColumns(
 }
 
 /** A weekday is its name, and a time that a server sent as a number is a date. */
-function toValue({ part, type, spell }: Column, value: unknown): unknown {
+function toValue({ part, type, spell }: TableColumn, value: unknown): unknown {
   if (part === "weekday") return spell(value);
   return type === "date" && typeof value === "number" ? toDate(value) : value;
 }

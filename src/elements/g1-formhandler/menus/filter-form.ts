@@ -1,5 +1,6 @@
 // The part of a column's menu that adds a filter.
-import { html, nothing, type TemplateResult } from "lit";
+import { css, html, nothing, type TemplateResult } from "lit";
+import { hasTimes } from "../../../core/format/cell-text.js";
 import { readTypedNumber } from "../../../core/format/typed-number.js";
 import { wholePeriod } from "../../../core/query/days.js";
 import type { Operator } from "../../../core/query/parse.js";
@@ -7,11 +8,10 @@ import { strings as filterStrings } from "../../../core/strings/filters.js";
 import { strings } from "../../../core/strings/table.js";
 import { getField, toText } from "../../../core/table/values.js";
 import { type SearchChanges, type SearchList, toRecord } from "../../../core/url/search.js";
-import { hasTimes } from "../../../core/format/cell-text.js";
-import type { Column } from "../columns.js";
 import { operatorLabel } from "../../shared/chips/describe.js";
-import { numberHint } from "../number-hint.js";
-import type { PageView } from "../page-view.js";
+import { numberHint } from "../editor/field.js";
+import type { TableColumn } from "../page/columns.js";
+import type { PageView } from "../page/view.js";
 
 export interface MenuOptions {
   view: PageView;
@@ -21,7 +21,7 @@ export interface MenuOptions {
   choose(changes: SearchChanges): void;
 }
 
-const OPERATORS: Record<Column["type"], Operator[]> = {
+const OPERATORS: Record<TableColumn["type"], Operator[]> = {
   text: ["~", "!~", "", "!"],
   number: [">", ">~", "<", "<~", "", "!"],
   date: [">~", ">", "<~", "<", "", "!"],
@@ -31,7 +31,7 @@ const OPERATORS: Record<Column["type"], Operator[]> = {
 /** Marks a condition that needs no value. What follows it is the operator. */
 const BLANK = "blank";
 
-export function renderFilter(column: Column, menu: MenuOptions): TemplateResult {
+export function renderFilter(column: TableColumn, menu: MenuOptions): TemplateResult {
   const { name, type, filters } = column;
   const { view, choose } = menu;
   const isTimed = hasTimes(column);
@@ -104,9 +104,9 @@ function fieldsOf(form: EventTarget | null) {
   };
 }
 
-/** The changes to the URL, or nothing if the value is not valid, which the field then says. */
+/** The changes to the URL. If the value is not valid, the field says so and there are none. */
 function readFilter(
-  column: Column,
+  column: TableColumn,
   { view, params }: MenuOptions,
   fields: ReturnType<typeof fieldsOf>,
 ) {
@@ -138,3 +138,21 @@ function readFilter(
     }),
   );
 }
+
+export const filterStyles = css`
+  .group.filter {
+    display: grid;
+    grid-template-columns: 10.5em auto;
+    gap: 6px;
+    padding: 4px;
+  }
+
+  .group + .filter {
+    padding: 8px 8px 4px;
+  }
+
+  .filter > :first-child,
+  .filter > .value:has(+ .time) {
+    grid-column: 1 / -1;
+  }
+`;

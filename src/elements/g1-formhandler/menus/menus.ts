@@ -1,33 +1,27 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { Popup } from "../../../controllers/popup.js";
-import type { Host } from "../../../controllers/status.js";
-import type { WriteUrl } from "../../../controllers/url/url-state.js";
 import { strings } from "../../../core/strings/table.js";
-import type { SearchChanges, SearchList } from "../../../core/url/search.js";
+import type { SearchChanges } from "../../../core/url/search.js";
 import { adoptStyles } from "../../shared/adopt-styles.js";
 import { menuStyles, onMenuKey } from "../../shared/menu.js";
 import { panelStyles } from "../../shared/panel.js";
-import type { Notices } from "../notices.js";
-import type { PageView } from "../page-view.js";
-import type { Roots } from "../roots.js";
+import type { PageView } from "../page/view.js";
+import type { TableContext } from "../controls/context.js";
 import { renderColumnMenu } from "./column-menu.js";
-import { type ExportOptions, renderExportMenu } from "./export-menu.js";
-import { filterStyles } from "./styles.js";
+import { renderExportMenu } from "./export-menu.js";
+import { filterStyles } from "./filter-form.js";
 
 /** The one menu that is open: a column's, or the export menu. */
 export class Menus {
   /** `column` is missing for the export menu. */
   open?: { anchor: HTMLElement; column?: string };
 
-  constructor(
-    private readonly host: Host & ExportOptions,
-    private readonly roots: Roots,
-    private readonly notices: Notices,
-  ) {
+  constructor(private readonly table: TableContext) {
+    const { host } = table;
     adoptStyles(host.shadowRoot!, panelStyles, menuStyles, filterStyles);
     const findParts = () => {
-      const panel = roots.find(".panel");
+      const panel = table.find(".panel");
       return panel && this.open && { anchor: this.open.anchor, panel };
     };
     new Popup(host, findParts, () => this.#hide());
@@ -36,8 +30,8 @@ export class Menus {
   toggle(anchor: HTMLElement, column?: string): void {
     if (this.open?.anchor === anchor) return this.close();
     this.open = { anchor, column };
-    this.host.requestUpdate();
-    void this.roots.focus(".panel :is(button, select, input)");
+    this.table.host.requestUpdate();
+    void this.table.focus(".panel :is(button, select, input)");
   }
 
   /** Closes the menu, and gives the focus back to the button that opened it. */
@@ -46,8 +40,9 @@ export class Menus {
     this.#hide();
   };
 
-  render(view: PageView, params: SearchList, write: WriteUrl): unknown {
-    const { open, host, notices, close } = this;
+  render(view: PageView): unknown {
+    const { open, table, close } = this;
+    const { params } = table.source.state;
     const column = view.columns.find(({ name }) => name === open?.column);
     if (!open?.anchor.isConnected || (open.column !== undefined && !column)) {
       this.open = undefined;
@@ -55,7 +50,7 @@ export class Menus {
     }
     const choose = (changes: SearchChanges) => {
       close();
-      write(changes);
+      table.write(changes);
     };
     return keyed(
       open,
@@ -68,13 +63,13 @@ export class Menus {
         aria-label=${column?.title ?? strings.export}
         @keydown=${(event: KeyboardEvent) => onMenuKey(event, close)}
       >
-        ${column ? renderColumnMenu(column, { view, params, choose }) : renderExportMenu(host, view, notices, close)}
+        ${column ? renderColumnMenu(column, { view, params, choose }) : renderExportMenu(table, view, close)}
       </div>`,
     );
   }
 
   #hide(): void {
     this.open = undefined;
-    this.host.requestUpdate();
+    this.table.host.requestUpdate();
   }
 }

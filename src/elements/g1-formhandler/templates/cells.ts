@@ -2,18 +2,18 @@
 import { html } from "lit";
 import { isTemplateResult } from "lit/directive-helpers.js";
 import { escapeMarkup } from "../../../core/files/base/markup.js";
-import { getField, isBlank, toNumber } from "../../../core/table/values.js";
-import { safeAddress } from "../../../core/url/protocol.js";
 import { toDate } from "../../../core/format/cell-text.js";
-import type { Column } from "../columns.js";
-import type { FormhandlerRow, FormhandlerTemplate } from "../options.js";
-import type { Cell } from "../page-view.js";
-import { textTemplate } from "./text-template.js";
+import { getField, isBlank, toNumber, toText } from "../../../core/table/values.js";
+import { safeAddress } from "../../../core/url/protocol.js";
+import { compileTemplate, TAG } from "../../../views/template/compile.js";
+import type { TableColumn } from "../page/columns.js";
+import type { FormhandlerRow, FormhandlerTemplate } from "../page/options.js";
+import type { Cell } from "../page/view.js";
 
 /** A cell whose content, if `isAuthors`, may be HTML text that has yet to be cleaned. */
 export type RawCell = Cell & { isAuthors?: boolean };
 
-type Library = (value: unknown) => { format(pattern: string): string };
+type FormatLibrary = (value: unknown) => { format(pattern: string): string };
 
 export function toFunction<Variables extends object>(
   template: FormhandlerTemplate<Variables>,
@@ -27,7 +27,7 @@ const encodeValue = (text: string): string =>
   encodeURIComponent(text.replace(/\p{Cs}/gu, "\ufffd"));
 
 /** A function that turns one of the column's plain cells into what the author asked for. */
-export function cellMaker(column: Column): (plain: Cell, where: FormhandlerRow) => RawCell {
+export function cellMaker(column: TableColumn): (plain: Cell, where: FormhandlerRow) => RawCell {
   const { name, format, link, template } = column;
   const makeLink = link && link !== true ? toFunction(link, encodeValue) : undefined;
   const draw = template ? toFunction(template) : undefined;
@@ -56,7 +56,7 @@ export function cellMaker(column: Column): (plain: Cell, where: FormhandlerRow) 
 }
 
 /** As `cellMaker`, for a group. The author's function may need fields that only a single row has. */
-export function groupCellMaker(column: Column): ReturnType<typeof cellMaker> {
+export function groupCellMaker(column: TableColumn): ReturnType<typeof cellMaker> {
   const { name, totalOf = name } = column;
   const make = cellMaker(column);
   return (plain, where) => {
@@ -90,8 +90,11 @@ export function iconsFor(
   });
 }
 
-function byPattern(value: unknown, { type }: Column, pattern: string): string | undefined {
-  const { numeral, moment } = globalThis as { numeral?: Library; moment?: { utc: Library } };
+function byPattern(value: unknown, { type }: TableColumn, pattern: string): string | undefined {
+  const { numeral, moment } = globalThis as {
+    numeral?: FormatLibrary;
+    moment?: { utc: FormatLibrary };
+  };
   const date = type === "date" ? toDate(value) : undefined;
   if (date) return moment ? moment.utc(date).format(pattern) : warnOfMissing("moment", pattern);
   const number = type === "number" ? toNumber(value) : NaN;
@@ -105,4 +108,37 @@ function warnOfMissing(library: string, pattern: string): undefined {
   if (warned.has(pattern)) return;
   warned.add(pattern);
   console.warn(`The format \`${pattern}\` needs ${library} on the page. \`Intl\` options do not.`);
+}
+
+const STEP =
+  /^[\p{L}_$][\p{L}\d_$]*|\.([\p{L}_$][\p{L}\d_$]*)|\[(?:"([^"\\]*)"|'([^'\\]*)'|(\d+))\]/guy;
+
+/** The names in `row.id` or `row["sold on"]`, or `undefined` for any other code. */
+function pathOf(code: string): string[] | undefined {
+  const steps = [...code.matchAll(STEP)];
+  if (steps.length === 0 || steps.map(([text]) => text).join("") !== code) return undefined;
+  return steps.map(([text, ...names]) => names.find((name) => name !== undefined) ?? text);
+}
+
+/**
+ * Compiles `<%- row.id %>` text. A template that only names values needs no `unsafe-eval`.
+ * @param escape What `<%- %>` does to a value's text.
+ */
+function textTemplate(source: string, escape = escapeMarkup): (variables: object) => string {
+  const paths = [...source.matchAll(TAG)].map(([, kind, code]) => kind && pathOf(code.trim()));
+  if (!paths.every(Boolean)) return compileTemplate(source, escape);
+  return (variables) => {
+    let next = 0;
+    return source.replace(TAG, (_, kind: string) => {
+      const path = paths[next++] as string[];
+      if (!(path[0] in variables)) {
+        throw new ReferenceError(`A template uses \`${path[0]}\`, which it is not given.`);
+      }
+      const value = path.reduce<unknown>(
+        (at, name) => (at == null ? at : getField(at, name)),
+        variables,
+      );
+      return kind === "-" ? escape(toText(value)) : toText(value);
+    });
+  };
 }

@@ -1,20 +1,14 @@
-// All that the author's functions, templates and targets need. A plain table never loads it.
-import { css } from "lit";
+// Builds a view with the author's functions and templates. A plain table never loads this file.
 import { isTemplateResult } from "lit/directive-helpers.js";
 import { selectNear } from "../../../controllers/url/target.js";
-import type { WriteUrl } from "../../../controllers/url/url-state.js";
 import type { Row } from "../../../core/table/values.js";
 import type { SearchList } from "../../../core/url/search.js";
 import { isMarkup, loadCleaner, toContentNow } from "../../../views/markup.js";
-import { adoptStyles } from "../../shared/adopt-styles.js";
-import { CONTROLS } from "../grid/focus.js";
-import { type Piece, PIECES, type TemplateOptions } from "../options.js";
-import type { SourcedPage } from "../page-request.js";
-import type { PageView } from "../page-view.js";
-import { runAction } from "./actions.js";
+import { type Piece, PIECES, type TableHost } from "../page/options.js";
+import type { SourcedPage } from "../page/request.js";
+import type { PageView } from "../page/view.js";
 import { cellMaker, groupCellMaker, iconsFor, toFunction } from "./cells.js";
-import { drawPortals, type PortalOptions } from "./portals.js";
-import { drawEditButtons, toTableRows } from "./rows.js";
+import * as hooks from "./hooks.js";
 
 /** A view with the author's content, and the code that the table needs while it shows one. */
 export interface CustomView extends PageView {
@@ -23,10 +17,8 @@ export interface CustomView extends PageView {
   custom: typeof hooks;
 }
 
-const hooks = { finish, onChange, runAction };
-
 /** `transform` gets copies of the rows, so that it can change them and leave the data as it was. */
-export async function transformed(host: TemplateOptions, page: SourcedPage, args: SearchList) {
+export async function transformed(host: TableHost, page: SourcedPage, args: SearchList) {
   const originals = new Map(page.rows.map((row): [Row, Row] => [{ ...row }, row]));
   const given = { data: [...originals.keys()], meta: { ...page.meta }, args, options: host };
   const { data = given.data, meta = given.meta } = (await host.transform!(given as never)) ?? {};
@@ -35,10 +27,7 @@ export async function transformed(host: TemplateOptions, page: SourcedPage, args
 }
 
 /** Applies the author's formats, links and templates to a plain view. */
-export async function customise(
-  host: Element & TemplateOptions,
-  view: PageView,
-): Promise<CustomView> {
+export async function customise(host: TableHost, view: PageView): Promise<CustomView> {
   for (const piece of PIECES) {
     const selector = host[`${piece}Target`];
     if (selector && selectNear(host, selector).length === 0) {
@@ -78,7 +67,7 @@ export async function customise(
   };
 }
 
-/** Content that Lit can draw more than once, which a fragment is not. */
+/** An author's value as content that Lit can draw more than once, which a fragment is not. */
 function toStable(value: unknown): unknown {
   if (isTemplateResult(value)) return value;
   const node = toContentNow(value)!;
@@ -98,56 +87,31 @@ function toPiece(host: Element, piece: Piece, value: unknown): unknown {
   return last.get(piece)[1];
 }
 
-/** Draws the pieces that have a target, and what the author's rows need. Call it after each update. */
-function finish(
-  view: PageView & { cards?: unknown },
-  portals: PortalOptions,
-  edit: (row: Row) => void,
-): void {
-  const { roots } = portals;
-  adoptStyles(roots.host.shadowRoot!, contentStyles);
-  drawPortals(portals);
-  if (!view.cards) drawEditButtons(view, edit);
-  // The grid is one stop for Tab, so the author's controls are stops only in its current cell.
-  const controls = roots
-    .find("table.grid")
-    ?.querySelectorAll<HTMLElement>(`td[data-stop] ${CONTROLS}`);
-  for (const control of controls ?? []) control.tabIndex = -1;
-}
-
-/** A named field in a control's template sets that key in the URL. */
-function onChange(target: EventTarget, write: WriteUrl): void {
-  const field = target as HTMLInputElement;
-  if (!field.name || field.closest(".editor, .panel, [data-index]")) return;
-  const isOff = field.type === "checkbox" && !field.checked;
-  write({ [field.name]: isOff ? null : field.value || null });
-}
-
-const contentStyles = css`
-  [data-action] {
-    cursor: pointer;
+/** A row template may give `<tr>`s, `<td>`s, or any content to fill the row. */
+function toTableRows(value: unknown, index: number, { columns, canEdit }: PageView): Element[] {
+  // Outside a table, the HTML parser drops the tags of rows and cells.
+  const isRows = typeof value === "string" && /^\s*<t[rd]\b/i.test(value);
+  const content = document.createDocumentFragment();
+  content.append(toContentNow(isRows ? `<table>${value}</table>` : value)!);
+  let rows = isRows ? [...content.querySelector("table")!.rows] : [...content.children];
+  if (rows[0]?.localName !== "tr") {
+    const row = document.createElement("tr");
+    const isCells = rows[0]?.localName === "td";
+    (isCells ? row : Object.assign(row.insertCell(), { colSpan: columns.length })).append(content);
+    rows = [row];
   }
-
-  button[data-action]:not([class]) {
-    min-block-size: 24px;
-    padding: 0 0.55em;
-    border: 1px solid transparent;
-    border-radius: var(--_radius);
-    background: none;
-    color: var(--_muted);
-
-    &:is(:hover, :focus-visible) {
-      border-color: var(--_rule);
-      color: inherit;
+  for (const row of rows) {
+    row.setAttribute("data-index", String(index));
+    row.part.add("row");
+    for (const cell of row.children) {
+      cell.setAttribute("tabindex", "-1");
+      cell.toggleAttribute("data-stop", true);
     }
   }
-
-  [data-action][aria-busy] {
-    opacity: 0.5;
-    cursor: progress;
-  }
-
-  td :is(svg, img) {
-    vertical-align: middle;
-  }
-`;
+  if (canEdit)
+    Object.assign(rows[0].appendChild(document.createElement("td")), {
+      className: "row-end",
+      rowSpan: rows.length,
+    });
+  return rows;
+}

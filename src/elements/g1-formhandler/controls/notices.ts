@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { emitError, toError } from "../../controllers/events.js";
-import type { Host, Work } from "../../controllers/status.js";
-import { strings } from "../../core/strings/table.js";
-import { ALERT, CROSS, icon } from "../shared/icon.js";
+import { emitError, toError } from "../../../controllers/events.js";
+import type { Host, Work } from "../../../controllers/status.js";
+import { strings } from "../../../core/strings/table.js";
+import { ALERT, CROSS, icon } from "../../shared/icon.js";
 
 const SHOWN_FOR = 6000;
 
@@ -40,7 +40,7 @@ export class Notices implements Work {
     this.host.requestUpdate();
   }
 
-  /** With no message, it removes the one that is there. */
+  /** Replaces the current message, or with no `message` removes it. */
   show(message?: string, kind: Notice["kind"] = "info"): void {
     this.current = message ? { message: String(message), kind } : undefined;
     clearTimeout(this.#timer);

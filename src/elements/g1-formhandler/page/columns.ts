@@ -1,27 +1,29 @@
 // The `columns` option, the data and the URL's `_c`, as one list of what to draw.
-import { parseList } from "../../controllers/attributes.js";
-import type { Dataset } from "../../core/engine/dataset.js";
-import type { Formatter } from "../../core/format/formatter.js";
-import { fieldTitle } from "../../core/expression/title.js";
-import { parseQuery } from "../../core/query/parse.js";
-import { matchName, unknownName } from "../../core/table/names.js";
-import { wordsOf } from "../../core/table/roles.js";
-import { Table } from "../../core/table/table.js";
-import { getField, isBlank, type Row, toText } from "../../core/table/values.js";
-import type { SearchList } from "../../core/url/search.js";
+import { parseList } from "../../../controllers/attributes.js";
+import { type Dataset, fieldOf, type NamedMeasure } from "../../../core/engine/dataset.js";
+import { keyOf } from "../../../core/expression/expression.js";
+import { fieldTitle } from "../../../core/expression/title.js";
 import {
   detectType,
   outerFunction,
   type SpelledColumn,
   speller,
   toDate,
-} from "../../core/format/cell-text.js";
-import { measuresOver, type TotalSettings, totalSettings } from "./groups.js";
+} from "../../../core/format/cell-text.js";
+import type { Formatter } from "../../../core/format/formatter.js";
+import { type Aggregate, parseQuery } from "../../../core/query/parse.js";
+import { fill } from "../../../core/strings/common.js";
+import { strings } from "../../../core/strings/table.js";
+import { matchName, unknownName } from "../../../core/table/names.js";
+import { wordsOf } from "../../../core/table/roles.js";
+import { Table } from "../../../core/table/table.js";
+import { getField, isBlank, type Row, toText } from "../../../core/table/values.js";
+import type { SearchList } from "../../../core/url/search.js";
 import type { FormhandlerColumn } from "./options.js";
-import type { SourcedPage } from "./page-request.js";
+import type { SourcedPage } from "./request.js";
 
-export interface Column extends Omit<TotalSettings, "type" | "title">, SpelledColumn {
-  /** Whether a query can name it. One that the author draws or `transform` adds is not. */
+export interface TableColumn extends Omit<TotalSettings, "type" | "title">, SpelledColumn {
+  /** Whether a query can name the column. False for one that the author draws or `transform` adds. */
   isData: boolean;
   /** A value as it goes in the URL. */
   toParam(value: unknown): string;
@@ -36,7 +38,7 @@ export function resolveColumns(
   { dataset, query, key }: SourcedPage,
   rows: Row[],
   { format, isTransformed }: { format: Formatter; isTransformed: boolean },
-): Column[] {
+): TableColumn[] {
   const { schema, fields } = dataset;
   const known = query.by ? query.columns : schema.names;
   const names = isTransformed && rows.length > 0 ? Table.from(rows).names : known;
@@ -142,7 +144,11 @@ function readSettings(column: string | FormhandlerColumn): FormhandlerColumn {
 }
 
 /** The columns to draw, in order. Once the URL has a `_c`, it alone says which are hidden. */
-export function shownColumns(all: Column[], { _c }: SearchList, isGrouped: boolean): Column[] {
+export function shownColumns(
+  all: TableColumn[],
+  { _c }: SearchList,
+  isGrouped: boolean,
+): TableColumn[] {
   const usable = all.filter(({ hide, hideable }) => !hide || hideable !== false);
   let shown = isGrouped ? all : usable.filter(({ hide }) => !hide);
   if (_c && !isGrouped) {
@@ -154,8 +160,55 @@ export function shownColumns(all: Column[], { _c }: SearchList, isGrouped: boole
 }
 
 /** The values of `_c` that hide just these columns. An empty one overrides `hide`. */
-export function hiding(hidden: readonly Column[], all: readonly Column[]): string[] {
+export function hiding(hidden: readonly TableColumn[], all: readonly TableColumn[]): string[] {
   const usual = all.filter(({ hide, hideable }) => hide && hideable !== false);
   if (usual.length === hidden.length && usual.every((column) => hidden.includes(column))) return [];
   return hidden.length > 0 ? hidden.map(({ name }) => `-${name}`) : [""];
+}
+
+interface TotalSettings extends FormhandlerColumn {
+  /** The aggregated column, whose `format` function expects the value under that name. */
+  totalOf?: string;
+  /** A `<g1-measure>`'s format, whose decimals suit the figures. */
+  measureFormat?: Intl.NumberFormatOptions;
+}
+
+/** The defined measures that are just the sum, average, minimum or maximum of a column. */
+export function measuresOver(
+  dataset: Dataset,
+  column: string,
+): [aggregation: string, NamedMeasure][] {
+  const wanted = keyOf(fieldOf(dataset, column).value);
+  return [...dataset.measures.values()].flatMap((measure): [string, NamedMeasure][] => {
+    const { value } = measure;
+    const isOver = value.kind === "aggregate" && !!value.of && keyOf(value.of) === wanted;
+    return isOver && /^(sum|avg|min|max)$/.test(value.name) ? [[value.name, measure]] : [];
+  });
+}
+
+/**
+ * The title and format of an aggregate's column, taken from the column that it aggregates.
+ * @param own The author's settings for that column.
+ */
+function totalSettings(
+  dataset: Dataset,
+  { name, column, aggregation }: Aggregate,
+  own: Partial<FormhandlerColumn> = {},
+): TotalSettings {
+  if (!aggregation) return { name, measureFormat: dataset.measures.get(name)?.format };
+  const title = fill(strings.totalTitle, {
+    column: own.title || fieldTitle(column),
+    aggregation: strings[aggregation],
+  });
+  if (aggregation === "count") return { name, title };
+  const measures = measuresOver(dataset, column);
+  const [, same] = measures.find(([its]) => its === aggregation) ?? [];
+  return {
+    name,
+    title: own.title ? title : (same?.name ?? title),
+    type: own.type === "text" ? undefined : own.type,
+    format: own.format,
+    totalOf: column,
+    measureFormat: (same ?? measures[0]?.[1])?.format,
+  };
 }

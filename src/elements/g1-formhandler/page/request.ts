@@ -1,17 +1,17 @@
 // What the table adds to its scope's dataset, and how it fetches a page of that.
-import type { Answer } from "../../core/engine/engine.js";
-import type { Dataset } from "../../core/engine/dataset.js";
-import { fitsColumn } from "../../core/engine/filters.js";
-import { type Page, pageOf, storedRows } from "../../core/engine/paging.js";
-import { isSearch, type Predicate, type Query } from "../../core/engine/query.js";
-import { readQuery, toQuery } from "../../core/engine/url-query.js";
-import { keyOf } from "../../core/expression/expression.js";
-import { BLANK_KEY, TABLE_KEYS } from "../../core/query/keys.js";
-import { type Filter, isPick, type UrlQuery } from "../../core/query/parse.js";
-import type { Steps } from "../../core/steps.js";
-import { type Column, SubsetColumn } from "../../core/table/column.js";
-import type { Row } from "../../core/table/values.js";
-import { sameValues, type SearchList, toRecord } from "../../core/url/search.js";
+import type { Dataset } from "../../../core/engine/dataset.js";
+import type { Answer } from "../../../core/engine/engine.js";
+import { fitsColumn } from "../../../core/engine/filters.js";
+import { type Page, pageOf, storedRows } from "../../../core/engine/paging.js";
+import { isSearch, type Predicate, type Query } from "../../../core/engine/query.js";
+import { readQuery, toQuery } from "../../../core/engine/url-query.js";
+import { keyOf } from "../../../core/expression/expression.js";
+import { BLANK_KEY, TABLE_KEYS } from "../../../core/query/keys.js";
+import { type Filter, isPick, type UrlQuery } from "../../../core/query/parse.js";
+import type { Steps } from "../../../core/steps.js";
+import { type Column, SubsetColumn } from "../../../core/table/column.js";
+import type { Row } from "../../../core/table/values.js";
+import { sameValues, type SearchList, toRecord } from "../../../core/url/search.js";
 
 export interface PageRequest {
   /** Under the scope's filters, except those that the table's own keys replace. */

@@ -1,7 +1,9 @@
 // The public types of the table's options and events.
-import type { PageMeta } from "../../core/engine/engine.js";
-import type { Row } from "../../core/table/values.js";
-import type { SearchList } from "../../core/url/search.js";
+import type { DataInputs } from "../../../controllers/data-source.js";
+import type { Host } from "../../../controllers/status.js";
+import type { PageMeta } from "../../../core/engine/engine.js";
+import type { Row } from "../../../core/table/values.js";
+import type { SearchList } from "../../../core/url/search.js";
 
 /** What `transform` and the templates of controls are given, apart from the element. */
 export interface PageVariables {
@@ -94,18 +96,29 @@ export const PIECES = [
 ] as const;
 export type Piece = (typeof PIECES)[number];
 
-/** Whether each piece is on, and where it is drawn. */
-export type PieceOptions = Record<Piece, boolean | string | object> &
-  Partial<Record<`${Piece}Target`, string>>;
+type PieceOptions = Record<Piece, boolean | string | object> &
+  Partial<Record<`${Piece}Target`, string>> &
+  Partial<Record<`${Exclude<Piece, "add">}Template`, FormhandlerTemplate<never>>>;
 
-/** The author's functions and templates. `never` stands for the page with its element. */
-export interface TemplateOptions
-  extends
-    PieceOptions,
-    Partial<Record<`${Exclude<Piece, "add">}Template`, FormhandlerTemplate<never>>> {
+/** The element as its parts see it, without a circle of imports. `never` stands for a page with its element. */
+export interface TableHost extends Host, DataInputs, PieceOptions {
+  namespace?: string;
+  target?: string;
+  onhashchange: boolean;
+  pageSize?: number;
+  sizeValues?: string | readonly number[];
+  key?: string | readonly string[];
+  columns?: string | readonly (string | FormhandlerColumn)[];
+  exportFormats?: string | Record<string, string>;
+  edit: boolean | { done?(row: Row): void };
+  add: TableHost["edit"];
+  actions?: FormhandlerActions | readonly FormhandlerActions[];
   transform?: (page: never) => Transformed | Promise<Transformed>;
   rowTemplate?: FormhandlerTemplate<FormhandlerRow>;
   icon?: FormhandlerTemplate<FormhandlerRow>;
+  readonly error?: Error;
+  notify(message: string): void;
+  refresh(): unknown;
 }
 
 export type Transformed = Partial<Pick<PageVariables, "data" | "meta">> | void;

@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
 import { strings } from "../../../core/strings/editor.js";
-import type { Roots } from "../roots.js";
+import type { TableContext } from "../controls/context.js";
 
-interface Wording {
+interface QuestionText {
   title: string;
   detail?: string;
   /** The label of the button that goes ahead. */
@@ -10,22 +10,22 @@ interface Wording {
 }
 
 /** Asks before something that cannot be undone. The safe answer has the focus. */
-export class Question {
-  #asked?: Wording & { resolve(isYes: boolean): void };
+export class Confirmation {
+  #asked?: QuestionText & { resolve(isYes: boolean): void };
 
-  constructor(private readonly roots: Roots) {
-    roots.host.addController({
+  constructor(private readonly table: TableContext) {
+    table.host.addController({
       hostUpdated: () => {
-        const dialog = roots.find<HTMLDialogElement>("dialog.question");
+        const dialog = table.find<HTMLDialogElement>("dialog.question");
         if (dialog?.isConnected && !dialog.open) dialog.showModal();
       },
       hostDisconnected: () => this.#answer(false),
     });
   }
 
-  ask(wording: Wording): Promise<boolean> {
+  ask(wording: QuestionText): Promise<boolean> {
     if (this.#asked) return Promise.resolve(false);
-    this.roots.host.requestUpdate();
+    this.table.host.requestUpdate();
     return new Promise((resolve) => (this.#asked = { ...wording, resolve }));
   }
 
@@ -64,9 +64,9 @@ export class Question {
 
   #answer(isYes: boolean): void {
     // Closing, unlike removing, gives the focus back to where it was.
-    this.roots.find<HTMLDialogElement>("dialog.question")?.close();
+    this.table.find<HTMLDialogElement>("dialog.question")?.close();
     this.#asked?.resolve(isYes);
     this.#asked = undefined;
-    this.roots.host.requestUpdate();
+    this.table.host.requestUpdate();
   }
 }

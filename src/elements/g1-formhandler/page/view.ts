@@ -1,10 +1,10 @@
 // A page made ready to draw: transformed, with its columns, and with each cell's content.
-import type { Formatter } from "../../core/format/formatter.js";
-import { getField, isBlank, type Row } from "../../core/table/values.js";
-import { formatSearch, type SearchList } from "../../core/url/search.js";
-import { type Column, resolveColumns, shownColumns } from "./columns.js";
-import type { FormhandlerColumn, Piece } from "./options.js";
-import type { SourcedPage } from "./page-request.js";
+import type { Formatter } from "../../../core/format/formatter.js";
+import { getField, isBlank, type Row } from "../../../core/table/values.js";
+import { formatSearch, type SearchList } from "../../../core/url/search.js";
+import { resolveColumns, shownColumns, type TableColumn } from "./columns.js";
+import type { Piece, TableHost } from "./options.js";
+import type { SourcedPage } from "./request.js";
 
 export interface Cell {
   /** Text, a Lit template or a node. */
@@ -22,28 +22,24 @@ export interface PageView {
   meta: SourcedPage["meta"];
   /** The data's own row for one that `transform` was given. */
   originals?: Map<Row, Row>;
-  all: Column[];
-  columns: Column[];
+  all: TableColumn[];
+  columns: TableColumn[];
   /** The columns that the person can bring back. */
-  hidden: Column[];
+  hidden: TableColumn[];
   cells: Cell[][];
   /** Whether each row has an Edit button. Groups have none. */
   canEdit: boolean;
-  /** What `rowTemplate` made of each row, and the other templates of their pieces. */
+  /** What `rowTemplate` made of each row. */
   customRows?: unknown[];
+  /** What the other templates made, by piece. */
   pieces?: Partial<Record<Piece, unknown>>;
   /** Each card's picture. */
   icons?: unknown[];
 }
 
-export interface ViewOptions {
-  columns?: string | readonly (string | FormhandlerColumn)[];
-  edit: unknown;
-}
-
 /** The view without the author's functions. */
 export function plainView(
-  options: ViewOptions,
+  options: TableHost,
   { page, args, format }: Pick<PageView, "page" | "args" | "format">,
   { rows, meta, originals }: Pick<PageView, "rows" | "meta" | "originals"> = page,
 ): PageView {
@@ -62,8 +58,8 @@ export function plainView(
 export const isIgnored = ({ page }: PageView, key: string): boolean =>
   !!page.meta.ignored?.some(([ignored]) => ignored === key);
 
-/** The value, spelled, with a link that filters by it as it is in the data. */
-function plainCell(column: Column, row: Row, original: Row): Cell {
+/** A cell's text, with a link that filters by the value as it is in the data. */
+function plainCell(column: TableColumn, row: Row, original: Row): Cell {
   const { name, link, filters, isData } = column;
   const content = column.spell(getField(row, name));
   const value = getField(original, name);

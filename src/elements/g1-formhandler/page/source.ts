@@ -1,39 +1,26 @@
-import { parseList } from "../../controllers/attributes.js";
-import type { DataInputs, DataSource } from "../../controllers/data-source.js";
-import { EditedRows } from "../../controllers/edited-rows.js";
-import { byValue, Job } from "../../controllers/job.js";
-import type { Scope } from "../../controllers/scope.js";
-import type { Host, Status } from "../../controllers/status.js";
-import { UrlState } from "../../controllers/url/url-state.js";
-import { ask, type Dataset, datasetOf, queryOn, unfiltered } from "../../core/engine/dataset.js";
-import { namesIn } from "../../core/engine/filters.js";
-import { storedRows } from "../../core/engine/paging.js";
-import type { Written } from "../../core/engine/write.js";
-import type { Progress } from "../../core/files/index.js";
-import type { UrlQuery } from "../../core/query/parse.js";
-import { finishInSlices } from "../../core/steps.js";
-import { Table } from "../../core/table/table.js";
-import type { Row } from "../../core/table/values.js";
-import type { SearchList } from "../../core/url/search.js";
-import type { FormhandlerColumn } from "./options.js";
+import { parseList } from "../../../controllers/attributes.js";
+import type { DataSource } from "../../../controllers/data-source.js";
+import { EditedRows } from "../../../controllers/edited-rows.js";
+import { byValue, Job } from "../../../controllers/job.js";
+import type { Status } from "../../../controllers/status.js";
+import { UrlState } from "../../../controllers/url/url-state.js";
+import { ask, type Dataset, datasetOf, queryOn, unfiltered } from "../../../core/engine/dataset.js";
+import { namesIn } from "../../../core/engine/filters.js";
+import { storedRows } from "../../../core/engine/paging.js";
+import type { Written } from "../../../core/engine/write.js";
+import type { UrlQuery } from "../../../core/query/parse.js";
+import { finishInSlices } from "../../../core/steps.js";
+import { Table } from "../../../core/table/table.js";
+import type { Row } from "../../../core/table/values.js";
+import type { SearchList } from "../../../core/url/search.js";
+import type { TableHost } from "./options.js";
 import {
   fetchPage,
   type PageRequest,
   rememberRows,
   type SourcedPage,
   toRequest,
-} from "./page-request.js";
-
-export interface PageOptions extends DataInputs {
-  namespace?: string;
-  target?: string;
-  onhashchange: boolean;
-  pageSize?: number;
-  sizeValues?: string | readonly number[];
-  key?: string | readonly string[];
-  columns?: string | readonly (string | FormhandlerColumn)[];
-  edit: unknown;
-}
+} from "./request.js";
 
 /** A link cannot make the table draw more rows than this at once, unless the author offers more. */
 const MAX_ROWS = 1000;
@@ -48,17 +35,17 @@ export class PageSource {
   readonly #request: Job<PageRequest>;
   readonly #page: Job<SourcedPage>;
   readonly #edited: EditedRows;
-  /** Edited rows that the scope now has. They are in `data` to be read, and the table still follows the scope. */
+  /** Edited rows that the scope now holds. The host's `data` shows them to scripts, and the table still follows the scope. */
   #shared?: Row[];
 
   constructor(
-    private readonly host: Host & PageOptions,
+    private readonly host: TableHost,
     private readonly status: Status,
-    private readonly source: DataSource,
+    readonly dataSource: DataSource,
   ) {
     this.state = new UrlState(host, () => ({
-      target: host.onhashchange ? (host.target ?? source.scope?.place.target ?? "#") : "none",
-      namespace: host.namespace ?? source.scope?.place.namespace,
+      target: host.onhashchange ? (host.target ?? dataSource.scope?.place.target ?? "#") : "none",
+      namespace: host.namespace ?? dataSource.scope?.place.namespace,
     }));
     this.#edited = new EditedRows(host);
     this.#readRows = new Job(status);
@@ -66,28 +53,16 @@ export class PageSource {
     this.#page = new Job(status);
   }
 
-  get progress(): Progress | undefined {
-    return this.source.progress;
-  }
-
   /** The page that the URL asks for, once nothing is loading. */
   get settledPage(): SourcedPage | undefined {
     return this.status.loading ? undefined : this.#page.value;
   }
 
-  get scope(): Scope | undefined {
-    return this.source.scope;
-  }
-
-  get warnings(): readonly string[] {
-    return this.source.warnings;
-  }
-
-  /** Call this from `willUpdate`. While a new page loads, it returns the one from before. */
+  /** The page that the URL asks for, or the last one while that loads. Call this from `willUpdate`. */
   read(): SourcedPage | undefined {
-    const { host, source } = this;
+    const { host, dataSource } = this;
     const { params } = this.state;
-    const scopeParams = source.scope?.state.params ?? {};
+    const scopeParams = dataSource.scope?.state.params ?? {};
     const shared = (this.#dataset = this.#readDataset(params));
     const request = this.#request.run([shared, byValue([params, scopeParams, host.key])], () => {
       try {
@@ -116,20 +91,20 @@ export class PageSource {
   reload(): void {
     const { engine, names = [] } = this.#dataset ?? {};
     // A table of its own needs only its page again, unless answers are cached or it has no columns yet.
-    if (this.source.isOwn && !engine?.maxAge && names.length > 0) this.#page.refresh();
-    else this.source.reload();
+    if (this.dataSource.isOwn && !engine?.maxAge && names.length > 0) this.#page.refresh();
+    else this.dataSource.reload();
   }
 
   /** Fetches the file, or the endpoint's columns and page, again. */
   refresh(): void {
     this.#page.refresh();
-    this.source.reopen();
+    this.dataSource.reopen();
   }
 
   /** Makes a write to rows that have no server. They become the `data` of the scope or table that they came from. */
   async writeInPage(page: SourcedPage, write: (rows: Row[]) => Written): Promise<Written> {
-    const { host, source } = this;
-    const scope = source.isOwn ? undefined : source.scope;
+    const { host, dataSource } = this;
+    const scope = dataSource.isOwn ? undefined : dataSource.scope;
     // The scope may still be taking in the edit before this one.
     await scope?.pending(true);
     await host.updateComplete;
@@ -140,40 +115,39 @@ export class PageSource {
     const written = write(isRemote ? answer.table.rows() : this.#readRows.value!(answer));
     // A remote engine's answer is not all that it has, and so cannot take its place in a scope.
     if (scope && !isRemote) scope.keep((host.data = this.#shared = written.data!));
-    else this.#edited.keep(written.data!, this.#underData);
+    else this.#edited.keep(written.data!, this.#origin);
     return written;
   }
 
-  get #underData(): unknown[] {
-    const { engine, inherited, period } = this.source.scope?.dataset ?? {};
+  /** Where the rows came from before an edit made them the host's `data`. */
+  get #origin(): unknown[] {
+    const { engine, inherited, period } = this.dataSource.scope?.dataset ?? {};
     return this.host.src ? [this.host.src] : [engine, byValue([inherited, period])];
   }
 
   #readDataset(params: SearchList): Dataset | undefined {
-    const { host, source } = this;
-    this.#edited.dropUnless(this.#underData);
+    const { host, dataSource } = this;
+    this.#edited.dropUnless(this.#origin);
     if (host.data !== this.#shared) this.#shared = undefined;
-    else if (this.#shared && (host.src || !source.scope?.holds(this.#shared))) {
+    else if (this.#shared && (host.src || !dataSource.scope?.holds(this.#shared))) {
       host.data = this.#shared = undefined;
     }
     const columns = Array.isArray(host.columns) ? host.columns : [];
-    const listed = columns.map(
-      (column: string | FormhandlerColumn) => (column as FormhandlerColumn)?.name ?? column,
-    );
+    const listed: string[] = columns.map((column) => column?.name ?? column);
     const needs = { optional: [...listed, ...namesIn(params)] };
-    return source.read(this.#shared ? {} : host, needs, true);
+    return dataSource.read(this.#shared ? {} : host, needs, true);
   }
 
   #pageSize({ limit }: UrlQuery): number {
     const { pageSize, sizeValues } = this.host;
     const offered = [parseList(sizeValues, "size-values") ?? []].flat();
-    const [usual, ...sizes] = [pageSize ?? 100, ...offered].map((size, at) => {
+    this.sizes = [pageSize ?? 100, ...offered].map((size, at) => {
       if (Number.isInteger(Number(size)) && Number(size) > 0) return Number(size);
       const name = at === 0 ? "page-size" : "size-values";
       throw new RangeError(`\`${name}\` takes whole numbers above 0, not \`${size}\`.`);
     });
-    this.sizes = [usual, ...sizes];
-    return Math.min(limit || usual, Math.max(MAX_ROWS, ...this.sizes));
+
+    return Math.min(limit || this.sizes[0], Math.max(MAX_ROWS, ...this.sizes));
   }
 
   #key(schema: Table): string[] {

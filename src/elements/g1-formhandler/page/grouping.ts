@@ -2,15 +2,14 @@
 import { isIdName, isPeriodName, isPositionName } from "../../../core/table/roles.js";
 import { isBlank } from "../../../core/table/values.js";
 import { type SearchChanges, type SearchList, toRecord } from "../../../core/url/search.js";
-import type { Column } from "../columns.js";
-import { measuresOver } from "../groups.js";
-import type { PageView } from "../page-view.js";
+import { measuresOver, type TableColumn } from "./columns.js";
+import type { PageView } from "./view.js";
 
 /** Groups by a column, with a count, a total of each amount that is shown, and the scope's measures. */
 export function groupingBy(name: string, view: PageView, params: SearchList): SearchChanges {
   const { dataset, key } = view.page;
   const others = view.columns.filter((column) => column.isData && column.name !== name);
-  const isAmount = ({ name, type, part }: Column) =>
+  const isAmount = ({ name, type, part }: TableColumn) =>
     type === "number" &&
     !key.includes(name) &&
     !/^(weekday|hour)$/.test(part ?? "") &&
@@ -32,7 +31,7 @@ export function groupingBy(name: string, view: PageView, params: SearchList): Se
   return { _by: name, _c: [..._c] };
 }
 
-/** Stops grouping by one column. With none left, it drops all that was only about the groups. */
+/** Stops grouping by one column. With none left, also drops the keys that only groups have. */
 export function ungrouping(
   name: string | undefined,
   { page }: PageView,
