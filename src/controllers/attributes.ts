@@ -53,7 +53,7 @@ export function parseList<T>(
   return splitList(value).flatMap((item) => item.trim() || []);
 }
 
-/** Splits at each comma that is outside parentheses and brackets. If those do not pair up, at all. */
+/** Splits at each comma that is outside parentheses and brackets. If those do not pair up, splits at every comma. */
 function splitList(text: string): string[] {
   const items = [""];
   let [depth, isQuoted] = [0, false];

@@ -2,7 +2,7 @@ import type { ReactiveController, ReactiveElement } from "lit";
 
 /** The size of a box in the host's shadow root. The host redraws when it changes. */
 export class BoxSize implements ReactiveController {
-  /** Both are 0 until the box has been on screen. */
+  /** The width and height are 0 until the box has been on screen. */
   width = 0;
   height = 0;
   /** The box has been measured, if only to find that it is hidden. */

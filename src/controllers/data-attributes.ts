@@ -1,9 +1,9 @@
 import type { ReactiveElement } from "lit";
 
 // TypeScript accepts a mixin's base only if its constructor takes an untyped rest parameter.
-type Arguments = ConstructorParameters<CustomElementConstructor>;
+type MixinArguments = ConstructorParameters<CustomElementConstructor>;
 
-export type Constructor<Instance> = abstract new (...args: Arguments) => Instance;
+export type Constructor<Instance> = abstract new (...args: MixinArguments) => Instance;
 
 const PREFIX = "data-";
 

@@ -60,8 +60,8 @@ export class DataSource implements Work {
   }
 
   /**
-   * The element's own dataset or its scope's, with no filter. While another loads, the one from before.
-   * @param isPaged The element shows a page at a time, so it leaves an endpoint its rows however few.
+   * The element's own dataset or its scope's, with no filter. While another loads, the last one.
+   * @param isPaged The element shows a page at a time, so an endpoint is queried however few its rows are.
    */
   open(inputs: DataInputs, isPaged = false): Dataset | undefined {
     const { src, readOptions, remote, fetchOptions, forwardKeys } = inputs;

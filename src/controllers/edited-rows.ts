@@ -15,7 +15,7 @@ export class EditedRows {
     host.data = data;
   }
 
-  /** Call this from `willUpdate`. It drops rows that came from anywhere else. */
+  /** Drops the edited rows if they came from another origin. Call this from `willUpdate`. */
   dropUnless(origin: readonly unknown[]): void {
     if (!this.#kept?.origin.some((part, at) => part !== origin[at])) return;
     if (this.host.data === this.#kept.data) this.host.data = undefined;

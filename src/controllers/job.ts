@@ -9,7 +9,7 @@ import type { Work, WorkGroup } from "./status.js";
  * element's `Status`.
  */
 export class Job<Value> implements Work {
-  /** The latest result. It stays while the next one loads, and goes if that fails. */
+  /** The latest result, which stays while the next one loads and goes if that fails. */
   value?: Value;
   error?: Error;
   pending?: Promise<void>;
@@ -21,7 +21,8 @@ export class Job<Value> implements Work {
   }
 
   /**
-   * Call this from `willUpdate`. `inputs` are compared by identity; see `byValue`.
+   * Runs the step if `inputs` have changed. Call this from `willUpdate`. Inputs are compared
+   * by identity; see `byValue`.
    * @param step May be a generator, which then runs in slices.
    */
   run(

@@ -11,14 +11,14 @@ export interface PopupParts {
 const MARGIN = 8;
 
 /**
- * Shows a panel beside its anchor in the top layer, where no scrolling parent can clip it. It sets
- * `--_anchor-width` and `--_room` (the height that is free) on the panel, for its styles to use.
+ * Shows a panel beside its anchor in the top layer, where no scrolling parent can clip it. The panel
+ * gets `--_anchor-width` and `--_room` (the height that is free), for its styles to use.
  */
 export class Popup implements ReactiveController {
   #shown?: PopupParts & { stop: AbortController };
 
   /**
-   * @param findParts Looks in the host's DOM after each update. It returns nothing while closed.
+   * @param findParts Looks in the host's DOM after each update, and gives `undefined` while closed.
    * @param onDismiss Called on a press outside both the panel and the anchor.
    */
   constructor(

@@ -3,9 +3,9 @@ import type { Answer } from "../core/engine/engine.js";
 import type { Query } from "../core/engine/query.js";
 import { byValue, Job } from "./job.js";
 
-/** The answer to a query. It asks again only when the query or the engine changes. */
+/** The answer to a query, which is asked again only when the query or the engine changes. */
 export class QueryJob extends Job<Answer> {
-  /** Call this from `willUpdate`. While a new answer is on its way, it gives the one from before. */
+  /** The answer, or the last one while a new one loads. Call this from `willUpdate`. */
   ask(dataset: Dataset | undefined, query: Partial<Query> | undefined): Answer | undefined {
     const whole = dataset && query && queryOn(dataset, query);
     return this.run([dataset?.connection, byValue(whole)], (signal) => {

@@ -10,12 +10,12 @@ import type { WorkGroup } from "./status.js";
 /** The most rows to fetch for drawing. Rows that are in the page are all drawn. */
 const MAX_FETCHED = 10_000;
 
-export interface Rows {
-  /** Those that pass the filters. */
+interface DrawnRows {
+  /** The rows that pass the filters. */
   table: Table;
-  /** All of them, if they are in the page: for a scale or a list that must hold still. */
+  /** Every row, unless rows must be fetched: for a scale or a list that must hold still. */
   whole?: Table;
-  /** There are more, which were not fetched. */
+  /** More rows pass the filters than were fetched. */
   isPartial: boolean;
 }
 
@@ -23,7 +23,7 @@ export interface Rows {
 export class RowSource {
   readonly #whole: QueryJob;
   readonly #part: QueryJob;
-  readonly #rows: Job<Rows>;
+  readonly #rows: Job<DrawnRows>;
 
   constructor(work: WorkGroup) {
     this.#whole = new QueryJob(work);
@@ -31,8 +31,8 @@ export class RowSource {
     this.#rows = new Job(work);
   }
 
-  /** Call this from `willUpdate`. While new rows load, it returns those from before. */
-  read(dataset: Dataset | undefined): Rows | undefined {
+  /** The rows, or the last ones while new ones load. Call this from `willUpdate`. */
+  read(dataset: Dataset | undefined): DrawnRows | undefined {
     const inPage = dataset && !dataset.isRemote ? unfiltered(dataset) : undefined;
     const limit = inPage ? undefined : MAX_FETCHED + 1;
     const whole = this.#whole.ask(inPage, {})?.table;

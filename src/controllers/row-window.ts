@@ -40,7 +40,7 @@ export class RowWindow implements ReactiveController {
   #scrollTop = 0;
   #wanted?: { row: number; centre: boolean };
 
-  /** @param findParts Looks in the host's DOM. It returns nothing while no list is shown. */
+  /** @param findParts Looks in the host's DOM, and gives `undefined` while no list is shown. */
   constructor(
     private readonly host: ReactiveControllerHost,
     private readonly findParts: () => WindowParts | undefined,
@@ -112,11 +112,11 @@ export class RowWindow implements ReactiveController {
     if (this.#wanted) {
       // The scroll positions that put the row at the top of the view, and at the bottom.
       const rowTop = this.#wanted.row * this.#rowHeight;
-      const most = Math.floor(rowTop / this.#scale);
-      const least = Math.ceil((rowTop + this.#rowHeight - this.#viewHeight) / this.#scale);
-      const nearest = Math.min(most, Math.max(least, scrollTop));
+      const max = Math.floor(rowTop / this.#scale);
+      const min = Math.ceil((rowTop + this.#rowHeight - this.#viewHeight) / this.#scale);
+      const nearest = Math.min(max, Math.max(min, scrollTop));
       const centre = this.#wanted.centre && nearest !== scrollTop;
-      scrollTop = centre ? Math.round((least + most) / 2) : nearest;
+      scrollTop = centre ? Math.round((min + max) / 2) : nearest;
     }
     return Math.max(0, Math.min(scrollTop, this.#height - this.#viewHeight));
   }

@@ -13,7 +13,7 @@ export interface Scope {
   readonly dataset?: Dataset;
   readonly place: UrlPlace;
   readonly state: UrlState;
-  /** Its column of time, with the period and what that is compared with. */
+  /** The scope's column of time, with the period and what that is compared with. */
   readonly timeline?: Timeline;
   /** The scope whose `time` that is: this one, or one around it. */
   readonly timeScope?: Scope;
@@ -21,15 +21,15 @@ export interface Scope {
   readonly members: readonly Element[];
   /** All that `define` depends on. */
   readonly definitions: readonly unknown[];
-  /** Some of that is still loading. */
+  /** A definition or the comparison is still loading. */
   readonly isDefining: boolean;
-  /** While the scope is about to redraw, or is loading rows that are needed, a promise for the end. */
+  /** Resolves when the scope has redrawn, or loaded the rows that are needed. Undefined if it is idle. */
   pending(needsRows: boolean): Promise<unknown> | undefined;
   /** Other data with those of the scope's names that fit it, and its period if it has that column. */
   define(dataset: Dataset): Dataset;
   /**
    * A dataset under the URL's filters.
-   * @param isShared It is the scope's own. A filter that does not fit is then left out, since the
+   * @param isShared The dataset is the scope's own. A filter that does not fit is then left out, since the
    *   scope reports that, once. In an element's own data, it is that element's error.
    */
   filter(dataset: Dataset, isShared: boolean): Dataset;
@@ -37,11 +37,11 @@ export interface Scope {
   readonly namesInUrl: readonly string[];
   /** Whether the URL picks just this value in each column of `where`. */
   isPicked(where: Row): boolean;
-  /** Picks just those values, or undoes that. */
+  /** Picks just the values of `where`, or undoes that. */
   togglePicks(where: Row, trigger: EventTarget): void;
-  /** Takes all of its rows as they are after an edit in the page. */
+  /** Replaces all of the scope's rows, after an edit in the page. */
   keep(rows: Row[]): void;
-  /** Whether those are still its rows. */
+  /** Whether the scope still has the rows that `keep` gave it. */
   holds(rows: Row[]): boolean;
   /** Loads the rows again. */
   reload(): void;

@@ -8,7 +8,7 @@ export interface Work {
   /** While the work is under way, a promise that resolves, and never rejects, when it ends. */
   readonly pending?: Promise<unknown>;
   readonly error?: Error;
-  /** Aborts what is under way. It starts again when it is next asked for. */
+  /** Aborts the work, which starts again when it is next asked for. */
   stop?(): void;
 }
 
@@ -17,11 +17,11 @@ export type G1ErrorEvent = CustomEvent<{ error: Error; message: string }>;
 /** An error that one click can mend, such as a bad value in the URL. */
 export type FixableError = Error & { fix?: () => void };
 
-/** Several pieces of work as one. It needs no element. */
+/** Several pieces of work as one, with no need of an element. */
 export class WorkGroup implements Work {
   readonly #works: Work[] = [];
 
-  /** @param onChange Called when one of them has a new result. */
+  /** @param onChange Called when a piece has a new result. */
   constructor(readonly onChange: () => void) {}
 
   add(work: Work): void {

@@ -1,7 +1,7 @@
 export * from "./bridge/index.js";
 export * from "./causes/index.js";
 export * from "./files/index.js";
-export * from "./layout/index.js";
+export * from "./layout/arrange.js";
 export * from "./engine/index.js";
 export * from "./scale/index.js";
 export { setStrings, type Strings, strings } from "./strings/index.js";

@@ -36,7 +36,7 @@ export async function toContent(value: unknown): Promise<Node> {
   return toContentNow(value)!;
 }
 
-/** As `toContent`, or nothing if the value is HTML text and `loadCleaner` has not finished. */
+/** As `toContent`, but `undefined` if the value is HTML text and `loadCleaner` has not finished. */
 export function toContentNow(value: unknown): Node | undefined {
   if (value instanceof Node) return value;
   if (isMarkup(value)) {

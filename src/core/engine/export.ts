@@ -10,7 +10,7 @@ import type { Query } from "./query.js";
 const MAX_FETCHED = 200_000;
 
 /**
- * Every row or group of a query as a file. It is written in the page where it can be, since a server
+ * Every row or group of a query as a file, written in the page where possible, since a server
  * does not make formulas inert.
  * @param shape Makes the table to write in place of the file's `columns`, unless a server writes it.
  */
@@ -29,12 +29,12 @@ export function* exportFile(
     const table = shape ? yield* wait(shape(answer)) : answer.table;
     return yield* wait(writeTable(table, format as WriteFormat, shape ? {} : { columns }));
   }
-  const most = MAX_FETCHED.toLocaleString("en");
-  if (!engine.download) throw new Error(`An export holds at most ${most} rows. Add a filter.`);
+  const max = MAX_FETCHED.toLocaleString("en");
+  if (!engine.download) throw new Error(`An export holds at most ${max} rows. Add a filter.`);
   const isStored = !query.by && columns.every((name) => !fields.has(name));
   const blob = isStored && (yield* wait(engine.download?.(queryOn(dataset, query), file)));
   if (blob) return blob;
   throw new Error(
-    `Only the server could write this file, and it cannot ${query.by ? "group" : "filter"} the rows as they are shown. Export at most ${most} rows as Excel, CSV, JSON or HTML.`,
+    `Only the server could write this file, and it cannot ${query.by ? "group" : "filter"} the rows as they are shown. Export at most ${max} rows as Excel, CSV, JSON or HTML.`,
   );
 }

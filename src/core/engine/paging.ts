@@ -7,7 +7,7 @@ import type { Answer, PageMeta } from "./engine.js";
 import type { Query } from "./query.js";
 
 /** The rows that a table shows at once, and where they are among all that match. */
-export interface Page {
+export interface RowPage {
   rows: Row[];
   /** The same rows without the columns that are worked out. */
   stored: Row[];
@@ -39,7 +39,7 @@ export function* pageOf(
   limit: number,
   signal?: AbortSignal,
   readRows = storedRows,
-): Steps<Page> {
+): Steps<RowPage> {
   // One row more than the page tells if there is a next.
   const from = (offset: number) => ask(dataset, { ...query, offset, limit: limit + 1 }, signal);
   let { offset = 0 } = query;
@@ -62,7 +62,7 @@ export function rowsIn(
   { by }: Query,
   table: Table,
   stored: Row[],
-): Pick<Page, "rows" | "stored"> {
+): Pick<RowPage, "rows" | "stored"> {
   const added = by ? [] : [...dataset.fields.keys()];
   const rows = stored.map((row, index) => {
     if (added.length === 0) return row;

@@ -87,5 +87,5 @@ function nextKey(rows: readonly Row[], [name, ...others]: readonly string[]): Ro
   if (name === undefined || others.length > 0) return {};
   const values = rows.map((row) => getField(row, name)).filter((value) => !isBlank(value));
   if (!values.every(Number.isSafeInteger)) return {};
-  return { [name]: (values as number[]).reduce((most, id) => Math.max(most, id), 0) + 1 };
+  return { [name]: (values as number[]).reduce((max, id) => Math.max(max, id), 0) + 1 };
 }

@@ -23,10 +23,10 @@ export interface Arrangement {
   points: Point[];
 }
 
-type Layout = (count: number, width: number, height: number) => Arrangement;
+type Arranger = (count: number, width: number, height: number) => Arrangement;
 
 /** Square places, row by row. */
-const grid: Layout = (count, width, height) => {
+const grid: Arranger = (count, width, height) => {
   let [columns, side] = [1, 0];
   for (let tried = 1; tried <= count && width / tried > side; tried++) {
     const fit = Math.min(width / tried, height / Math.ceil(count / tried));
@@ -40,7 +40,7 @@ const grid: Layout = (count, width, height) => {
 };
 
 /** A honeycomb, row by row. Every other row is shifted by a radius. */
-const hexpack: Layout = (count, width, height) => {
+const hexpack: Arranger = (count, width, height) => {
   const inRow = (row: number, r: number) => Math.floor((width - (row % 2) * r) / (2 * r));
   const r = largest(Math.min(width, height) / 2, (r) => {
     const rows = 1 + Math.floor((height - 2 * r) / (Math.sqrt(3) * r));
@@ -58,7 +58,7 @@ const hexpack: Layout = (count, width, height) => {
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** A sunflower, from the centre outwards. */
-const spiral: Layout = (count, width, height) => {
+const spiral: Arranger = (count, width, height) => {
   const seed = (index: number) =>
     polar(count > 1 ? Math.sqrt(index + 0.5) : 0, index * GOLDEN_ANGLE);
   // No two seeds are closer than the first and the fourth.
@@ -79,7 +79,7 @@ function centred(points: Point[], width: number, height: number): Point[] {
   return points.map(({ x, y }) => ({ x: x + left, y: y + top }));
 }
 
-const LAYOUTS: Readonly<Record<string, Layout>> = { grid, hexpack, spiral };
+const LAYOUTS: Readonly<Record<string, Arranger>> = { grid, hexpack, spiral };
 
 /** Gives each row a place in a grid, honeycomb or spiral. The data is left as it is. */
 export function arrange(data: Data, options: ArrangeOptions): Arrangement {

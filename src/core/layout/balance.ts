@@ -13,8 +13,8 @@ export interface Room {
   radius: number;
   /** The share of the radius that stays empty at the centre. */
   hole: number;
-  /** The least width of a level that still holds its label. */
-  leastWidth: number;
+  /** The minimum width of a level that still holds its label. */
+  minWidth: number;
   /** The dots carry numbers, and so need more room. Only the levels give way for that. */
   isNumbered?: boolean;
 }
@@ -62,7 +62,7 @@ export function balanceEdges(loads: readonly (readonly number[])[], room: Room):
   return [0.25, 0.5, 0.75].map(blend).find((edges) => sizeWith(edges) >= wanted) ?? uneven;
 }
 
-/** An estimate of the dots' radius from the cells' areas, as a share of the radar's. */
+/** Estimates the dots' radius, as a share of the radar's: √(COVER × area ÷ πn) in the densest cell. */
 function dotSize(loads: readonly (readonly number[])[], { levels, spokes }: Edges): number {
   let least = Infinity;
   loads.forEach((row, level) => {
@@ -89,20 +89,17 @@ function spokeEdges(loads: readonly (readonly number[])[]): number[] {
   return edges;
 }
 
-/** Gives each level an area in proportion to its densest cell, or else its least width. */
+/** Gives each level an area in proportion to its densest cell, or else its minimum width. */
 function levelEdges(loads: readonly (readonly number[])[], spokes: number[], room: Room): number[] {
   const needs = loads.map((row) =>
     row.reduce((most, load, at) => Math.max(most, load / (spokes[at + 1] - spokes[at])), 0),
   );
-  const leastWidth = Math.min(
-    room.leastWidth / room.radius,
-    (0.8 * (1 - room.hole)) / loads.length,
-  );
+  const minWidth = Math.min(room.minWidth / room.radius, (0.8 * (1 - room.hole)) / loads.length);
   const edgesAt = (areaPerNeed: number) => {
     const edges = [room.hole];
     for (const need of needs) {
       const inner = edges.at(-1)!;
-      edges.push(Math.max(inner + leastWidth, Math.sqrt(inner ** 2 + areaPerNeed * need)));
+      edges.push(Math.max(inner + minWidth, Math.sqrt(inner ** 2 + areaPerNeed * need)));
     }
     return edges;
   };

@@ -8,7 +8,7 @@ export interface Point {
 }
 
 /** A rectangle, by its centre. */
-export interface Box extends Point {
+export interface CentredBox extends Point {
   width: number;
   height: number;
 }
@@ -62,7 +62,7 @@ export function pullInside(sector: Sector, point: Point, margin: number): Point 
 }
 
 /** How far a point is from the nearest of some boxes. 0 inside one. */
-export function distanceTo(boxes: readonly Box[], { x, y }: Point): number {
+export function distanceTo(boxes: readonly CentredBox[], { x, y }: Point): number {
   let least = Infinity;
   for (const box of boxes) {
     const dx = Math.max(0, Math.abs(x - box.x) - box.width / 2);
@@ -72,13 +72,13 @@ export function distanceTo(boxes: readonly Box[], { x, y }: Point): number {
   return least;
 }
 
-export const overlap = (a: Box, b: Box): boolean =>
+export const overlap = (a: CentredBox, b: CentredBox): boolean =>
   2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
 
-/** The largest size up to `most` that fits, by halving and then bisection. Small sizes must fit. */
-export function largest(most: number, fits: (size: number) => boolean): number {
-  if (fits(most)) return most;
-  let low = most / 2;
+/** The largest size up to `max` that fits, by halving and then bisection. Small sizes must fit. */
+export function largest(max: number, fits: (size: number) => boolean): number {
+  if (fits(max)) return max;
+  let low = max / 2;
   while (low > 0 && !fits(low)) low /= 2;
   let high = 2 * low;
   for (let step = 0; step < 20; step++) {

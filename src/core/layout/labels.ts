@@ -1,8 +1,8 @@
 // Places upright labels round a radar. Coordinates are measured from its centre.
-import { type Box, clamp, overlap, polar } from "./geometry.js";
+import { type CentredBox, clamp, overlap, polar } from "./geometry.js";
 
 /** The edges of the drawing. `left` and `top` are negative when the centre is inside it. */
-export interface Frame {
+export interface RadarFrame {
   left: number;
   right: number;
   top: number;
@@ -14,7 +14,7 @@ export interface Font {
   lineHeight: number;
 }
 
-export interface Label extends Box {
+export interface RadarLabel extends CentredBox {
   /** The whole text. `lines` may be cut short. */
   text: string;
   lines: string[];
@@ -23,29 +23,22 @@ export interface Label extends Box {
   hidden?: boolean;
 }
 
-/** Between the rim and a label. */
+/** The space between the rim and a label. */
 const GAP = 7;
-/** A label wraps rather than shrink the radar below this share of its full size... */
+/** A label wraps rather than shrink the radar below this share of its full size. */
 const WRAP_BELOW = 0.9;
-/** ...and is cut short rather than shrink it below this. */
+/** A label is cut short rather than shrink the radar below this share. */
 const CUT_BELOW = 0.62;
 /** Narrower than this, a label is moved over the rim instead of being cut. */
 const MIN_WIDTH = 44;
 
-/** The shares of its slack that a label tries to move by, the least first. */
+/** The shares of its slack that a label tries to move by, the smallest first. */
 const SLIDES = [0, -0.25, 0.25, -0.5, 0.5, -0.75, 0.75, -1, 1];
 
-function toLabel(text: string, lines: string[], font: Font): Label {
+function toLabel(text: string, lines: string[], font: Font): RadarLabel {
   const width = Math.max(...lines.map((line) => font.widthOf(line.trim())));
-  return {
-    text,
-    lines,
-    x: 0,
-    y: 0,
-    width,
-    height: lines.length * font.lineHeight,
-    anchor: "middle",
-  };
+  const height = lines.length * font.lineHeight;
+  return { text, lines, x: 0, y: 0, width, height, anchor: "middle" };
 }
 
 /** Which way a label hangs from its point on the rim: from −1 to 1 on each axis. */
@@ -55,20 +48,15 @@ function leanOf(angle: number): { x: number; y: number } {
 }
 
 /** The largest radius at which a box that hangs from the rim at `angle` is inside the frame. */
-export function radiusWithin(frame: Frame, angle: number, width = 0, height = 0): number {
+export function radiusWithin(frame: RadarFrame, angle: number, width = 0, height = 0): number {
   const [direction, lean] = [polar(1, angle), leanOf(angle)];
   const along = (step: number, room: number) =>
     Math.abs(step) < 1e-9 ? Infinity : room / Math.abs(step);
-  return Math.min(
-    along(
-      direction.x,
-      (direction.x > 0 ? frame.right : -frame.left) - (width * (1 + Math.abs(lean.x))) / 2,
-    ),
-    along(
-      direction.y,
-      (direction.y > 0 ? frame.bottom : -frame.top) - (height * (1 + Math.abs(lean.y))) / 2,
-    ),
-  );
+  const roomX =
+    (direction.x > 0 ? frame.right : -frame.left) - (width * (1 + Math.abs(lean.x))) / 2;
+  const roomY =
+    (direction.y > 0 ? frame.bottom : -frame.top) - (height * (1 + Math.abs(lean.y))) / 2;
+  return Math.min(along(direction.x, roomX), along(direction.y, roomY));
 }
 
 /**
@@ -78,9 +66,9 @@ export function radiusWithin(frame: Frame, angle: number, width = 0, height = 0)
  */
 export function placeSpokeLabels(
   given: readonly { text: string; angle: number; slack?: number }[],
-  { frame, font, full, fixed }: { frame: Frame; font: Font; full: number; fixed: boolean },
-): { radius: number; labels: Label[] } {
-  const allows = ({ width, height }: Box, angle: number) =>
+  { frame, font, full, fixed }: { frame: RadarFrame; font: Font; full: number; fixed: boolean },
+): { radius: number; labels: RadarLabel[] } {
+  const allows = ({ width, height }: CentredBox, angle: number) =>
     radiusWithin(frame, angle, width, height) - GAP;
   const spokes = given.map(({ text, angle, slack }) => {
     if (!slack) return { text, angle };
@@ -100,17 +88,14 @@ export function placeSpokeLabels(
   );
   const radius = fixed ? full : Math.max(fitting, CUT_BELOW * full);
 
-  const labels = wrapped.map(({ text, lines }, at): Label => {
+  const labels = wrapped.map(({ text, lines }, at): RadarLabel => {
     const [point, lean] = [polar(radius + GAP, spokes[at].angle), leanOf(spokes[at].angle)];
     const room = Math.min(
       lean.x > -1 ? (2 * (frame.right - point.x)) / (1 + lean.x) : Infinity,
       lean.x < 1 ? (2 * (point.x - frame.left)) / (1 - lean.x) : Infinity,
     );
-    const label = toLabel(
-      text,
-      lines.map((line) => cut(line, Math.max(room + 0.01, MIN_WIDTH), font)),
-      font,
-    );
+    const cutLines = lines.map((line) => cut(line, Math.max(room + 0.01, MIN_WIDTH), font));
+    const label = toLabel(text, cutLines, font);
     label.x = point.x + (lean.x * label.width) / 2;
     label.y = point.y + (lean.y * label.height) / 2;
     label.anchor = lean.x === 1 ? "start" : lean.x === -1 ? "end" : "middle";
@@ -122,8 +107,8 @@ export function placeSpokeLabels(
 /** Puts a label in the middle of each level, in a line at `angle`. */
 export function placeLevelLabels(
   levels: readonly { text: string; radius: number }[],
-  { frame, font, angle, width }: { frame: Frame; font: Font; angle: number; width: number },
-): Label[] {
+  { frame, font, angle, width }: { frame: RadarFrame; font: Font; angle: number; width: number },
+): RadarLabel[] {
   const labels = levels.map(({ text, radius }) => {
     const label = toLabel(text, [cut(text, Math.max(width, MIN_WIDTH), font)], font);
     return keepInside({ ...label, ...polar(radius, angle) }, frame);
@@ -131,14 +116,14 @@ export function placeLevelLabels(
   return hideOverlaps(labels);
 }
 
-function keepInside(label: Label, { left, right, top, bottom }: Frame): Label {
+function keepInside(label: RadarLabel, { left, right, top, bottom }: RadarFrame): RadarLabel {
   const x = clamp(label.x, left + label.width / 2, right - label.width / 2);
   const y = clamp(label.y, top + label.height / 2, bottom - label.height / 2);
   return { ...label, x, y };
 }
 
-function hideOverlaps(labels: Label[]): Label[] {
-  const shown: Label[] = [];
+function hideOverlaps(labels: RadarLabel[]): RadarLabel[] {
+  const shown: RadarLabel[] = [];
   for (const label of labels) {
     // Lines of text may touch, but words side by side need a space.
     const padded = { ...label, width: label.width + 8, height: label.height - 4 };

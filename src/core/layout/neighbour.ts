@@ -9,8 +9,8 @@ export const ARROWS: Readonly<Record<string, [x: number, y: number]>> = {
 /**
  * The point to move to from `from` on an arrow key: the nearest within 60° of the direction, where
  * a step sideways counts for more than a step ahead. With no direction, simply the nearest.
- * @param points An x and a y for each. Those that are `NaN` are passed over.
- * @returns Its index, or −1 if there is none that way.
+ * @param points An x and a y for each. A point that is `NaN` is skipped.
+ * @returns The point's index, or −1 if there is none that way.
  */
 export function findNeighbour(
   points: Float64Array,

@@ -8,8 +8,8 @@ import { type CategoryList, listCategories, positionsIn } from "./categories.js"
 import { isWhole, type Point, TURN } from "./geometry.js";
 import {
   type Font,
-  type Frame,
-  type Label,
+  type RadarFrame,
+  type RadarLabel,
   placeLevelLabels,
   placeSpokeLabels,
   radiusWithin,
@@ -48,11 +48,11 @@ export interface RadarSpoke {
   spokeIndex: number;
   /** The start, in radians clockwise from 12 o'clock. */
   a0: number;
-  /** The end. */
+  /** The end, in the same units. */
   a1: number;
 }
 
-/** Which rows go in which cell. It does not depend on the size of the drawing. */
+/** Which rows go in which cell, whatever the size of the drawing. */
 export interface RadarGroups {
   levels: unknown[];
   spokes: unknown[];
@@ -65,7 +65,7 @@ export interface RadarGroups {
 }
 
 export interface RadarSettings extends Pick<RadarShape, "levelScale" | "spokeScale"> {
-  frame: Frame;
+  frame: RadarFrame;
   font: Font;
   /** @param among All the levels, or all the spokes. */
   textOf(category: unknown, among: readonly unknown[]): string;
@@ -88,8 +88,8 @@ export interface RadarLayout {
   cells: (RadarLevel & RadarSpoke & SwarmCell)[];
   /** By row. A row that is left out has none. */
   points: Point[];
-  levelLabels: Label[];
-  spokeLabels: Label[];
+  levelLabels: RadarLabel[];
+  spokeLabels: RadarLabel[];
 }
 
 const MAX_CELLS = 100_000;
@@ -136,17 +136,7 @@ function unplaced({ dictionary: { codes, values } }: Column, positions: Int32Arr
 
 /** Sizes the cells to the frame, and places the labels and the dots. */
 export function layoutRadar(groups: RadarGroups, settings: RadarSettings): RadarLayout {
-  const {
-    frame,
-    font,
-    textOf,
-    levelScale,
-    spokeScale,
-    edges,
-    sizes,
-    isLarge,
-    labelSlack = 0,
-  } = settings;
+  const { frame, font, textOf, levelScale, spokeScale, edges, sizes, isLarge } = settings;
   const turns = edges?.spokes ?? evenEdges(groups.spokes.length);
   const degrees = spansOf(groups.spokes, "spokeScale", spokeScale ?? between(turns, 360));
   const spokes = degrees.map(([start, end], spokeIndex) => {
@@ -161,7 +151,7 @@ export function layoutRadar(groups: RadarGroups, settings: RadarSettings): Radar
     spokes.map(({ spoke, a0, a1 }) => ({
       text: textOf(spoke, groups.spokes),
       angle: spokes.length === 1 && !spokeScale ? 0 : (a0 + a1) / 2,
-      slack: labelSlack * (a1 - a0),
+      slack: (settings.labelSlack ?? 0) * (a1 - a0),
     })),
     { frame, font, full, fixed: Boolean(given) },
   );
@@ -221,7 +211,7 @@ function spansOf(values: readonly unknown[], name: string, scale: SpanScale): nu
 }
 
 /** The largest radius at which the spokes, which may cover only part of a turn, are in the frame. */
-function fullRadius(frame: Frame, spokes: readonly RadarSpoke[]): number {
+function fullRadius(frame: RadarFrame, spokes: readonly RadarSpoke[]): number {
   let radius = Math.max(frame.right - frame.left, frame.bottom - frame.top);
   for (const { a0, a1 } of spokes) {
     const angles = [a0, a1];

@@ -1,6 +1,6 @@
 import { forceCollide } from "d3-force";
 import {
-  type Box,
+  type CentredBox,
   depthIn,
   distanceTo,
   lengthOf,
@@ -8,7 +8,13 @@ import {
   pullInside,
   type Sector,
 } from "./geometry.js";
-import type { Packing } from "./rings.js";
+
+export interface Packing {
+  /** Discs of this radius on the points would not overlap or leave the sector. */
+  spacing: number;
+  /** From the outermost arc inwards. */
+  points: Point[];
+}
 
 interface Dot extends Point {
   index: number;
@@ -17,9 +23,9 @@ interface Dot extends Point {
   size: number;
 }
 
-export interface Relaxation {
+interface Relaxation {
   sector: Sector;
-  obstacles: readonly Box[];
+  obstacles: readonly CentredBox[];
   /** Each dot's radius, as a share of the largest dot's. */
   sizes: readonly number[];
   /** The radius of the largest dot that is aimed for. Room beyond it is not guarded. */
@@ -31,8 +37,8 @@ export interface Relaxation {
 const MOMENTUM = 0.5;
 
 /**
- * Shakes a packing and lets the dots push each other apart, which melts its arcs into a swarm.
- * The force only proposes: a move that would cost a dot room that it needs is refused. So the
+ * Turns a packing's arcs into a swarm, with a collision force and random jitter that fades over the
+ * first third of the ticks. A move that would cost a dot room that it needs is refused. So the
  * packing is valid after every tick, and any number of ticks will do.
  * @returns The points, and the radius up to `goal` that a dot of size 1 can have among them.
  */
@@ -40,7 +46,7 @@ export function relax({ points, spacing }: Packing, options: Relaxation): Packin
   const { sector, obstacles, sizes, goal, ticks } = options;
   const random = seededRandom(points.length);
   const dots = points.map(({ x, y }, index) => ({ x, y, index, vx: 0, vy: 0, size: sizes[index] }));
-  const grid = new Grid(2 * goal, dots);
+  const grid = new SpatialHash(2 * goal, dots);
   const roomAt = (dot: Dot, point: Point) => {
     const free = Math.min(depthIn(sector, point), distanceTo(obstacles, point));
     return Math.min(goal, free / dot.size, grid.roomAt(dot, point));
@@ -70,7 +76,10 @@ export function relax({ points, spacing }: Packing, options: Relaxation): Packin
   return { points: dots, spacing: room };
 }
 
-/** The radius within which each dot pushes: its own, and a margin that makes them fill the sector. */
+/**
+ * Each dot's collision radius: its own, plus a margin m that makes the dots cover 86% of the sector.
+ * The mean of (r + m)² is (mean r + m)² + var r, which gives m.
+ */
 function reaches(
   { r0, r1, a0, a1 }: Sector,
   sizes: readonly number[],
@@ -90,8 +99,8 @@ function seededRandom(seed: number): () => number {
   return () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
 }
 
-/** Finds the dots within `pitch` of a point. Squares that are far apart may share a bucket. */
-class Grid {
+/** A spatial hash, which finds the dots within `pitch` of a point. Squares that are far apart may share a bucket. */
+class SpatialHash {
   readonly #buckets: Dot[][];
 
   constructor(

@@ -10,7 +10,7 @@ import type { Range } from "../../core/chart/chart.js";
 import { summarise } from "../../core/chart/describe.js";
 import { clampTo, type Grip, moveRange } from "../../core/chart/selection.js";
 import { strings } from "../../core/strings/chart.js";
-import { onEscape } from "../../views/escape.js";
+import { onEscape } from "../../views/accessibility.js";
 import { paint } from "../shared/card.js";
 import { inlineStyle } from "../shared/inline-style.js";
 import { type Cursor, type Drawn, isChoiceKey, isClearKey, stepsFor } from "./cursor.js";

@@ -4,8 +4,7 @@ import { layOutBars } from "../../core/chart/layout/bars.js";
 import { layOutPlot } from "../../core/chart/layout/plot.js";
 import { type Canvas, type Color, fit, type Scene } from "../../core/chart/layout/scene.js";
 import { mirrorOf, placeLabel, toSvg } from "../../core/chart/layout/svg.js";
-import { toLegacyColor } from "../../views/color.js";
-import { fontOf } from "../../views/radar/font.js";
+import { fontOf, toLegacyColor } from "../../views/svg-style.js";
 import { paint, renderShape } from "../shared/card.js";
 import type { Drawn } from "./cursor.js";
 

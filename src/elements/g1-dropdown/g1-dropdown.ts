@@ -1,36 +1,24 @@
 import { html, LitElement, nothing, type TemplateResult } from "lit";
-import { property, query, state } from "lit/decorators.js";
-import { live } from "lit/directives/live.js";
+import { property, state } from "lit/decorators.js";
 import { flag, json } from "../../controllers/attributes.js";
 import { DataAttributes } from "../../controllers/data-attributes.js";
 import { emit } from "../../controllers/events.js";
-import { Job } from "../../controllers/job.js";
-import { Popup } from "../../controllers/popup.js";
 import type { UrlFilterEvent } from "../../controllers/url/url-state.js";
 import { fieldTitle } from "../../core/expression/title.js";
 import { strings } from "../../core/strings/dropdown.js";
+import { noEffect } from "../../core/strings/no-effect.js";
 import { sameValues } from "../../core/url/search.js";
 import { formatterFor } from "../../views/language.js";
 import { DataElement } from "../shared/data-element.js";
-import { CHEVRON_DOWN, CROSS, icon } from "../shared/icon.js";
 import { panelStyles } from "../shared/panel.js";
 import { printStyles } from "../shared/print.js";
-import {
-  renderEmpty,
-  renderError,
-  renderLoading,
-  renderWarning,
-  stateStyles,
-} from "../shared/states.js";
+import { renderError, renderLoading, renderWarning, stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
-import { renderActions } from "./actions.js";
-import { FormAssociation } from "./form-association.js";
-import { actionFor } from "./keys.js";
-import { Listbox, type ListModel } from "./listbox.js";
+import { unusedSourceOptions } from "../shared/unused-options.js";
+import { summarise } from "./catalogue.js";
+import { Combobox } from "./combobox.js";
 import { type OptionData, OptionSource } from "./option-source.js";
-import { Selection } from "./selection.js";
-import { unusedOptions } from "./unused-options.js";
-import { afterPick, summarise, toSelection } from "./values.js";
+import { DropdownSelection, toggled, toSelection } from "./selection.js";
 import { styles } from "./styles.js";
 
 export type DropdownChangeEvent = CustomEvent<{ value: string | string[] }>;
@@ -118,54 +106,44 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
     return this.multiple ? [...values] : (values[0] ?? "");
   }
 
-  @state() private isOpen = false;
-  @state() private typed = "";
   @state() private isInDisabledFieldset = false;
-  @query("input") private input?: HTMLInputElement;
 
   /** The text last given to `value`, which becomes a list if `multiple` is set after it. */
   #given?: string;
-  #model?: ListModel;
+
   #announced?: unknown;
-  readonly #field = new FormAssociation(this);
+  readonly #internals = this.attachInternals();
   readonly #options = new OptionSource(this.status, this.source);
-  readonly #listed = new Job<Int32Array>(this.status);
-  readonly #selection: Selection = new Selection(
+
+  readonly #selection: DropdownSelection = new DropdownSelection(
     this,
     () => this.source.scope,
     () => this.#announceChange(),
   );
-  readonly #listbox: Listbox;
+  readonly #combobox = new Combobox(this, {
+    pick: (value) => this.#choose(this.multiple ? toggled(this.#selection.values, value) : [value]),
+    choose: (values) => this.#choose(values),
+    prepare: () => this.#options.prepare(this.key),
+  });
 
-  constructor() {
-    super();
-    // The panel must be showing before the list in it can be measured, so the popup comes first.
-    new Popup(
-      this,
-      () => this.#popupParts(),
-      () => this.#close(),
-    );
-    this.#listbox = new Listbox(this, (place) => this.#pick(place));
-  }
-
-  /** The form that it belongs to. */
+  /** The form that the dropdown belongs to. */
   get form(): HTMLFormElement | null {
-    return this.#field.internals.form;
+    return this.#internals.form;
   }
 
   /** As on a native field. */
   get validity(): ValidityState {
-    return this.#field.internals.validity;
+    return this.#internals.validity;
   }
 
   /** Whether the value is valid, as on a native field. */
   checkValidity(): boolean {
-    return this.#field.internals.checkValidity();
+    return this.#internals.checkValidity();
   }
 
   /** Whether the selection is valid. If it is not, the person is told. */
   reportValidity(): boolean {
-    return this.#field.internals.reportValidity();
+    return this.#internals.reportValidity();
   }
 
   formResetCallback(): void {
@@ -183,107 +161,37 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
       this.#selection.set(toSelection(this.#given, this.multiple));
     }
     if (changes.has("disabled")) this.toggleAttribute("disabled", this.disabled);
-    if (this.#isDisabled) this.isOpen = false;
     this.#selection.sync();
 
+    const { key, label, placeholder, multiple, required } = this;
+    const { values } = this.#selection;
     const format = formatterFor(this);
     const options = this.#options.read(this, format);
-    const selected = new Set(this.#selection.values);
-    const listed = this.#listed.run([options, this.typed, this.isOpen], () => {
-      if (!options || !this.isOpen) return new Int32Array();
-      return options.catalogue.search(options.catalogue.list(options.counts, selected), this.typed);
-    })!;
-    const { multiple } = this;
-    const counts = options?.isColumn ? options.counts : undefined;
-    this.#model = options && {
-      ...options,
-      counts,
-      listed,
-      selected,
-      multiple,
-      format,
-      name: this.#name,
-    };
-
-    if (options && (changes.has("isOpen") || changes.has("typed"))) {
-      const isSelected = (code: number) => selected.has(options.catalogue.values[code]);
-      const first = selected.size > 0 && !this.typed ? listed.findIndex(isSelected) : -1;
-      this.#listbox.moveTo(this.typed ? 0 : first, listed.length, { centre: true });
-    }
+    // A `<label>` cannot reach into the shadow root by itself.
+    const labels = [...(this.#internals.labels ?? [])].map((one) => one.textContent!.trim());
+    const pageLabel = this.getAttribute("aria-label") || labels.join(" ");
+    const title = fieldTitle(key ?? "");
+    this.#combobox.update({
+      ...{ options, format, multiple, required },
+      selected: new Set(values),
+      summary: summarise(values, options?.catalogue, format),
+      name: label || pageLabel || title || this.name || strings.options,
+      // "All" by itself would not say what the dropdown filters.
+      label: label ?? (placeholder || pageLabel ? undefined : title),
+      placeholder: placeholder ?? (key ? strings.all : strings.select),
+      isDisabled: this.disabled || this.isInDisabledFieldset,
+      isSearchable: this.search || !!this.options?.liveSearch,
+      isInUrl: !!key,
+    });
   }
-
-  readonly #prepare = (): void => this.#options.prepare(this.key);
 
   protected override render(): TemplateResult {
     const { error, loading } = this.status;
-    const model = this.isOpen && this.#model?.listed.length ? this.#model : undefined;
-    const { list, activeId } = model ? this.#listbox.render(model) : {};
-    const summary = summarise(this.#selection.values, this.#model?.catalogue, formatterFor(this));
-    const isSearching = this.isOpen && this.#isSearchable;
-    const label = this.#shownLabel;
-    const empty = this.placeholder ?? (this.key ? strings.all : strings.select);
+    const unused = this.#options.options ? this.#unusedOptions : [];
     return html`
       ${loading ? renderLoading(this.source.progress, true) : nothing}
-      <div
-        part="control"
-        class="control"
-        @mousedown=${this.#keepFocus}
-        @click=${this.#onClick}
-        @pointerenter=${this.#prepare}
-        @focusin=${this.#prepare}
-      >
-        ${label ? html`<span part="label" class="label" aria-hidden="true">${label}</span>` : nothing}
-        <input
-          part="input"
-          role="combobox"
-          autocomplete="off"
-          spellcheck="false"
-          aria-label=${this.#name}
-          aria-expanded=${!!list}
-          aria-controls=${list ? "list" : nothing}
-          aria-activedescendant=${activeId ?? nothing}
-          aria-autocomplete=${this.#isSearchable ? "list" : "none"}
-          aria-required=${this.required}
-          inputmode=${this.#isSearchable ? "search" : "none"}
-          placeholder=${summary || empty}
-          .value=${live(isSearching ? this.typed : summary)}
-          ?disabled=${this.#isDisabled}
-          @keydown=${this.#onKeydown}
-          @beforeinput=${this.#onBeforeInput}
-          @input=${this.#onInput}
-          @focusout=${this.#onFocusOut}
-        />
-        ${
-          summary && !this.required && !this.#isDisabled
-            ? html`<button
-                part="button"
-                class="clear"
-                type="button"
-                tabindex="-1"
-                aria-label=${strings.clear}
-              >
-                ${icon(CROSS)}
-              </button>`
-            : icon(CHEVRON_DOWN)
-        }
-      </div>
-      ${
-        this.isOpen
-          ? html`<div
-              part="panel"
-              class="panel"
-              popover="manual"
-              @mousedown=${this.#keepFocus}
-              @keydown=${this.#onPanelKeydown}
-              @focusout=${this.#onFocusOut}
-            >
-              ${list ?? renderEmpty(loading ? strings.loading : this.typed ? strings.noMatches : undefined)}
-              ${model && this.multiple ? renderActions(model, { isInUrl: !!this.key, isSearching: !!this.typed, choose: (values) => this.#choose(values) }) : nothing}
-            </div>`
-          : nothing
-      }
-      ${error ? renderError(error) : nothing}
-      ${[...this.source.warnings, ...(this.#model ? unusedOptions(this) : [])].map(renderWarning)}
+      ${this.#combobox.render(loading)} ${error ? renderError(error) : nothing}
+      ${[...this.source.warnings, ...unused].map(renderWarning)}
     `;
   }
 
@@ -294,54 +202,24 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
     this.#announced = options;
   }
 
-  get #isSearchable(): boolean {
-    return this.search || !!this.options?.liveSearch;
+  get #unusedOptions(): string[] {
+    const { key, target, options } = this;
+    return [
+      ...unusedSourceOptions(this),
+      ...noEffect(!key && { target }, "without `data-key`"),
+      ...noEffect(typeof options === "object" && { ...options, liveSearch: false }, "in `options`"),
+    ];
   }
 
-  get #isDisabled(): boolean {
-    return this.disabled || this.isInDisabledFieldset;
-  }
-
-  get #name(): string {
-    return (
-      this.label ||
-      this.#field.pageLabel ||
-      fieldTitle(this.key ?? "") ||
-      this.name ||
-      strings.options
-    );
-  }
-
-  /** "All" by itself would not say what the dropdown filters. */
-  get #shownLabel(): string | undefined {
-    return (
-      this.label ??
-      (this.placeholder || this.#field.pageLabel ? undefined : this.key && fieldTitle(this.key))
-    );
-  }
-
-  #popupParts() {
-    const [anchor, panel] = [".control", ".panel"].map((part) =>
-      this.renderRoot.querySelector<HTMLElement>(part),
-    );
-    return anchor && panel ? { anchor, panel } : undefined;
-  }
-
+  /** Tells the form the value, and whether that is valid. */
   #updateForm(): void {
-    this.#field.update(this.#selection.values, this.input);
-  }
-
-  #close(): void {
-    this.isOpen = false;
-    this.typed = "";
-  }
-
-  #pick(place: number): void {
-    const value = this.#model?.catalogue.values[this.#model.listed[place]];
-    if (value === undefined) return;
-    this.#listbox.active = place;
-    if (!this.multiple) this.#close();
-    this.#choose(this.multiple ? afterPick(this.#selection.values, value) : [value]);
+    const { name, multiple, required } = this;
+    const { values } = this.#selection;
+    const data = new FormData();
+    if (name) for (const value of multiple ? values : [values[0] ?? ""]) data.append(name, value);
+    this.#internals.setFormValue(data);
+    const valueMissing = required && values.length === 0;
+    this.#internals.setValidity({ valueMissing }, strings.valueMissing, this.#combobox.input);
   }
 
   #choose(values: readonly string[]): void {
@@ -353,63 +231,5 @@ export class G1Dropdown extends DataAttributes(DataElement)<G1DropdownEvents, Op
 
   #announceChange(): void {
     for (const type of ["input", "change"]) emit(this, type, { value: this.value });
-  }
-
-  /** A press on an option or icon leaves the focus, and so the keyboard, in the text field. */
-  #keepFocus(event: MouseEvent): void {
-    if (event.target === this.input) return;
-    event.preventDefault();
-    this.input!.focus();
-  }
-
-  #onClick(event: MouseEvent): void {
-    // Inside a <label>, this click would otherwise be followed by a second one on the element.
-    event.preventDefault();
-    if (this.#isDisabled) return;
-    if ((event.target as Element).closest(".clear")) this.#choose([]);
-    else if (!this.isOpen) this.isOpen = true;
-    else if (!this.#isSearchable || event.target !== this.input) this.#close();
-  }
-
-  #onFocusOut({ relatedTarget }: FocusEvent): void {
-    if (!this.renderRoot.contains(relatedTarget as Node | null)) this.#close();
-  }
-
-  /** While closed, the field shows the selection. Typing starts a search in its place. */
-  #onBeforeInput(event: InputEvent): void {
-    if (!this.#isSearchable) event.preventDefault();
-    else if (!this.isOpen) this.input!.value = "";
-  }
-
-  #onInput(event: Event): void {
-    event.stopPropagation();
-    this.typed = this.#isSearchable ? this.input!.value : "";
-    this.isOpen = true;
-    this.requestUpdate();
-  }
-
-  #onPanelKeydown(event: KeyboardEvent): void {
-    if (event.key !== "Escape") return;
-    this.input!.focus();
-    this.#onKeydown(event);
-  }
-
-  #onKeydown(event: KeyboardEvent): void {
-    const listbox = this.#listbox;
-    const action = actionFor(event, {
-      isOpen: this.isOpen,
-      isSearchable: this.#isSearchable,
-      hasText: this.typed !== "" || listbox.isSpelling(event),
-    });
-    if (!action) return;
-    event.preventDefault();
-    if (action === "close") this.#close();
-    else if (action === "clear") this.#choose([]);
-    else if (action === "pick") this.#pick(listbox.active);
-    else if (action === "move") listbox.moveBy(event.key, this.#model?.listed.length ?? 0);
-    else this.isOpen = true;
-    if (action !== "spell") return;
-    this.performUpdate(); // Opening makes the list to look in.
-    if (this.#model) listbox.spell(event, this.#model);
   }
 }

@@ -1,11 +1,12 @@
 import { html, type LitElement, nothing, type TemplateResult } from "lit";
 import { RowWindow } from "../../controllers/row-window.js";
 import type { Formatter } from "../../core/format/formatter.js";
-import { strings } from "../../core/strings/common.js";
+import { fill } from "../../core/strings/common.js";
+import { strings } from "../../core/strings/dropdown.js";
 import { fold } from "../../core/table/text.js";
 import { CHECK, icon } from "../shared/icon.js";
 import { inlineStyle } from "../shared/inline-style.js";
-import type { Catalogue } from "./choices.js";
+import type { Catalogue } from "./catalogue.js";
 
 export interface ListModel {
   catalogue: Catalogue;
@@ -130,4 +131,39 @@ export class Listbox {
       ${counts ? html`<span part="count" class="count">${format.number(counts[code])}</span>` : nothing}
     </div>`;
   }
+}
+
+/** Servers and chat programs cut longer addresses short. */
+const MAX_VALUES_IN_URL = 1000;
+
+interface ActionSettings {
+  isInUrl: boolean;
+  isSearching: boolean;
+  choose(values: readonly string[]): void;
+}
+
+/** "Select all" and "Clear", under a list with `multiple`. */
+export function renderActions(
+  model: ListModel,
+  { isInUrl, isSearching, choose }: ActionSettings,
+): TemplateResult {
+  const { catalogue, listed, selected, format } = model;
+  const isTooMany = isInUrl && listed.length > MAX_VALUES_IN_URL;
+  const reason = fill(strings.tooManyToSelect, { count: format.number(MAX_VALUES_IN_URL) });
+  const selectAll = () => {
+    const matches = Array.from(listed, (code) => catalogue.values[code]);
+    choose([...new Set([...selected, ...matches])]);
+  };
+  return html`<div class="actions">
+    <button
+      part="button"
+      type="button"
+      title=${isTooMany ? reason : nothing}
+      ?disabled=${isTooMany}
+      @click=${selectAll}
+    >
+      ${isSearching ? fill(strings.selectMatches, { count: format.number(listed.length) }) : strings.selectAll}
+    </button>
+    <button part="button" type="button" @click=${() => choose([])}>${strings.clear}</button>
+  </div>`;
 }

@@ -8,18 +8,18 @@ import { withoutPicks } from "../../core/engine/filters.js";
 import type { Field } from "../../core/engine/query.js";
 import type { Formatter } from "../../core/format/formatter.js";
 import type { Table } from "../../core/table/table.js";
-import { Catalogue } from "./choices.js";
+import { Catalogue } from "./catalogue.js";
 
 export type OptionData = readonly unknown[] | Table | string;
 
-interface Inputs extends Omit<DataInputs, "data"> {
+interface OptionInputs extends Omit<DataInputs, "data"> {
   data?: OptionData;
   key?: string;
   valueKey?: string;
   labelKey?: string;
 }
 
-export interface Options {
+export interface OptionSet {
   catalogue: Catalogue;
   /** How many rows hold each option, under the scope's other filters. */
   counts: ArrayLike<number>;
@@ -35,7 +35,7 @@ export class OptionSource {
   readonly #matching: QueryJob;
   #dataset?: Dataset;
   readonly #catalogue: Job<Catalogue>;
-  readonly #options: Job<Options>;
+  readonly #options: Job<OptionSet>;
 
   constructor(
     status: Status,
@@ -50,12 +50,12 @@ export class OptionSource {
   }
 
   /** The result of the last `read`. */
-  get options(): Options | undefined {
+  get options(): OptionSet | undefined {
     return this.#options.value;
   }
 
   /** Call this from `willUpdate`. */
-  read(element: Inputs, format: Formatter): Options | undefined {
+  read(element: OptionInputs, format: Formatter): OptionSet | undefined {
     const { source } = this;
     const { src, readOptions, fetchOptions, remote, forwardKeys, key, valueKey, labelKey } =
       element;
@@ -98,7 +98,7 @@ export class OptionSource {
 /** The column of the options' values, and that of their labels if they have one. */
 function fieldsFor(
   dataset: Dataset,
-  { key, valueKey, labelKey }: Inputs,
+  { key, valueKey, labelKey }: OptionInputs,
   isColumn: boolean,
 ): Field[] {
   const { schema } = dataset;

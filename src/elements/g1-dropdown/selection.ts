@@ -1,10 +1,11 @@
 import type { ReactiveController } from "lit";
+import { parseList } from "../../controllers/attributes.js";
 import type { Scope } from "../../controllers/scope.js";
 import type { Host } from "../../controllers/status.js";
 import { UrlState } from "../../controllers/url/url-state.js";
 import { CLEARED_KEY } from "../../core/query/keys.js";
 import { pickedValues, pickValues } from "../../core/query/values.js";
-import { sameValues, type SearchChanges } from "../../core/url/search.js";
+import { sameValues, type SearchChanges, toValues } from "../../core/url/search.js";
 
 interface SelectionHost extends Host {
   key?: string;
@@ -15,7 +16,7 @@ interface SelectionHost extends Host {
  * The selected values. With a `key`, the URL holds them: a script's value is written there, and a
  * change there becomes the selection.
  */
-export class Selection implements ReactiveController {
+export class DropdownSelection implements ReactiveController {
   /** The selected values, as text. `""` is the blank option. */
   values: readonly string[] = [];
   readonly state: UrlState;
@@ -25,7 +26,7 @@ export class Selection implements ReactiveController {
   #wasReplacedByUrl = false;
   /** What the URL held at the last update. */
   #inUrl?: readonly string[];
-  /** The route on which it started with a value of its own. There, an empty selection is marked in the URL. */
+  /** The route on which the dropdown started with a default value. There, an empty selection is marked in the URL. */
   #defaultAt?: string;
 
   /** @param onUrlChange Called when the URL replaced values that a script may have a copy of. */
@@ -121,5 +122,20 @@ export class Selection implements ReactiveController {
   }
 }
 
-/** The page's path, and that in its hash. */
+/** The page's path, and the path in its hash. */
 const currentRoute = (): string => location.pathname + location.hash.slice(1).split("?")[0];
+
+/** What a script or attribute gave as `value`, as a list of text. */
+export function toSelection(value: unknown, multiple: boolean): string[] {
+  if (typeof value !== "string" || !multiple) return value === "" ? [] : toValues(value);
+  try {
+    return toValues(parseList(value, "value"));
+  } catch {
+    return [value]; // It only looked like JSON, as "[none]" does.
+  }
+}
+
+/** A multiple selection after a click on one option. */
+export function toggled(values: readonly string[], value: string): string[] {
+  return values.includes(value) ? values.filter((other) => other !== value) : [...values, value];
+}

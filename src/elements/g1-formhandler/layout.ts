@@ -41,7 +41,7 @@ export class TableLayout {
   /** The pieces that are drawn outside the element. */
   #moved: Partial<Record<Piece, unknown>> = {};
   #scrolledFor?: string;
-  // Once loaded, the code for templates and cards stays, to clear up after options that are taken away again.
+  // The code for templates and cards stays once loaded, to clear up after options that are removed.
   #custom: BuiltView["custom"];
   #cards: BuiltView["cards"];
 
@@ -143,12 +143,8 @@ export class TableLayout {
     const { table, listen } = this;
     if (!this.#view) return;
     const { custom, cards, page, columns } = this.#view;
-
-    (this.#custom = custom ?? this.#custom)?.finish(table, this.#view, {
-      moved: this.#moved,
-      listen,
-      edit: this.#edit,
-    });
+    const link = { moved: this.#moved, listen, edit: this.#edit };
+    (this.#custom = custom ?? this.#custom)?.finish(table, this.#view, link);
     (this.#cards = cards ?? this.#cards)?.placeIcons(table);
     this.#focus.restore();
     this.#pins.watch(columns[0]?.pin);

@@ -1,33 +1,28 @@
-// A dot's mark and number. They are drawn over its circle, which stays what a person points at.
+// Badges: a dot's mark and number, drawn over its circle, which stays what a person points at.
 import { lab } from "d3-color";
 import { select } from "d3-selection";
-import { markPath } from "../../core/layout/marks.js";
+import { markPath } from "./shapes.js";
 import type { Dots } from "./dots.js";
-
-export interface DrawnDot {
-  circle: SVGCircleElement;
-  /** The index of its row. */
-  row: number;
-}
 
 /** Badges are drawn at this radius and then scaled, as browsers refuse very small type. */
 const RADIUS = 16;
 /** Below this size in pixels, a number cannot be read. */
 const MIN_TYPE = 5;
-/** The most that type of one, two and three digits may be, as a share of the radius, and still clear other dots. */
+/** The largest font size for one, two and three digits that clears other dots, as a share of the radius. */
 const MAX_SHARES = [1.8, 1.5, 1];
-/** On a fill that is lighter than this, from 0 to 100, black has more contrast than white. */
+/** Above this CIELAB lightness of the fill, from 0 to 100, black has more contrast than white. */
 const LIGHT = 52;
 
 const inkOn = (fill: string): string => (lab(fill).l > LIGHT ? "#000" : "#fff");
 
 /**
+ * @param circles By row.
  * @param readable The size in pixels that a number grows to if it can, even past the edge of its mark.
  * @returns A function that moves the badges to where their circles are now.
  */
 export function drawBadges(
   svg: SVGSVGElement,
-  all: readonly DrawnDot[],
+  circles: readonly SVGCircleElement[],
   dots: Dots,
   readable: number,
 ): () => void {
@@ -42,49 +37,49 @@ export function drawBadges(
     .attr("class", "badges")
     .attr("aria-hidden", "true")
     .selectAll("g")
-    .data(all)
+    .data(Object.keys(circles).map(Number))
     .join("g");
-  const radiusOf = ({ circle }: DrawnDot) => Number(circle.getAttribute("r"));
+  const radiusOf = (row: number) => Number(circles[row].getAttribute("r"));
   if (marks) {
     badges
       .append("path")
       .attr("part", "mark")
-      .attr("d", ({ row }) => markPath(marks[row]))
+      .attr("d", (row) => markPath(marks[row]))
       .attr("transform", `scale(${RADIUS})`)
-      .attr("fill", ({ row }) => (hollow?.[row] ? "none" : (fills?.[row] ?? null)))
-      .attr("stroke", ({ row }) => (hollow?.[row] ? (fills?.[row] ?? "currentColor") : null))
+      .attr("fill", (row) => (hollow?.[row] ? "none" : (fills?.[row] ?? null)))
+      .attr("stroke", (row) => (hollow?.[row] ? (fills?.[row] ?? "currentColor") : null))
       .attr("stroke-width", 0.3);
   }
   if (numbers) {
     // The size of the type, as a share of the radius. A triangle has the least room inside.
-    const inside = ({ row }: DrawnDot) => {
+    const inside = (row: number) => {
       const room = !marks ? 1 : marks[row].startsWith("triangle") ? 0.64 : 0.72;
       return room * (numbers[row] > 99 ? 0.78 : 1);
     };
-    const share = (dot: DrawnDot) => {
-      const most = MAX_SHARES[Math.min(String(numbers[dot.row]).length, 3) - 1];
-      return Math.max(inside(dot), Math.min(readable / radiusOf(dot), most));
+    const share = (row: number) => {
+      const max = MAX_SHARES[Math.min(String(numbers[row]).length, 3) - 1];
+      return Math.max(inside(row), Math.min(readable / radiusOf(row), max));
     };
     const texts = badges
-      .filter((dot) => share(dot) * radiusOf(dot) >= MIN_TYPE)
+      .filter((row) => share(row) * radiusOf(row) >= MIN_TYPE)
       .append("text")
       .attr("part", "number")
-      .attr("class", ({ row }) => (hollow?.[row] ? "on-page" : fills ? null : "on-accent"))
-      .attr("fill", ({ row }) => (fills ? inkOn(fills[row]) : null))
-      .attr("font-size", (dot) => share(dot) * RADIUS)
+      .attr("class", (row) => (hollow?.[row] ? "on-page" : fills ? null : "on-accent"))
+      .attr("fill", (row) => (fills ? inkOn(fills[row]) : null))
+      .attr("font-size", (row) => share(row) * RADIUS)
       .attr("text-anchor", "middle")
       .attr("dominant-baseline", "central")
-      .text(({ row }) => numbers[row]);
+      .text((row) => numbers[row]);
     // An outline in the dot's colour keeps the contrast where a number reaches past its mark.
     texts
-      .filter((dot) => share(dot) > inside(dot))
-      .attr("stroke", ({ row }) => (hollow?.[row] ? null : (fills?.[row] ?? "currentColor")))
-      .attr("stroke-width", (dot) => 0.2 * share(dot) * RADIUS);
+      .filter((row) => share(row) > inside(row))
+      .attr("stroke", (row) => (hollow?.[row] ? null : (fills?.[row] ?? "currentColor")))
+      .attr("stroke-width", (row) => 0.2 * share(row) * RADIUS);
   }
   const follow = () =>
-    void badges.attr("transform", (dot) => {
-      const [x, y] = ["cx", "cy"].map((name) => dot.circle.getAttribute(name));
-      return `translate(${x},${y}) scale(${radiusOf(dot) / RADIUS})`;
+    void badges.attr("transform", (row) => {
+      const [x, y] = ["cx", "cy"].map((name) => circles[row].getAttribute(name));
+      return `translate(${x},${y}) scale(${radiusOf(row) / RADIUS})`;
     });
   follow();
   return follow;

@@ -1,4 +1,4 @@
-// What a dot's place, colour, size and name are read from. These are worked out over all rows, so
+// What a dot's place, colour, size and name are read from. Channels are planned over all rows, so
 // that they hold still while a filter changes.
 import { interpolateRgb, piecewise, quantize } from "d3-interpolate";
 import { json, looksLikeJson, parseJson, parseList } from "../../controllers/attributes.js";
@@ -9,7 +9,7 @@ import { columnOf, type Scale, scale, scaleIn } from "../../core/scale/scale.js"
 import { calendarOrder } from "../../core/table/calendar-order.js";
 import { categoryNames, distinctCount } from "../../core/table/roles.js";
 import type { Table } from "../../core/table/table.js";
-import { planShapes, type ShapeConfig, type Shapes } from "./shapes.js";
+import { planShapes, type ShapeConfig, type ShapePlan } from "./shapes.js";
 
 export interface ChannelInputs {
   level?: Accessor;
@@ -35,12 +35,12 @@ export interface Channels {
   label?: Accessor;
   description?: Accessor;
   link?: Accessor;
-  shape?: Shapes;
+  shape?: ShapePlan;
   color?: { metric: Accessor; scale: Scale };
   size?: { metric: Accessor; scale: Scale<number | undefined> };
 }
 
-// A dot is small and has no outline, so these stay clear of both white and black.
+// A dot is small and has no outline, so both ramps stay clear of both white and black.
 const SEQUENTIAL = ["#e6c84f", "#63bd7c", "#2b96ad", "#4a58c8"];
 const DIVERGING = ["#c9372c", "#ee7442", "#f9ad5f", "#f5df94", "#86c9e6", "#5598d8", "#3459c7"];
 
@@ -56,7 +56,7 @@ export function columnsOf(inputs: ChannelInputs): string[] {
   ) as string[];
 }
 
-/** @param earlier Its levels and spokes are kept, for when `table` is not all rows. */
+/** @param earlier The last plan, whose levels and spokes are kept when `table` is not all rows. */
 export function planChannels(
   table: Table,
   inputs: ChannelInputs,

@@ -1,11 +1,12 @@
 import { pointer, select } from "d3-selection";
 import type { ReactiveElement } from "lit";
-import { lengthOf } from "../../core/layout/geometry.js";
+import { clamp, lengthOf, type Point } from "../../core/layout/geometry.js";
+import { ARROWS, findNeighbour } from "../../core/layout/neighbour.js";
 import { formatterFor } from "../../views/language.js";
 import { Tooltip, tooltipText } from "../shared/tooltip.js";
 import { describeDot } from "./dots.js";
-import { hasModifier, isActivationKey, pointAfterKey } from "./keys.js";
-import type { Drawn } from "./plot.js";
+
+import type { DrawnRadar } from "./plot.js";
 
 /** How far outside a dot the pointer still counts as on it, in pixels. */
 const REACH = 3;
@@ -18,13 +19,13 @@ export interface DotActions {
 
 /**
  * The dots' pointer and keyboard use. One dot at a time is in the tab order and has a name, so that
- * thousands of them cost nothing.
+ * thousands of them cost nothing. A dot is known by the index of its row, and −1 is none.
  */
 export class DotCursor {
   readonly #tooltip: Tooltip;
-  #drawn?: Drawn;
+  #drawn?: DrawnRadar;
   #tabStop?: SVGCircleElement;
-  /** The mark that the ring is on, or −1. */
+  /** The row that the ring is on. */
   #shown = -1;
   #describes = true;
 
@@ -36,136 +37,115 @@ export class DotCursor {
   }
 
   /** @param hadFocus Whether a dot had the focus before this drawing. */
-  attach(drawn: Drawn | undefined, hadFocus: boolean): void {
+  attach(drawn: DrawnRadar | undefined, hadFocus: boolean): void {
     this.#show(-1);
     this.#drawn = drawn;
     if (!drawn) return;
-    this.#setTabStop(Math.max(0, this.#indexOf(this.#tabStop)));
+    const kept = this.#rowOf(this.#tabStop);
+    this.#setTabStop(kept < 0 ? drawn.rows[0] : kept);
     if (hadFocus) this.#tabStop?.focus({ preventScroll: true });
     // The listeners are on the host's root, as a focus listener would make an SVG element a tab stop.
     select(this.host.renderRoot as Element)
       .on("focusin.dots", ({ target }: FocusEvent) => {
-        if (drawn.svg.contains(target as Node)) this.#show(this.#indexOf(target));
+        if (drawn.svg.contains(target as Node)) this.#show(this.#rowOf(target));
       })
       .on("focusout.dots", () => this.#show(-1));
     select(drawn.svg)
-      .on("pointermove.dots", (event: PointerEvent) => this.#show(this.markAt(event)))
+      .on("pointermove.dots", (event: PointerEvent) => this.#show(this.rowAt(event)))
       .on(
         "pointerleave.dots",
-        ({ pointerType }: PointerEvent) => pointerType !== "touch" && this.#show(-1),
+        (event: PointerEvent) => event.pointerType !== "touch" && this.#show(-1),
       )
-      .on("click.dots", (event: MouseEvent) => this.#onClick(event))
-      .on("keydown.dots", (event: KeyboardEvent) => this.#onKey(event));
+      .on("click.dots", (event: MouseEvent) => {
+        const row = this.rowAt(event);
+        if (row < 0) return this.#show(-1);
+        this.focus(row);
+        this.actions.select(row);
+      })
+      .on("keydown.dots", (event: KeyboardEvent) => {
+        const { rows, graph } = drawn;
+        const row = this.#rowOf(event.target);
+        onPointKey(event, graph.nodes.data(), rows.indexOf(row), {
+          move: (to) => this.focus(rows[to]),
+          press: () => this.actions.select(row),
+        });
+      });
   }
 
   get hasFocus(): boolean {
     return Boolean(this.#tabStop?.matches(":focus"));
   }
 
-  /** Rings a row's dot, or with −1 none. */
+  /** Rings a row's dot, without a tooltip. */
   point(row: number): void {
-    this.#show(this.#indexOfRow(row), false);
+    this.#show(this.#drawn?.circles[row] ? row : -1, false);
   }
 
   focus(row: number): void {
-    const index = this.#indexOfRow(row);
-    if (index >= 0) this.#focus(index);
+    if (!this.#drawn?.circles[row]) return;
+    this.#setTabStop(row, true);
+    this.#show(row);
   }
 
-  /** Puts a lasting ring around a row's dot, or with −1 around none. */
+  /** Puts a lasting ring around a row's dot, and around no other. */
   markSelected(row: number): void {
     this.#drawn?.svg.querySelector(".halo")?.remove();
-    const index = this.#indexOfRow(row);
-    if (index >= 0) this.#drawRing(index, "halo");
+    if (this.#drawn?.circles[row]) this.#drawRing(row, "halo");
   }
 
-  /** The index of the mark that an event is on or very near, or −1. */
-  markAt(event: MouseEvent): number {
+  /** The row whose dot an event is on or very near. */
+  rowAt(event: MouseEvent): number {
     const target = event.target as Element;
     if (!this.#drawn || target.closest("text")) return -1;
-    if (target.matches("[part=dot]")) return this.#indexOf(target);
-    const { svg, marks, layout, dots, width, height } = this.#drawn;
+    if (target.matches("[part=dot]")) return this.#rowOf(target);
+    const { svg, layout, dots, width, height } = this.#drawn;
     const [x, y] = pointer(event, svg);
-    let [nearest, least] = [-1, REACH];
-    marks.forEach(({ row }, index) => {
-      const point = layout.points[row];
+    let [nearest, minGap] = [-1, REACH];
+    layout.points.forEach((point, row) => {
       const distance = lengthOf(x - width / 2 - point.x, y - height / 2 - point.y);
       const gap = distance - layout.r * (dots.sizes?.[row] ?? 1);
-      if (gap < least) [nearest, least] = [index, gap];
+      if (gap < minGap) [nearest, minGap] = [row, gap];
     });
     return nearest;
   }
 
-  #indexOf(target: EventTarget | null | undefined): number {
-    return this.#drawn?.marks.findIndex(({ circle }) => circle === target) ?? -1;
+  #rowOf(target: EventTarget | null | undefined): number {
+    return this.#drawn?.circles.indexOf(target as SVGCircleElement) ?? -1;
   }
 
-  #indexOfRow(row: number): number {
-    return row < 0 ? -1 : (this.#drawn?.marks.findIndex((mark) => mark.row === row) ?? -1);
+  #describe(row: number) {
+    return describeDot(this.#drawn!.dots, row, formatterFor(this.host));
   }
 
-  #onClick(event: MouseEvent): void {
-    const index = this.markAt(event);
-    if (index < 0) return this.#show(-1);
-    this.#focus(index);
-    this.#select(index);
-  }
-
-  #onKey(event: KeyboardEvent): void {
-    const current = this.#indexOf(event.target);
-    if (current < 0 || hasModifier(event)) return;
-    const next = pointAfterKey(event.key, this.#drawn!.graph.nodes.data(), current);
-    if (next !== undefined) this.#focus(next);
-    else if (isActivationKey(event)) this.#select(current);
-    else return;
-    event.preventDefault();
-  }
-
-  #select(index: number): void {
-    this.actions.select(this.#drawn!.marks[index].row);
-  }
-
-  #describe(index: number) {
-    const { dots, marks } = this.#drawn!;
-    return describeDot(dots, marks[index].row, formatterFor(this.host));
-  }
-
-  #focus(index: number): void {
-    this.#setTabStop(index, true);
-    this.#show(index);
-  }
-
-  #setTabStop(index: number, focus = false): void {
+  #setTabStop(row: number, focus = false): void {
     const last = this.#tabStop;
-    const circle = (this.#tabStop = this.#drawn!.marks.at(index)?.circle);
+    const circle = (this.#tabStop = this.#drawn!.circles[row]);
     if (circle) {
       select(circle)
         .attr("tabindex", 0)
         .attr("role", "button")
-        .attr("aria-label", tooltipText(this.#describe(index)));
+        .attr("aria-label", tooltipText(this.#describe(row)));
       if (focus) circle.focus();
     }
     if (last === circle) return;
     for (const name of ["tabindex", "role", "aria-label"]) last?.removeAttribute(name);
   }
 
-  /** Rings a mark and describes it, or with −1 stops. */
-  #show(index: number, describes = true): void {
-    if ((index === this.#shown && describes === this.#describes) || !this.#drawn) return;
-    [this.#shown, this.#describes] = [index, describes];
-    const { svg, marks } = this.#drawn;
-    this.actions.point(marks[index]?.row ?? -1);
+  /** Rings a row's dot, and unless `describes` is false shows its tooltip. */
+  #show(row: number, describes = true): void {
+    if ((row === this.#shown && describes === this.#describes) || !this.#drawn) return;
+    [this.#shown, this.#describes] = [row, describes];
+    const { svg } = this.#drawn;
+    this.actions.point(row);
     svg.querySelector(".ring")?.remove();
-    svg.classList.toggle("on-dot", index >= 0);
-    if (index < 0) return this.#tooltip.hide();
-    const ring = this.#drawRing(index, "ring");
-    if (describes) this.#tooltip.show(ring, this.#describe(index));
+    svg.classList.toggle("on-dot", row >= 0);
+    const ring = row >= 0 && this.#drawRing(row, "ring");
+    if (ring && describes) this.#tooltip.show(ring, this.#describe(row));
     else this.#tooltip.hide();
   }
 
-  #drawRing(index: number, className: string): SVGCircleElement {
-    const { svg, marks, layout, dots } = this.#drawn!;
-    const { row } = marks[index];
+  #drawRing(row: number, className: string): SVGCircleElement {
+    const { svg, layout, dots } = this.#drawn!;
     return select(svg)
       .select(".radar")
       .append("circle")
@@ -175,4 +155,32 @@ export class DotCursor {
       .attr("r", layout.r * (dots.sizes?.[row] ?? 1) + 2)
       .node()!;
   }
+}
+
+export const hasModifier = (event: KeyboardEvent): boolean =>
+  event.altKey || event.ctrlKey || event.metaKey;
+
+/**
+ * The keys among points that are one tab stop. Arrows move to a neighbour, paging keys move in
+ * order, and Enter or Space presses.
+ * @param current The index of the point that has the focus, or −1.
+ */
+export function onPointKey(
+  event: KeyboardEvent,
+  points: readonly Point[],
+  current: number,
+  { move, press }: { move(to: number): void; press(): void },
+): void {
+  if (current < 0 || hasModifier(event)) return;
+  const { key } = event;
+  const last = points.length - 1;
+  const jump = { Home: 0, End: last, PageUp: current - 1, PageDown: current + 1 }[key];
+  if (jump !== undefined) move(clamp(jump, 0, last));
+  else if (Object.hasOwn(ARROWS, key)) {
+    const all = new Float64Array(points.flatMap(({ x, y }) => [x, y]));
+    const next = findNeighbour(all, [points[current].x, points[current].y], ARROWS[key]);
+    move(next < 0 ? current : next);
+  } else if (key === "Enter" || key === " ") press();
+  else return;
+  event.preventDefault();
 }

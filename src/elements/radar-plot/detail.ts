@@ -7,9 +7,9 @@ import { CROSS, icon } from "../shared/icon.js";
 import { describeDot, type Dots, valueOf } from "./dots.js";
 import { keysOf } from "./transition.js";
 
-/** The selected dot, and the panel that tells of it. */
+/** The selected dot, and the panel that describes it. */
 export class DotDetail {
-  /** The index of its row, or −1. */
+  /** The index of the selected row, or −1. */
   row = -1;
   #dots?: Dots;
 

@@ -1,5 +1,4 @@
 import type { Formatter } from "../../core/format/formatter.js";
-import type { Mark } from "../../core/layout/marks.js";
 import { groupRadar, type RadarGroups } from "../../core/layout/radar.js";
 import type { Accessor } from "../../core/scale/config.js";
 import { columnOf } from "../../core/scale/scale.js";
@@ -7,12 +6,13 @@ import { fill } from "../../core/strings/common.js";
 import { strings } from "../../core/strings/radar.js";
 import { isIdName, isPeriodName } from "../../core/table/roles.js";
 import { sortRows } from "../../core/table/sort.js";
+import { markKept } from "../../core/table/subset.js";
 import type { Table } from "../../core/table/table.js";
 import { isBlank, type Row } from "../../core/table/values.js";
-import { categoryText } from "../../views/radar/radar.js";
+import { categoryText } from "../../views/radar/draw.js";
 import type { TooltipContent } from "../shared/tooltip.js";
 import type { Channels } from "./channels.js";
-import { marksOf } from "./shapes.js";
+import { type Mark, marksOf } from "./shapes.js";
 
 /** The rows on show, and how each looks. Lists are by row. */
 export interface Dots {
@@ -143,4 +143,30 @@ export function describeDot(dots: Dots, index: number, format: Formatter): Toolt
   }
   if (shape) fields.set(nameOf(shape.metric, strings.radarShape), category(shape.metric));
   return { title: titleOf(dots, index, format), fields: [...fields] };
+}
+
+/** Four digits do not fit in a dot. */
+export const MAX_LISTED = 999;
+
+/** The rows of each spoke's levels, in the order of the data. */
+export function bySpoke({ spokes, levels, members }: RadarGroups): number[][][] {
+  return spokes.map((_, spoke) =>
+    levels.map((_, level) => members[level * spokes.length + spoke].toSorted((a, b) => a - b)),
+  );
+}
+
+/**
+ * Each row's number, counting by spoke and then by level. Undefined above `MAX_LISTED` rows.
+ * @param whole The rows before any filter, so that a dot keeps its number under one.
+ */
+export function numberRows(table: Table, channels: Channels, whole = table): number[] | undefined {
+  const counted = whole.length > MAX_LISTED ? table : whole;
+  if (counted.length > MAX_LISTED) return undefined;
+  const numbers = new Array<number>(counted.length).fill(0);
+  bySpoke(groupRadar(counted, channels))
+    .flat(2)
+    .forEach((row, at) => (numbers[row] = at + 1));
+  if (counted === table) return numbers;
+  const kept = markKept(counted, table);
+  return numbers.filter((_, row) => kept[row]);
 }

@@ -1,10 +1,9 @@
 import { type BaseType, select, type Selection } from "d3-selection";
-import { markPath } from "../../core/layout/marks.js";
+import { clamp } from "../../core/layout/geometry.js";
 import type { Legend } from "../../core/scale/legend.js";
-import { toLegacyColor } from "../../views/color.js";
-import type { SizedFont } from "../../views/radar/font.js";
-import type { Drawn } from "./plot.js";
-import type { ShapeKey } from "./shapes.js";
+import { type SizedFont, toLegacyColor } from "../../views/svg-style.js";
+import type { DrawnRadar } from "./plot.js";
+import { markPath, type ShapeKey } from "./shapes.js";
 
 const PAINT = [
   "fill",
@@ -29,7 +28,7 @@ const MARGIN = 12;
 const RAMP_WIDTH = 200;
 
 /** What stands under the drawing. */
-export interface Key {
+export interface ExportedKey {
   legend?: Legend;
   shapes?: ShapeKey;
   /** Each spoke's name, followed by its entries. */
@@ -37,12 +36,10 @@ export interface Key {
   notes: readonly string[];
 }
 
-type Group = Selection<SVGGElement, unknown, BaseType, unknown>;
+type KeyGroup = Selection<SVGGElement, unknown, BaseType, unknown>;
 
-/**
- * The drawing and its legend as an SVG file that needs no style sheet.
- */
-export function exportSvg({ svg, width, height, font }: Drawn, contents: Key): string {
+/** The drawing and its legend as an SVG file that needs no style sheet. */
+export function exportSvg({ svg, width, height, font }: DrawnRadar, contents: ExportedKey): string {
   const copy = svg.cloneNode(true) as SVGSVGElement;
   const originals = [svg, ...svg.querySelectorAll("*")];
   const painted = new Map<Element | null, string[]>();
@@ -74,25 +71,25 @@ export function exportSvg({ svg, width, height, font }: Drawn, contents: Key): s
 
 /** Lays the legend's pieces out in lines, and returns where the last line ends. */
 function drawKey(
-  key: Group,
-  { legend, shapes, list, notes }: Key,
+  key: KeyGroup,
+  { legend, shapes, list, notes }: ExportedKey,
   { font, width, top }: { font: SizedFont; width: number; top: number },
 ): number {
   let [x, y, bottom] = [MARGIN, top, top];
-  const next = (needed: number, lines = 1): Group => {
+  const next = (needed: number, lines = 1): KeyGroup => {
     if (x > MARGIN && x + needed > width - MARGIN) [x, y] = [MARGIN, bottom];
     const group = key.append("g").attr("transform", `translate(${x},${y})`);
     x += needed + MARGIN;
     bottom = Math.max(bottom, y + lines * font.lineHeight + 4);
     return group;
   };
-  const write = (group: Group, text: string, left = 0, line = 0) =>
+  const write = (group: KeyGroup, text: string, left = 0, line = 0) =>
     group
       .append("text")
       .attr("x", left)
       .attr("y", font.size + line * font.lineHeight)
       .text(text);
-  const box = (group: Group, length: number, fill: string) =>
+  const box = (group: KeyGroup, length: number, fill: string) =>
     group
       .append("rect")
       .attr("y", 2)
@@ -122,12 +119,7 @@ function drawKey(
     box(group, RAMP_WIDTH, `url(#${id})`);
     for (const { position, label } of ticks) {
       const length = font.widthOf(label);
-      write(
-        group,
-        label,
-        Math.max(0, Math.min(RAMP_WIDTH - length, position * RAMP_WIDTH - length / 2)),
-        1,
-      );
+      write(group, label, clamp(position * RAMP_WIDTH - length / 2, 0, RAMP_WIDTH - length), 1);
     }
   }
   for (const { color, label } of legend?.swatches ?? []) {

@@ -3,11 +3,11 @@ import type { UrlState } from "../../controllers/url/url-state.js";
 import { pickedValues, togglePicks } from "../../core/query/values.js";
 import type { Accessor } from "../../core/scale/config.js";
 import { type Row, toText } from "../../core/table/values.js";
-import type { RadarCell } from "../../views/radar/index.js";
-import { hasModifier, isActivationKey, pointAfterKey } from "./keys.js";
-import type { Drawn } from "./plot.js";
+import type { RadarCell } from "../../views/radar/draw.js";
+import { onPointKey } from "./cursor.js";
+import type { DrawnRadar } from "./plot.js";
 
-export interface FilterLink {
+interface FilterLink {
   host: HTMLElement;
   /** The scope's state. Outside a scope there is none, and nothing can be pressed. */
   state?: UrlState;
@@ -16,7 +16,7 @@ export interface FilterLink {
 
 /** Makes cells and labels toggle the scope's filters, and marks those that are picked. */
 export function linkFilters(
-  { svg, graph, dots, layout }: Drawn,
+  { svg, graph, dots, layout }: DrawnRadar,
   { host, state, isOnDot }: FilterLink,
 ): void {
   // Only a column can go in the URL.
@@ -77,14 +77,11 @@ export function linkFilters(
         toggle(place);
       })
       .on("keydown.filters", (event: KeyboardEvent) => {
-        if (index < 0 || hasModifier(event)) return;
-        const next = pointAfterKey(event.key, buttons, index);
-        if (next !== undefined) {
-          moveTo(buttons[next].node);
-          buttons[next].node.focus();
-        } else if (isActivationKey(event)) toggle(place);
-        else return;
-        event.preventDefault();
+        const move = (to: number) => {
+          moveTo(buttons[to].node);
+          buttons[to].node.focus();
+        };
+        onPointKey(event, buttons, index, { move, press: () => toggle(place) });
       });
   }
 }

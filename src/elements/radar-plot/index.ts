@@ -9,5 +9,5 @@ declare global {
   }
 }
 
-export type { RadarPlotEvents, RadarSelectEvent } from "./events.js";
+export type { RadarPlotEvents, RadarSelectEvent } from "./radar-plot.js";
 export { RadarPlot };

@@ -139,7 +139,7 @@ export const listStyles = css`
     text-decoration: underline;
   }
 
-  /* It stays in view, wherever in a long list the person is. */
+  /* The panel stays in view, wherever in a long list the person is. */
   .details {
     position: sticky;
     inset-block-end: 0.75em;

@@ -2,16 +2,14 @@ import { html, nothing, type ReactiveElement, type TemplateResult } from "lit";
 import type { Formatter } from "../../core/format/formatter.js";
 import { strings } from "../../core/strings/radar.js";
 import { formatterFor } from "../../views/language.js";
-import { categoryText } from "../../views/radar/radar.js";
-import type { DotActions } from "./cursor.js";
-import { type Dots, labelOf, titleOf } from "./dots.js";
-import { hasModifier } from "./keys.js";
-import { bySpoke } from "./numbers.js";
+import { categoryText } from "../../views/radar/draw.js";
+import { type DotActions, hasModifier } from "./cursor.js";
+import { bySpoke, type Dots, labelOf, titleOf } from "./dots.js";
 import { renderMark } from "./shapes.js";
 
 const entryOf = ({ target }: Event) => (target as Element).closest<HTMLElement>(".entry");
 
-/** The numbered dots by spoke and level. It is one tab stop, with arrow keys inside. */
+/** The numbered dots by spoke and level. The list is one tab stop, with arrow keys inside. */
 export class DotList {
   constructor(
     private readonly host: ReactiveElement,

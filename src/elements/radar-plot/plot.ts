@@ -1,18 +1,75 @@
 import { select } from "d3-selection";
 import { active } from "d3-transition";
 import type { ReactiveController, ReactiveElement } from "lit";
-import { drawRadar, type RadarGraph } from "../../views/radar/draw.js";
+import { balanceEdges, evenEdges } from "../../core/layout/balance.js";
+import { layoutRadar, type RadarLayout, type RadarShape } from "../../core/layout/radar.js";
+import { formatterFor } from "../../views/language.js";
+import { categoryText, drawRadar, type RadarGraph } from "../../views/radar/draw.js";
+import { fontOf, type SizedFont } from "../../views/svg-style.js";
 import { Printing } from "../shared/print.js";
-import { drawBadges, type DrawnDot } from "./badges.js";
+import { drawBadges } from "./badges.js";
 import type { Dots } from "./dots.js";
 import { animateMoves, keysOf, snapshot } from "./transition.js";
-import type { Scene, Size } from "./scene.js";
 
-export interface Drawn extends Scene {
+interface PlotSize {
+  width: number;
+  height: number;
+}
+
+/** Everything that one drawing is made from. */
+export interface RadarScene extends PlotSize {
+  dots: Dots;
+  layout: RadarLayout;
+  font: SizedFont;
+}
+
+/** The share of the radius that stays empty, where the wedges are too thin to hold dots. */
+const HOLE = 0.16;
+/** Below this width in pixels, labels are smaller. */
+const NARROW = 440;
+/** On a narrow plot, numbered dots need the width that labels at the sides would take. */
+const LABEL_SLACK = 0.25;
+
+export function planScene(
+  host: Element & Pick<RadarShape, "levelScale" | "spokeScale">,
+  dots: Dots,
+  { width, height }: PlotSize,
+): RadarScene {
+  const { levelScale, spokeScale } = host;
+  const { groups, sizes, channels, numbers } = dots;
+  const format = formatterFor(host);
+  const textSize = parseFloat(getComputedStyle(host).fontSize) || 14;
+  const font = fontOf(host, Math.round(textSize * (width < NARROW ? 0.79 : 0.86)));
+
+  const hole = groups.spokes.length > 1 ? HOLE : 0;
+  // The labels decide the true radius, and they depend on the edges.
+  const labelSlack = numbers && width < NARROW && !levelScale ? LABEL_SLACK : 0;
+  const radius = Math.min((labelSlack ? 0.45 : 0.36) * width, 0.46 * height);
+  const edges =
+    levelScale || spokeScale
+      ? { levels: evenEdges(groups.levels.length, hole), spokes: evenEdges(groups.spokes.length) }
+      : balanceEdges(channels.loads, {
+          radius,
+          hole,
+          minWidth: (numbers ? 2 : 1) * font.lineHeight,
+          isNumbered: !!numbers,
+        });
+  const layout = layoutRadar(groups, {
+    frame: { left: -width / 2, right: width / 2, top: -height / 2, bottom: height / 2 },
+    textOf: (value, among) => categoryText(value, format, among),
+    ...{ font, levelScale, spokeScale, edges, sizes, labelSlack },
+    isLarge: !!(sizes ?? numbers),
+  });
+  return { dots, layout, font, width, height };
+}
+
+export interface DrawnRadar extends RadarScene {
   svg: SVGSVGElement;
   graph: RadarGraph;
-  /** Each circle and the index of its row, in the order of the data. */
-  marks: DrawnDot[];
+  /** The rows that have a dot, in the order of the data, as `graph.nodes` is. */
+  rows: number[];
+  /** By row. A row that is left out has none. */
+  circles: SVGCircleElement[];
 }
 
 /** For a plot that is hidden, and so has no size of its own. */
@@ -29,8 +86,8 @@ const BAND = "rgba(128,128,128,0.06)";
 /** Measures the host's `<svg>`, and draws scenes into it. */
 export class Plot implements ReactiveController {
   /** Unknown until the SVG has been rendered. */
-  size?: Size;
-  drawn?: Drawn;
+  size?: PlotSize;
+  drawn?: DrawnRadar;
   /** While dots move, or the host is about to hear of a new size. */
   pending?: Promise<void>;
   readonly #printing: Printing;
@@ -58,7 +115,7 @@ export class Plot implements ReactiveController {
   }
 
   /** Draws a scene, after each render, and returns whether anything changed. */
-  draw(scene: Scene | undefined): boolean {
+  draw(scene: RadarScene | undefined): boolean {
     const svg = this.host.renderRoot.querySelector<SVGSVGElement>(".plot > svg");
     this.#watch(svg?.parentElement ?? undefined);
     const last = this.drawn?.svg === svg ? this.drawn : undefined;
@@ -79,11 +136,12 @@ export class Plot implements ReactiveController {
     const graph = drawRadar(svg, { layout, rows: dots.rows, centre, font, select, keys });
     const rows = Object.keys(layout.points).map(Number);
     paint(graph, dots, rows);
-    const marks = graph.nodes.nodes().map((circle, at) => ({ circle, row: rows[at] }));
-    this.drawn = { ...scene, svg, graph, marks };
+    const circles: SVGCircleElement[] = [];
+    graph.nodes.nodes().forEach((circle, at) => (circles[rows[at]] = circle));
+    this.drawn = { ...scene, svg, graph, rows, circles };
     const moveBadges = drawBadges(
       svg,
-      marks,
+      circles,
       dots,
       READABLE[this.#printing.isOn ? "paper" : "screen"],
     );
@@ -119,28 +177,16 @@ export class Plot implements ReactiveController {
 
 function paint(graph: RadarGraph, { fills, sizes, hollow }: Dots, rows: readonly number[]): void {
   const radiusOf = (at: number) => DOT_SHARE * graph.r * (sizes?.[rows[at]] ?? 1);
-  const ofHollow =
-    <Value>(value: (at: number) => Value) =>
-    (_: unknown, at: number) =>
-      hollow?.[rows[at]] ? value(at) : null;
+  const isHollow = (at: number) => hollow?.[rows[at]];
   graph.cells.attr("part", "cell").attr("fill", ({ levelIndex }) => (levelIndex % 2 ? null : BAND));
   graph.levelLabels.attr("part", "label level-label");
   graph.spokeLabels.attr("part", "label spoke-label");
   graph.nodes
     .attr("part", "dot")
     // Half of an outline lies outside its circle.
-    .attr("r", (_, at) => radiusOf(at) * (hollow?.[rows[at]] ? 0.8 : 1))
+    .attr("r", (_, at) => radiusOf(at) * (isHollow(at) ? 0.8 : 1))
     .attr("fill", (_, at) => fills?.[rows[at]] ?? null)
-    .attr(
-      "fill-opacity",
-      ofHollow(() => 0),
-    )
-    .attr(
-      "stroke",
-      ofHollow((at) => fills?.[rows[at]] ?? "currentColor"),
-    )
-    .attr(
-      "stroke-width",
-      ofHollow((at) => 0.4 * radiusOf(at)),
-    );
+    .attr("fill-opacity", (_, at) => (isHollow(at) ? 0 : null))
+    .attr("stroke", (_, at) => (isHollow(at) ? (fills?.[rows[at]] ?? "currentColor") : null))
+    .attr("stroke-width", (_, at) => (isHollow(at) ? 0.4 * radiusOf(at) : null));
 }

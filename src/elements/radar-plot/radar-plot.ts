@@ -4,6 +4,7 @@ import { flag, json, list, parseJson } from "../../controllers/attributes.js";
 import { emit } from "../../controllers/events.js";
 import { byValue, Job } from "../../controllers/job.js";
 import { RowSource } from "../../controllers/row-source.js";
+import type { UrlFilterEvent } from "../../controllers/url/url-state.js";
 import type { CategoryList } from "../../core/layout/categories.js";
 import type { SpanScale } from "../../core/layout/radar.js";
 import type { Accessor, ScaleConfig } from "../../core/scale/config.js";
@@ -14,10 +15,11 @@ import {
   unusedLegendOptions,
 } from "../../core/scale/legend.js";
 import { fill } from "../../core/strings/common.js";
-import { strings } from "../../core/strings/radar.js";
 import { noEffect } from "../../core/strings/no-effect.js";
+import { strings } from "../../core/strings/radar.js";
+import type { Row } from "../../core/table/values.js";
 import { formatterFor } from "../../views/language.js";
-import type { RadarGraph } from "../../views/radar/index.js";
+import type { RadarGraph } from "../../views/radar/draw.js";
 import { DataElement } from "../shared/data-element.js";
 import { legendStyles, renderLegend } from "../shared/legend.js";
 import { printStyles } from "../shared/print.js";
@@ -28,17 +30,21 @@ import { unusedSourceOptions } from "../shared/unused-options.js";
 import { type Channels, columnsOf, planChannels } from "./channels.js";
 import { DotCursor } from "./cursor.js";
 import { DotDetail } from "./detail.js";
-import { type Dots, nameOf, notesOn, planDots } from "./dots.js";
-import type { RadarPlotEvents } from "./events.js";
+import { type Dots, MAX_LISTED, nameOf, notesOn, numberRows, planDots } from "./dots.js";
 import { exportSvg } from "./export.js";
 import { linkFilters } from "./filters.js";
 import { DotList, listAsText } from "./list.js";
 import { listStyles } from "./list-styles.js";
-import { MAX_LISTED, numberRows } from "./numbers.js";
-import { Plot } from "./plot.js";
-import { planScene, type Scene } from "./scene.js";
+import { planScene, Plot, type RadarScene } from "./plot.js";
 import { renderShapeKey, type ShapeConfig, type ShapeKey, shapeKeyOf } from "./shapes.js";
 import { styles } from "./styles.js";
+
+export type RadarSelectEvent = CustomEvent<{ row: Row }>;
+
+export interface RadarPlotEvents {
+  select: RadarSelectEvent;
+  urlfilter: UrlFilterEvent;
+}
 
 /**
  * A radial swarm: one dot for each row, in the ring of its level and the wedge of its spoke.
@@ -55,22 +61,22 @@ import { styles } from "./styles.js";
  * @csspart picked - Each cell and label that the scope's filters pick.
  * @csspart tooltip - The description of the dot under the pointer or in focus.
  * @csspart legend - The legend of the colours.
- * @csspart legend-title - Its title.
- * @csspart legend-ramp - Its ramp, for a continuous scale.
- * @csspart legend-item - Each of its swatches, with the label.
+ * @csspart legend-title - The legend's title.
+ * @csspart legend-ramp - The legend's ramp, for a continuous scale.
+ * @csspart legend-item - Each swatch of the legend, with its label.
  * @csspart legend-size - The line that says what the sizes show.
  * @csspart legend-shape - The legend of the marks.
  * @csspart mark - With `shape`, what is drawn for each dot.
  * @csspart number - With `list`, the number on each dot.
  * @csspart list - The list.
- * @csspart list-spoke - Each spoke's heading in it.
- * @csspart list-level - Each level's heading in it.
- * @csspart entry - Each dot's line in it.
+ * @csspart list-spoke - Each spoke's heading in the list.
+ * @csspart list-level - Each level's heading in the list.
+ * @csspart entry - Each dot's line in the list.
  * @csspart detail - The panel for the selected dot.
- * @csspart detail-title - The dot's name in it.
- * @csspart description - Its text.
- * @csspart link - Its link.
- * @csspart close - The button that closes it.
+ * @csspart detail-title - The dot's name in the panel.
+ * @csspart description - The panel's text.
+ * @csspart link - The panel's link.
+ * @csspart close - The button that closes the panel.
  */
 export class RadarPlot extends DataElement<RadarPlotEvents> {
   static override styles = [
@@ -129,7 +135,7 @@ export class RadarPlot extends DataElement<RadarPlotEvents> {
   readonly #channels = new Job<Channels>(this.status);
   readonly #dots = new Job<Dots>(this.status);
   readonly #legend = new Job<Legend>(this.status);
-  readonly #scene = new Job<Scene>(this.status);
+  readonly #scene = new Job<RadarScene>(this.status);
   readonly #plot = new Plot(this);
   readonly #cursor: DotCursor = new DotCursor(this, {
     point: (row) => this.#list.highlight(row),
@@ -206,15 +212,8 @@ export class RadarPlot extends DataElement<RadarPlotEvents> {
     const { error, loading } = this.status;
     const { progress } = this.source;
     const dots = this.#dots.value;
-    return renderStates(
-      {
-        error,
-        loading,
-        progress,
-        warnings: [...this.#notes, ...(dots ? this.#unusedOptions : [])],
-      },
-      dots && this.#renderContent(dots),
-    );
+    const warnings = [...this.#notes, ...(dots ? this.#unusedOptions : [])];
+    return renderStates({ error, loading, progress, warnings }, dots && this.#renderContent(dots));
   }
 
   protected override updated(): void {
@@ -228,7 +227,7 @@ export class RadarPlot extends DataElement<RadarPlotEvents> {
     linkFilters(this.#plot.drawn, {
       host: this,
       state: this.source.scope?.state,
-      isOnDot: (event) => this.#cursor.markAt(event) >= 0,
+      isOnDot: (event) => this.#cursor.rowAt(event) >= 0,
     });
   }
 

@@ -1,24 +1,55 @@
-// Which mark stands for each value of `shape`, and the legend that says so.
+// The marks that tell kinds of dot apart, which stands for each value of `shape`, and their legend.
+// Each mark fits inside its dot's circle, so none overlap.
 import { html, type TemplateResult } from "lit";
 import type { Formatter } from "../../core/format/formatter.js";
 import { listCategories, positionsIn } from "../../core/layout/categories.js";
-import { type Mark, markPath, MARKS } from "../../core/layout/marks.js";
+import { TURN } from "../../core/layout/geometry.js";
 import type { Accessor } from "../../core/scale/config.js";
 import { columnOf } from "../../core/scale/scale.js";
 import { strings } from "../../core/strings/radar.js";
 import { checkKeys, unknownName } from "../../core/table/names.js";
 import type { Table } from "../../core/table/table.js";
-import { categoryText } from "../../views/radar/radar.js";
+import { categoryText } from "../../views/radar/draw.js";
+
+export const MARKS = ["circle", "triangle", "square", "diamond", "triangle-down", "star"] as const;
+
+export type Mark = (typeof MARKS)[number];
+
+/** The corners' distances from the centre, in turn, and how far the first is from 12 o'clock. */
+const POLYGONS: Record<Exclude<Mark, "circle">, [radii: number[], turn: number]> = {
+  triangle: [[1, 1, 1], 0],
+  square: [[0.95, 0.95, 0.95, 0.95], 1 / 8],
+  diamond: [[1, 1, 1, 1], 0],
+  "triangle-down": [[1, 1, 1], 1 / 2],
+  star: [[1, 0.6, 1, 0.6, 1, 0.6, 1, 0.6, 1, 0.6], 0],
+};
+
+/** At this radius, a circle looks as heavy as the polygons. */
+const CIRCLE = 0.76;
+
+/** Path data around (0, 0), within a radius of 1. */
+export function markPath(mark: Mark): string {
+  if (mark === "circle") {
+    const half = (to: number) => `A${CIRCLE},${CIRCLE} 0 0 1 0,${to}`;
+    return `M0,${-CIRCLE}${half(CIRCLE)}${half(-CIRCLE)}Z`;
+  }
+  const [radii, turn] = POLYGONS[mark];
+  const corners = radii.map((radius, at) => {
+    const angle = TURN * (turn + at / radii.length);
+    return [Math.sin(angle), -Math.cos(angle)].map((side) => +(radius * side).toFixed(3));
+  });
+  return `M${corners.join("L")}Z`;
+}
 
 export interface ShapeConfig {
   metric: Accessor;
   /** The values that come first. Default: the most common one. The others follow. */
   domain?: readonly unknown[];
-  /** Their marks, in order. The remaining marks follow. */
+  /** The marks of those values, in order. The remaining marks follow. */
   range?: readonly Mark[];
 }
 
-export interface Shapes {
+export interface ShapePlan {
   metric: Accessor;
   values: unknown[];
   /** One for each value. */
@@ -30,8 +61,8 @@ export interface ShapeKey {
   items: { mark: Mark; label: string }[];
 }
 
-/** @param earlier Its values keep their marks, for when `table` is not all rows. */
-export function planShapes(table: Table, config: ShapeConfig, earlier?: Shapes): Shapes {
+/** @param earlier The last plan, whose values keep their marks when `table` is not all rows. */
+export function planShapes(table: Table, config: ShapeConfig, earlier?: ShapePlan): ShapePlan {
   checkKeys(config, "option of `shape`", ["metric", "domain", "range"]);
   const { metric: given, domain, range = [] } = config;
   if (given == null) throw new Error("The scale for `shape` needs a `metric`.");
@@ -58,11 +89,11 @@ export function planShapes(table: Table, config: ShapeConfig, earlier?: Shapes):
 }
 
 /** Each row's mark. */
-export function marksOf(table: Table, { metric, values, marks }: Shapes): Mark[] {
+export function marksOf(table: Table, { metric, values, marks }: ShapePlan): Mark[] {
   return Array.from(positionsIn(values, columnOf(table, metric)), (at) => marks[at] ?? "circle");
 }
 
-export function shapeKeyOf({ metric, values, marks }: Shapes, format: Formatter): ShapeKey {
+export function shapeKeyOf({ metric, values, marks }: ShapePlan, format: Formatter): ShapeKey {
   return {
     title: typeof metric === "string" ? metric : "",
     items: values.map((value, at) => ({

@@ -46,7 +46,7 @@ export const styles = css`
     inline-size: 100%;
     block-size: 100%;
     overflow: visible;
-    /* Paints nothing. It is how toSVG() learns the background colour. */
+    /* This paints nothing, and is how toSVG() learns the background colour. */
     flood-color: var(--_surface);
     -webkit-tap-highlight-color: transparent;
   }

@@ -1,6 +1,6 @@
 import { autoUpdate, computePosition, flip, offset, shift } from "@floating-ui/dom";
 import { css, html, nothing, type ReactiveController, type ReactiveElement, render } from "lit";
-import { onEscape } from "../../views/escape.js";
+import { onEscape } from "../../views/accessibility.js";
 import { isolate } from "../../views/isolate.js";
 
 export interface TooltipContent {

@@ -1,6 +1,6 @@
 import type * as Leaflet from "leaflet";
 import { strings } from "../../core/strings/map.js";
-import { onEscape } from "../escape.js";
+import { onEscape } from "../accessibility.js";
 import { LayerCanvas } from "./canvas/canvas.js";
 import { contentOf } from "./content.js";
 import type { FeatureLayer } from "./feature-layer.js";

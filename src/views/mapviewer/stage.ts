@@ -1,5 +1,5 @@
 import type * as Leaflet from "leaflet";
-import { prefersReducedMotion } from "../motion.js";
+import { prefersReducedMotion } from "../accessibility.js";
 import { Cursor, type CursorHost } from "./cursor.js";
 import { FeatureLayer } from "./feature-layer.js";
 import { handleKey } from "./keys.js";

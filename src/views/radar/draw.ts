@@ -1,11 +1,13 @@
 import type { select, Selection } from "d3-selection";
 import { arc } from "d3-shape";
 import "d3-transition";
+import type { Formatter } from "../../core/format/formatter.js";
 import type { Point } from "../../core/layout/geometry.js";
-import type { Label } from "../../core/layout/labels.js";
+import type { RadarLabel } from "../../core/layout/labels.js";
 import type { RadarLayout, RadarLevel, RadarSpoke } from "../../core/layout/radar.js";
+import { strings } from "../../core/strings/common.js";
 import type { Row } from "../../core/table/values.js";
-import type { SizedFont } from "./font.js";
+import type { SizedFont } from "../svg-style.js";
 
 export interface RadarCell extends RadarLevel, RadarSpoke {
   /** How many rows are in the cell. */
@@ -17,23 +19,23 @@ export interface RadarCell extends RadarLevel, RadarSpoke {
 /** A copy of a row, with its dot's position measured from the centre. */
 export type RadarNode = Row & Point;
 
-type Marks<Mark extends Element, Datum> = Selection<Mark, Datum, SVGGElement, unknown>;
+type RadarMarks<Mark extends Element, Datum> = Selection<Mark, Datum, SVGGElement, unknown>;
 type Layer = Selection<SVGGElement, unknown, Element, unknown>;
 
 export interface RadarGraph {
   /** At this radius, every dot is inside its cell and no two overlap. */
   r: number;
   /** A `<path>` for each level and spoke. */
-  cells: Marks<SVGPathElement, RadarCell>;
+  cells: RadarMarks<SVGPathElement, RadarCell>;
   /** A `<circle>` for each row that is shown, in the order of the data. */
-  nodes: Marks<SVGCircleElement, RadarNode>;
-  levelLabels: Marks<SVGTextElement, RadarLevel>;
-  spokeLabels: Marks<SVGTextElement, RadarSpoke>;
+  nodes: RadarMarks<SVGCircleElement, RadarNode>;
+  levelLabels: RadarMarks<SVGTextElement, RadarLevel>;
+  spokeLabels: RadarMarks<SVGTextElement, RadarSpoke>;
   /** How many rows have no dot, as their level or spoke is not listed. */
   omitted: number;
 }
 
-export interface Drawing {
+interface RadarDrawing {
   layout: RadarLayout;
   rows: readonly Row[];
   centre: Point;
@@ -52,7 +54,7 @@ const cellPath = arc<RadarCell>()
   .endAngle(({ a1 }) => a1);
 
 /** Draws a layout, reusing what an earlier call drew in the same parent. */
-export function drawRadar(parent: Element, drawing: Drawing): RadarGraph {
+export function drawRadar(parent: Element, drawing: RadarDrawing): RadarGraph {
   const { layout, rows, centre, font, select, keys } = drawing;
   const root = layer(select(parent), "radar").attr(
     "transform",
@@ -84,22 +86,13 @@ export function drawRadar(parent: Element, drawing: Drawing): RadarGraph {
     .attr("cy", ({ y }) => y)
     .attr("r", layout.r);
 
+  const [levels, spokes] = [layer(root, "radar-levels", text), layer(root, "radar-spokes", text)];
   return {
     r: layout.r,
     cells,
     nodes,
-    levelLabels: drawLabels(
-      layer(root, "radar-levels", text),
-      layout.levels,
-      layout.levelLabels,
-      drawing,
-    ),
-    spokeLabels: drawLabels(
-      layer(root, "radar-spokes", text),
-      layout.spokes,
-      layout.spokeLabels,
-      drawing,
-    ),
+    levelLabels: drawLabels(levels, layout.levels, layout.levelLabels, drawing),
+    spokeLabels: drawLabels(spokes, layout.spokes, layout.spokeLabels, drawing),
     omitted: rows.length - nodeData.length,
   };
 }
@@ -121,9 +114,9 @@ function layer<Parent extends Element, Above extends Element | null>(
 function drawLabels<Datum>(
   group: Layer,
   data: Datum[],
-  labels: Label[],
-  { font, select }: Drawing,
-): Marks<SVGTextElement, Datum> {
+  labels: RadarLabel[],
+  { font, select }: RadarDrawing,
+): RadarMarks<SVGTextElement, Datum> {
   return group
     .selectAll<SVGTextElement, Datum>("text")
     .data(data)
@@ -146,3 +139,10 @@ function drawLabels<Datum>(
       if (lines.join("") !== text) label.append("title").text(text);
     });
 }
+
+/** A level or spoke as its label. */
+export const categoryText = (
+  value: unknown,
+  format: Formatter,
+  among?: readonly unknown[],
+): string => (value === null ? strings.blank : format.label(value, among));

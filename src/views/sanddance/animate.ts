@@ -1,9 +1,9 @@
 import { interpolateTransformSvg } from "d3-interpolate";
 import { type BaseType, type Selection, selectAll } from "d3-selection";
 import "d3-transition";
-import { prefersReducedMotion } from "../motion.js";
+import { prefersReducedMotion } from "../accessibility.js";
 import { type SanddanceAttrs, type SanddanceOptions, toEasing } from "./options.js";
-import { planMoves } from "./plan.js";
+import { type Move, planMoves } from "./plan.js";
 import { moveTo, placementOf } from "./position.js";
 
 export type Marks = Selection<Element, unknown, BaseType, unknown>;
@@ -13,7 +13,7 @@ export interface Run {
   stopped: boolean;
 }
 
-export interface Callbacks {
+export interface RunCallbacks {
   /** Called for each mark that starts. */
   start(): void;
   /** Called once, and never before `animate` has returned. */
@@ -36,7 +36,7 @@ export function animate(
   attrs: SanddanceAttrs<unknown>,
   options: SanddanceOptions<unknown>,
   run: Run,
-  callbacks: Callbacks,
+  callbacks: RunCallbacks,
 ): void {
   const easing = toEasing(options.easing);
   const moves = planMoves(selection.nodes(), selection.data(), attrs, options);
@@ -45,22 +45,23 @@ export function animate(
   claim(moves.keys(), run);
 
   // The page's own D3 runs the transition if it can, so that its `interrupt()` and ours agree.
-  const source = "transition" in (selection as object) ? selection : selectAll(selection.nodes());
-  const marks = (source as Marks).filter(function () {
-    return moves.has(this);
-  });
-  const isStill = prefersReducedMotion();
-  const timing = (key: "delay" | "duration") =>
+  const source: Marks =
+    "transition" in (selection as object) ? selection : selectAll(selection.nodes());
+  /** A D3 callback that is given each mark's move. */
+  const ofMove = <Value>(read: (move: Move, node: Element) => Value) =>
     function (this: Element) {
-      return isStill ? 0 : moves.get(this)![key];
+      return read(moves.get(this)!, this);
     };
+  const isStill = prefersReducedMotion();
+
   // D3 is still tidying a mark when it reports the end, and would drop a transition begun then.
   const finish = () => --left === 0 && queueMicrotask(callbacks.end);
-  const transition = marks
+  const transition = source
+    .filter(ofMove(Boolean))
     .interrupt()
     .transition()
-    .delay(timing("delay"))
-    .duration(timing("duration"))
+    .delay(ofMove(({ delay }) => (isStill ? 0 : delay)))
+    .duration(ofMove(({ duration }) => (isStill ? 0 : duration)))
     .ease(easing)
     .on("start", callbacks.start)
     .on("end", finish)
@@ -72,23 +73,17 @@ export function animate(
   const names = Object.keys(attrs);
   names.forEach((name, at) => {
     transition
-      .filter(function () {
-        const { values, to } = moves.get(this)!;
-        return values[at] !== undefined && !(name === "transform" && to);
-      })
-      .attr(name, function () {
-        return moves.get(this)!.values[at] as string;
-      });
+      .filter(ofMove(({ values, to }) => values[at] !== undefined && !(name === "transform" && to)))
+      .attr(
+        name,
+        ofMove(({ values }) => values[at] as string),
+      );
   });
-  transition
-    .filter(function () {
-      return moves.get(this)!.to !== undefined;
-    })
-    .tween("position", function () {
-      const { to, values } = moves.get(this)!;
-      const rest = values[names.indexOf("transform")] as string | null | undefined;
-      if (rest === undefined) return moveTo(this, to!);
-      const between = interpolateTransformSvg(placementOf(this).rest, rest ?? "");
-      return moveTo(this, to!, (time) => (time === 1 ? (rest ?? "") : between(time)));
-    });
+  const tween = ofMove(({ to, values }, node) => {
+    const rest = values[names.indexOf("transform")] as string | null | undefined;
+    if (rest === undefined) return moveTo(node, to!);
+    const between = interpolateTransformSvg(placementOf(node).rest, rest ?? "");
+    return moveTo(node, to!, (time) => (time === 1 ? (rest ?? "") : between(time)));
+  });
+  transition.filter(ofMove(({ to }) => to !== undefined)).tween("position", tween);
 }

@@ -1,5 +1,5 @@
 import * as easings from "d3-ease";
-import type { ArrangeOptions } from "../../core/layout/index.js";
+import type { ArrangeOptions } from "../../core/layout/arrange.js";
 import type { ScaleConfig } from "../../core/scale/index.js";
 import { checkKeys, matchName, unknownName } from "../../core/table/names.js";
 import type { Table } from "../../core/table/table.js";
@@ -39,13 +39,10 @@ export interface SanddanceOptions<Datum = Row> extends Partial<ArrangeOptions> {
 export type Easing = (time: number) => number;
 
 const KEYS =
-  "x y speed duration delay easing filter layout data width height sort ascending onWarning".split(
-    " ",
-  );
+  "x y speed duration delay easing filter layout data width height sort ascending onWarning";
 
-export function checkOptions(options: object): void {
-  checkKeys(options, "sanddance option", KEYS);
-}
+export const checkOptions = (options: object): void =>
+  checkKeys(options, "sanddance option", KEYS.split(" "));
 
 export function toEasing(easing: Easing | string = easings.easeLinear): Easing {
   if (typeof easing === "function") return easing;

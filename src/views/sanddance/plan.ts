@@ -1,5 +1,5 @@
 // Works out what each mark does before any of them moves, so that an error changes nothing.
-import { type ArrangeOptions, arrange } from "../../core/layout/index.js";
+import { type ArrangeOptions, arrange } from "../../core/layout/arrange.js";
 import { lengthOf, type Point } from "../../core/layout/geometry.js";
 import { isScaleConfig, planScale, type ScaleConfig } from "../../core/scale/config.js";
 import { scale } from "../../core/scale/index.js";
@@ -18,12 +18,12 @@ export interface Move {
   delay: number;
 }
 
-interface Mark {
+interface BoundMark {
   node: Element;
   datum: unknown;
-  /** In the selection. */
+  /** The mark's index in the selection. */
   index: number;
-  /** In the data, or −1. */
+  /** The mark's index in the data, or −1. */
   row: number;
 }
 
@@ -79,20 +79,16 @@ export function planMoves(
     const values = valuesOf(name, value).map((each) => (Number.isNaN(each) ? undefined : each));
     return value === undefined ? values : warnOfBlanks(name, values);
   });
-  const [durations, delays, speeds] = [
-    numbersOf("duration"),
-    numbersOf("delay"),
-    numbersOf("speed"),
-  ];
+  const [durations, delays, speeds] = (["duration", "delay", "speed"] as const).map((name) =>
+    numbersOf(name),
+  );
 
   return new Map(
     marks.map(({ node }, at) => {
       const to = targets[at];
       const duration = durations?.[at] ?? travelTime(node, to, speeds?.[at]);
-      return [
-        node,
-        { to, values: columns.map((values) => values[at]), duration, delay: delays?.[at] ?? 0 },
-      ];
+      const values = columns.map((column) => column[at]);
+      return [node, { to, values, duration, delay: delays?.[at] ?? 0 }];
     }),
   );
 }
@@ -102,7 +98,7 @@ function matchRows(
   nodes: readonly Element[],
   bound: readonly unknown[],
   rows: readonly unknown[],
-): Mark[] {
+): BoundMark[] {
   const positions = new Map(rows === bound ? [] : rows.map((row, index) => [row, index]));
   const isBound = rows === bound || bound.some((datum) => positions.has(datum));
   if (!isBound && nodes.length > 0 && rows.length !== nodes.length) {
@@ -114,12 +110,8 @@ function matchRows(
   return nodes.map((node, index) => {
     if (!isBound) return { node, datum: rows[index], index, row: index };
     const datum = bound[index];
-    return {
-      node,
-      datum,
-      index,
-      row: rows[index] === datum ? index : (positions.get(datum) ?? -1),
-    };
+    const row = rows[index] === datum ? index : (positions.get(datum) ?? -1);
+    return { node, datum, index, row };
   });
 }
 

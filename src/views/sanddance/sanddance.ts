@@ -3,7 +3,7 @@ import { selectAll } from "d3-selection";
 import { unknownName } from "../../core/table/names.js";
 import type { Row } from "../../core/table/values.js";
 import { checkOptions, type SanddanceAttrs, type SanddanceOptions } from "./options.js";
-import { claim, type Callbacks, type Marks, animate, type Run } from "./animate.js";
+import { claim, type RunCallbacks, type Marks, animate, type Run } from "./animate.js";
 
 /** `this` is the selection. `interrupted` is true at the end of an animation that was cut short. */
 export type SanddanceListener = (this: Marks, state: { interrupted: boolean }) => void;
@@ -17,7 +17,7 @@ export interface Sanddance<Datum = Row> {
   on(type: string, listener: SanddanceListener | null): this;
 }
 
-type Play = (marks: Marks, run: Run, callbacks: Callbacks) => void;
+type Play = (marks: Marks, run: Run, callbacks: RunCallbacks) => void;
 
 const EVENTS = ["init", "start", "end"];
 const plays = new WeakMap<object, Play>();
@@ -30,18 +30,14 @@ export function sanddance<Datum = Row>(
   attrs?: SanddanceAttrs<Datum>,
   options?: SanddanceOptions<Datum>,
 ): Sanddance<Datum> {
-  const own = [{ ...attrs }, { ...options }] as [
-    SanddanceAttrs<unknown>,
-    SanddanceOptions<unknown>,
-  ];
-  checkOptions(own[1]);
+  // Copies, so that a later change to the caller's objects does not change the sanddance.
+  const [ownAttrs, ownOptions] = [{ ...attrs }, { ...options }];
+  checkOptions(ownOptions);
+  const untyped = [ownAttrs, ownOptions] as [SanddanceAttrs<unknown>, SanddanceOptions<unknown>];
   return withEvents(
-    (marks, run, callbacks) => animate(marks, ...own, run, callbacks),
+    (marks, run, callbacks) => animate(marks, ...untyped, run, callbacks),
     (moreAttrs, moreOptions) =>
-      sanddance<Datum>(
-        { ...own[0], ...moreAttrs },
-        { ...(own[1] as SanddanceOptions<Datum>), ...moreOptions },
-      ),
+      sanddance<Datum>({ ...ownAttrs, ...moreAttrs }, { ...ownOptions, ...moreOptions }),
   );
 }
 

@@ -4,13 +4,13 @@ import { escapeMarkup } from "../../core/files/base/markup.js";
 
 export type Template = (variables: object) => string;
 
-type Render = (variables: object, escape: (text: string) => string) => string;
+type CompiledTemplate = (variables: object, escape: (text: string) => string) => string;
 
-const compiled = new Map<string, Render>();
+const compiled = new Map<string, CompiledTemplate>();
 
 /** A `<% %>` tag: its kind, `=` or `-` or nothing, and its code. */
 export const TAG = /<%([=-]?)([^]*?)%>/g;
-/** Without this, lodash's `print()` would be the window's, and open the print dialog. */
+/** Without this definition, lodash's `print()` would be the window's, and open the print dialog. */
 const PRINT = 'const print = (...parts) => { __text += parts.join(""); };';
 
 /**
@@ -23,7 +23,7 @@ export function compileTemplate(source: string, escape = escapeMarkup): Template
   return (variables) => render(variables, escape);
 }
 
-function compile(source: string): Render {
+function compile(source: string): CompiledTemplate {
   let body = "";
   let end = 0;
   const addText = (until?: number) =>
@@ -44,7 +44,7 @@ function compile(source: string): Render {
       "__variables",
       "__escape",
       `let __text = ""; ${PRINT} with (__variables) {\n${body}} return __text;`,
-    ) as Render;
+    ) as CompiledTemplate;
   } catch (cause) {
     const reason =
       cause instanceof EvalError

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { arrange } from "../../../src/core/layout/index.ts";
+import { arrange } from "../../../src/core/layout/arrange.ts";
 import { forAll } from "../../support/property.js";
 import { checkDots } from "../../support/swarm.js";
 

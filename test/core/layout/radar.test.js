@@ -174,7 +174,7 @@ describe("groupRadar", () => {
 });
 
 describe("balanceEdges", () => {
-  const room = { radius: 200, hole: 0.2, leastWidth: 15 };
+  const room = { radius: 200, hole: 0.2, minWidth: 15 };
 
   it("keeps cells even while the dots can be seen", () => {
     assert.deepEqual(

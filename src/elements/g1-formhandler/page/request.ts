@@ -1,8 +1,7 @@
 // What the table adds to its scope's dataset, and how it fetches a page of that.
 import type { Dataset } from "../../../core/engine/dataset.js";
-import type { Answer } from "../../../core/engine/engine.js";
 import { fitsColumn } from "../../../core/engine/filters.js";
-import { type Page, pageOf, storedRows } from "../../../core/engine/paging.js";
+import { type RowPage, pageOf, storedRows } from "../../../core/engine/paging.js";
 import { isSearch, type Predicate, type Query } from "../../../core/engine/query.js";
 import { readQuery, toQuery } from "../../../core/engine/url-query.js";
 import { keyOf } from "../../../core/expression/expression.js";
@@ -24,7 +23,7 @@ export interface PageRequest {
   key: string[];
 }
 
-export interface SourcedPage extends Page, PageRequest {}
+export interface SourcedPage extends RowPage, PageRequest {}
 
 /**
  * Adds a table's keys in the URL to a dataset. A key that has the same values for the scope is in
@@ -88,16 +87,16 @@ export function* fetchPage(
  * rows are otherwise made anew for each answer, and an edit could not tell two equal rows apart.
  */
 export function rememberRows(): typeof storedRows {
-  const known = new WeakMap<Column, Map<number, Row>>();
-  return (answer: Answer) => {
+  const known = new WeakMap<Column, Row[]>();
+  return (answer) => {
     const { table } = answer;
     if (table.names.length === 0) return storedRows(answer);
     const first = table.column(table.names[0]);
     return storedRows(answer).map((row, index) => {
       let column = first;
       for (; column instanceof SubsetColumn; column = column.source) index = column.indexes[index];
-      const rows = known.get(column) ?? known.set(column, new Map()).get(column)!;
-      return rows.get(index) ?? rows.set(index, row).get(index)!;
+      if (!known.has(column)) known.set(column, []);
+      return (known.get(column)![index] ??= row);
     });
   };
 }

@@ -35,7 +35,7 @@ export class PageSource {
   readonly #request: Job<PageRequest>;
   readonly #page: Job<SourcedPage>;
   readonly #edited: EditedRows;
-  /** Edited rows that the scope now holds. The host's `data` shows them to scripts, and the table still follows the scope. */
+  /** Edited rows that the scope now holds. They are the host's `data` only for scripts to read. */
   #shared?: Row[];
 
   constructor(
@@ -101,7 +101,7 @@ export class PageSource {
     this.dataSource.reopen();
   }
 
-  /** Makes a write to rows that have no server. They become the `data` of the scope or table that they came from. */
+  /** Writes to rows that have no store, which then become the `data` of their scope or table. */
   async writeInPage(page: SourcedPage, write: (rows: Row[]) => Written): Promise<Written> {
     const { host, dataSource } = this;
     const scope = dataSource.isOwn ? undefined : dataSource.scope;
@@ -146,7 +146,6 @@ export class PageSource {
       const name = at === 0 ? "page-size" : "size-values";
       throw new RangeError(`\`${name}\` takes whole numbers above 0, not \`${size}\`.`);
     });
-
     return Math.min(limit || this.sizes[0], Math.max(MAX_ROWS, ...this.sizes));
   }
 

@@ -1,4 +1,6 @@
 import type { Formatter } from "../../core/format/formatter.js";
+import { fill } from "../../core/strings/common.js";
+import { strings } from "../../core/strings/dropdown.js";
 import { calendarOrder } from "../../core/table/calendar-order.js";
 import type { Column } from "../../core/table/column.js";
 import type { Dictionary } from "../../core/table/dictionary.js";
@@ -8,8 +10,8 @@ import { fold, searchWords } from "../../core/table/text.js";
 import { toText } from "../../core/table/values.js";
 
 /**
- * Every option that a column could give, by its dictionary code. It does not depend on filters, so
- * the work of labelling and sorting 100,000 options is done once.
+ * Every option that a column could give, by its dictionary code. The catalogue does not depend on
+ * filters, so the work of labelling and sorting 100,000 options is done once.
  */
 export class Catalogue {
   /** The value of each option as text. A blank is "". */
@@ -65,7 +67,7 @@ export class Catalogue {
     return listed.subarray(0, length);
   }
 
-  /** Those of `codes` whose label holds every word of the search, ignoring case and accents. */
+  /** The `codes` whose label holds every word of the search, ignoring case and accents. */
   search(codes: Int32Array, search: string): Int32Array {
     const words = searchWords(search);
     if (words.length === 0) return codes;
@@ -80,4 +82,19 @@ function firstValues(column: Column, { codes, values }: Dictionary): unknown[] {
   for (let row = codes.length - 1; row >= 0; row--)
     found[codes[row]] = column.get(row) ?? values[codes[row]];
   return found;
+}
+
+const MAX_NAMES_SHOWN = 2;
+
+/** The selection in a few words. A value that has no option, or none yet, stands for itself. */
+export function summarise(
+  values: readonly string[],
+  catalogue: Catalogue | undefined,
+  format: Formatter,
+): string {
+  if (values.length > MAX_NAMES_SHOWN) {
+    return fill(strings.selectedCount, { count: format.number(values.length) });
+  }
+  const labelOf = (value: string) => catalogue?.labels[catalogue.codeOf(value) ?? -1];
+  return values.map((value) => labelOf(value) || value || strings.blank).join(", ");
 }

@@ -1,4 +1,5 @@
-import type { Font } from "../../core/layout/labels.js";
+// Reads an element's font and colours in the form that an SVG drawing or file needs.
+import type { Font } from "../core/layout/labels.js";
 
 export interface SizedFont extends Font {
   size: number;
@@ -19,4 +20,12 @@ export function fontOf(element: Element, size: number): SizedFont {
       return context.measureText(text).width + 1;
     },
   };
+}
+
+/** Drawing programs do not all read `color(srgb …)`, which is how a mixed colour is reported. */
+export function toLegacyColor(value: string): string {
+  const match = /^color\(srgb (\S+) (\S+) ([^\s)]+)(?: \/ ([^)]+))?\)$/.exec(value);
+  if (!match) return value;
+  const channels = match.slice(1, 4).map((part) => Math.round(255 * Number(part)));
+  return match[4] ? `rgba(${channels.join(", ")}, ${match[4]})` : `rgb(${channels.join(", ")})`;
 }

@@ -1,1 +1,0 @@
-export { arrange, type ArrangeOptions, type Arrangement } from "./arrange.js";
