@@ -1,7 +1,7 @@
 import { MEGABYTE, type Reading } from "./reading.js";
 
 /** Why a file that may well be sound is not read. Any other error from a decoder means damage. */
-export class Refusal extends RangeError {}
+export class ReadRefusal extends RangeError {}
 
 export function damaged({ subject }: Reading, format: string, cause?: unknown): Error {
   return new Error(`${subject} is a truncated or corrupt ${format} file.`, { cause });
@@ -17,7 +17,7 @@ export async function decoding<T>(
     return await step();
   } catch (cause) {
     reading.options.signal?.throwIfAborted();
-    throw cause instanceof Refusal ? cause : damaged(reading, format, cause);
+    throw cause instanceof ReadRefusal ? cause : damaged(reading, format, cause);
   }
 }
 
@@ -48,7 +48,7 @@ export function checkUnpacked(size: number, reading: Reading, advice = ""): void
   const limit = maxBytesOf(reading);
   if (size <= limit) return;
   const amount = limit % MEGABYTE ? `${limit} bytes` : `${limit / MEGABYTE} MB`;
-  throw new Refusal(
+  throw new ReadRefusal(
     `${reading.subject} unpacks to more than the limit of ${amount} (\`maxBytes\`).${advice}`,
   );
 }
@@ -58,12 +58,15 @@ export const PICK_COLUMNS = " Read fewer of its columns with `columns`.";
 export function checkValueCount(count: number, reading: Reading): void {
   if (count <= maxValuesOf(reading)) return;
   const limit = Math.floor(maxValuesOf(reading) / 1e6);
-  throw new Refusal(
+  throw new ReadRefusal(
     `${reading.subject} unpacks to more than the limit of ${limit} million cells.${PICK_COLUMNS}`,
   );
 }
 
-export const DEEPEST = 200;
+export const MAX_DEPTH = 200;
 
 export const tooDeep = ({ subject }: Reading): Error =>
-  new Refusal(`${subject} is nested past the limit of ${DEEPEST} levels.`);
+  new ReadRefusal(`${subject} is nested past the limit of ${MAX_DEPTH} levels.`);
+
+export const viewOf = (bytes: Uint8Array): DataView =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -1,4 +1,4 @@
-import { check, checkUnpacked, decoding, maxBytesOf, Refusal } from "../base/checks.js";
+import { check, checkUnpacked, decoding, maxBytesOf, ReadRefusal, viewOf } from "../base/checks.js";
 import type { Reading } from "../base/reading.js";
 import { crc32 } from "./crc32.js";
 
@@ -56,7 +56,7 @@ export function readGzip(bytes: Uint8Array, reading: Reading): Promise<Uint8Arra
   return decoding(reading, "gzip", () =>
     collect(gunzip, bytes, reading).catch((error: unknown) => {
       reading.options.signal?.throwIfAborted();
-      if (error instanceof Refusal) throw error;
+      if (error instanceof ReadRefusal) throw error;
       return collect(gunzipMembers, bytes, { ...reading, advance() {} });
     }),
   );
@@ -106,5 +106,3 @@ const gunzipMembers: Unpacker = async (bytes, take) => {
   }
   checkMember(bytes.length);
 };
-
-const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

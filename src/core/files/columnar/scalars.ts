@@ -1,6 +1,7 @@
 // What the stored values of Parquet and Arrow mean. Each function gives the `Scalar` for one type.
 import type { ColumnType } from "../../table/column.js";
 import { DAY, POWERS_OF_TEN } from "../../table/values.js";
+import { check } from "../base/checks.js";
 import { Scanner } from "../json/scanner.js";
 import type { Values } from "./values.js";
 
@@ -16,6 +17,21 @@ export interface Scalar {
 }
 
 export type ConvertAt = (buffer: Uint8Array, start: number, end: number) => unknown;
+
+export interface NumberArrayType {
+  new (buffer: ArrayBuffer): ArrayLike<number> | ArrayLike<bigint>;
+  BYTES_PER_ELEMENT: number;
+}
+
+export function checkRange({ length }: Uint8Array, start: number, end: number): void {
+  check(start >= 0 && start <= end && end <= length, "A buffer is too short");
+}
+
+/** A range of a buffer, which must lie within it. */
+export function cut(buffer: Uint8Array, start: number, end: number): Uint8Array {
+  checkRange(buffer, start, end);
+  return buffer.subarray(start, end);
+}
 
 /** An integer of 16 digits is an id, as it is in a CSV file. */
 export const LONG_ID = 1e15;

@@ -10,7 +10,7 @@ const WORD = /true|false|null|NaN|-?Infinity/y;
 const WORDS: Record<string, unknown> = { true: true, false: false, null: null, NaN: null };
 
 /** How many arrays and objects may be inside one another in a cell. */
-const DEEPEST = 200;
+const MAX_DEPTH = 200;
 /** Enough to hold any token but a string. */
 const LOOKAHEAD = 2048;
 
@@ -115,8 +115,8 @@ export class Scanner {
   }
 
   #nested(opener: "[" | "{", depth: number): unknown {
-    if (depth >= DEEPEST) {
-      throw new RangeError(`${this.subject} is nested past the limit of ${DEEPEST} levels.`);
+    if (depth >= MAX_DEPTH) {
+      throw new RangeError(`${this.subject} is nested past the limit of ${MAX_DEPTH} levels.`);
     }
     const closer = opener === "[" ? "]" : "}";
     const items: unknown[] = [];

@@ -1,4 +1,5 @@
 import { Inflate } from "fflate";
+import { viewOf } from "../base/checks.js";
 import { MEGABYTE, type Reading } from "../base/reading.js";
 import { crc32 } from "../bytes/crc32.js";
 
@@ -34,7 +35,7 @@ export class Archive {
     private readonly bytes: Uint8Array,
     private readonly reading: Reading,
   ) {
-    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.#view = viewOf(bytes);
     this.#guard(() => this.#readDirectory());
     let unpacked = 0;
     for (const { size } of this.#entries.values()) unpacked += size;

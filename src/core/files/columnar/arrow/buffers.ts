@@ -1,24 +1,21 @@
 // Reads ranges of rows from the buffers of one vector, and checks each offset that it follows.
-import type { DictionaryType, Field } from "@uwdata/flechette";
-import { Type } from "@uwdata/flechette/src/constants.js";
+import { type DictionaryType, type Field, Type } from "@uwdata/flechette";
 import { check, toCount } from "../../base/checks.js";
-import { type ConvertAt, type Scalar, toDoubles } from "../scalars.js";
+import {
+  checkRange,
+  type ConvertAt,
+  cut,
+  type NumberArrayType,
+  type Scalar,
+  toDoubles,
+} from "../scalars.js";
 import type { Values } from "../values.js";
-import { type NumberArrayType, storageOf } from "./types.js";
+import { storageOf } from "./types.js";
 import type { Vector } from "./vectors.js";
 
 const NOTHING = new Uint8Array();
 
 const bitAt = (bitmap: Uint8Array, at: number) => (bitmap[at >>> 3] >> (at & 7)) & 1;
-
-function checkRange({ length }: Uint8Array, start: number, end: number): void {
-  check(start >= 0 && start <= end && end <= length, "A buffer is too short");
-}
-
-export function cut(buffer: Uint8Array, start: number, end: number): Uint8Array {
-  checkRange(buffer, start, end);
-  return buffer.subarray(start, end);
-}
 
 /** Items of a buffer as doubles. They are copied, since the buffer may not be aligned. */
 export function numbersIn(buffer: Uint8Array, Items: NumberArrayType, from: number, to: number) {

@@ -1,7 +1,6 @@
-import type { DictionaryBatch, Field as ArrowField } from "@uwdata/flechette";
-import { Endianness, Type, Version } from "@uwdata/flechette/src/constants.js";
+import { Endianness, type Field as ArrowField, Type } from "@uwdata/flechette";
 import type { Table } from "../../../table/table.js";
-import { check, checkValueCount, NESTED_WEIGHT, Refusal } from "../../base/checks.js";
+import { check, checkValueCount, NESTED_WEIGHT, ReadRefusal, toCount } from "../../base/checks.js";
 import type { Reading } from "../../base/reading.js";
 import { BLOCK, type Block } from "../builder.js";
 import { pandasOf } from "../pandas.js";
@@ -11,39 +10,45 @@ import { joinValues, type Values } from "../values.js";
 import { readMessages } from "./messages.js";
 import { innerOf, scalarOf } from "./types.js";
 import { ValueReader } from "./values.js";
-import { childrenOf, measure, splitBatch, unpackVector, type Vector } from "./vectors.js";
+import {
+  childrenOf,
+  measure,
+  type PackedBatch,
+  splitBatch,
+  unpackVector,
+  type Vector,
+} from "./vectors.js";
 
 /** Some rows of a column, or some entries of a dictionary that it uses. */
 interface Part {
   vector: Vector;
-  dictionary?: DictionaryBatch;
+  dictionary?: PackedBatch["dictionary"];
 }
 
-/** Reads an Arrow IPC file, which is also Feather, or a stream. flechette reads its metadata. */
+/** Reads an Arrow IPC file, which is also Feather, or a stream. flechette decodes the schema. */
 export const readArrow = (bytes: Uint8Array, reading: Reading): Promise<Table> =>
   readColumnar("Arrow", reading, () => openArrow(bytes, reading));
 
 async function openArrow(bytes: Uint8Array, reading: Reading): Promise<Contents> {
   const { subject, warnings, pacer } = reading;
   const { schema, batches, isClosed } = await readMessages(bytes, reading);
-  const { fields, endianness, metadata, version = Version.V5 } = schema;
-  if (endianness === Endianness.Big) throw new Refusal(`${subject} is big-endian Arrow.`);
+  const { fields, endianness, metadata } = schema;
+  if (endianness === Endianness.Big) throw new ReadRefusal(`${subject} is big-endian Arrow.`);
   if (!isClosed) warnings.push(`${subject} lacks Arrow's end mark, so it may be truncated.`);
 
   const parts = fields.map((): Part[] => []);
   const used = fields.map((field) => new Map(dictionariesIn(field)));
   let length = 0;
   for (const batch of batches) {
-    if ("isDelta" in batch) {
-      const field = used.find((byId) => byId.has(batch.id))?.get(batch.id);
+    const { dictionary } = batch;
+    if (dictionary) {
+      const field = used.find((byId) => byId.has(dictionary.id))?.get(dictionary.id);
       check(field, "No column uses a dictionary");
-      const [vector] = splitBatch({ ...batch.data, body: batch.body }, [field], version);
-      used.forEach(
-        (byId, at) => byId.has(batch.id) && parts[at].push({ vector, dictionary: batch }),
-      );
+      const [vector] = splitBatch(batch, [field]);
+      used.forEach((byId, at) => byId.has(dictionary.id) && parts[at].push({ vector, dictionary }));
     } else {
-      splitBatch(batch, fields, version).forEach((vector, at) => parts[at].push({ vector }));
-      length += batch.length!;
+      splitBatch(batch, fields).forEach((vector, at) => parts[at].push({ vector }));
+      length += toCount(batch.length);
     }
     await pacer.pause();
   }

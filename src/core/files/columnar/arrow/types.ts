@@ -1,6 +1,6 @@
-import type { Field } from "@uwdata/flechette";
-import { DateUnit, IntervalUnit, Precision, Type } from "@uwdata/flechette/src/constants.js";
-import type { Scalar } from "../scalars.js";
+import { DateUnit, type Field, IntervalUnit, Precision, Type } from "@uwdata/flechette";
+import { viewOf } from "../../base/checks.js";
+import type { NumberArrayType, Scalar } from "../scalars.js";
 import * as scalars from "../scalars.js";
 
 /** The field whose values a dictionary or a run-length encoding repeats. Any other is its own. */
@@ -11,7 +11,7 @@ export function innerOf(field: Field): Field {
 }
 
 const interval = scalars.eachValue((bytes: Uint8Array) => {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const [first, second] = [0, 4].map((at) => (at < bytes.length ? view.getInt32(at, true) : 0));
   if (bytes.length === 8) return scalars.spellInterval(0, first, second / 1000);
   const nanoseconds = bytes.length === 16 ? Number(view.getBigInt64(8, true)) : 0;
@@ -63,11 +63,6 @@ export function scalarOf(field: Field): Scalar {
     default:
       return nested;
   }
-}
-
-export interface NumberArrayType {
-  new (buffer: ArrayBuffer): ArrayLike<number> | ArrayLike<bigint>;
-  BYTES_PER_ELEMENT: number;
 }
 
 /** For values of a fixed width: the array that holds them, or else that width in bytes. */

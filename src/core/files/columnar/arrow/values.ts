@@ -1,22 +1,13 @@
 // Reads ranges of rows from unpacked vectors. flechette's own batches decode every column at once,
 // round long ids and decimals, and take a file's offsets on trust.
-import type { UnionType } from "@uwdata/flechette";
-import { Type, UnionMode } from "@uwdata/flechette/src/constants.js";
+import { Type, UnionMode, type UnionType } from "@uwdata/flechette";
 import { type Row, setField, toText } from "../../../table/values.js";
 import { check, toCount } from "../../base/checks.js";
 import type { Block } from "../builder.js";
-import type { Scalar } from "../scalars.js";
+import { cut, type NumberArrayType, type Scalar } from "../scalars.js";
 import { gatherValues, toCells, type Values } from "../values.js";
-import {
-  cut,
-  type IsNull,
-  nullsOf,
-  numbersIn,
-  offsetTypeOf,
-  readFlat,
-  readIndexes,
-} from "./buffers.js";
-import { type NumberArrayType, scalarOf, storageOf } from "./types.js";
+import { type IsNull, nullsOf, numbersIn, offsetTypeOf, readFlat, readIndexes } from "./buffers.js";
+import { scalarOf, storageOf } from "./types.js";
 import type { Vector } from "./vectors.js";
 
 export class ValueReader {

@@ -1,8 +1,24 @@
-import type { DataType, Field, RecordBatch } from "@uwdata/flechette";
-import { CompressionType, Type, UnionMode, Version } from "@uwdata/flechette/src/constants.js";
-import { check, toCount } from "../../base/checks.js";
+import { type DataType, type Field, Type, UnionMode, Version } from "@uwdata/flechette";
+import { check, toCount, viewOf } from "../../base/checks.js";
 import type { Reading } from "../../base/reading.js";
 import { unpack } from "../codecs/unpack.js";
+
+/** Some rows of every column, or some entries of a dictionary, as a message stores them. */
+export interface PackedBatch {
+  version: number;
+  length: number;
+  body: Uint8Array;
+  /** For each field, in depth-first order. */
+  lengths: number[];
+  nullCounts: number[];
+  /** For each buffer, where it is in the body. */
+  offsets: number[];
+  sizes: number[];
+  codec?: number;
+  /** For each field of string views or binary views, how many buffers of data it has. */
+  variadicCounts: number[];
+  dictionary?: { id: number; isDelta: boolean };
+}
 
 /** One field's part of a batch. */
 export interface Vector {
@@ -16,51 +32,48 @@ export interface Vector {
   children: Vector[];
 }
 
-const CODECS = { [CompressionType.LZ4_FRAME]: "LZ4_FRAME", [CompressionType.ZSTD]: "ZSTD" };
+/** By Arrow's numbers for them. */
+const CODECS = ["LZ4_FRAME", "ZSTD"];
 
 /** Neither codec packs better than this, so a size beyond it is damage and not a large file. */
-const BEST_RATIO = 2 ** 15;
+const MAX_RATIO = 2 ** 15;
 
 export const childrenOf = (type: DataType): Field[] => ("children" in type ? type.children : []);
 
-/** Shares out a batch's buffers, which follow its fields in depth-first order. */
-export function splitBatch(batch: RecordBatch, fields: Field[], version: number): Vector[] {
-  const { nodes, regions, variadic, compression, body = new Uint8Array() } = batch;
-  const view = new DataView(body.buffer, body.byteOffset, body.length);
-  let [nextNode, nextRegion, nextVariadic] = [0, 0, 0];
+/** Shares out a batch's buffers among its fields, in depth-first order. */
+export function splitBatch(batch: PackedBatch, fields: Field[]): Vector[] {
+  const { body, lengths, nullCounts, offsets, sizes, codec, variadicCounts } = batch;
+  let [nextNode, nextBuffer, nextVariadic] = [0, 0, 0];
 
   const addBuffer = ({ buffers, packing }: Vector) => {
-    const { offset, length } = regions[nextRegion++];
-    const end = toCount(toCount(offset) + toCount(length), body.length);
+    const [start, length] = [toCount(offsets[nextBuffer]), toCount(sizes[nextBuffer++])];
+    const stored = body.subarray(start, toCount(start + length, body.length));
     // A packed buffer starts with its size, or with -1 if packing did not help.
-    const prefix = compression && length > 0 ? 8 : 0;
-    const size = prefix ? Number(view.getBigInt64(offset, true)) : -1;
-    const buffer = body.subarray(offset + prefix, end);
+    const hasPrefix = codec !== undefined && length > 0;
+    const size = hasPrefix ? Number(viewOf(stored).getBigInt64(0, true)) : -1;
+    const buffer = stored.subarray(hasPrefix ? 8 : 0);
     buffers.push(buffer);
     if (size === -1) packing.push({ codec: "UNCOMPRESSED", size: buffer.length });
-    else
-      packing.push({ codec: CODECS[compression!.codec], size: toCount(size, BEST_RATIO * length) });
+    else packing.push({ codec: CODECS[codec!], size: toCount(size, MAX_RATIO * length) });
   };
 
   const toVector = (field: Field): Vector => {
     const { type } = field;
-    const { length, nullCount } = nodes[nextNode++];
-    const hasNulls = toCount(nullCount, toCount(length)) > 0;
+    const length = toCount(lengths[nextNode]);
+    const hasNulls = toCount(nullCounts[nextNode++], length) > 0;
     const vector: Vector = { field, length, hasNulls, buffers: [], packing: [], children: [] };
     const isView = type.typeId === Type.Utf8View || type.typeId === Type.BinaryView;
-    if (type.typeId === Type.Union && version < Version.V5) nextRegion++;
-    const count = countBuffers(type) + (isView ? toCount(variadic[nextVariadic++]) : 0);
+    if (type.typeId === Type.Union && batch.version < Version.V5) nextBuffer++;
+    const count = countBuffers(type) + (isView ? toCount(variadicCounts[nextVariadic++]) : 0);
     for (let at = 0; at < count; at++) addBuffer(vector);
     vector.children = childrenOf(type).map(toVector);
     return vector;
   };
 
   const vectors = fields.map(toVector);
-  check(nextNode === nodes.length && nextRegion === regions.length, "The batch has parts to spare");
-  check(
-    vectors.every(({ length }) => length === batch.length),
-    "The columns differ in length",
-  );
+  const isEven = vectors.every(({ length }) => length === batch.length);
+  check(nextNode === lengths.length && nextBuffer === sizes.length, "The batch has parts to spare");
+  check(isEven, "The columns differ in length");
   return vectors;
 }
 

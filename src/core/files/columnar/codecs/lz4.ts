@@ -1,6 +1,6 @@
 // LZ4 in its three wrappings. hyparquet-compressors has no frames, whose blocks refer to each
 // other, and it fills the end of a block that is cut short with zeros.
-import { check } from "../../base/checks.js";
+import { check, viewOf } from "../../base/checks.js";
 
 /** Unpacks a block to `output` from `start`, and returns where it ends. */
 function unpackBlock(input: Uint8Array, output: Uint8Array, start: number): number {
@@ -31,7 +31,7 @@ export function lz4Block(input: Uint8Array, size: number): Uint8Array {
 
 /** Hadoop puts both sizes before each block. Other writers gave the same name to a bare block. */
 export function lz4Hadoop(input: Uint8Array, size: number): Uint8Array {
-  const view = new DataView(input.buffer, input.byteOffset, input.length);
+  const view = viewOf(input);
   const output = new Uint8Array(size);
   try {
     let to = 0;
@@ -57,7 +57,7 @@ export async function lz4Frame(
   size: number,
   pause: () => Promise<void>,
 ): Promise<Uint8Array> {
-  const view = new DataView(input.buffer, input.byteOffset, input.length);
+  const view = viewOf(input);
   check(view.getUint32(0, true) === 0x184d2204, "Not an LZ4 frame");
   const flags = input[4];
   const [sizeField, blockChecksum] = [flags & 8, flags & 16 ? 4 : 0];

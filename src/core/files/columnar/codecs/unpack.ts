@@ -1,4 +1,4 @@
-import { check, Refusal } from "../../base/checks.js";
+import { check, ReadRefusal } from "../../base/checks.js";
 import type { Reading } from "../../base/reading.js";
 
 type Codec = (
@@ -9,14 +9,7 @@ type Codec = (
 
 /** By Parquet's names. None uses WebAssembly, which a strict content security policy blocks. */
 const CODECS: Record<string, () => Promise<Codec>> = {
-  async SNAPPY() {
-    const { snappyUncompress } = await import("hyparquet/src/snappy.js");
-    return (input, size) => {
-      const output = new Uint8Array(size);
-      snappyUncompress(input, output);
-      return output;
-    };
-  },
+  SNAPPY: async () => (await import("./snappy.js")).unpackSnappy,
   ZSTD: async () => (await import("./zstd.js")).unpackZstd,
   // The package's main entry compiles WebAssembly as it is imported.
   BROTLI: async () => (await import("hyparquet-compressors/src/brotli.js")).decompressBrotli,
@@ -39,11 +32,15 @@ export async function unpack(
   if (size === 0) return new Uint8Array();
   check(name, "Unknown codec");
   if (!CODECS[name]) {
-    throw new Refusal(`${subject} is compressed with ${name}. Save it with Snappy or Zstandard.`);
+    throw new ReadRefusal(
+      `${subject} is compressed with ${name}. Save it with Snappy or Zstandard.`,
+    );
   }
   if (!loaded.has(name)) {
     const codec = await CODECS[name]().catch((cause: unknown) => {
-      throw new Refusal(`${subject} needs the code for ${name}, which did not load.`, { cause });
+      throw new ReadRefusal(`${subject} needs the code for ${name}, which did not load.`, {
+        cause,
+      });
     });
     loaded.set(name, codec);
   }

@@ -1,15 +1,18 @@
 import type { DataReader, SchemaElement } from "hyparquet";
 import { alpDecode } from "hyparquet/src/alp.js";
 import { deltaBinaryUnpack } from "hyparquet/src/delta.js";
-import { byteStreamSplit } from "hyparquet/src/encoding.js";
-import { readPlain } from "hyparquet/src/plain.js";
-import { readVarInt } from "hyparquet/src/thrift.js";
-import { check, toCount } from "../../base/checks.js";
-import type { ConvertAt, Stored } from "../scalars.js";
+import { check, toCount, viewOf } from "../../base/checks.js";
+import { type ConvertAt, cut, type NumberArrayType, type Stored } from "../scalars.js";
 import type { Values } from "../values.js";
-import { readerOf } from "./reader.js";
-import { RleDecoder } from "./rle.js";
+import { readVarint, RleDecoder } from "./rle.js";
 import type { Node } from "./schema.js";
+
+const ARRAY_TYPES: Record<string, NumberArrayType | undefined> = {
+  INT32: Int32Array,
+  INT64: BigInt64Array,
+  FLOAT: Float32Array,
+  DOUBLE: Float64Array,
+};
 
 /** Gives the next `count` values of a page. */
 type Decoder<T> = (count: number) => T;
@@ -26,16 +29,17 @@ export function createDecoder(
   { element, scalar }: Node,
   spend: (size: number) => void,
 ): Decoder<Values> {
-  if (scalar.convertAt && encoding === "PLAIN" && element.type === "BYTE_ARRAY") {
-    return decodeInPlace(bytes, scalar.convertAt);
+  if (encoding === "PLAIN" && element.type === "BYTE_ARRAY") {
+    const decode = decodePrefixed(bytes, scalar.convertAt ?? cut);
+    return scalar.convertAt ? decode : (count) => scalar.convert(decode(count) as Uint8Array[]);
   }
   const decode = decodeStored(encoding, bytes, total, element, spend);
   return (count) => scalar.convert(decode(count));
 }
 
 /** For values that each follow their length. */
-function decodeInPlace(bytes: Uint8Array, convertAt: ConvertAt): Decoder<Values> {
-  const { view } = readerOf(bytes);
+function decodePrefixed(bytes: Uint8Array, convertAt: ConvertAt): Decoder<unknown[]> {
+  const view = viewOf(bytes);
   let end = 0;
   return (count) => {
     const values = [];
@@ -49,29 +53,37 @@ function decodeInPlace(bytes: Uint8Array, convertAt: ConvertAt): Decoder<Values>
   };
 }
 
+/** For values of a fixed width, which lie one after another. */
+function decodeFixed(bytes: Uint8Array, width: number, Items?: NumberArrayType): Decoder<Stored> {
+  check(width > 0, "The values have no width");
+  let end = 0;
+  return (length) => {
+    const block = cut(bytes, end, (end += length * width));
+    // The copy is aligned, as a typed array must be.
+    if (Items) return new Items(block.slice().buffer);
+    return Array.from({ length }, (_, at) => block.subarray(at * width, (at + 1) * width));
+  };
+}
+
 function decodeStored(
   encoding: string,
   bytes: Uint8Array,
   total: number,
-  { type, type_length: width }: SchemaElement,
+  { type, type_length: length }: SchemaElement,
   spend: (size: number) => void,
 ): Decoder<Stored> {
-  const reader = readerOf(bytes);
-  // hyparquet stops at the end of the buffer, and a page may be only a part of one.
-  const within = <T>(values: T): T => {
-    check(reader.offset <= bytes.length, "The values overrun their page");
-    return values;
-  };
   if (total === 0) return () => [];
+  const reader = { view: viewOf(bytes), offset: 0 };
+  const Items = ARRAY_TYPES[type!];
+  const width = Items?.BYTES_PER_ELEMENT ?? (type === "INT96" ? 12 : (length ?? 0));
 
   switch (encoding) {
-    case "PLAIN":
-      if (type === "BOOLEAN") {
-        check(total <= 8 * bytes.length, "The values overrun their page");
-        let at = 0;
-        return (count) => new Uint8Array(count).map(() => (bytes[at >> 3] >> (at++ & 7)) & 1);
-      }
-      return (count) => within(readPlain(reader, type!, count, width)) as Stored;
+    case "PLAIN": {
+      if (type !== "BOOLEAN") return decodeFixed(bytes, width, Items);
+      check(total <= 8 * bytes.length, "The values overrun their page");
+      let at = 0;
+      return (count) => new Uint8Array(count).map(() => (bytes[at >> 3] >> (at++ & 7)) & 1);
+    }
     case "RLE": {
       check(type === "BOOLEAN", "Only booleans come in runs");
       const runs = new RleDecoder(bytes.subarray(4), 1);
@@ -89,7 +101,7 @@ function decodeStored(
       let [at, previous]: [number, Uint8Array] = [0, new Uint8Array()];
       const next = () => {
         const shared = toCount(prefixes?.[at] ?? 0, previous.length);
-        const own = bytes.subarray(reader.offset, (reader.offset += toCount(lengths[at++])));
+        const own = cut(bytes, reader.offset, (reader.offset += toCount(lengths[at++])));
         if (shared === 0) return (previous = own);
         spend(shared);
         const value = new Uint8Array(shared + own.length);
@@ -97,11 +109,17 @@ function decodeStored(
         value.set(own, shared);
         return (previous = value);
       };
-      return (count) => within(Array.from({ length: count }, next));
+      return (count) => Array.from({ length: count }, next);
     }
-    case "BYTE_STREAM_SPLIT":
-      check(total * (width || 1) <= bytes.length, "The values overrun their page");
-      return inTurn(byteStreamSplit(reader, total, type!, width) as Float64Array);
+    case "BYTE_STREAM_SPLIT": {
+      // The first bytes of all values come first, then their second bytes, and so on.
+      check(Items || type === "FIXED_LEN_BYTE_ARRAY", "Only values of one width are split");
+      const joined = new Uint8Array(toCount(total * width, bytes.length));
+      for (let byte = 0, from = 0; byte < width; byte++) {
+        for (let to = byte; to < joined.length; to += width) joined[to] = bytes[from++];
+      }
+      return decodeFixed(joined, width, Items);
+    }
     case "ALP":
       return inTurn(alpDecode(reader, total, type!) as Float64Array);
     default:
@@ -111,7 +129,7 @@ function decodeStored(
 
 function readDeltas<T extends Int32Array | BigInt64Array>(reader: DataReader, output: T): T {
   const header = { ...reader };
-  const [blockSize, miniblocks, count] = [0, 0, 0].map(() => readVarInt(header));
+  const [blockSize, miniblocks, count] = [0, 0, 0].map(() => readVarint(header));
   const isSound = blockSize > 0 && miniblocks > 0 && blockSize % (8 * miniblocks) === 0;
   check(isSound && count === output.length, "Bad header of deltas");
   deltaBinaryUnpack(reader, count, output);

@@ -1,13 +1,19 @@
 import type { ColumnMetaData } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
-import { check, checkUnpacked, maxBytesOf, PICK_COLUMNS, toCount } from "../../base/checks.js";
+import {
+  check,
+  checkUnpacked,
+  maxBytesOf,
+  PICK_COLUMNS,
+  toCount,
+  viewOf,
+} from "../../base/checks.js";
 import type { Reading } from "../../base/reading.js";
 import { crc32 } from "../../bytes/crc32.js";
 import { BLOCK, type Block } from "../builder.js";
 import { unpack } from "../codecs/unpack.js";
 import { joinValues, type Values } from "../values.js";
 import { createDecoder } from "./encodings.js";
-import { readerOf } from "./reader.js";
 import { RleDecoder } from "./rle.js";
 import type { Node } from "./schema.js";
 
@@ -47,7 +53,7 @@ export class PageReader {
   /** The entries of one leaf in one row group. */
   async *read(chunk: ColumnMetaData, leaf: Node): AsyncGenerator<Entries> {
     const { file } = this;
-    const reader = readerOf(file);
+    const reader = { view: viewOf(file), offset: 0 };
     const offsets = [chunk.dictionary_page_offset, chunk.data_page_offset].filter(Boolean);
     reader.offset = Math.min(...offsets.map((offset) => toCount(offset, file.length)));
     let dictionary: Values | undefined;
@@ -108,7 +114,7 @@ export class PageReader {
     const takeLevels = (deepest: number, encoding: string) => {
       if (deepest === 0) return new Uint8Array();
       check(encoding === "RLE", "Unknown encoding of levels");
-      const end = 4 + toCount(readerOf(data).view.getUint32(0, true), data.length - 4);
+      const end = 4 + toCount(viewOf(data).getUint32(0, true), data.length - 4);
       const levels = data.subarray(4, end);
       data = data.subarray(end);
       return levels;

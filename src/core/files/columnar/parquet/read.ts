@@ -1,10 +1,7 @@
-import type { Field as ArrowField } from "@uwdata/flechette";
-import { Type } from "@uwdata/flechette/src/constants.js";
-import type { ColumnMetaData, RowGroup } from "hyparquet";
-import { markGeoColumns } from "hyparquet/src/geoparquet.js";
-import { parquetMetadata } from "hyparquet/src/metadata.js";
+import { type Field as ArrowField, Type } from "@uwdata/flechette";
+import { type ColumnMetaData, parquetMetadata, type RowGroup } from "hyparquet";
 import type { Table } from "../../../table/table.js";
-import { check, Refusal, toCount } from "../../base/checks.js";
+import { check, ReadRefusal, toCount } from "../../base/checks.js";
 import type { Reading } from "../../base/reading.js";
 import { readMessages } from "../arrow/messages.js";
 import type { Block } from "../builder.js";
@@ -15,22 +12,26 @@ import { readNested } from "./nested.js";
 import { type Entries, PageReader } from "./pages.js";
 import { buildSchema, type Node } from "./schema.js";
 
-/** Reads a Parquet file. hyparquet reads its metadata and its encodings of values. */
+/**
+ * Reads a Parquet file. hyparquet decodes the metadata, but not the pages: its public `parquetScan`
+ * spells out a dictionary's value for every row, and takes 1.75 times as long over 3 million flights.
+ * Page headers, deltas, ALP, variants and WKB come from its private modules, so its version is pinned.
+ */
 export const readParquet = (bytes: Uint8Array, reading: Reading): Promise<Table> =>
   readColumnar("Parquet", reading, () => openParquet(bytes, reading));
 
 async function openParquet(bytes: Uint8Array, reading: Reading): Promise<Contents> {
   // hyparquet's search for geometry never ends if a field has a negative number of children.
-  const metadata = parquetMetadata(bytes, { geoparquet: false });
+  let metadata = parquetMetadata(bytes, { geoparquet: false });
   for (const { num_children: count = 0 } of metadata.schema) toCount(count);
-  markGeoColumns(metadata.schema, metadata.key_value_metadata);
+  const note = (name: string) =>
+    metadata.key_value_metadata?.find(({ key }) => key === name)?.value;
+  if (note("geo")) metadata = parquetMetadata(bytes);
   const nodes = buildSchema(metadata.schema, reading);
   const groups = metadata.row_groups.filter((group) => toCount(group.num_rows) > 0);
   const length = groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
   // A few old writers leave the total at 0.
   check([0, length].includes(Number(metadata.num_rows)), "The row groups do not add up");
-  const note = (name: string) =>
-    metadata.key_value_metadata?.find(({ key }) => key === name)?.value;
   const pandas = pandasOf(note("pandas"), reading);
   await markDurations(nodes, note("ARROW:schema") ?? "", reading);
   const pages = new PageReader(bytes, reading);
@@ -58,7 +59,7 @@ async function openParquet(bytes: Uint8Array, reading: Reading): Promise<Content
             const { file_path: path, crypto_metadata: encryption } = group.columns[leaf.position];
             if (path || encryption) {
               const where = path ? "in another file" : "encrypted";
-              throw new Refusal(`${reading.subject} has its column \`${name}\` ${where}.`);
+              throw new ReadRefusal(`${reading.subject} has its column \`${name}\` ${where}.`);
             }
             const chunk = chunkOf(group, leaf);
             return [Number(chunk.num_values), pages.read(chunk, leaf)];

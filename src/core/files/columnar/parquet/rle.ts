@@ -1,11 +1,23 @@
-import { check } from "../../base/checks.js";
+import type { DataReader } from "hyparquet";
+import { check, viewOf } from "../../base/checks.js";
+
+/** An unsigned integer of up to five bytes, which hold seven bits each. */
+export function readVarint(reader: DataReader): number {
+  let value = 0;
+  for (let scale = 1, byte = 128; byte >= 128; scale *= 128) {
+    check(scale < 2 ** 35, "A number is too long");
+    byte = reader.view.getUint8(reader.offset++);
+    value += (byte & 127) * scale;
+  }
+  return value;
+}
 
 /**
  * Reads Parquet's mix of repeated and bit-packed integers, a block at a time. hyparquet's reader
  * takes a whole page at once, and trusts the length of a run.
  */
 export class RleDecoder {
-  #at = 0;
+  readonly #reader: DataReader;
   /** How many values are left in this run. */
   #left = 0;
   /** The value that this run repeats, or -1 if it is bit-packed. */
@@ -18,6 +30,7 @@ export class RleDecoder {
     private readonly width: number,
   ) {
     check(width <= 31, "Bad bit width");
+    this.#reader = { view: viewOf(bytes), offset: 0 };
   }
 
   /** The next `count` values, each of which must be under `limit`. */
@@ -29,8 +42,8 @@ export class RleDecoder {
       while (this.#left === 0) this.#startRun();
       const to = Math.min(count, from + this.#left);
       if (this.#repeated >= 0) values.fill(this.#repeated, from, to);
-      const most = this.#repeated >= 0 ? this.#repeated : this.#unpack(values, from, to);
-      largest = Math.max(largest, most);
+      const max = this.#repeated >= 0 ? this.#repeated : this.#unpack(values, from, to);
+      largest = Math.max(largest, max);
       this.#left -= to - from;
       from = to;
     }
@@ -53,22 +66,18 @@ export class RleDecoder {
   }
 
   #startRun(): void {
-    const { bytes, width } = this;
-    let header = 0;
-    for (let scale = 1, byte = 128; byte >= 128; scale *= 128) {
-      check(this.#at < bytes.length && scale < 2 ** 35, "The runs end early");
-      byte = bytes[this.#at++];
-      header += (byte & 127) * scale;
-    }
+    const [{ width }, reader] = [this, this.#reader];
+    const header = readVarint(reader);
     const length = Math.floor(header / 2);
     if (header % 2) {
-      [this.#left, this.#repeated, this.#bit] = [8 * length, -1, 8 * this.#at];
-      this.#at += length * width;
+      [this.#left, this.#repeated, this.#bit] = [8 * length, -1, 8 * reader.offset];
+      reader.offset += length * width;
       return;
     }
     [this.#left, this.#repeated] = [length, 0];
-    for (let shift = 0; shift < width; shift += 8) this.#repeated += bytes[this.#at++] * 2 ** shift;
-    check(this.#at <= bytes.length, "The runs end early");
+    for (let shift = 0; shift < width; shift += 8) {
+      this.#repeated += reader.view.getUint8(reader.offset++) * 2 ** shift;
+    }
   }
 
   /** Returns the largest of the values. */

@@ -1,10 +1,9 @@
 import type { SchemaElement } from "hyparquet";
 import { wkbToGeojson } from "hyparquet/src/wkb.js";
 import { DAY } from "../../../table/values.js";
-import { check, DEEPEST, tooDeep } from "../../base/checks.js";
+import { check, MAX_DEPTH, tooDeep, viewOf } from "../../base/checks.js";
 import type { Reading } from "../../base/reading.js";
 import { after, type Scalar } from "../scalars.js";
-import { readerOf } from "./reader.js";
 
 /** A field of the schema. Only a leaf, which has no children, stores values. */
 export interface Node {
@@ -33,7 +32,7 @@ export function buildSchema(elements: SchemaElement[], reading: Reading): Node[]
     const children: Node[] = [];
     while (children.length < (parent.element.num_children ?? 0)) {
       // A list takes two levels of the schema.
-      if (depth > 2 * DEEPEST) throw tooDeep(reading);
+      if (depth > 2 * MAX_DEPTH) throw tooDeep(reading);
       const element = elements[next++];
       check(typeof element.name === "string", "A field has no name");
       const kind = element.repetition_type ?? "REQUIRED";
@@ -69,10 +68,10 @@ const WIDEST_DECIMAL = 32;
 
 /** Spark's timestamp: a Julian day, and the nanoseconds since its midnight. */
 const int96 = after(
-  (values: bigint[]) =>
-    values.map((value) => {
-      const milliseconds = Number(BigInt.asUintN(64, value) / 1_000_000n);
-      return (Number(value >> 64n) - JULIAN_1970) * DAY + milliseconds;
+  (values: Uint8Array[]) =>
+    values.map(viewOf).map((view) => {
+      const milliseconds = Number(view.getBigUint64(0, true) / 1_000_000n);
+      return (view.getInt32(8, true) - JULIAN_1970) * DAY + milliseconds;
     }),
   scalars.timestamp(1),
 );
@@ -91,11 +90,13 @@ const half = after(
 );
 
 const interval = scalars.eachValue((bytes: Uint8Array) => {
-  const [months, days, time] = [0, 4, 8].map((at) => readerOf(bytes).view.getUint32(at, true));
+  const [months, days, time] = [0, 4, 8].map((at) => viewOf(bytes).getUint32(at, true));
   return scalars.spellInterval(months, days, time / 1000);
 });
 
-const geometry = scalars.eachValue((bytes: Uint8Array) => wkbToGeojson(readerOf(bytes)));
+const geometry = scalars.eachValue((bytes: Uint8Array) =>
+  wkbToGeojson({ view: viewOf(bytes), offset: 0 }),
+);
 
 const undecoded = scalars.eachValue((bytes) => bytes);
 
