@@ -143,6 +143,21 @@ describe("a CSV file through DuckDB", () => {
     await assertSameBothWays(write({ "a.csv": text.join("\n") }, "a.csv"));
   });
 
+  it("reads hundreds of columns that are spelled alike, with a stray and a late code", async () => {
+    const cell = (row, at) => [`${row + at}.5`, `2024-03-1${row}`, `"$1,${at + 100}"`][at % 3];
+    const rows = Array.from({ length: 9 }, (_, row) =>
+      Array.from({ length: 180 }, (_, at) => cell(row, at)),
+    );
+    [rows[5][3], rows[6][6], rows[7][4]] = ["soon", "007", ""];
+    const path = write(
+      { "a.csv": [rows[0].map((_, at) => `c${at}`), ...rows].join("\n") },
+      "a.csv",
+    );
+    for (const thresholds of [AS_LARGE, { smallFile: 0, smallTotal: 0 }]) {
+      await assertSameBothWays(path, thresholds);
+    }
+  });
+
   it("keeps more products called Total than it can check, and drops the total under them", async () => {
     const rows = Array.from(
       { length: 300 },

@@ -35,6 +35,16 @@ function commonest(values: string[]): string[] {
 export const asNumber = (value: string, type: Cast["type"]): string =>
   type === "date" ? `floor(epoch_us(${value}) / 1000)` : value;
 
+/** The items that have a cast, by that cast's SQL for a value called `cell`. */
+export function groupByCast<Item>(items: Item[], castOf: (item: Item) => Cast | undefined) {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const sql = castOf(item)?.of("cell");
+    if (sql) (groups.get(sql) ?? groups.set(sql, []).get(sql)!).push(item);
+  }
+  return groups;
+}
+
 /** Casts that may read some cells as the reader did. The caller keeps one that does. */
 export function proposeCasts(type: Cast["type"], spellings: Spelling[]): Cast["of"][] {
   return type === "number" ? castNumbers(spellings) : castTimes(spellings);

@@ -21,7 +21,7 @@ import { scanJson } from "./json.js";
 import { type Approach, type Scan, SplitDoubt, type TextFile } from "./scan.js";
 import { lookUp, type Session, TABLE } from "./session.js";
 import { Stage } from "./stage.js";
-import { chooseCast, guessCasts, isOverruled, judge, type Typing, type Verdict } from "./types.js";
+import { chooseCasts, guessCasts, isOverruled, judge, type Typing, type Verdict } from "./types.js";
 
 export interface Loaded {
   columns: Omit<SqlColumn, "type">[];
@@ -130,15 +130,16 @@ async function loadScans(scans: Scan[], typing: Typing, size: number): Promise<L
 
 /** Gives new casts to the columns that need or would gain from one. Returns whether any did. */
 async function recast(verdicts: Verdict[], isLast: boolean, typing: Typing): Promise<boolean> {
+  const open = verdicts.filter(
+    (one) => isOverruled(one) || (one.isSample && one.column.type !== "text" && !isLast),
+  );
+  // With no cast, nothing is left to overrule.
+  const casts = isLast ? [] : await chooseCasts(open, typing);
   let isChanged = false;
-  for (const verdict of verdicts) {
-    const { staged, column, witnesses, firstLeft, isSample } = verdict;
-    const mustChange = isOverruled(verdict);
-    if (!mustChange && !(isSample && column.type !== "text" && !isLast)) continue;
-    // With no cast, nothing is left to overrule.
-    const cast = isLast ? undefined : await chooseCast(column, witnesses, typing);
+  for (const [at, verdict] of open.entries()) {
+    const [{ staged, witnesses, firstLeft }, cast] = [verdict, casts[at]];
     const gain = (cast?.examples.length ?? 0) - firstLeft;
-    if (!mustChange && gain * 2 <= witnesses.length - firstLeft) continue;
+    if (!isOverruled(verdict) && gain * 2 <= witnesses.length - firstLeft) continue;
     Object.assign(staged, { cast, earlier: witnesses.slice(firstLeft) });
     isChanged = true;
   }

@@ -1,4 +1,4 @@
-// Values as pieces of SQL.
+// Pieces of DuckDB's SQL: literals, patterns, and the trimming of a cell.
 export const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
 /** Values as a list in SQL. JSON is far quicker to parse than a list of literals, and can hold a NUL. */
@@ -10,11 +10,9 @@ export const escapeGlob = (path: string): string => path.replace(/[[*?]/g, "[$&]
 
 export const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
-// SQL that tidies the text of a CSV cell as the reader does.
-
-/** What JavaScript's `trim` takes off. */
-const SPACE =
-  "[\\t-\\r \\x{A0}\\x{1680}\\x{2000}-\\x{200A}\\x{2028}\\x{2029}\\x{202F}\\x{205F}\\x{3000}\\x{FEFF}]";
+/** What JavaScript's `trim` takes off. DuckDB's `\s` is only the ASCII part of it. */
+const SPACE = "[\\t-\\r \u00A0\u1680\u2000-\u200A\u2028\u2029\u202F\u205F\u3000\uFEFF]";
+/** A pattern, for DuckDB or JavaScript, of a CSV cell that the reader would trim or unwrap. */
 export const PADDED = `^${SPACE}|${SPACE}$|^="|^'|[\\x00\\x1A]$`;
 /** DuckDB takes a quote for text if two spaces come before it, and does not end a file at Ctrl-Z. */
 const MISSPLIT = '^ +"|\\x1A$';

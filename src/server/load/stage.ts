@@ -1,6 +1,7 @@
 // Copies the cells of all files into one table, trimmed, with their columns matched by name.
 import { unescape } from "node:querystring";
 import { unwrap } from "../../core/files/sheet/layout/clean.js";
+import { groupByCast } from "./casts.js";
 import { removeAsides } from "./layout.js";
 import { type Scan, SplitDoubt } from "./scan.js";
 import { type Session, type Staged, TABLE, type Witness } from "./session.js";
@@ -9,6 +10,29 @@ import { readTexts, type Texts } from "./texts.js";
 
 const toJson = (text: string | null) =>
   text && (/^[1-9]\d*$/.test(text) ? text : JSON.stringify(text));
+
+/** A wide table's casts are chosen from fewer rows. Every cast is checked again on the whole column. */
+const [MAX_HEAD_CELLS, MIN_HEAD_ROWS] = [2 ** 16, 50];
+
+/** Up to this many columns with the same cast each get their own copy of its SQL, which runs quicker. */
+const MAX_SEPARATE_CASTS = 50;
+
+/**
+ * Adds each cast's value to the rows of a SELECT. DuckDB's search for common subexpressions takes
+ * time that grows with the square of their number, so in a wide table one cast maps a list of cells.
+ */
+function withValues(select: string, columns: Staged[]): string {
+  const [lists, values] = [["*"], ["*"]];
+  for (const [sql, group] of groupByCast(columns, ({ cast }) => cast)) {
+    const list = group.length > MAX_SEPARATE_CASTS && `list${lists.length}`;
+    const texts = group.map(({ text }) => text);
+    if (list) lists.push(`list_transform([${texts}], lambda cell: ${sql}) AS ${list}`);
+    for (const [at, { text, value, cast }] of group.entries()) {
+      values.push(`${list ? `${list}[${at + 1}]` : cast!.of(text)} AS ${value}`);
+    }
+  }
+  return `SELECT ${values} FROM (SELECT ${lists} FROM (${select}))`;
+}
 
 export class Stage {
   readonly columns: Staged[] = [];
@@ -86,8 +110,9 @@ export class Stage {
 
   /** The distinct values of each column in the first rows. */
   async readHead(): Promise<Witness[][]> {
+    const fitting = Math.max(MIN_HEAD_ROWS, Math.floor(MAX_HEAD_CELLS / this.columns.length));
     const rows = await this.#scan<string[]>(
-      `SELECT * EXCLUDE (file) FROM (${this.#selects()[0]} LIMIT ${this.session.sampleRows})`,
+      `SELECT * EXCLUDE (file) FROM (${this.#selects()[0]} LIMIT ${Math.min(this.session.sampleRows, fitting)})`,
     );
     const heads = this.columns.map((_, at) => {
       const witnesses = new Map<string, Witness>();
@@ -110,18 +135,13 @@ export class Stage {
   /** Fills the table anew. It gives each column's texts, the `rowid`s of what was not data, and each file's warnings of that. */
   async load() {
     const { session, columns } = this;
-    const values = columns.flatMap(({ text, value, cast }) =>
-      cast ? `${cast.of(text)} AS ${value}` : [],
-    );
     const stored = columns.map(({ text, value, cast }) =>
       cast ? `${value}, CASE WHEN ${value} IS NULL THEN ${text} END AS ${text}` : text,
     );
     await session.rows(`DROP TABLE IF EXISTS ${TABLE}`);
     for (const [at, select] of this.#selects().entries()) {
       const target = at === 0 ? `CREATE TABLE ${TABLE} AS` : `INSERT INTO ${TABLE}`;
-      await this.#scan(
-        `${target} SELECT file, ${stored} FROM (SELECT ${["*", ...values]} FROM (${select}))`,
-      );
+      await this.#scan(`${target} SELECT file, ${stored} FROM (${withValues(select, columns)})`);
     }
 
     const texts = await this.#readCleanTexts();

@@ -1,6 +1,6 @@
 // The distinct texts of a loaded column, which stand for it before the reader.
 import { RULE } from "../../core/files/sheet/layout/lines.js";
-import { WORD } from "../../core/files/sheet/layout/total-labels.js";
+import { mayLabelTotal, WORD } from "../../core/files/sheet/layout/total-labels.js";
 import { type Session, type Staged, TABLE, type Witness } from "./session.js";
 import { escapePattern, literal, PADDED } from "./sql.js";
 
@@ -21,37 +21,25 @@ const MAX_BYTES = 2 ** 24;
 /** Up to this many suspect texts are looked up by name, which is quicker than by pattern. */
 const MAX_NAMED = 20;
 
+const PADDED_TEXT = new RegExp(PADDED);
+
 /** A day over 12 in first or second place. One such date decides a whole column, so no sample may miss it. */
 const TELLING_DATES = ["^(1[3-9]|[23]\\d)[-/.]", "^\\d\\d?[-/.] ?(1[3-9]|[23]\\d)[-/.]"];
 
-/** Matches what the reader may take for the label of a total, a ruled line, or the column's name again. */
+/** DuckDB's pattern for what the reader may take for the label of a total, a ruled line, or the column's name again. */
 const suspectPattern = (name: string): string =>
   `(?i:^[\\s*]*${WORD}([^\\p{L}\\d]|$)| ${WORD}:?$)|^\\*+( |$)|${RULE.source}|^${escapePattern(name).replaceAll("\0", "")}$`;
 
-interface Found extends Witness {
-  isPadded: boolean;
-  isSuspect: boolean;
-}
-
 /** The first distinct texts of some rows, up to the limits, and whether those are all. */
-export async function distinctTexts({ text, name }: Staged, session: Session, where: string) {
-  const tests = [PADDED, suspectPattern(name)].map(
-    (pattern) => `regexp_matches(${text}, ${literal(pattern)})`,
-  );
-  const rows = await session.rows<[string, number, number, number, boolean, boolean]>(
-    `SELECT *, ${tests} FROM (
+export async function distinctTexts({ text }: Staged, session: Session, where: string) {
+  const rows = await session.rows<[string, number, number, number]>(
+    `FROM (
        SELECT *, sum(strlen(${text})) OVER (ORDER BY row) AS bytes FROM (
          SELECT ${text}, count(*), min(rowid) AS row FROM ${TABLE} WHERE ${text} IS NOT NULL AND ${where}
          GROUP BY 1 ORDER BY row LIMIT ${session.distinctValues + 1}))
      WHERE bytes - strlen(${text}) <= ${MAX_BYTES} ORDER BY row`,
   );
-  const found = rows.map(([text, weight, row, , isPadded, isSuspect]): Found => ({
-    text,
-    weight,
-    row,
-    isPadded,
-    isSuspect,
-  }));
+  const found = rows.map(([text, weight, row]): Witness => ({ text, weight, row }));
   return {
     found,
     isWhole: rows.length <= session.distinctValues && (rows.at(-1)?.[3] ?? 0) <= MAX_BYTES,
@@ -62,7 +50,8 @@ export async function readTexts(columns: Staged[], session: Session): Promise<Ma
   const { rows, distinctValues } = session;
   const texts = new Map<Staged, Texts>();
   if (columns.length === 0) return texts;
-  const [[length]] = await rows<[number]>(`SELECT count(*) FROM ${TABLE}`);
+  const counts = columns.map(({ text }) => `count(${text})`);
+  const [[length, ...filled]] = await rows<number[]>(`SELECT count(*), ${counts} FROM ${TABLE}`);
   // Ids and comments show by their first rows that they will be too many, which saves grouping all of them.
   const variety = async (end: number) => {
     const estimates = columns.map(({ text }) => `approx_count_distinct(${text})`);
@@ -72,31 +61,62 @@ export async function readTexts(columns: Staged[], session: Session): Promise<Ma
     length > distinctValues
       ? [await variety(distinctValues / 4), await variety(distinctValues)]
       : [[], []];
+  const isShort = length <= Math.min(session.sampleRows, distinctValues);
+  const withTexts = columns.filter((_, at) => isShort && filled[at] > 0);
+  const known = await readTogether(withTexts, session);
   for (const [at, column] of columns.entries()) {
     const isVaried =
       later[at] > 2.5 * early[at] && (later[at] * length) / distinctValues > 2 * distinctValues;
-    texts.set(column, await readColumn(column, isVaried, session));
+    // A cast often leaves no text.
+    let all = filled[at] > 0 ? known.get(column) : [];
+    if (!all && !isVaried) {
+      const { found, isWhole } = await distinctTexts(column, session, "true");
+      if (isWhole) all = found;
+    }
+    texts.set(column, await describeTexts(column, all, session));
   }
   return texts;
 }
 
-async function readColumn(column: Staged, isVaried: boolean, session: Session): Promise<Texts> {
+/**
+ * The distinct texts of a short table's columns, except those over `MAX_BYTES`. A statement for each
+ * column would take far longer to plan than to run.
+ */
+async function readTogether(columns: Staged[], { rows }: Session) {
+  const found = new Map<Staged, Witness[]>();
+  if (columns.length === 0) return found;
+  const cells = `SELECT rowid AS row, unnest(range(${columns.length})) AS place, unnest([${columns.map(({ text }) => text)}]) AS text FROM ${TABLE}`;
+  const groups = await rows<[number, string, number, number]>(
+    `SELECT place, text, count(*), min(row) FROM (${cells}) WHERE text IS NOT NULL GROUP BY 1, 2
+     QUALIFY sum(strlen(text)) OVER (PARTITION BY place) <= ${MAX_BYTES} ORDER BY 4`,
+  );
+  for (const [place, text, weight, row] of groups) {
+    if (!found.has(columns[place])) found.set(columns[place], []);
+    found.get(columns[place])!.push({ text, weight, row });
+  }
+  return found;
+}
+
+/** @param all Every distinct text of the column, unless there are too many. */
+async function describeTexts(
+  column: Staged,
+  all: Witness[] | undefined,
+  session: Session,
+): Promise<Texts> {
   const { text, name } = column;
-  // A cast often leaves no text, and compiling the patterns for each such column makes a wide file slow.
-  const [any] = await session.rows(`SELECT 1 FROM ${TABLE} WHERE ${text} IS NOT NULL LIMIT 1`);
-  if (!any) return { witnesses: [], isSample: false, isPadded: false, removed: [] };
-  const all = isVaried ? undefined : await distinctTexts(column, session, "true");
   const isOdd = `regexp_matches(${text}, ${literal(`${PADDED}|${suspectPattern(name)}`)})`;
-  const odd = all?.isWhole ? all : await distinctTexts(column, session, isOdd);
-  const marks = odd.found.filter(({ isSuspect }) => isSuspect);
+  const odd = all ? { found: all, isWhole: true } : await distinctTexts(column, session, isOdd);
+  const marks = odd.found.filter(
+    ({ text }) => text === name || RULE.test(text) || mayLabelTotal(text),
+  );
   const named = `rowid >= ${marks[0]?.row} AND ${text} IN (${marks.slice(0, MAX_NAMED).map((mark) => literal(mark.text))})`;
   const isNamed =
     odd.isWhole && marks.length <= MAX_NAMED && !marks.some((mark) => mark.text.includes("\0"));
   const suspects = isNamed ? named : `regexp_matches(${text}, ${literal(suspectPattern(name))})`;
   return {
-    witnesses: all?.isWhole ? all.found : await sampleTexts(column, session),
-    isSample: !all?.isWhole,
-    isPadded: !odd.isWhole || odd.found.some(({ isPadded }) => isPadded),
+    witnesses: all ?? (await sampleTexts(column, session)),
+    isSample: !all,
+    isPadded: !odd.isWhole || odd.found.some(({ text }) => PADDED_TEXT.test(text)),
     suspects: marks.length > 0 || !odd.isWhole ? suspects : undefined,
     removed: [],
   };
@@ -105,7 +125,7 @@ async function readColumn(column: Staged, isVaried: boolean, session: Session): 
 async function sampleTexts(column: Staged, session: Session): Promise<Witness[]> {
   const { text } = column;
   const [[count]] = await session.rows<[number]>(`SELECT count(${text}) FROM ${TABLE}`);
-  const step = Math.ceil(count / session.sampleRows) || 1;
+  const step = Math.ceil(count / session.sampleRows);
   const { found } = await distinctTexts(column, session, `hash(rowid) % ${step} = 0`);
   const drawn = found.reduce((sum, { weight }) => sum + weight, 0);
   const witnesses = found.map(({ text, row, weight }) => ({

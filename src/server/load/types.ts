@@ -8,7 +8,7 @@ import { Sheet } from "../../core/files/sheet/layout/sheet.js";
 import { inferColumns } from "../../core/files/sheet/types/infer.js";
 import { lookAt, type Plain } from "../../core/files/sheet/types/plain.js";
 import type { Column } from "../../core/table/column.js";
-import { asNumber, type Cast, proposeCasts } from "./casts.js";
+import { asNumber, type Cast, groupByCast, proposeCasts } from "./casts.js";
 import { fill, type Session, type Staged, TABLE, type Witness } from "./session.js";
 import { listOf } from "./sql.js";
 import type { Texts } from "./texts.js";
@@ -59,34 +59,50 @@ export async function infer(
   return inferColumns(grid, looks, new Map(), reading);
 }
 
-/** A cast that reads the most of some witnesses, and each of those as the reader did. */
-export async function chooseCast(
-  column: Column,
-  witnesses: Witness[],
+/** For each column, the cast that reads the most of its witnesses, and each of those as the reader did. */
+export async function chooseCasts(
+  columns: { column: Column; witnesses: Witness[] }[],
   { session, isJson }: Typing,
-): Promise<Cast | undefined> {
-  const { type, numbers } = column;
-  if (type !== "number" && type !== "date") return undefined;
+): Promise<(Cast | undefined)[]> {
+  const proposals = columns.map(({ column, witnesses }) => proposeFor(column, witnesses, isJson));
+  // A statement takes far longer to plan than to run, so columns with the same cast share one.
+  const wrong = new Set<Cast>();
+  for (const [sql, casts] of groupByCast(proposals.flat(), (cast) => cast)) {
+    const texts = casts.flatMap(({ examples }) => examples.map(({ text }) => text));
+    const rows = await session.rows<[number | null]>(
+      `SELECT ${asNumber(sql, casts[0].type)} FROM (SELECT unnest(${listOf(texts, "VARCHAR")}) AS cell)`,
+    );
+    let next = 0;
+    for (const cast of casts) {
+      cast.examples = cast.examples.filter(({ value }) => {
+        const [read] = rows[next++];
+        if (read !== null && read !== value) wrong.add(cast);
+        return read !== null;
+      });
+    }
+  }
+  return proposals.map((casts) =>
+    casts
+      .filter((cast) => cast.examples.length > 0 && !wrong.has(cast))
+      .sort((a, b) => b.examples.length - a.examples.length)
+      .at(0),
+  );
+}
+
+/** Casts that are yet to be checked, each with all of the witnesses as its examples. */
+function proposeFor(column: Column, witnesses: Witness[], isJson: boolean): Cast[] {
+  const { type } = column;
+  if (type !== "number" && type !== "date") return [];
   const isQuoted = isJson && type === "date";
-  const all = witnesses.map(({ text, row }, at) => ({ text, row, value: numbers[at] }));
-  const spellings = all
+  const examples = witnesses.map(({ text, row }, at) => ({ text, row, value: column.numbers[at] }));
+  const spellings = examples
     .filter(({ value }) => !Number.isNaN(value))
     .map(({ text, value }) => ({ text: isQuoted ? text.slice(1, -1) : text, value }));
-  let best: Cast | undefined;
-  for (const propose of proposeCasts(type, spellings)) {
-    const of = (cell: string) => propose(isQuoted ? `json_extract_string(${cell}, '$')` : cell);
-    const cells = listOf(
-      all.map(({ text }) => text),
-      "VARCHAR",
-    );
-    const read = await session.rows<[number | null]>(
-      `SELECT ${asNumber(of("cell"), type)} FROM (SELECT unnest(${cells}) AS cell)`,
-    );
-    const isRight = all.every(({ value }, at) => read[at][0] === null || read[at][0] === value);
-    const examples = all.filter((_, at) => read[at][0] !== null);
-    if (isRight && examples.length > (best?.examples.length ?? 0)) best = { type, of, examples };
-  }
-  return best;
+  return proposeCasts(type, spellings).map((read) => ({
+    type,
+    examples,
+    of: (cell) => read(isQuoted ? `json_extract_string(${cell}, '$')` : cell),
+  }));
 }
 
 /** Chooses casts by the first rows, before the table is loaded. */
@@ -96,11 +112,12 @@ export async function guessCasts(columns: Staged[], witnesses: Witness[][], typi
     typing,
     [],
   );
-  for (const [at, column] of columns.entries()) {
+  const seen = columns
+    .map((staged, at) => ({ staged, column: first[at], witnesses: witnesses[at] }))
     // Only the whole column shows whether the year of `24-03-01` is first.
-    if (witnesses[at].some(({ text }) => /^"?\d\d([-/.]\d\d){2}\b/.test(text))) continue;
-    column.cast = await chooseCast(first[at], witnesses[at], typing);
-  }
+    .filter(({ witnesses }) => !witnesses.some(({ text }) => /^"?\d\d([-/.]\d\d){2}\b/.test(text)));
+  const casts = await chooseCasts(seen, typing);
+  for (const [at, { staged }] of seen.entries()) staged.cast = casts[at];
 }
 
 /**

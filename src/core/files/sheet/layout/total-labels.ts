@@ -17,6 +17,8 @@ const LABEL = new RegExp(`^[\\s*]*${WORD}(?![\\p{L}\\d])| ${WORD}:?$`, "iu");
 const STARS = /^\*+( |$)/;
 const SUBTOTAL = /^(sub|sous|zwischen|teil)/i;
 
+export const mayLabelTotal = (text: string): boolean => LABEL.test(text) || STARS.test(text);
+
 export const isTotalLabel = (text: string): boolean => BARE_LABEL.test(text);
 
 const AROUND_GROUP = new RegExp(
