@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 const MAX_CLOSING_MILLISECONDS = 5000;
 
 export class Lifetime {
-  /** A signal is then the usual way to end, and gives the exit code 0. */
+  /** Whether the server is up. A signal is then the usual way to end, and gives the exit code 0. */
   isServing = false;
   /** Cancels queries, and removes temporary files. */
   close?: () => Promise<void>;

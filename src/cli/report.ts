@@ -3,14 +3,17 @@ import { createHash } from "node:crypto";
 import { readFile, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import type { ReadOptions } from "../core/files/index.js";
-import type { Table } from "../core/table/table.js";
+import { counted } from "../core/files/base/wording.js";
+import { writeTable } from "../core/files/index.js";
 import type { Arguments } from "./arguments.js";
 import { PAGE_STYLE, toPage } from "./page.js";
-import { type FileSource, needsDatabase, openFile } from "./source.js";
-import { countOf, reasonOf, say } from "./terminal.js";
+import { type FileSource, hasSheets, isGzip, needsDatabase, openFile } from "./source.js";
+import { reasonOf, say } from "./terminal.js";
 
-/** Runs in the page. A `data:` address would be simpler, but is a request. */
+/**
+ * The script that reads the embedded data in the page. A `data:` address would be simpler, but is a
+ * request.
+ */
 const LOADER = `{
   const { textContent, dataset } = document.getElementById("data");
   const text = atob(textContent);
@@ -31,13 +34,12 @@ export async function writeReport(out: string, args: Arguments): Promise<void> {
   }
   await checkTarget(out, args.data);
   const source = await openFile(args);
-  const { bytes, options } = contentOf(source);
-  const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
+  const { bytes, options } = await contentOf(source);
   const classic = await readFile(new URL("../g1.min.js", import.meta.url), "utf8");
   const library = classic.replace(/<(?=\/?script)/gi, "\\x3C").trim();
   const hash = (text: string) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
   const policy = `default-src 'none'; img-src data:; style-src ${hash(PAGE_STYLE)}; script-src ${hash(library)} ${hash(LOADER)}`;
-  const rows = countOf(source.table.length, "row");
+  const rows = counted(source.table.length, "row");
   const page = toPage({
     name: source.name,
     choices: args.choices,
@@ -45,7 +47,7 @@ export async function writeReport(out: string, args: Arguments): Promise<void> {
     note: `This file contains every row of the data (${rows}), whatever is filtered or shown.`,
     head: `<meta http-equiv="Content-Security-Policy" content="${policy}">\n<style>${PAGE_STYLE}</style>`,
     foot: `<noscript>Open this file in a browser that runs scripts.</noscript>
-<script id="data" type="application/octet-stream" data-options="${encodeURIComponent(JSON.stringify(options))}">${(isGzip ? bytes : gzipSync(bytes)).toString("base64")}</script>
+<script id="data" type="application/octet-stream" data-options="${encodeURIComponent(JSON.stringify(options))}">${(isGzip(bytes) ? bytes : gzipSync(bytes)).toString("base64")}</script>
 <script>${library}</script>
 <script>${LOADER}</script>`,
   });
@@ -57,7 +59,7 @@ export async function writeReport(out: string, args: Arguments): Promise<void> {
   );
 }
 
-/** A link or another spelling may lead to the input too. */
+/** Throws if `out` cannot be written, or is the input under a link or another spelling. */
 async function checkTarget(out: string, input: string): Promise<void> {
   const [target, source] = await Promise.all(
     [out, input].map((path) => stat(path, { bigint: true }).catch(() => undefined)),
@@ -79,22 +81,9 @@ async function checkTarget(out: string, input: string): Promise<void> {
 }
 
 /** A workbook's other sheets, or a JSON file's other arrays, must not be sent along unseen. */
-function contentOf({ name, bytes, table, readOptions }: FileSource): {
-  bytes: Buffer;
-  options: ReadOptions;
-} {
-  const isWorkbook = bytes.toString("latin1", 0, 2) === "PK" || /\.xlsx/i.test(name);
-  const isWrapped = /\.json/i.test(name) && !/^\W?\s*\[/.test(bytes.toString("utf8", 0, 100));
-  if (!isWorkbook && !isWrapped && !readOptions) return { bytes, options: { name } };
+async function contentOf({ name, bytes, table }: FileSource) {
+  if (!hasSheets(bytes)) return { bytes, options: { name } };
   const types = Object.fromEntries(table.columns.map((column) => [column.name, column.type]));
-  return { bytes: Buffer.from(toJson(table)), options: { name, format: "json", types } };
-}
-
-/** Written by hand, since an object would put a column called "2024" first. */
-function toJson(table: Table): string {
-  const columns = table.names.map((name) => [JSON.stringify(name), table.column(name)] as const);
-  const rows = Array.from({ length: table.length }, (_, row) =>
-    columns.map(([key, column]) => `${key}:${JSON.stringify(column.get(row) ?? null)}`).join(),
-  );
-  return `[{${rows.join("},{")}}]`;
+  const json = await (await writeTable(table, "json")).text();
+  return { bytes: Buffer.from(json), options: { name, format: "json", types } };
 }

@@ -23,7 +23,7 @@ const HEADERS = {
 
 type Route = [type: string, read: () => string | Buffer | Promise<Buffer>];
 
-/** Gives the page's address. */
+/** Starts the server, and returns the page's address. */
 export async function serve(source: Source, { choices, port }: Arguments): Promise<string> {
   const src = source.kind === "file" ? `data/${encodeURIComponent(source.name)}` : "data";
   const routes = await routesFor(source, src, choices);

@@ -3,13 +3,14 @@ import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { constants, gunzipSync } from "node:zlib";
 import type { WireAnswer } from "../core/engine/sql/wire.js";
+import { counted } from "../core/files/base/wording.js";
 import { readTable } from "../core/files/index.js";
 import { formatOf } from "../core/files/text.js";
 import type { Table } from "../core/table/table.js";
 import type { Handler } from "../server/index.js";
 import { type Arguments, checkMeasures } from "./arguments.js";
 import type { Lifetime } from "./lifetime.js";
-import { countOf, reasonOf, say } from "./terminal.js";
+import { reasonOf, say } from "./terminal.js";
 
 export interface FileSource {
   kind: "file";
@@ -19,7 +20,7 @@ export interface FileSource {
   readOptions?: { sheet: string };
 }
 
-export interface DatabaseSource {
+interface DatabaseSource {
   kind: "database";
   name: string;
   handler: Handler;
@@ -27,7 +28,7 @@ export interface DatabaseSource {
 
 export type Source = FileSource | DatabaseSource;
 
-/** The reader's own limit. */
+/** The largest file that is read in the page, which is the reader's own limit. */
 const LARGEST_FILE = 256e6;
 
 /** Parquet packs about five bytes a row, so this is some 20 million rows, which fill a page's memory. */
@@ -35,7 +36,7 @@ const LARGEST_PARQUET = 100e6;
 
 const isAddress = (data: string) => /^[a-z][\w+.-]+:\/\//i.test(data);
 
-/** Whether a database must answer for it, because it is one, or is too much for a page. */
+/** Whether `data` is served through a database, because it is one or is too large for a page. */
 export async function needsDatabase(data: string): Promise<boolean> {
   if (isAddress(data)) return true;
   const found = await stat(data).catch((error: NodeJS.ErrnoException) => {
@@ -58,13 +59,9 @@ export async function openSource(args: Arguments, lifetime: Lifetime): Promise<S
   return (await needsDatabase(args.data)) ? openDatabase(args, lifetime) : openFile(args);
 }
 
-export async function openFile({
-  data,
-  sheet,
-  table: tableName,
-  choices,
-}: Arguments): Promise<FileSource> {
-  if (tableName !== undefined)
+export async function openFile(args: Arguments): Promise<FileSource> {
+  const { data, sheet, choices } = args;
+  if (args.table !== undefined)
     throw new Error("`--table` is for a database. A workbook takes `--sheet`.");
   const name = basename(data);
   const bytes = await readFile(data).catch((cause: NodeJS.ErrnoException) => {
@@ -82,22 +79,26 @@ export async function openFile({
   if (Object.values(choices).some(Boolean)) {
     checkMeasures((await import("../core/suggest/index.js")).suggest(table, choices), choices);
   }
-  say(`${name} has ${countOf(table.length, "row")} and ${countOf(table.names.length, "column")}.`);
+  say(`${name} has ${counted(table.length, "row")} and ${counted(table.names.length, "column")}.`);
   for (const warning of table.warnings) say(warning);
   return { kind: "file", name, bytes, table, readOptions };
 }
 
-/** Whether a file is a workbook, or a JSON object whose arrays `sheet` can choose from. */
-function hasSheets(bytes: Buffer): boolean {
-  const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
-  const start = bytes.subarray(0, 4096);
-  const head = isGzip ? gunzipSync(start, { finishFlush: constants.Z_SYNC_FLUSH }) : start;
+export const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+
+/** Whether a file may be a workbook, or a JSON object whose arrays `sheet` can choose from. */
+export function hasSheets(bytes: Buffer): boolean {
+  let head = bytes.subarray(0, 4096);
+  // The reader takes off up to two layers of gzip.
+  for (let layer = 0; layer < 2 && isGzip(head); layer++) {
+    head = gunzipSync(head.subarray(0, 4096), { finishFlush: constants.Z_SYNC_FLUSH });
+  }
   // Read as Latin-1 and without its zeros, UTF-16 shows its first character too.
   const text = head
     .toString("latin1")
     .replace(/\0|^[\xBB\xBF\xEF\xFE\xFF]+/g, "")
     .trimStart();
-  return text.startsWith("PK\x03\x04") || (text[0] === "{" && formatOf(text) === "json");
+  return !text || text.startsWith("PK\x03\x04") || (text[0] === "{" && formatOf(text) === "json");
 }
 
 async function openDatabase(

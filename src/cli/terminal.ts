@@ -5,16 +5,13 @@ export function say(message: string): void {
   console.error(message.replace(/\p{Cc}+/gu, " "));
 }
 
-export const countOf = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-
 /** "permission denied", from Node's "EACCES: permission denied, open 'a.csv'". */
 export const reasonOf = ({ message }: Error): string =>
   /^E\w+: ([^,]+)/.exec(message)?.[1] ?? message;
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };
 
-/** A failure is no matter, since the address has been printed. */
+/** Opens the default browser. A failure is ignored, since the address has been printed. */
 export function openBrowser(url: string): void {
   const opener = OPENERS[process.platform] ?? "xdg-open";
   spawn(opener, [url], { detached: true, stdio: "ignore" })

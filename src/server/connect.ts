@@ -5,18 +5,7 @@ import { openDuckDB } from "./drivers/duckdb.js";
 import { openPostgres } from "./drivers/postgres/open.js";
 import type { Limits } from "./limits.js";
 
-type Opener = (
-  database: string,
-  table: string | undefined,
-  limits: Limits,
-  signal: AbortSignal,
-) => Promise<Driver>;
-
-const OPENERS: Record<ReturnType<typeof driverFor>, Opener> = {
-  duckdb: openDuckDB,
-  postgres: openPostgres,
-  clickhouse: openClickHouse,
-};
+const OPENERS = { duckdb: openDuckDB, postgres: openPostgres, clickhouse: openClickHouse };
 
 /** Opens the driver that an address calls for. If `use` fails, it is closed again. */
 export async function connect<Result>(
@@ -43,10 +32,11 @@ export async function connect<Result>(
 }
 
 /** Which driver an address calls for. No error repeats the address, as it may hold a password. */
-export function driverFor(database: string): "duckdb" | "postgres" | "clickhouse" {
+function driverFor(database: string): keyof typeof OPENERS {
   const [, scheme, rest] = /^([a-z][\w+.-]+):\/\/(.*)/is.exec(database) ?? [];
   if (!scheme) return "duckdb";
-  // A driver would take the start of such a password for a host, or fall back on its default one.
+  // A driver would take the start of a password with these characters for a host, or fall back on
+  // its default one.
   if (/#|[/?].*@/s.test(rest)) {
     throw new Error(
       "In a user's name or password, write `/` as %2F, `?` as %3F, `#` as %23 and `@` as %40.",

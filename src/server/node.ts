@@ -44,7 +44,9 @@ export function toNodeListener(
   };
 }
 
-/** Any site can point a name of its own at 127.0.0.1, and then read what answers there. */
+/**
+ * Guards against DNS rebinding: any site can point its own name at 127.0.0.1, and read the answers.
+ */
 function isOwnHost({ headers, socket }: IncomingMessage, hosts?: readonly string[]): boolean {
   const isLoopback = /^(::1$|(::ffff:)?127\.)/.test(socket.localAddress ?? "");
   const name = (headers.host ?? "").toLowerCase().replace(/:\d+$/, "");

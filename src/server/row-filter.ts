@@ -10,8 +10,8 @@ type FilterValue = string | number | bigint | boolean | Date;
 export type RowFilter = Readonly<Record<string, FilterValue | readonly FilterValue[]>>;
 
 /**
- * In a link, a key with no value or with no column is passed over. Here that would show a user
- * everyone's rows, so it is an error.
+ * A row filter's predicates. A link ignores a key with no value or no column, but here that would
+ * show a user everyone's rows, so it is an error.
  */
 export function toFixedPredicates(filter: unknown, names: readonly string[]): Predicate[] {
   if (filter == null) throw new Refusal("You may not see these rows.", 403);

@@ -5,9 +5,9 @@ import type { Input } from "./bytes/input.js";
 
 export interface Source {
   content: string | Uint8Array;
-  /** Where the content came from. */
+  /** The caller's input, whose media type may name the encoding. */
   input: Input;
-  /** How many layers of gzip it came out of. */
+  /** How many layers of gzip the content came out of. */
   layers?: number;
 }
 
@@ -69,12 +69,8 @@ async function readGzipped(bytes: Uint8Array, source: Source, reading: Reading):
   const { input, layers = 0 } = source;
   // A server may compress a file that is compressed already.
   if (layers === 2) throw new Error(`${subject} is compressed with gzip more than twice.`);
-  const content = await (
-    await import("./bytes/gzip.js")
-  ).readGzip(bytes, {
-    ...reading,
-    advance: (share) => advance(UNPACKING * share),
-  });
+  const { readGzip } = await import("./bytes/gzip.js");
+  const content = await readGzip(bytes, { ...reading, advance: (at) => advance(UNPACKING * at) });
   return readAnyFormat(
     { content, input, layers: layers + 1 },
     {

@@ -23,7 +23,7 @@ export async function readTable(input: Input, options: ReadOptions = {}): Promis
     warnings: [],
     size: 0,
     advance(share) {
-      // The whole reader starts again where the shortcut gives up.
+      // Progress never goes back, though the whole reader starts over if `readTidyCsv` gives up.
       done = Math.max(done, share);
       options.onProgress?.({ loaded: Math.round(done * reading.size), total: reading.size });
     },

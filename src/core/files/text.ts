@@ -13,7 +13,7 @@ const MARKUP =
 const JSON_START =
   /^(\[\s*([[\]{"']|$|(-?[\d.]+|null|true|false)\s*(,|\]\s*$))|\{(?![^\n":]*\}[,;\t|]))/;
 
-/** JSON under these is still meant as JSON, and should get JSON's error. */
+/** Comments or a code fence above JSON. Such a file should get JSON's error, not be read as CSV. */
 const COMMENTS = /^((\/\/|```).*\s+)+/;
 
 /** @param head The start of the text, from its first character that is not a space. */

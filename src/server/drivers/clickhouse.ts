@@ -1,12 +1,13 @@
 import type { ClickHouseClient, ClickHouseSettings, QueryParams } from "@clickhouse/client";
 import type { Storage } from "../../core/engine/sql/dialect.js";
 import { clickhouse } from "../../core/engine/sql/dialects/clickhouse.js";
-import type { DriverLimits } from "./driver.js";
 import { orAborted, withTimeout } from "./abort.js";
 import {
   type Cause,
   chooseTable,
+  classify,
   type Driver,
+  type DriverLimits,
   failure,
   fromRows,
   importDriver,
@@ -27,7 +28,9 @@ const STORAGE: [RegExp, Storage][] = [
 const WRAPPER =
   /^(?:LowCardinality\(|Nullable\(|SimpleAggregateFunction\(\w+(?:\(.*?\))?, )(.*)\)$/s;
 
-/** By the name of ClickHouse's error. An error without one is the connection's. */
+/**
+ * The kind of failure, by the name of ClickHouse's error. An error without one is the connection's.
+ */
 const CAUSES: [RegExp, Cause][] = [
   [/^(TIMEOUT_EXCEEDED|TOO_SLOW)/, "slow"],
   [/^$|NETWORK|CONNECTION|SOCKET|SHARD|AFTER_EOF|CANCELLED|AUTHENTICATION/, "away"],
@@ -37,7 +40,7 @@ const CAUSES: [RegExp, Cause][] = [
 ];
 
 const SETTINGS: ClickHouseSettings = {
-  // It reads only, but may still be given the settings below.
+  // Level 2 forbids writes, but still allows the settings below.
   readonly: "2",
   cancel_http_readonly_queries_on_client_close: 1,
   // Otherwise an error that comes after the first rows arrives as a success.
@@ -76,7 +79,7 @@ export async function openClickHouse(
     max_open_connections: limits.connections,
     request_timeout: Math.min(2 * limits.milliseconds, 2 ** 31 - 1),
     clickhouse_settings: SETTINGS,
-    // Its log would repeat each statement with its values.
+    // The client's log would repeat each statement with its values.
     log: { level: ClickHouseLogLevel.OFF },
   });
   const close = () => client.close();
@@ -117,7 +120,7 @@ export async function openClickHouse(
       } catch (error) {
         signal.throwIfAborted();
         const { type = "" } = error as { type?: string };
-        throw failure(CAUSES.find(([pattern]) => pattern.test(type))?.[1] ?? "other", error);
+        throw failure(classify(CAUSES, type), error);
       }
     },
   };
@@ -167,7 +170,7 @@ async function describe(rowsOf: RowsOf, wanted?: string): Promise<Driver["table"
       [{ type }] = await rowsOf<{ type: string }>(`DESCRIBE (SELECT ${sql} FROM ${from})`);
     }
     while (WRAPPER.test(type)) type = type.replace(WRAPPER, "$1");
-    const storage = STORAGE.find(([pattern]) => pattern.test(type))?.[1] ?? "other";
+    const storage = classify(STORAGE, type);
     columns.push({ name, sql, storage, isNarrow: /^U?Int(8|16|32)$/.test(type) });
   }
   // Rows are stored in the order of the key, so a page in that order is quick. But keys may repeat.

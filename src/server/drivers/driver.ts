@@ -20,7 +20,7 @@ export interface Driver {
   table: Omit<SqlTable, "columns"> & { columns: Omit<SqlColumn, "type">[] };
   /** What had to be skipped, renamed or guessed to read its files. */
   warnings?: readonly string[];
-  /** It cancels the statement when the signal fires, and fails only with a `Refusal`. */
+  /** Runs a statement, and cancels it when the signal fires. Rejects only with a `Refusal`. */
   run(statement: Statement, signal: AbortSignal): Promise<Result>;
   close(): Promise<void>;
 }
@@ -41,7 +41,10 @@ export interface TableName {
   name: string;
 }
 
-/** @param tables Those that need no schema before their name come first. */
+/**
+ * The table called `wanted`, or the only one.
+ * @param tables With those that need no schema before their name first.
+ */
 export function chooseTable<Found extends TableName>(tables: Found[], wanted?: string): Found {
   const names = tables.map(({ name }) => name);
   if (wanted === undefined) {
@@ -56,6 +59,10 @@ export function chooseTable<Found extends TableName>(tables: Found[], wanted?: s
   if (found) return found;
   throw unknownName("table", wanted, names);
 }
+
+/** The kind that goes with the first pattern that matches a database's type or error. */
+export const classify = <Kind>(kinds: [RegExp, Kind][], text: string): Kind | "other" =>
+  kinds.find(([pattern]) => pattern.test(text))?.[1] ?? "other";
 
 export function fromRows(rows: unknown[][]): Result {
   const columns = () => (rows[0] ?? []).map((_, at) => rows.map((row) => row[at]));
@@ -78,4 +85,3 @@ export function failure(kind: Cause, cause: unknown): Refusal {
   const [message, status] = CAUSES[kind];
   return new Refusal(message, status, { cause });
 }
-

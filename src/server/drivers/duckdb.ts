@@ -10,7 +10,7 @@ import { type Session, TABLE, THRESHOLDS } from "../load/session.js";
 import { escapeGlob, listOf, literal } from "../load/sql.js";
 import { partitionsOf } from "../load/stage.js";
 import { cancelling } from "./abort.js";
-import { type Cause, chooseTable, type Driver, failure, importDriver } from "./driver.js";
+import { type Cause, chooseTable, classify, type Driver, failure, importDriver } from "./driver.js";
 
 const STORAGE: [RegExp, Storage][] = [
   [/^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|DECIMAL\(\d+,0\))$/, "integer"],
@@ -65,11 +65,8 @@ export async function openDuckDB(
   const described = await withConnection(async (connection) => {
     await mkdir(copies);
     const rows = <Row>(sql: string) => rowsOf<Row>(connection, sql, opening);
-    const found = await describe(
-      { ...thresholds, rows, folder: copies, signal: opening },
-      path,
-      table,
-    );
+    const session = { ...thresholds, rows, folder: copies, signal: opening };
+    const found = await describe(session, path, table);
     await rm(copies, { recursive: true });
     return found;
   }).catch(async (error: unknown) => {
@@ -91,7 +88,7 @@ export async function openDuckDB(
       } catch (error) {
         signal.throwIfAborted();
         const { message } = error as Error;
-        throw failure(CAUSES.find(([pattern]) => pattern.test(message))?.[1] ?? "other", error);
+        throw failure(classify(CAUSES, message), error);
       }
     },
   };
@@ -99,12 +96,8 @@ export async function openDuckDB(
 
 async function rowsOf<Row>(connection: DuckDBConnection, sql: string, signal: AbortSignal) {
   signal.throwIfAborted();
-  const reader = await cancelling(
-    connection.runAndReadAll(sql),
-    signal,
-    () => connection.interrupt(),
-    10,
-  );
+  const work = connection.runAndReadAll(sql);
+  const reader = await cancelling(work, signal, () => connection.interrupt(), 10);
   const toNumber = (cell: unknown) => (typeof cell === "bigint" ? Number(cell) : cell);
   return reader.getRows().map((row) => row.map(toNumber) as Row);
 }
@@ -146,7 +139,7 @@ const typesOf = ({ rows }: Session, from: string) =>
   rows<[string, string]>(`DESCRIBE FROM ${from}`);
 
 function toColumn([name, type]: [string, string]) {
-  const storage = STORAGE.find(([pattern]) => pattern.test(type))?.[1] ?? "other";
+  const storage = classify(STORAGE, type);
   return { name, storage, isNarrow: /^U?(TINYINT|SMALLINT|INTEGER)$/.test(type) };
 }
 

@@ -126,7 +126,10 @@ export async function evidenceOf(
   return Buffer.concat(parts);
 }
 
-/** The offset of the last empty line that has more text after it. It may stop looking a megabyte from the end. */
+/**
+ * The offset of the last empty line that has more text after it. Unless `isThorough`, only the last
+ * megabyte of an uncompressed file is searched.
+ */
 export async function findEmptyLine(path: string, isThorough: boolean, signal: AbortSignal) {
   const isSeekable = !isThorough && !PACKED.test(path);
   let offset = isSeekable ? Math.max(0, (await stat(path)).size - MEGABYTE) : 0;

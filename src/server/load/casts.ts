@@ -1,8 +1,9 @@
 // SQL that reads a column's commonest spellings of numbers or times. Parsing every distinct value in
 // Node would take too long. Each cast accepts only the shapes that it was made for, and gives NULL
 // for any other, which the reader then parses.
+import { escapePattern } from "../../core/files/base/markup.js";
 import { type Decimal, parseNumber } from "../../core/files/sheet/cells/numbers.js";
-import { escapePattern, literal } from "./sql.js";
+import { literal } from "./sql.js";
 
 export interface Spelling {
   /** A cell's text, and the number or time that the reader makes of it. */
@@ -14,7 +15,7 @@ export interface Cast {
   type: "number" | "date";
   /** SQL for a DOUBLE or a TIMESTAMP, given SQL for the cell's text. */
   of(cell: string): string;
-  /** Cells of the file that it was checked on. They stand for all that it reads. */
+  /** The cells that the cast was checked on, which stand for all the cells that it reads. */
   examples: (Spelling & { row: number })[];
 }
 
@@ -95,7 +96,8 @@ function castNumbers(spellings: Spelling[]): Cast["of"][] {
   return [(cell) => `CASE ${isPlain && mark === "." ? whenDecimal(cell) : ""} ${whens(cell)} END`];
 }
 
-// These two read most plain figures in two thirds of the time that a regular expression takes.
+// `readInteger` and `whenDecimal` read most plain figures in two thirds of the time that a regular
+// expression takes.
 
 /** An integer that is spelled just as DuckDB would spell it. Division by zero gives NULL. */
 function readInteger(cell: string): string {
@@ -108,7 +110,7 @@ const whenDecimal = (cell: string) =>
   `WHEN ${cell} BETWEEN '-0' AND '9~' AND ${cell} NOT BETWEEN '-:' AND '-~' AND ${cell} NOT BETWEEN '00' AND '09~'
    AND strlen(${cell}) < 16 AND NOT contains(${cell}, '_') THEN TRY_CAST(${cell} AS DOUBLE)`;
 
-/** It leaves out leading zeros and 16 digits, which make a column one of codes. */
+/** The pattern of a number's digits. It rejects leading zeros and 16 digits, which mark a code. */
 function digitsPattern(mark: Decimal | undefined, group: string | undefined): string {
   const by = group && escapePattern(group);
   const grouped = by ? `|[1-9]\\d{0,2}(${by}\\d{3}){1,4}` : "";

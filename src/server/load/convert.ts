@@ -30,7 +30,7 @@ const fromJson = (cell: string) =>
 const withoutApostrophe = (cell: string) =>
   `CASE WHEN ${cell} LIKE '''%' THEN regexp_replace(${cell}, '^''(''*[-=+@\\t\\r])', '\\1') ELSE ${cell} END`;
 
-/** Leaves a column of text in its `text`. Any other it leaves in its `value`, with only its strays in `text`. */
+/** Stores a text column in its `text`, and any other in its `value`, with only strays in `text`. */
 export async function convert(
   verdicts: Verdict[],
   typing: Typing,
@@ -38,46 +38,25 @@ export async function convert(
   const { session, isJson } = typing;
   const columns: Omit<SqlColumn, "type">[] = [];
   const changes: Change[] = [];
+  const change = (name: string, type: string, using: string) => changes.push({ name, type, using });
   const added = new Set<string>();
   for (const verdict of verdicts) {
-    const {
-      name,
-      staged,
-      column: { type },
-    } = verdict;
-    const { text, value } = staged;
+    const { name, staged, column, isSample } = verdict;
+    const [{ text, value, cast }, { type }] = [staged, column];
     const shown = isJson ? fromJson(text) : withoutApostrophe(text);
     if (type === "text") {
-      if (isJson || staged.isPadded) changes.push({ name: text, type: "VARCHAR", using: shown });
+      if (isJson || staged.isPadded) change(text, "VARCHAR", shown);
       columns.push({ name, storage: type, sql: text });
       continue;
     }
-    const { parsed, isStray } = await (verdict.isSample ? parseInBatches : lookUpWitnesses)(
-      verdict,
-      typing,
-    );
+    const { parsed, isStray } = await (isSample ? parseInBatches : lookUpTexts)(verdict, typing);
     const [stored, from] = STORED[type];
-    if (!staged.cast) added.add(value);
-    if (parsed || !staged.cast) {
-      const found = from(parsed ?? "CAST(NULL AS DOUBLE)");
-      changes.push({
-        name: value,
-        type: stored,
-        using: staged.cast ? `coalesce(${value}, ${found})` : found,
-      });
-    }
-    if (isStray)
-      changes.push({
-        name: text,
-        type: "VARCHAR",
-        using: `CASE WHEN ${isStray} THEN ${shown} END`,
-      });
-    columns.push({
-      name,
-      storage: type === "number" ? "float" : type,
-      sql: value,
-      strays: isStray && text,
-    });
+    const found = from(parsed ?? "CAST(NULL AS DOUBLE)");
+    if (!cast) added.add(value);
+    if (parsed || !cast) change(value, stored, cast ? `coalesce(${value}, ${found})` : found);
+    if (isStray) change(text, "VARCHAR", `CASE WHEN ${isStray} THEN ${shown} END`);
+    const storage = type === "number" ? "float" : type;
+    columns.push({ name, storage, sql: value, strays: isStray && text });
   }
 
   const kept = columns.flatMap(({ sql, strays }) => (strays ? [sql!, strays] : [sql!]));
@@ -94,22 +73,23 @@ export async function convert(
     if (added.has(name)) await session.rows(`ALTER TABLE ${TABLE} ADD ${name} BOOLEAN`);
     await session.rows(`ALTER TABLE ${TABLE} ALTER ${name} TYPE ${type} USING ${using}`);
   }
-  for (const {
-    staged: { text, value },
-  } of verdicts) {
-    if (added.has(value) && !kept.includes(text))
-      await session.rows(`ALTER TABLE ${TABLE} DROP ${text}`);
+  for (const { staged } of verdicts) {
+    const isSpent = added.has(staged.value) && !kept.includes(staged.text);
+    if (isSpent) await session.rows(`ALTER TABLE ${TABLE} DROP ${staged.text}`);
   }
   return columns;
 }
 
-/** SQL for the number that each cell's text spells, and for whether it is a stray. Either is missing if no cell has one. */
+/**
+ * SQL for the number that each cell's text spells, and for whether it is a stray. Each is undefined
+ * if it applies to no cell.
+ */
 interface Readings {
   parsed?: string;
   isStray?: string;
 }
 
-async function lookUpWitnesses(
+async function lookUpTexts(
   { staged, witnesses, firstLeft, column }: Verdict,
   { session }: Typing,
 ): Promise<Readings> {
@@ -131,7 +111,7 @@ async function lookUpWitnesses(
 
 const isText = (cell: unknown) => typeof cell === "string";
 
-/** For spellings that no cast reads, and that are too many to hold: the reader parses them a batch at a time. */
+/** Has the reader parse, in batches, spellings that no cast reads and that are too many to hold. */
 async function parseInBatches(
   { name, staged: { text }, witnesses, column }: Verdict,
   typing: Typing,
@@ -165,12 +145,9 @@ async function parseInBatches(
     }
     const cells = batch.map((_, at) => read.get(witnesses.length + at));
     hasStrays ||= cells.some(isText);
-    const parsed = listOf(
-      cells.map((cell) => (cell === null || isText(cell) ? null : Number(cell))),
-      "DOUBLE",
-    );
+    const numbers = cells.map((cell) => (cell === null || isText(cell) ? null : Number(cell)));
     await rows(
-      `INSERT INTO readings SELECT unnest(range(${from}, ${from + cells.length})), unnest(${parsed}), unnest(${listOf(cells.map(isText), "BOOLEAN")})`,
+      `INSERT INTO readings SELECT unnest(range(${from}, ${from + cells.length})), unnest(${listOf(numbers, "DOUBLE")}), unnest(${listOf(cells.map(isText), "BOOLEAN")})`,
     );
   }
   const [parsed, isStray] = [`${text}_parsed`, `${text}_is_stray`];

@@ -15,7 +15,6 @@ import {
 } from "../../core/files/sheet/layout/clean.js";
 import { SAMPLE_ROWS } from "../../core/files/sheet/layout/sheet.js";
 import { decodeText } from "../../core/files/text.js";
-import { toText } from "../../core/table/values.js";
 import { chunksOf, evidenceOf, findEmptyLine, piecesOf } from "./bytes.js";
 import {
   type Approach,
@@ -35,11 +34,11 @@ interface Csv {
   file: TextFile;
   encoding: string;
   plan: Plan;
-  /** The first pieces of its text, as the plan left them. */
+  /** The first pieces of the file's text, as the plan left them. */
   head: string[];
 }
 
-/** A file with no text gives nothing. */
+/** Plans how DuckDB is to read a CSV file. Undefined if the file has no text. */
 export async function scanCsv(
   file: TextFile,
   approach: Approach,
@@ -83,10 +82,9 @@ async function readWhole(file: TextFile, bytes: Buffer, session: Session): Promi
   if (sheet.columns.length > 0) await cleanSheet(sheet, reading);
   // A column that is empty in this file keeps its place, as it may not be in the next.
   const columns = isFilled.map((is) => (is ? sheet.columns.shift() : undefined));
-  return copyCells(file, session, { columns, length: sheet.length }, (cells, row) => {
-    const text = toText(cells.get(row));
-    return !cells.isNumber(row) && cells.verbatim[cells.codes[row]] ? makeInert(text) : text;
-  });
+  return copyCells(file, session, { columns, length: sheet.length }, (cells, row) =>
+    cells.isVerbatim(row) ? makeInert(cells.textAt(row)) : cells.textAt(row),
+  );
 }
 
 async function* textOf(path: string, encoding: string, signal: AbortSignal, from = 0) {
@@ -204,9 +202,6 @@ async function copyCsv(csv: Csv, names: string[], session: Session): Promise<Sca
   if (width > MAX_COLUMNS) throw tooManyColumns(reading);
   if (width === names.length) return scan;
   // A later row was longer than the first ones, which must then be padded to match it.
-  return copyCsv(
-    csv,
-    Array.from({ length: width }, (_, at) => names[at] ?? ""),
-    session,
-  );
+  const padded = Array.from({ length: width }, (_, at) => names[at] ?? "");
+  return copyCsv(csv, padded, session);
 }

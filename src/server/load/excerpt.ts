@@ -14,7 +14,7 @@ import { distinctTexts } from "./texts.js";
 /** How many rows the reader looks at: at each end of a file, and above and below a suspect. */
 const [EDGE, ABOVE, BELOW] = [2 * LONGEST_FOOTER, 12, 2];
 
-/** Of too many suspects, this many are read to see whether any is a total. */
+/** If too many rows look like totals, this many are read to see whether any is one. */
 const MAX_TRIED = 1000;
 
 /** Up to this many ranges of rows are read one by one, which spares a scan of the table. */
@@ -136,12 +136,9 @@ export class Picker {
     for (const condition of conditions) {
       const sql = `SELECT rowid, ${cells} FROM ${TABLE} WHERE ${condition} ORDER BY 1`;
       for (const [id, ...row] of await this.session.rows<[number, ...unknown[]]>(sql)) {
-        rows.set(
-          id,
-          columns.map(
-            (column, at) => row[2 * at] ?? spell(column, row[2 * at + 1] as number | null),
-          ),
-        );
+        const cellOf = (column: Staged, at: number) =>
+          row[2 * at] ?? spell(column, row[2 * at + 1] as number | null);
+        rows.set(id, columns.map(cellOf));
       }
     }
     return rows;
@@ -157,7 +154,10 @@ function spell({ cast }: Staged, value: number | null): string | number | null {
 // Counts and adds up the rows between those of an excerpt, so that the reader can check a total against them.
 
 export class Omitted {
-  /** For each run of omitted rows: its first and last `rowid`, and the place of the excerpt's next row. */
+  /**
+   * For each run of omitted rows: the first and last `rowid`, and the place of the excerpt's next
+   * row.
+   */
   readonly #runs: { from: number; to: number; place: number }[];
   readonly #figures = new Map<Staged, Promise<OmittedFigures[]>>();
 

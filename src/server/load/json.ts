@@ -8,13 +8,13 @@ import { type Approach, copyCells, type Scan, type TextFile } from "./scan.js";
 import type { Session } from "./session.js";
 import { escapeGlob, literal } from "./sql.js";
 
-/** The reader holds a whole file, so this is its limit in a page too. */
+/** The largest JSON file that the reader parses. It holds the whole file, as it does in a page. */
 const MAX_COPIED = 256 * MEGABYTE;
 
 const RECORDS = /^\s*\[\s*\{/;
 const LINES = /^\s*\{[^\n]*\}\s*\n\s*\{/;
 
-/** @param head The start of its text. */
+/** @param head The start of the file's text. */
 export function scanJson(
   file: TextFile,
   head: string,

@@ -11,15 +11,16 @@ import { subtract, type Texts } from "./texts.js";
 
 /** A file that has rows. */
 interface Filled extends Part {
-  /** Its place among the files. */
+  /** The file's position among the files. */
   file: number;
-  /** The `rowid` of its last row that is not blank, and of the last blank one before that. */
+  /** The `rowid` of the last row that is not blank, and of the last blank one before that. */
   lastFilled: number;
   lastBlank?: number;
 }
 
 /**
- * Deletes the rows that are not data, and takes them out of `texts`. It gives their `rowid`s, and each file's warnings.
+ * Deletes the rows that are not data, and takes them out of `texts`. Returns their `rowid`s, and
+ * each file's warnings.
  * @param own Each file's columns.
  */
 export async function removeAsides(
@@ -43,11 +44,10 @@ export async function removeAsides(
   const cells = await session.rows<string[]>(
     `SELECT ${columns.map(({ text }) => text)} FROM ${which}`,
   );
-  for (const [at, column] of columns.entries())
-    subtract(
-      texts.get(column)!,
-      cells.map((row) => row[at]),
-    );
+  for (const [at, column] of columns.entries()) {
+    const own = cells.map((row) => row[at]);
+    subtract(texts.get(column)!, own);
+  }
   await session.rows(`DELETE FROM ${which}`);
   return { removed, asides };
 }
@@ -62,14 +62,9 @@ async function findParts(
   const cells = columns.flatMap(({ text, value, cast }) => (cast ? [value, text] : [text]));
   const isBlank = cells.map((cell) => `${cell} IS NULL`).join(" AND ");
   const unnamed = columns.filter(({ name }) => !name);
-  const fields = [
-    "file",
-    "min(rowid)",
-    "max(rowid)",
-    ...unnamed.map((column) => `bool_or${hasValue(column)}`),
-  ];
+  const tests = unnamed.map((column) => `bool_or${hasValue(column)}`);
   const found = await rows<[number, number, number, ...boolean[]]>(
-    `SELECT ${fields} FROM ${TABLE} GROUP BY file ORDER BY file`,
+    `SELECT ${["file, min(rowid), max(rowid)", ...tests]} FROM ${TABLE} GROUP BY file ORDER BY file`,
   );
   const lengths = new Map(found.map(([file, first, last]) => [file, last + 1 - first]));
   if (scans.some(({ minRows = 0 }, file) => (lengths.get(file) ?? 0) < minRows))
@@ -129,10 +124,8 @@ async function findAsides(
 
   const ids = [...rows.keys()];
   const sheet = new Sheet(reading);
-  fill(
-    sheet,
-    part.columns.map(({ name }, at) => [name, [...rows.values()].map((row) => row[at])]),
-  );
+  const cellsOf = (at: number) => [...rows.values()].map((row) => row[at]);
+  fill(sheet, part.columns, cellsOf);
   if (hasGap) sheet.lastGap = ids.findIndex((id) => id >= afterGap);
   const rest = new Omitted(ids, picker.within, session);
   const excerpt = (sheet.excerpt = {

@@ -23,7 +23,7 @@ import { lookUp, type Session, TABLE } from "./session.js";
 import { Stage } from "./stage.js";
 import { chooseCasts, guessCasts, isOverruled, judge, type Typing, type Verdict } from "./types.js";
 
-export interface Loaded {
+interface Loaded {
   columns: Omit<SqlColumn, "type">[];
   warnings: string[];
 }
@@ -146,7 +146,9 @@ async function recast(verdicts: Verdict[], isLast: boolean, typing: Typing): Pro
   return isChanged;
 }
 
-/** Of several files, those with a warning of one kind share it. A row that may be counted twice comes first. */
+/**
+ * Merges warnings of one kind across files. Those of a row that may be counted twice come first.
+ */
 function joinWarnings(byFile: [subject: string, warnings: string[]][]): string[] {
   if (byFile.length === 1) return byFile[0][1];
   const kinds = new Map<string, { example: string; subjects: string[] }>();
@@ -176,11 +178,7 @@ const leaningOf = (text: string): number =>
   Number(Number.isNaN(parseNumber(text, ","))) - Number(Number.isNaN(parseNumber(text, ".")));
 
 /** Refuses files of which one mostly has decimal points in some column, and another commas. */
-export async function checkMarks(
-  verdicts: Verdict[],
-  scans: Scan[],
-  session: Session,
-): Promise<void> {
+async function checkMarks(verdicts: Verdict[], scans: Scan[], session: Session): Promise<void> {
   for (const { name, staged, witnesses, firstLeft } of verdicts) {
     const telling = witnesses.map(({ text }) => text).filter(leaningOf);
     const [point, comma] = [1, -1].map((side) => telling.find((text) => leaningOf(text) === side));

@@ -13,11 +13,11 @@ import { literal } from "./sql.js";
 export interface TextFile {
   path: string;
   reading: Reading;
-  /** Its content, if that is too small to be worth leaving to DuckDB. */
+  /** The file's content, if that is too small to be worth leaving to DuckDB. */
   bytes?: Buffer;
 }
 
-/** How to read the files. Each failure of DuckDB's changes one of these. */
+/** How to read the files. After DuckDB fails, one flag changes and the load starts again. */
 export interface Approach {
   /** Short rows are padded. DuckDB cannot do that and also read line breaks in quotes. */
   pads: boolean;
@@ -33,16 +33,16 @@ export interface Scan {
   file: TextFile;
   /** The path of the file itself, or of its copy. */
   path: string;
-  /** A name for each of the scan's columns. It is empty where the file has none. */
+  /** A name for each of the scan's columns. A column with no header has "". */
   names: string[];
   /** The table function and its options. Files that agree in these and in `names` are read together. */
   reader: "read_csv" | "read_json";
   options: string;
   /** Set if the reader has taken out all that is not data: for each column, some texts of what that was. */
   removed?: string[][];
-  /** Whether it is known to have no rows. */
+  /** Whether the file is known to have no rows. */
   isEmpty?: boolean;
-  /** How many rows the reader has seen in it. With mixed line ends, DuckDB may find none, and say nothing. */
+  /** How many rows the reader has seen. With mixed line ends, DuckDB may silently find fewer. */
   minRows?: number;
   /** How many rows follow the last empty line, which DuckDB skips without a trace. */
   countRowsAfterGap?(isThorough: boolean): Promise<number | undefined>;
@@ -51,7 +51,7 @@ export interface Scan {
 /** Thrown if DuckDB cannot split a file, or may have done so in another way than the reader. */
 export class SplitDoubt extends Error {}
 
-/** DuckDB guesses nothing, and fails on whatever does not fit. */
+/** The options of `read_csv`, under which DuckDB guesses nothing and fails on what does not fit. */
 export function csvOptions(width: number, delimiter: string, more: string): string {
   const columns = Array.from({ length: width }, (_, at) => `c${at}: 'VARCHAR'`);
   return `auto_detect = false, header = false, strict_mode = true, quote = '"', escape = '"',
@@ -84,13 +84,8 @@ export async function writeCopy(
   await pipeline(measured, createWriteStream(path), { signal });
   const limit = 2 * MEGABYTE * Math.ceil((longest + 1) / (2 * MEGABYTE));
   const more = `new_line = '\\n', max_line_size = ${limit}`;
-  return {
-    file,
-    path,
-    names,
-    reader: "read_csv",
-    options: csvOptions(Math.max(2, names.length), ",", more),
-  };
+  const options = csvOptions(Math.max(2, names.length), ",", more);
+  return { file, path, names, reader: "read_csv", options };
 }
 
 /** Writes a copy of a file that the reader has read whole. An unnamed column with no cells may be missing from `columns`. */
@@ -103,21 +98,15 @@ export async function copyCells(
   function* batches() {
     let batch = "";
     for (let row = 0; row < length; row++) {
-      batch += toLine(
-        columns.map((cells) => (cells ? spell(cells, row) : "")),
-        columns.length,
-      );
+      const texts = columns.map((cells) => (cells ? spell(cells, row) : ""));
+      batch += toLine(texts, columns.length);
       if (batch.length < PIECE) continue;
       yield batch;
       batch = "";
     }
     yield batch;
   }
-  const scan = await writeCopy(
-    file,
-    session,
-    columns.map((cells) => cells?.name ?? ""),
-    batches(),
-  );
+  const names = columns.map((cells) => cells?.name ?? "");
+  const scan = await writeCopy(file, session, names, batches());
   return { ...scan, isEmpty: length === 0, removed: columns.map((cells) => cells?.removed ?? []) };
 }

@@ -44,14 +44,17 @@ export interface Witness {
   row: number;
 }
 
-/** A column of that table while it loads. A cell that `cast` reads is in `value`, and any other in `text`. */
+/**
+ * A column of `TABLE` while it loads. A cell that `cast` reads is in `value`, and any other in
+ * `text`.
+ */
 export interface Staged {
   name: string;
   /** The names of two columns in SQL. The second exists only with a `cast`. */
   text: string;
   value: string;
   cast?: Cast;
-  /** The texts that its last cast left, if it is being loaded again. */
+  /** The texts that the last cast left, if the column is being loaded again. */
   earlier?: Witness[];
   /** Whether some cell needs trimming or unwrapping. */
   isPadded?: boolean;
@@ -60,11 +63,12 @@ export interface Staged {
 export const hasValue = ({ text, value, cast }: Staged): string =>
   cast ? `(${text} IS NOT NULL OR ${value} IS NOT NULL)` : `(${text} IS NOT NULL)`;
 
-/** Gives an empty grid some columns, each as its name and its cells. Shorter ones end in blanks. */
-export function fill(grid: Grid, columns: [string, unknown[]][]): void {
-  grid.length = Math.max(0, ...columns.map(([, values]) => values.length));
-  for (const [name, values] of columns) {
-    const cells = new Cells(name);
+/** Gives an empty grid some columns, and the cells of each by its position. Short ones end in blanks. */
+export function fill(grid: Grid, columns: { name: string }[], cellsOf: (at: number) => unknown[]) {
+  const lists = columns.map((_, at) => cellsOf(at));
+  grid.length = Math.max(0, ...lists.map(({ length }) => length));
+  for (const [at, values] of lists.entries()) {
+    const cells = new Cells(columns[at].name);
     cells.reserve(grid.length);
     values.forEach((value, row) => cells.set(row, value));
     grid.columns.push(cells);

@@ -1,4 +1,4 @@
-// Pieces of DuckDB's SQL: literals, patterns, and the trimming of a cell.
+// Pieces of DuckDB's SQL: literals, globs, and the trimming of a cell.
 export const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
 /** Values as a list in SQL. JSON is far quicker to parse than a list of literals, and can hold a NUL. */
@@ -7,8 +7,6 @@ export const listOf = (values: readonly unknown[], type: string): string =>
 
 /** A path as a glob that matches only itself. */
 export const escapeGlob = (path: string): string => path.replace(/[[*?]/g, "[$&]");
-
-export const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 /** What JavaScript's `trim` takes off. DuckDB's `\s` is only the ASCII part of it. */
 const SPACE = "[\\t-\\r \u00A0\u1680\u2000-\u200A\u2028\u2029\u202F\u205F\u3000\uFEFF]";

@@ -47,7 +47,9 @@ export class Stage {
     this.#own = scans.map(({ names }) => this.#match(names));
   }
 
-  /** A name matches one of another file in any case. A file with no header continues the first one. */
+  /**
+   * The columns for a file's names, matched in any case. A file with no header continues the first.
+   */
   #match(names: string[]): Staged[] {
     const { columns } = this;
     const isContinued = names.every((name) => !name);
@@ -78,7 +80,10 @@ export class Stage {
       .map(({ name }) => name);
   }
 
-  /** A SELECT for each run of files that DuckDB can read together. It names each cell as its column's `text`. */
+  /**
+   * A SELECT for each run of files that DuckDB can read together. Each cell is named as its
+   * column's `text`.
+   */
   #selects(): string[] {
     const runs: { key: string; first: number; paths: string[] }[] = [];
     for (const [file, { path, reader, options }] of this.scans.entries()) {
@@ -132,7 +137,10 @@ export class Stage {
     return this.readHead();
   }
 
-  /** Fills the table anew. It gives each column's texts, the `rowid`s of what was not data, and each file's warnings of that. */
+  /**
+   * Fills the table anew. Returns each column's texts, the `rowid`s of what was not data, and each
+   * file's warnings of that.
+   */
   async load() {
     const { session, columns } = this;
     const stored = columns.map(({ text, value, cast }) =>

@@ -1,8 +1,9 @@
-// The distinct texts of a loaded column, which stand for it before the reader.
+// The distinct texts of a loaded column, from which the reader infers its type.
+import { escapePattern } from "../../core/files/base/markup.js";
 import { RULE } from "../../core/files/sheet/layout/lines.js";
 import { mayLabelTotal, WORD } from "../../core/files/sheet/layout/total-labels.js";
 import { type Session, type Staged, TABLE, type Witness } from "./session.js";
-import { escapePattern, literal, PADDED } from "./sql.js";
+import { literal, PADDED } from "./sql.js";
 
 export interface Texts {
   witnesses: Witness[];

@@ -16,12 +16,12 @@ import type { Texts } from "./texts.js";
 /** What the reader made of a column. */
 export interface Verdict {
   staged: Staged;
-  /** One that no other column has. */
+  /** The column's name, made unique. */
   name: string;
   /** The cast's examples, and from `firstLeft` on the cells that it left. */
   witnesses: Witness[];
   firstLeft: number;
-  /** Has a row for each witness. */
+  /** The reader's result, with a row for each distinct text. */
   column: Column;
   /** Whether the witnesses are only a sample of the cells that the cast left. */
   isSample: boolean;
@@ -43,10 +43,7 @@ export async function infer(
   const grid = new (isJson ? Grid : Sheet)(reading);
   const cellOf = ({ text }: Witness) =>
     isJson ? toCell(new Scanner([text], reading.subject).value()) : text;
-  fill(
-    grid,
-    columns.map(({ name, witnesses }) => [name, witnesses.map(cellOf)]),
-  );
+  fill(grid, columns, (at) => columns[at].witnesses.map(cellOf));
   const looks: Plain[] = [];
   for (const [at, { witnesses: list, removed = [] }] of columns.entries()) {
     const cells = Object.assign(grid.columns[at], { removed });
@@ -107,11 +104,8 @@ function proposeFor(column: Column, witnesses: Witness[], isJson: boolean): Cast
 
 /** Chooses casts by the first rows, before the table is loaded. */
 export async function guessCasts(columns: Staged[], witnesses: Witness[][], typing: Typing) {
-  const first = await infer(
-    columns.map(({ name }, at) => ({ name, witnesses: witnesses[at] })),
-    typing,
-    [],
-  );
+  const named = columns.map(({ name }, at) => ({ name, witnesses: witnesses[at] }));
+  const first = await infer(named, typing, []);
   const seen = columns
     .map((staged, at) => ({ staged, column: first[at], witnesses: witnesses[at] }))
     // Only the whole column shows whether the year of `24-03-01` is first.
@@ -131,7 +125,7 @@ export async function judge(texts: Map<Staged, Texts>, removed: number[], typing
   const all = [...texts].map(([staged, { witnesses, isSample, removed: subtracted }], at) => {
     const { name, cast, earlier = [] } = staged;
     const examples = (cast?.examples ?? []).filter(({ row }) => !isRemoved.has(row));
-    // They share out the cells that the cast has read.
+    // The examples share out the cells that the cast has read.
     const upTo = (place: number) => Math.floor((read[at] * place) / examples.length);
     const standIns = examples.map(({ text, row }, place) => ({
       text,
@@ -156,7 +150,7 @@ export async function judge(texts: Map<Staged, Texts>, removed: number[], typing
     ({ name, witnesses }) => name || witnesses.some(({ weight }) => weight > 0),
   );
   const warnings: string[] = [];
-  renameColumns({ columns }, { ...typing.reading, warnings });
+  renameColumns(columns, { ...typing.reading, warnings });
   const inferred = await infer(columns, typing, warnings);
   return {
     warnings,

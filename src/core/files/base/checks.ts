@@ -1,6 +1,7 @@
-import { MEGABYTE, type Reading } from "./reading.js";
+// Checks for binary formats: damage, and the limits on what a small file may unpack to.
+import { describeLimit, maxBytesOf, type Reading } from "./reading.js";
 
-/** Why a file that may well be sound is not read. Any other error from a decoder means damage. */
+/** Refuses a file that may be undamaged. Any other error from a decoder means damage. */
 export class ReadRefusal extends RangeError {}
 
 export function damaged({ subject }: Reading, format: string, cause?: unknown): Error {
@@ -26,10 +27,10 @@ export function check(holds: unknown, fault: string): asserts holds {
   if (!holds) throw new Error(fault);
 }
 
-/** A count, size or offset from a file, checked to be a whole number from 0 to `most`. */
-export function toCount(value: unknown, most = Number.MAX_SAFE_INTEGER): number {
+/** A count, size or offset from a file, checked to be a whole number from 0 to `max`. */
+export function toCount(value: unknown, max = Number.MAX_SAFE_INTEGER): number {
   const count = Number(value);
-  check(Number.isInteger(count) && count >= 0 && count <= most, "A count is out of range");
+  check(Number.isInteger(count) && count >= 0 && count <= max, "A count is out of range");
   return count;
 }
 
@@ -39,17 +40,13 @@ const MAX_VALUES = 50_000_000;
 /** A value inside a list or an object takes the memory of this many cells, or more. */
 export const NESTED_WEIGHT = 4;
 
-export const maxBytesOf = ({ options }: Reading): number => options.maxBytes ?? 256 * MEGABYTE;
-
 const maxValuesOf = ({ size }: Reading): number => Math.max(MAX_VALUES, 4 * size);
 
 /** Throws if a file unpacks to `size` bytes, and that is too many. */
 export function checkUnpacked(size: number, reading: Reading, advice = ""): void {
-  const limit = maxBytesOf(reading);
-  if (size <= limit) return;
-  const amount = limit % MEGABYTE ? `${limit} bytes` : `${limit / MEGABYTE} MB`;
+  if (size <= maxBytesOf(reading)) return;
   throw new ReadRefusal(
-    `${reading.subject} unpacks to more than the limit of ${amount} (\`maxBytes\`).${advice}`,
+    `${reading.subject} unpacks to more than ${describeLimit(reading)}${advice}`,
   );
 }
 
@@ -63,9 +60,10 @@ export function checkValueCount(count: number, reading: Reading): void {
   );
 }
 
+/** How many lists and objects may be inside one another in a cell. */
 export const MAX_DEPTH = 200;
 
-export const tooDeep = ({ subject }: Reading): Error =>
+export const tooDeep = ({ subject }: Pick<Reading, "subject">): Error =>
   new ReadRefusal(`${subject} is nested past the limit of ${MAX_DEPTH} levels.`);
 
 export const viewOf = (bytes: Uint8Array): DataView =>

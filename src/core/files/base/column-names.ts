@@ -1,15 +1,14 @@
-// The options that name columns.
+// Makes the names of columns unique, and applies the options that name columns.
 import type { ColumnType } from "../../table/column.js";
 import { matchName, unknownName } from "../../table/names.js";
 import type { Reading } from "./reading.js";
 import { counted, listed } from "./wording.js";
 
-interface Named {
-  name: string;
-}
-
-/** The columns that `columns` asks for, in its order. Without that option, all of them. */
-export function pickColumns<T extends Named>(columns: readonly T[], { options }: Reading): T[] {
+/** The columns that `columns` asks for, in its order. By default, every column. */
+export function pickColumns<T extends { name: string }>(
+  columns: readonly T[],
+  { options }: Reading,
+): T[] {
   if (!options.columns || columns.length === 0) return [...columns];
   const byName = new Map(columns.map((column) => [column.name, column]));
   const names = [...byName.keys()];
@@ -19,7 +18,7 @@ export function pickColumns<T extends Named>(columns: readonly T[], { options }:
 
 /** The types that `types` gives, by the real name of each column. */
 export function resolveTypes(
-  columns: readonly Named[],
+  columns: readonly { name: string }[],
   { options }: Reading,
 ): Map<string, ColumnType> {
   const names = columns.map(({ name }) => name);
@@ -33,11 +32,8 @@ function resolve(wanted: string, names: string[], option: string): string {
   throw new Error(`In \`${option}\`: ${unknownName("column", wanted, names).message}`);
 }
 
-/** Gives each column a name of its own. */
-export function renameColumns(
-  { columns }: { columns: { name: string }[] },
-  { options, warnings }: Reading,
-): void {
+/** Makes names unique, with a warning: a second `a` becomes `a 2`, and a blank `Column 3`. */
+export function renameColumns(columns: { name: string }[], { options, warnings }: Reading): void {
   const taken = new Set(columns.map(({ name }) => name));
   const lastSuffix = new Map<string, number>();
   const [repeated, unnamed]: string[][] = [[], []];

@@ -2,7 +2,7 @@ import type { Pacer } from "../../pacer.js";
 import type { Column } from "../../table/column.js";
 import { isBlank, toText } from "../../table/values.js";
 
-/** The cells to write, as every writer takes them. */
+/** The table to write, in the form that every writer takes. */
 export interface Export {
   names: readonly string[];
   columns: readonly Column[];
@@ -10,7 +10,7 @@ export interface Export {
   pacer: Pacer;
 }
 
-/** What a file can hold. A nested value is an `object`. */
+/** A cell to write. A nested value is an `object`. */
 export type Value = string | number | boolean | Date | object | null;
 
 const CELLS_IN_BLOCK = 4096;
@@ -38,7 +38,7 @@ function toValue(cell: unknown): Value {
   return fits ? (cell as Value) : toText(cell);
 }
 
-/** A number in full. From `limit` up it gets an exponent, or its digits would read as an id. */
+/** Spells a number in full. From `limit` up it gets an exponent, or it would read as an id. */
 export function spellNumber(value: number, limit: number): string {
   return Math.abs(value) >= limit ? value.toExponential() : String(value);
 }

@@ -1,4 +1,4 @@
-// Text inside HTML and XML.
+// Escapes text for HTML, XML and regular expressions.
 
 const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
 const NAMES = new Map([...ENTITIES].map(([name, character]) => [character, name]));
@@ -16,3 +16,6 @@ export function unescapeMarkup(text: string): string {
     return code <= 0x10ffff ? String.fromCodePoint(code) : entity;
   });
 }
+
+/** Text as a regular expression that matches it, in JavaScript, RE2 or Python. */
+export const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");

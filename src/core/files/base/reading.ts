@@ -54,7 +54,7 @@ export interface Reading {
   readonly warnings: string[];
   /** The size of the content in bytes, once it is known. */
   size: number;
-  /** What separated the cells, if anything did. It hints at the decimal mark. */
+  /** The delimiter, if the file has one. A semicolon hints at a decimal comma. */
   delimiter?: string;
   /** Reports the share of the parsing that is done, from 0 to 1. */
   advance(share: number): void;
@@ -71,4 +71,12 @@ export function countOf(mark: string, text: string, end = text.length): number {
   let count = 0;
   for (let at = text.indexOf(mark); at >= 0 && at < end; at = text.indexOf(mark, at + 1)) count++;
   return count;
+}
+
+export const maxBytesOf = ({ options }: Reading): number => options.maxBytes ?? 256 * MEGABYTE;
+
+/** The end of a message about `maxBytes`, such as "the limit of 256 MB (`maxBytes`)." */
+export function describeLimit(reading: Reading): string {
+  const limit = maxBytesOf(reading);
+  return `the limit of ${limit % MEGABYTE ? `${limit} bytes` : `${limit / MEGABYTE} MB`} (\`maxBytes\`).`;
 }

@@ -1,4 +1,4 @@
-// Pieces of warnings and errors.
+// Phrases for warnings and errors.
 
 const LONGEST_QUOTE = 100;
 const MAX_LISTED = 5;

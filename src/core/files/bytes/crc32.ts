@@ -1,4 +1,4 @@
-/** Four tables of 256, so that a round can take four bytes. */
+/** Four lookup tables of 256 entries, for the slicing-by-4 algorithm. */
 const TABLE = new Int32Array(1024);
 for (let at = 0; at < TABLE.length; at++) {
   let crc = at < 256 ? at : TABLE[at - 256];
@@ -6,7 +6,9 @@ for (let at = 0; at < TABLE.length; at++) {
   TABLE[at] = crc;
 }
 
-/** The checksum of ZIP, gzip and Parquet, as a signed integer. It goes on from `previous`. */
+/**
+ * CRC-32, the checksum of ZIP, gzip and Parquet, as a signed integer. Continues from `previous`.
+ */
 export function crc32(bytes: Uint8Array, previous = 0): number {
   let crc = ~previous;
   let at = 0;

@@ -1,3 +1,4 @@
+// Chooses the character encoding of a text file, and decodes it.
 import type { Pacer } from "../../pacer.js";
 import { countOf, type Reading } from "../base/reading.js";
 import { quote } from "../base/wording.js";
@@ -26,8 +27,8 @@ export async function decode(
 }
 
 /**
- * The first of: the byte-order mark, the option, UTF-16 or UTF-8 if the bytes are that, and the
- * charset in `mediaType`. It is undefined if none applies.
+ * Chooses by the first that applies: the byte-order mark, the option, UTF-16 or UTF-8 if the bytes
+ * are that, and the charset in `mediaType`. Undefined if none does.
  */
 export async function findEncoding(
   bytes: Uint8Array,
@@ -98,7 +99,7 @@ function isBinary(bytes: Uint8Array): boolean {
   return controls > Math.max(2, text.length / 50) || (text.length === 0 && head.length > 0);
 }
 
-/** Whether this is UTF-8 with some damage, such as a cell that was cut in mid-character. */
+/** Whether bytes are UTF-8 with some damage, such as a cell that was cut in mid-character. */
 async function isMostlyUtf8(bytes: Uint8Array, pacer: Pacer): Promise<boolean> {
   const decoder = new TextDecoder();
   let [valid, invalid] = [0, 0];

@@ -1,16 +1,17 @@
-import { check, checkUnpacked, decoding, maxBytesOf, ReadRefusal, viewOf } from "../base/checks.js";
-import type { Reading } from "../base/reading.js";
+import { check, checkUnpacked, decoding, ReadRefusal, viewOf } from "../base/checks.js";
+import { maxBytesOf, type Reading } from "../base/reading.js";
 import { crc32 } from "./crc32.js";
+import { joinChunks } from "./input.js";
 
 /** Deflate packs at most about 1,000 to 1, so a step of this size stays small when unpacked. */
 const STEP = 2 ** 14;
 
 /**
- * Unpacks gzip a piece at a time. It throws if the data is damaged, and in a browser also if it
- * has several members.
+ * Unpacks gzip a piece at a time. Throws if the data is damaged, and in a browser also if it has
+ * several members.
  * @param take Given each piece, and the share of the input that is done.
  */
-export async function gunzip(
+async function gunzip(
   input: Uint8Array,
   take: (piece: Uint8Array, share: number) => Promise<void>,
 ): Promise<void> {
@@ -75,18 +76,10 @@ async function collect(unpack: Unpacker, bytes: Uint8Array, reading: Reading): P
     return reading.pacer.pause();
   });
   check(!isTooLarge, "The size is wrong");
-
-  const content = new Uint8Array(size);
-  let offset = 0;
-  for (const piece of pieces) {
-    content.set(piece, offset);
-    offset += piece.length;
-    await reading.pacer.pause();
-  }
-  return content;
+  return joinChunks(pieces, size, reading);
 }
 
-/** For several files joined together, as logs often are. A browser's own unpacker refuses them. */
+/** Unpacks concatenated gzip files, such as logs, which a browser's own unpacker refuses. */
 const gunzipMembers: Unpacker = async (bytes, take) => {
   const { Gunzip } = await import("fflate");
   const pieces: Uint8Array[] = [];

@@ -1,9 +1,9 @@
 import { HttpError } from "../base/fetch.js";
-import { MEGABYTE, type Reading } from "../base/reading.js";
+import { describeLimit, maxBytesOf, type Reading } from "../base/reading.js";
 
 export type Input = string | ArrayBuffer | ArrayBufferView | Blob | Response;
 
-/** The whole content of an input. One that is too large is refused as soon as that is known. */
+/** Loads a whole input, and refuses it as soon as it is known to be over `maxBytes`. */
 export async function loadInput(input: Input, reading: Reading): Promise<string | Uint8Array> {
   if (typeof input === "string") return (checkSize(input.length, reading), input);
   if (input instanceof Response) return download(input, reading);
@@ -14,16 +14,14 @@ export async function loadInput(input: Input, reading: Reading): Promise<string 
   checkSize(size, reading);
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, size);
   if (!("size" in input)) return new Uint8Array(input);
-  // As a stream, because `arrayBuffer` holds up the page and cannot be aborted.
+  // A Blob is read as a stream, because `arrayBuffer` holds up the page and cannot be aborted.
   return download(new Response(input, { headers: { "content-length": `${size}` } }), reading);
 }
 
 function checkSize(size: number, reading: Reading): void {
-  const limit = reading.options.maxBytes ?? 256 * MEGABYTE;
   reading.size = size;
-  if (size <= limit) return;
-  const amount = limit % MEGABYTE ? `${limit} bytes` : `${limit / MEGABYTE} MB`;
-  throw new RangeError(`${reading.subject} is over the limit of ${amount} (\`maxBytes\`).`);
+  if (size <= maxBytesOf(reading)) return;
+  throw new RangeError(`${reading.subject} is over ${describeLimit(reading)}`);
 }
 
 async function download(response: Response, reading: Reading): Promise<Uint8Array> {
@@ -58,7 +56,10 @@ async function download(response: Response, reading: Reading): Promise<Uint8Arra
   // The download was the first half of the bar, and parsing is the second.
   const { advance } = reading;
   reading.advance = (share) => advance(total ? (1 + share) / 2 : 1);
+  return joinChunks(chunks, size, reading);
+}
 
+export async function joinChunks(chunks: Uint8Array[], size: number, reading: Reading) {
   const bytes = new Uint8Array(size);
   let offset = 0;
   for (const chunk of chunks) {

@@ -3,7 +3,7 @@ import type { Pacer } from "../../pacer.js";
 /** Text is handled in pieces of about this length, so that no one step takes long. */
 export const PIECE = 2 ** 16;
 
-/** The text in pieces, or nothing if the bytes are not UTF-8. A byte-order mark is kept. */
+/** Decodes UTF-8 in pieces, and keeps a byte-order mark. Undefined if the bytes are not UTF-8. */
 export async function decodeUtf8(bytes: Uint8Array, pacer: Pacer): Promise<string[] | undefined> {
   const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   const pieces: string[] = [];

@@ -27,7 +27,9 @@ export class ColumnBuilder {
   #codes: Codes;
   readonly #distinct = new Distinct();
   readonly #blockCodes = new Int32Array(BLOCK);
-  /** The values of the last block, which is often a dictionary, and one more than each's code. */
+  /**
+   * The last block's values, often a dictionary, and for each its code + 1, or 0 if not yet known.
+   */
   #known: { values?: Values; codes: Int32Array } = { codes: new Int32Array() };
 
   /** @param onText Told the length of each text that is made, so that it can set a limit. */

@@ -32,14 +32,14 @@ function periodsOf(type: string): Scalar | undefined {
   return MILLISECONDS.has(unit) ? timestamp(MILLISECONDS.get(unit)!) : undefined;
 }
 
-export interface Pandas {
+interface Pandas {
   /** What columns of 64-bit integers mean, by name, where they are not just numbers. */
   scalars: Map<string, Scalar | undefined>;
   /** An index of evenly spaced integers is not stored. With a name, such as `year`, it is data. */
   rangeIndexes(length: number): Field[];
 }
 
-/** Notes that are missing or unreadable say nothing. */
+/** Parses pandas' metadata. If that is missing or unreadable, the result changes no column. */
 export function pandasOf(json: string | undefined, { warnings }: Reading): Pandas {
   try {
     const { columns, index_columns: indexes } = JSON.parse(json ?? "") as Notes;

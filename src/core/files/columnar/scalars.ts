@@ -10,7 +10,9 @@ export type Stored = ArrayLike<number> | ArrayLike<bigint> | ArrayLike<boolean> 
 
 export interface Scalar {
   readonly type: ColumnType;
-  /** Gives a new array. For numbers, it is a plain one only if it has the text of a long id. */
+  /**
+   * Gives a new array. Numbers come as a `Float64Array`, unless one is a long id, which is text.
+   */
   convert(stored: Stored): Values;
   /** For values that are bytes: converts one where it lies, which saves making a view of each. */
   convertAt?: ConvertAt;
@@ -41,7 +43,9 @@ const LAST_TIME = 8.64e15;
 const isWide = (stored: Stored): stored is BigInt64Array | BigUint64Array =>
   stored instanceof BigInt64Array || stored instanceof BigUint64Array;
 
-/** Numbers of any width, divided and rounded down. The halves of 64 bits avoid slow `BigInt`s. */
+/**
+ * Numbers of any width, divided and rounded down. Working on 32-bit halves avoids slow `BigInt`s.
+ */
 export function toDoubles(stored: Stored, divisor = 1): Float64Array {
   if (!isWide(stored)) {
     const numbers = new Float64Array(stored as ArrayLike<number>);
@@ -213,9 +217,9 @@ export function toBigInt(bytes: Uint8Array): bigint {
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-/** Up to this many bytes, a call to `TextDecoder` costs more than a look among recent texts. */
+/** Up to this many bytes, a call to `TextDecoder` costs more than a look in the cache. */
 const SHORT = 32;
-/** By a hash of their bytes. A column that is not stored as a dictionary often still repeats. */
+/** A cache of short texts, by a hash of their bytes. Even plain-encoded columns often repeat. */
 const recent = new Array<string>(4096).fill("");
 
 /** The text that some of a buffer's bytes spell in UTF-8. */

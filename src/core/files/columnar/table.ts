@@ -21,9 +21,9 @@ import { type Block, ColumnBuilder } from "./builder.js";
 export interface Field {
   name: string;
   type: ColumnType;
-  /** Its size without compression, in bytes. */
+  /** The column's size without compression, in bytes. */
   size: number;
-  /** How many values it holds inside lists and objects. */
+  /** How many values the column holds inside lists and objects. */
   nestedCount: number;
   read(): AsyncIterator<Block>;
 }
@@ -38,7 +38,7 @@ const MIN_BYTES = 2;
 
 /**
  * Reads the columns that the options ask for, if the metadata shows them to be within the limits.
- * @param format Its name, for messages.
+ * @param format The name of the format, for messages.
  * @param open Reads the metadata.
  */
 export async function readColumnar(
@@ -48,7 +48,7 @@ export async function readColumnar(
 ): Promise<Table> {
   const { pacer, warnings } = reading;
   const { length, fields: all } = await decoding(reading, format, open);
-  renameColumns({ columns: all }, reading);
+  renameColumns(all, reading);
   const types = resolveTypes(all, reading);
   const fields = pickColumns(all, reading);
   checkLimits(fields, length, reading);

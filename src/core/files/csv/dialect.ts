@@ -1,4 +1,4 @@
-// Chooses the separator. Each is tried, and the one that gives the most regular table wins.
+// Chooses the delimiter. Each candidate splits the first lines, and the most regular table wins.
 import type { Reading } from "../base/reading.js";
 import { quote } from "../base/wording.js";
 import { textOf } from "../sheet/cells/cells.js";
@@ -12,12 +12,14 @@ import {
 } from "../sheet/layout/lines.js";
 import type { Dialect } from "./split.js";
 
-/** In order of preference. A comma is last, because it also turns up in numbers and sentences. */
+/**
+ * The candidates, best first. A comma is last, because it also turns up in numbers and sentences.
+ */
 export const DELIMITERS = ["\t", ";", "|", ","];
 
-/** What is left of a row's score of 1 for each flaw. */
+/** A row scores 1, times the factor for its worst cell, times `uneven` if that applies. */
 const SHARE = {
-  /** It is shorter or longer than most. Many files leave off empty cells. */
+  /** The row is shorter or longer than most. Many files leave off empty cells. */
   uneven: 0.8,
   /** A cell has a comma and a space, as a sentence does. */
   prose: 0.7,
@@ -27,9 +29,9 @@ const SHARE = {
   cut: 0.3,
 };
 
-/** A first line that splits as the next ones do outweighs a list in every row of one column. */
+/** The bonus if the first line splits as the next ones do. It outweighs a list in every row. */
 const EVEN_START = 1.6;
-/** A column of figures is rarely an accident, so it settles what is otherwise a tie. */
+/** The bonus for a column of figures, which is rarely an accident and so breaks a tie. */
 const FIGURES = 1.1;
 /** A rival that scores this share of the best gets a warning. */
 const CLOSE = 0.9;
@@ -85,7 +87,7 @@ function isProse(name: string, texts: string[], split: Line[]): boolean {
   return !isTable && texts.every((text) => !/,\S/.test(text));
 }
 
-/** The mean score of the lines, where one that is not split has none. */
+/** The mean score of the lines, times the bonuses. A line that is not split scores 0. */
 function score(lines: Line[]): number {
   const split = lines.filter(({ cells }) => cells.length > 1);
   const start = lines.indexOf(split[0]);

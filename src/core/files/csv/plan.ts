@@ -15,7 +15,10 @@ export interface Plan {
   area: Area;
 }
 
-/** It also takes a byte-order mark off the text, and a first line of `sep=;`, whose row stays as a blank one. */
+/**
+ * Finds the dialect and the header row. Takes a byte-order mark and a first line of `sep=;` off
+ * `pieces`. That line stays as a blank row.
+ */
 export async function planCsv(pieces: string[], reading: Reading): Promise<Plan> {
   const { options } = reading;
   const hasMark = pieces[0][0] === "\uFEFF";
@@ -39,7 +42,7 @@ export async function planCsv(pieces: string[], reading: Reading): Promise<Plan>
   const delimiter = samples.size > 1 ? chooseDelimiter(samples, reading) : candidates[0];
   const splitter = splitters[candidates.indexOf(delimiter)];
   if (splitter.fault) throw badRow(splitter, reading);
-  // The warnings below quote lines with it.
+  // The warnings about the header quote lines with the delimiter.
   reading.delimiter = delimiter;
 
   const sample = samples.get(delimiter)!;

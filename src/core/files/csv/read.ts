@@ -7,7 +7,7 @@ import { badRow, Splitter } from "./split.js";
 /** Room is made for this many rows at a time, which the limit of cells allows at any width. */
 const ROWS_IN_BLOCK = 256;
 
-/** Reads separated values. It empties `pieces` as it goes, so that their memory can be reused. */
+/** Reads separated values. Empties `pieces` as it goes, so that their memory can be reused. */
 export async function readCsv(pieces: string[], reading: Reading): Promise<Sheet> {
   pieces.push(withoutPadding(pieces.pop() ?? ""));
   const plan = await planCsv(pieces, reading);
@@ -37,10 +37,10 @@ export async function readCsv(pieces: string[], reading: Reading): Promise<Sheet
   return sheet;
 }
 
-/** DOS ends a file with Ctrl-Z, and some programs pad it with zeros. */
+/** Takes off the Ctrl-Z that DOS ends a file with, and the zeros that some programs pad it with. */
 export const withoutPadding = (end: string): string => end.replace(/(?<![\0\cZ])[\0\cZ]+$/, "");
 
-/** How many cells the current row has up to its last that holds something, or -1 if that is too many. */
+/** The current row's length without its trailing blanks, or -1 if it is longer than the header. */
 export function extentOf(splitter: Splitter, { area: { left, right }, width }: Plan): number {
   let end = Math.max(left, Math.min(splitter.count, right));
   while (end > left && !splitter.cell(end - 1).trim()) end--;

@@ -9,7 +9,7 @@ const QUOTE = 34;
 const SPACE = 32;
 const RETURN = 13;
 
-/** Steps through the rows of separated text. It gives the places of cells, and makes no strings. */
+/** Steps through the rows of separated text. Gives the offsets of cells, and makes no strings. */
 export class Splitter {
   /** The text from the current row on, and perhaps some rows before it. */
   text = "";
@@ -26,10 +26,10 @@ export class Splitter {
   /** The number of the line that `text` starts on. */
   #line = 1;
   #isWhole = false;
-  /** The last of each that was found, so that no stretch of text is searched twice. */
+  /** The last delimiter and newline found, so that no stretch of text is searched twice. */
   #nextDelimiter = -1;
   #nextNewline = -1;
-  /** Waiting for twice the text before trying again keeps a huge cell from taking quadratic time. */
+  /** How much more text to wait for. Doubling it keeps a huge cell from taking quadratic time. */
   #wanted = 0;
   /** The pieces that have come during that wait. */
   #held: string[] = [];

@@ -1,5 +1,5 @@
 // A shortcut for a small CSV file that leaves nothing to guess, so that its page need not download
-// the whole reader. It gives the table that the whole reader would, or none.
+// the whole reader. The result is the whole reader's table, or undefined.
 import { CodedColumn, type Column, NumericColumn } from "../../table/column.js";
 import { createCodes, Encoder } from "../../table/dictionary.js";
 import { parseIsoDate } from "../../table/iso-date.js";
@@ -8,14 +8,17 @@ import { MAX_COLUMNS, MEGABYTE, type Reading } from "../base/reading.js";
 import { isTellingName, MAY_BE_TYPED, MAY_BE_UNTIDY } from "../sheet/cells/words.js";
 import { MonthColumn } from "../sheet/types/months.js";
 
-/** Past this, the whole reader's speed is worth more than its download. */
+/** Past this size, the whole reader's speed is worth more than its download. */
 const LARGEST = MEGABYTE;
 
 /** Words in quotes, and what stands for a comma in them while the line is split. */
 const QUOTED = /(?<=^|[,\n])"(\p{L}[^"\n]*)(?<!\s)"(?=$|[,\n])/gu;
 const COMMA = "\uE000";
 
-/** Other quotes, other separators, bytes that are not text, padding, and a blank to start a row. */
+/**
+ * What the shortcut leaves to the whole reader: other quotes, other separators, bytes that are not
+ * text, padding, and a blank to start a row.
+ */
 const UNUSUAL = /[";|\uFFFD]|[^\P{Cc}\n]|[,\n](?:'|[^\S\n])|\s[,\n]/u;
 /** A word that is unlike any value, and unlike the label of a note. */
 const NAME = /^(?!true|false|n[/.]a|nan$|.*(\d\d|[@:=]))[\p{L}_]/iu;

@@ -2,7 +2,7 @@ import { unescapeMarkup } from "../base/markup.js";
 import type { Reading } from "../base/reading.js";
 import { quote } from "../base/wording.js";
 import { Verbatim } from "../sheet/cells/cells.js";
-import { appendRows, Grid } from "../sheet/cells/grid.js";
+import { Grid } from "../sheet/cells/grid.js";
 import { SIGNATURE } from "./write.js";
 
 const CELL = /<t([hd])(?: scope="col")?(?: class="(\w+)")?>([^<]*)/g;
@@ -20,7 +20,7 @@ export async function readHtml(pieces: string[], head: string, reading: Reading)
     text = lines.pop()!;
     const rows = lines.map((line) => Array.from(line.matchAll(CELL), toCell));
     if (grid.columns.length === 0) for (const title of rows.shift() ?? []) grid.addColumn(title);
-    await appendRows(grid, rows, reading.pacer);
+    await grid.append(rows);
     await grid.advance(at / pieces.length);
   }
   if (!text.includes("</table>")) throw new Error(`${reading.subject} is cut off before its end.`);

@@ -2,12 +2,12 @@ import { matchName, unknownName } from "../../table/names.js";
 import type { Reading } from "../base/reading.js";
 import { listed } from "../base/wording.js";
 import { Verbatim } from "../sheet/cells/cells.js";
-import { appendRows, Grid } from "../sheet/cells/grid.js";
+import { Grid } from "../sheet/cells/grid.js";
 import { Scanner } from "./scanner.js";
 
 const CELLS_IN_BATCH = 8192;
 
-/** By the character that opens a row. */
+/** What a message calls a row, by the character that opens it. */
 const ROW_KINDS = { "{": "an object", "[": "an array", "": "a plain value" };
 
 /** Text that may be a date, since JSON has no other way to write one. */
@@ -32,10 +32,10 @@ export async function readJson(pieces: string[], reading: Reading): Promise<Grid
   if (first === "{" && !isLines) {
     const arrays = await findArrays(scanner, reading);
     if (!scanner.peek()) {
-      const { start, isRecords } = pickArray(arrays, reading);
+      const { start, first: opener } = pickArray(arrays, reading);
       // `{ columns, data }`, as pandas and many databases write it.
       const columns = arrays.find(({ key }) => key === "columns");
-      if (!isRecords && columns && columns.start !== start) {
+      if (opener !== "{" && columns && columns.start !== start) {
         scanner.position = columns.start;
         rows.setHeader(scanner.value() as unknown[]);
       }
@@ -55,7 +55,7 @@ class Rows extends Grid {
   readonly #positions = new Map<string, number>();
   #batch: unknown[][] = [];
   #cellCount = 0;
-  /** How the first row was written. All must be the same. */
+  /** How the first row was written. Every other row must be written the same way. */
   #opener?: keyof typeof ROW_KINDS;
 
   constructor(
@@ -95,7 +95,7 @@ class Rows extends Grid {
   }
 
   async flush(): Promise<void> {
-    await appendRows(this, this.#batch, this.reading.pacer);
+    await this.append(this.#batch);
     [this.#batch, this.#cellCount] = [[], 0];
     await this.advance(this.scanner.position / this.scanner.length);
   }
@@ -139,7 +139,7 @@ class Rows extends Grid {
   }
 }
 
-/** A string stays as it is, unless it may be a date. */
+/** A JSON value as a cell. A string is marked as text, unless it may be a date. */
 export function toCell(value: unknown): unknown {
   if (typeof value !== "string") return value;
   return MAY_BE_DATE.test(value) && Number.isNaN(Number(value)) ? value : new Verbatim(value);
@@ -148,18 +148,15 @@ export function toCell(value: unknown): unknown {
 // Finds the rows in a JSON object such as `{ "count": 2, "data": [...] }`.
 
 /** An array that is a member of the outer object, or of an object inside it. */
-export interface Member {
+interface Member {
   key: string;
   start: number;
-  /** Whether its first item is an object. */
-  isRecords: boolean;
-  /** Whether its first item is an array. */
-  isLists: boolean;
-  isEmpty: boolean;
+  /** The character that its first item starts with. Undefined if the array is empty. */
+  first?: string;
 }
 
 /** Steps over an object, and lists its arrays. A nested one has a key such as `result.rows`. */
-export async function findArrays(
+async function findArrays(
   scanner: Scanner,
   reading: Reading,
   path: string[] = [],
@@ -170,16 +167,9 @@ export async function findArrays(
     const opener = scanner.peek();
     if (opener === "[") {
       const start = scanner.position;
-      const isEmpty = !scanner.open("]");
-      const first = isEmpty ? undefined : scanner.peek();
-      arrays.push({
-        key: keys.join("."),
-        start,
-        isRecords: first === "{",
-        isLists: first === "[",
-        isEmpty,
-      });
-      for (let count = 1, items = !isEmpty; items; items = scanner.next("]")) {
+      const hasItems = scanner.open("]");
+      arrays.push({ key: keys.join("."), start, first: hasItems ? scanner.peek() : undefined });
+      for (let count = 1, items = hasItems; items; items = scanner.next("]")) {
         scanner.row();
         if (count++ % 64 === 0) await reading.pacer.pause();
       }
@@ -192,20 +182,20 @@ export async function findArrays(
 }
 
 /** The array that the `sheet` option names, or else the only one that holds rows. */
-export function pickArray(arrays: Member[], { subject, options: { sheet } }: Reading): Member {
+function pickArray(arrays: Member[], { subject, options: { sheet } }: Reading): Member {
   const keys = arrays.map(({ key }) => key);
   if (sheet != null) {
     const at = typeof sheet === "number" ? sheet - 1 : keys.indexOf(matchName(sheet, keys)!);
     if (!arrays[at]) throw unknownName("array", String(sheet), keys);
     return arrays[at];
   }
-  const hasLists = arrays.some(({ isLists }) => isLists);
+  const hasLists = arrays.some(({ first }) => first === "[");
   const tables = arrays.filter(
-    ({ key, isRecords, isLists }) => isLists || (isRecords && !(hasLists && key === "columns")),
+    ({ key, first }) => first === "[" || (first === "{" && !(hasLists && key === "columns")),
   );
   // An outer array, even an empty one, is the data, and one further in only describes it.
   const isOuter = ({ key }: Member) => !key.includes(".");
-  const empty = arrays.filter(({ isEmpty }) => isEmpty);
+  const empty = arrays.filter(({ first }) => !first);
   const found = [
     tables.filter(isOuter),
     empty.filter((member) => member.key === "data"),

@@ -1,3 +1,4 @@
+import { MAX_DEPTH, tooDeep } from "../base/checks.js";
 import { countOf } from "../base/reading.js";
 import { quote } from "../base/wording.js";
 import { detach } from "../sheet/cells/distinct.js";
@@ -9,9 +10,7 @@ const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const WORD = /true|false|null|NaN|-?Infinity/y;
 const WORDS: Record<string, unknown> = { true: true, false: false, null: null, NaN: null };
 
-/** How many arrays and objects may be inside one another in a cell. */
-const MAX_DEPTH = 200;
-/** Enough to hold any token but a string. */
+/** How far the window reaches ahead: enough to hold any token but a string. */
 const LOOKAHEAD = 2048;
 
 /**
@@ -49,7 +48,7 @@ export class Scanner {
     this.#at = position - this.#offset;
   }
 
-  /** The next character that is not a space, or nothing at the end. */
+  /** The next character that is not a space, or undefined at the end. */
   peek(): string | undefined {
     do {
       const text = this.#window;
@@ -115,9 +114,7 @@ export class Scanner {
   }
 
   #nested(opener: "[" | "{", depth: number): unknown {
-    if (depth >= MAX_DEPTH) {
-      throw new RangeError(`${this.subject} is nested past the limit of ${MAX_DEPTH} levels.`);
-    }
+    if (depth >= MAX_DEPTH) throw tooDeep({ subject: this.subject });
     const closer = opener === "[" ? "]" : "}";
     const items: unknown[] = [];
     for (let more = this.open(closer); more; more = this.next(closer)) {

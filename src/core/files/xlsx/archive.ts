@@ -5,7 +5,7 @@ import { crc32 } from "../bytes/crc32.js";
 
 const MAX_UNPACKED = 1024 * MEGABYTE;
 
-/** Deflate packs at most this many bytes into one. */
+/** Deflate's best ratio of compression. */
 const MAX_PACKING = 1032;
 /** A step of this many packed bytes stays small when unpacked. */
 const STEP = 4096;

@@ -56,7 +56,7 @@ interface Link {
   path: string;
 }
 
-/** The parts that a part refers to. Those of the archive itself belong to the path "". */
+/** The parts that a part refers to. The path "" stands for the archive itself. */
 async function readLinks(archive: Archive, from: string): Promise<Link[]> {
   const list = from.replace(/[^/]*$/, "_rels/$&.rels");
   const links: Link[] = [];

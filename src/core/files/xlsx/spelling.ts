@@ -7,13 +7,14 @@ export const UNIX_EPOCH = 25_569;
 /** The serial number of 1 March 1900. Before it, Excel counts a leap day that never was. */
 export const FIRST_TRUE_DAY = 61;
 
-/** What XML cannot hold is written as `_x0001_`, and so is an underscore that could start one. */
+/**
+ * A character that XML cannot hold is written as `_x0001_`, and so is an underscore that could
+ * start one.
+ */
 export function escapeText(text: string): string {
   const escaped = text.replace(
     /(?![\t\n])[\p{Cc}\p{Cs}\uFFFE\uFFFF]|_(?=x[\da-f]{4})/giu,
-    (unit) => {
-      return `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`;
-    },
+    (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`,
   );
   return escapeMarkup(escaped);
 }

@@ -1,3 +1,4 @@
+// Number formats, which are all that tells a date or a time from a number in a workbook.
 import { DAY, toText } from "../../table/values.js";
 import { DAYS_TO_1904 } from "../sheet/cells/dates.js";
 import type { Archive } from "./archive.js";

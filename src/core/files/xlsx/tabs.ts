@@ -23,7 +23,7 @@ const NOTES_NAME = new RegExp(
   `^(${NOTES_WORD.source})([\\W_]*(page|sheet|\\d+))?$|dictionary`,
   "i",
 );
-/** These may also name a table of data: "Cover letter", but also "Cover prices". */
+/** Names of sheets that may be notes or data: "Cover letter", but also "Cover prices". */
 const VAGUE_NAME = new RegExp(
   `^(${NOTES_WORD.source}|front|overview|title|info|index|meta|keys?|look ?ups?|lists?|codes?|settings?|config|param(eter)?s?|sources?|method(s|ology)?)\\b`,
   "i",
@@ -40,13 +40,13 @@ const MEANING = /^(meaning|description|definition|explanation)$/i;
 interface Preview extends Tab {
   names: string[];
   rows: Line[];
-  /** About how many rows it has. */
+  /** An estimate of the sheet's number of rows. */
   length: number;
   width: number;
-  /** Whether it has rows under at least two columns. */
+  /** Whether the sheet has rows under at least two columns. */
   isTable: boolean;
   hasFigures: boolean;
-  /** Whether its rows have labels such as "Author". */
+  /** Whether the sheet's rows have labels such as "Author". */
   hasFacts: boolean;
 }
 
@@ -166,7 +166,7 @@ const numbersOf = (table: Table): Float64Array[] =>
  * columns as in a cross-tab, or one of its cells. A sum of one or two significant digits may agree
  * by chance, so the summary's rows must then be groups of the details as well.
  */
-export function addsUp(summary: Table, details: Table): boolean {
+function addsUp(summary: Table, details: Table): boolean {
   const figures = numbersOf(summary);
   const sums = figures.map(sum);
   const totals = [...sums, sum(sums)];
@@ -189,7 +189,7 @@ export function addsUp(summary: Table, details: Table): boolean {
 }
 
 /** Whether a summary's names or labels mention a column of the details, or are the values of one. */
-export function refersTo(summary: Table, details: Table): boolean {
+function refersTo(summary: Table, details: Table): boolean {
   const labels = summary.column(summary.names[0]).dictionary.values.map(toText);
   const toWords = (text: string) => ` ${text.toLowerCase().replace(/[^\p{L}\d]+/gu, " ")} `;
   const words = toWords([...summary.names, ...labels].join(" "));

@@ -10,7 +10,7 @@ import { hasRemark } from "../sheet/layout/vocabulary.js";
 import { toTable } from "../sheet/types/build.js";
 import { type Extras, walkRows, type Workbook } from "./rows.js";
 
-/** Thrown to leave the rest of a sheet packed. */
+/** Thrown to stop unpacking a sheet once its sample is full. */
 const ENOUGH = new Error("The rest of the sheet is not needed.");
 
 /** The first rows of a sheet, and about how many rows it has. */

@@ -131,7 +131,10 @@ function textCell(address: string, text: string, style: number): string {
   return `<c r="${address}" s="${style}" t="inlineStr">${content}</c>`;
 }
 
-/** In characters, going by the first rows. Excel shows a date that does not fit as "####". */
+/**
+ * A column's width in characters, by its first rows. Excel shows a date that does not fit as
+ * "####".
+ */
 function measureWidth(name: string, column: Column): number {
   let longest = Math.max(name.length, 10);
   for (let row = 0; row < Math.min(column.length, 200); row++) {

@@ -2,14 +2,14 @@ import { escapeMarkup, unescapeMarkup } from "../base/markup.js";
 import type { Archive } from "./archive.js";
 
 /**
- * Told of each tag in turn.
+ * Called for each tag in turn.
  * @param name Without its namespace. The end of an element is `/name`, also if it closes itself.
  * @param text What follows the tag, up to the next one, still escaped.
  */
-export type Visitor = (name: string, attributes: string, text: string) => void;
+type Visitor = (name: string, attributes: string, text: string) => void;
 
 const TAG = /<(\/?)(?:[\w.-]+:)?([\w.-]+)((?:\s(?:[^<>"']|"[^<"]*"|'[^<']*')*)?\/?)>([^<]*)/g;
-/** One that is still open matches to the end, so that the search is not begun again inside it. */
+/** A CDATA section or a comment. An open one matches to the end, so no search starts inside it. */
 const SECTION = /<!\[CDATA\[([^]*?)(?:(\]\]>)|$)|<!--[^]*?(?:(-->)|$)/g;
 
 /** No tag or text in a workbook comes near this length. */

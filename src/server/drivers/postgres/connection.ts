@@ -17,7 +17,7 @@ export class Connection {
   readonly closed: Promise<unknown>;
   readonly #socket = new Socket();
   readonly #cancels = new Set<Socket>();
-  /** The work in hand, if any. It never rejects. */
+  /** Resolves when the running statement ends, even if it fails. Undefined while idle. */
   #busy?: Promise<unknown>;
   #ending?: Promise<void>;
 
@@ -28,7 +28,7 @@ export class Connection {
     this.client.on("error", ignore);
   }
 
-  /** Notes some work, for `end` to cancel. */
+  /** Runs some work, and marks the connection as busy so that `end` can cancel it. */
   run<Result>(work: (client: Client) => Promise<Result>): Promise<Result> {
     const result = work(this.client);
     const finish = () => (this.#busy = undefined);

@@ -2,7 +2,7 @@
 import type { Client } from "pg";
 import { doubleQuoted, type Storage } from "../../../core/engine/sql/dialect.js";
 import { postgres } from "../../../core/engine/sql/dialects/postgres.js";
-import { chooseTable, type Driver, type TableName } from "../driver.js";
+import { chooseTable, classify, type Driver, type TableName } from "../driver.js";
 
 const STORAGE: [RegExp, Storage][] = [
   [/^(smallint|integer|bigint|numeric\(\d+,0\))$/, "integer"],
@@ -44,7 +44,7 @@ const KEY = `SELECT attname AS name
 interface Attribute {
   name: string;
   type: string;
-  /** Its qualified name, if it is nondeterministic. */
+  /** The qualified name of the column's collation, if that is nondeterministic. */
   collation: string | null;
 }
 
@@ -75,7 +75,7 @@ function toColumn({ name, type, collation }: Attribute): Driver["table"]["column
   }
   return {
     name,
-    storage: STORAGE.find(([pattern]) => pattern.test(type))?.[1] ?? "other",
+    storage: classify(STORAGE, type),
     sql: type === "money" ? `CAST(${quoted} AS numeric)` : quoted,
     isNarrow: type === "smallint" || type === "integer",
   };

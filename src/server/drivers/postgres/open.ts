@@ -1,11 +1,18 @@
-import type { DriverLimits } from "../driver.js";
 import { withTimeout } from "../abort.js";
-import { type Cause, type Driver, failure, fromRows, importDriver } from "../driver.js";
+import {
+  type Cause,
+  classify,
+  type Driver,
+  type DriverLimits,
+  failure,
+  fromRows,
+  importDriver,
+} from "../driver.js";
 import { describe } from "./describe.js";
 import { encodingFailure, findTextSupport } from "./encoding.js";
 import { Pool } from "./pool.js";
 
-/** By SQLSTATE. An error without one is the connection's. */
+/** The kind of failure, by SQLSTATE. An error without one is the connection's. */
 const CAUSES: [RegExp, Cause][] = [
   [/^(08|28|57P|53300)/, "away"],
   [/^57014/, "slow"],
@@ -58,7 +65,7 @@ export async function openPostgres(
         signal.throwIfAborted();
         if (!(error instanceof pg.DatabaseError)) throw failure("away", error);
         const { code = "" } = error;
-        const cause = CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? "other";
+        const cause = classify(CAUSES, code);
         throw encodingFailure(code, encoding, error) ?? failure(cause, error);
       }
     },

@@ -11,7 +11,7 @@ const MAX_IDLE_MILLISECONDS = 10_000;
 const MAX_CONNECT_MILLISECONDS = 10_000;
 const RETRY_INTERVAL = 50;
 
-/** The least and the most milliseconds that a healthy server gets for a BEGIN, a cancel or a goodbye. */
+/** The bounds on the milliseconds that a healthy server gets for a BEGIN, a cancel or a goodbye. */
 const GRACE = [250, 2000];
 
 const NO_SSL = "The server does not support SSL connections";
@@ -132,7 +132,7 @@ export class Pool {
   }
 }
 
-/** PgBouncer has no SQLSTATE of its own for this. */
+/** Whether the server has no connection to spare. PgBouncer has no SQLSTATE for that. */
 const isFull = ({ code, message }: NodeJS.ErrnoException) =>
   code === "53300" || message.startsWith("no more connections allowed");
 

@@ -49,7 +49,7 @@ export function readIndexes(
   return indexes;
 }
 
-/** The values of a type with no children. Those of blank rows mean nothing. */
+/** The values of a type with no children. The values of blank rows mean nothing. */
 export function readFlat(
   vector: Vector,
   from: number,

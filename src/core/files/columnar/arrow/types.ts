@@ -3,7 +3,7 @@ import { viewOf } from "../../base/checks.js";
 import type { NumberArrayType, Scalar } from "../scalars.js";
 import * as scalars from "../scalars.js";
 
-/** The field whose values a dictionary or a run-length encoding repeats. Any other is its own. */
+/** The field whose values a dictionary or a run-length encoding repeats. Else the field itself. */
 export function innerOf(field: Field): Field {
   const { type } = field;
   if (type.typeId === Type.Dictionary) return { ...field, type: type.dictionary };

@@ -1,5 +1,4 @@
-// Reads ranges of rows from unpacked vectors. flechette's own batches decode every column at once,
-// round long ids and decimals, and take a file's offsets on trust.
+// Reads ranges of rows from unpacked vectors. Each offset is checked, and long ids stay exact.
 import { Type, UnionMode, type UnionType } from "@uwdata/flechette";
 import { type Row, setField, toText } from "../../../table/values.js";
 import { check, toCount } from "../../base/checks.js";

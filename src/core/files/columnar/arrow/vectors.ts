@@ -25,7 +25,10 @@ export interface Vector {
   field: Field;
   length: number;
   hasNulls: boolean;
-  /** The first is the bitmap of which rows have a value, for the types that have one. */
+  /**
+   * The first buffer is the validity bitmap of which rows have a value, for the types that have
+   * one.
+   */
   buffers: Uint8Array[];
   /** How the buffers are packed, and their sizes when they are not. */
   packing: { codec: string; size: number }[];

@@ -7,7 +7,10 @@ type Codec = (
   pause: () => Promise<void>,
 ) => Uint8Array | Promise<Uint8Array>;
 
-/** By Parquet's names. None uses WebAssembly, which a strict content security policy blocks. */
+/**
+ * The codecs, by Parquet's names. None uses WebAssembly, which a strict content security policy
+ * blocks.
+ */
 const CODECS: Record<string, () => Promise<Codec>> = {
   SNAPPY: async () => (await import("./snappy.js")).unpackSnappy,
   ZSTD: async () => (await import("./zstd.js")).unpackZstd,

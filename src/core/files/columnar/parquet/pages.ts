@@ -1,14 +1,7 @@
 import type { ColumnMetaData } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
-import {
-  check,
-  checkUnpacked,
-  maxBytesOf,
-  PICK_COLUMNS,
-  toCount,
-  viewOf,
-} from "../../base/checks.js";
-import type { Reading } from "../../base/reading.js";
+import { check, checkUnpacked, PICK_COLUMNS, toCount, viewOf } from "../../base/checks.js";
+import { maxBytesOf, type Reading } from "../../base/reading.js";
 import { crc32 } from "../../bytes/crc32.js";
 import { BLOCK, type Block } from "../builder.js";
 import { unpack } from "../codecs/unpack.js";
@@ -19,9 +12,14 @@ import type { Node } from "./schema.js";
 
 /** Consecutive entries of a leaf. `values` and `indexes` cover only the entries with a value. */
 export interface Entries extends Block {
-  /** For each entry, how much of its path is present. Missing if all have a value. */
+  /**
+   * Each entry's definition level: how much of its path is present. Undefined if all have a value.
+   */
   definitions?: Int32Array;
-  /** For each entry, the depth of the list that it continues. Missing if there are no lists. */
+  /**
+   * Each entry's repetition level: the depth of the list that it continues. Undefined with no
+   * lists.
+   */
   repetitions?: Int32Array;
 }
 

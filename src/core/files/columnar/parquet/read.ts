@@ -94,7 +94,7 @@ function withBlanks({ values, indexes, definitions }: Entries): Block {
  * plain integers, and note their unit in an Arrow schema.
  * @param encoded That schema, in base 64.
  */
-export async function markDurations(nodes: Node[], encoded: string, reading: Reading) {
+async function markDurations(nodes: Node[], encoded: string, reading: Reading) {
   let fields: ArrowField[];
   try {
     const bytes = Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0));

@@ -9,13 +9,13 @@ import { after, type Scalar } from "../scalars.js";
 export interface Node {
   element: SchemaElement;
   children: Node[];
-  /** The leaves under it, or itself. */
+  /** The leaves under the field, or the field itself if it is one. */
   leaves: Node[];
   /** For a leaf, the place of its chunk in each row group. */
   position: number;
-  /** How many fields on the path to it, itself included, may be absent. */
+  /** The maximum definition level: how many fields on the path to this one may be absent. */
   definition: number;
-  /** How many fields on that path repeat. */
+  /** The maximum repetition level: how many fields on the path to this one repeat. */
   repetition: number;
   /** What a leaf's values mean. */
   scalar: Scalar;
@@ -63,7 +63,7 @@ import * as scalars from "../scalars.js";
 /** How many decimals of a second each unit has. */
 const DIGITS: Record<string, number> = { MILLIS: 3, MICROS: 6, NANOS: 9 };
 const JULIAN_1970 = 2_440_588;
-/** Enough for a decimal of 256 bits. */
+/** The most bytes in a decimal, which is enough for 256 bits. */
 const WIDEST_DECIMAL = 32;
 
 /** Spark's timestamp: a Julian day, and the nanoseconds since its midnight. */

@@ -21,9 +21,9 @@ export function cleanText(cell: unknown): string {
 /** Whether a character is ASCII, and past the space and the apostrophe that `set` takes off. */
 const isBare = (code: number): boolean => code > 39 && code < 128;
 
-/** In place of a count of decimals: a number that `String` spells as the file did. */
+/** The code, in place of a count of decimals, of a number that `String` spells as the file did. */
 const SHORTEST = 254;
-/** In place of a count of decimals: a number that the file stored as a number, not as text. */
+/** The code, in place of a count of decimals, of a number that the file did not store as text. */
 export const TYPED = 255;
 
 /**
@@ -32,7 +32,7 @@ export const TYPED = 255;
  * so that finding the type is work for each value, not each row.
  */
 export class Cells {
-  /** Each row's plain number, else `NaN`. It is made when the first one turns up. */
+  /** Each row's plain number, else `NaN`. Allocated when the first number turns up. */
   numbers?: Float64Array;
   numberCount = 0;
   /** For a row in `numbers`, its count of decimals. For any other, an index into `values`. */
@@ -47,7 +47,7 @@ export class Cells {
   /** Whether some value may not be data, such as the label of a total. */
   mayBeUntidy = false;
 
-  /** The text of some cells that were taken out, such as a total, which may still show the decimal mark. */
+  /** The text of some removed cells, such as totals, which may still show the decimal mark. */
   removed: string[] = [];
   /** Set if each row stands for several equal cells of a file that is too large to hold. */
   sample?: { weights: readonly number[]; positions: readonly number[] };
@@ -55,8 +55,8 @@ export class Cells {
   constructor(public name: string) {}
 
   /**
-   * Lets each of the first rows stand for several. Call it once, after they are set.
-   * @param positions Where in the file each one first turns up, for warnings.
+   * Gives each row a weight, the number of cells that it stands for. Call it once, after `set`.
+   * @param positions Where in the file each row's value first turns up, for warnings.
    */
   weigh(weights: readonly number[], positions: readonly number[]): void {
     this.sample = { weights, positions };
@@ -85,7 +85,7 @@ export class Cells {
     else if (cell != null) this.setValue(row, cell);
   }
 
-  /** The same as `set` with a slice of the text, which most cells do not need to be cut out for. */
+  /** Like `set` with `text.slice(start, end)`, but most cells need no string to be made. */
   setSlice(row: number, text: string, start: number, end: number): void {
     if (start === end) return;
     if (!isBare(text.charCodeAt(start)) || !isBare(text.charCodeAt(end - 1))) {
@@ -111,6 +111,19 @@ export class Cells {
     return this.numbers !== undefined && !Number.isNaN(this.numbers[row]);
   }
 
+  isVerbatim(row: number): boolean {
+    return !this.isNumber(row) && Boolean(this.verbatim[this.codes[row]]);
+  }
+
+  /** How many rows are not blank. */
+  get filledCount(): number {
+    return this.counts.reduce((sum, count) => sum + count, this.numberCount);
+  }
+
+  textAt(row: number): string {
+    return toText(this.get(row));
+  }
+
   /** A row's cell as the file had it. */
   get(row: number): unknown {
     const code = this.codes[row];
@@ -119,7 +132,10 @@ export class Cells {
     return code === TYPED ? number : code === SHORTEST ? String(number) : number.toFixed(code);
   }
 
-  /** Takes text such as `-12.50`, with no leading zero and no more digits than a double keeps. */
+  /**
+   * Stores text such as `-12.50` as a number, with no leading zero and no more digits than a double
+   * keeps.
+   */
   #setIfPlain(row: number, text: string, from: number, end: number): boolean {
     const isNegative = text[from] === "-";
     const start = isNegative ? from + 1 : from;

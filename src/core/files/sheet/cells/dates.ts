@@ -5,7 +5,7 @@ const LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl"];
 
 let months: Map<string, number> | undefined;
 
-/** From 1, by a month's long or short name in any of `LANGUAGES`. */
+/** A month's number from 1, by its long or short name in any of `LANGUAGES`. */
 function monthNumber(name: string): number | undefined {
   if (!months) {
     months = new Map(Object.entries({ sep: 9, sept: 9, mrz: 3 }));
@@ -101,7 +101,10 @@ export function hasDoubtfulCentury(text: string): boolean {
 /** The days between the two dates that workbooks count from. */
 export const DAYS_TO_1904 = 1462;
 
-/** For a column that is said to hold dates: a year, `20240301`, or Excel's count of days. */
+/**
+ * Epoch milliseconds for a number in a column of dates: a year, `20240301`, or Excel's count of
+ * days.
+ */
 export function numberToDate(number: number): number {
   if (/^\d{4}$/.test(String(number))) return Date.UTC(number, 0);
   if (number >= 10_000 && number < 100_000)

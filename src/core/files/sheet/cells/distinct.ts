@@ -1,13 +1,13 @@
 import { toText } from "../../../table/values.js";
 
-/** So that no file can be made in which all values collide. */
+/** A random seed for the hash, so that no file can be made in which all values collide. */
 const SEED = (Math.random() * 2 ** 32) | 0;
 
 const RECENT = 256;
 
 /**
- * Gives each distinct text a code, from 1. It is a hash table with open addressing, because a `Map`
- * is slow to hash slices, stalls as it grows, and stops at 2^24 keys.
+ * A dictionary encoder, which gives each distinct text a code from 1. Its hash table uses open
+ * addressing, because a `Map` is slow to hash slices, stalls as it grows, and stops at 2^24 keys.
  */
 export class Distinct {
   /** The first value seen with each text, by code. Code 0 is the blank. */
@@ -17,7 +17,7 @@ export class Distinct {
   /** Recent codes, by a text's length and a few of its characters. */
   readonly #recent = new Int32Array(RECENT);
 
-  /** The code of a slice of text. Most repeat a recent one, which spares hashing all of them. */
+  /** The code of a slice of text. A cache of recent codes spares most slices from being hashed. */
   encodeSlice(text: string, start: number, end: number): number {
     const key =
       (end - start) * 97 +

@@ -1,12 +1,12 @@
-import type { Pacer } from "../../../pacer.js";
 import { MAX_COLUMNS, type Reading, tooManyColumns } from "../../base/reading.js";
 import { Cells, cleanText } from "./cells.js";
 import { detach } from "./distinct.js";
 
 /**
- * A cell takes up to 9 bytes though it is empty, and short rows are padded with empty cells. So a
- * small file may have 5 million cells, and a larger one 16 for each byte, up to 50 million. Past
- * that it may have 4 for each byte, which no file with even rows comes near.
+ * The most cells that a file of some size may have. An empty cell takes up to 9 bytes, and short
+ * rows are padded with empty cells. So a small file may have 5 million cells, and a larger one 16
+ * for each byte, up to 50 million. Past that it may have 4 for each byte, which no file with even
+ * rows comes near.
  */
 const mostCells = (bytes: number): number => Math.max(5e6, Math.min(5e7, 16 * bytes), 4 * bytes);
 
@@ -39,13 +39,25 @@ export class Grid {
     }
   }
 
+  /** Adds rows that have a cell for each column, or fewer. */
+  async append(rows: readonly unknown[][]): Promise<void> {
+    const [{ pacer }, start] = [this.reading, this.length];
+    await this.reserve((this.length += rows.length));
+    for (const [at, cells] of this.columns.entries()) {
+      for (let row = 0; row < rows.length; row++) cells.set(start + row, rows[row][at]);
+      if (pacer.due) await pacer.pause();
+    }
+  }
+
   /** Reports the share of the file that has been read, and gives the page a turn if one is due. */
   advance(share: number): Promise<void> {
     this.reading.advance((this.#share = share));
     return this.reading.pacer.pause();
   }
 
-  /** It goes by the bytes read so far, so that a sparse file is refused early whatever its size. */
+  /**
+   * The limit goes by the bytes read so far, so a sparse file is refused early whatever its size.
+   */
   #checkSize(): void {
     const { subject, size } = this.reading;
     const limit = mostCells(size * this.#share);
@@ -53,19 +65,5 @@ export class Grid {
     throw new RangeError(
       `${subject} is over the limit of ${Math.floor(limit / 1e6)} million cells for a table that is mostly empty.`,
     );
-  }
-}
-
-/** Adds rows that have a cell for each column, or fewer. */
-export async function appendRows(
-  grid: Grid,
-  rows: readonly unknown[][],
-  pacer: Pacer,
-): Promise<void> {
-  const start = grid.length;
-  await grid.reserve((grid.length += rows.length));
-  for (const [at, cells] of grid.columns.entries()) {
-    for (let row = 0; row < rows.length; row++) cells.set(start + row, rows[row][at]);
-    if (pacer.due) await pacer.pause();
   }
 }

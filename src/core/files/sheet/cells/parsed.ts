@@ -4,7 +4,7 @@ import { type Cells, TYPED } from "./cells.js";
 import { isMissing } from "./kinds.js";
 import { type Decimal, parseNumber } from "./numbers.js";
 
-/** A column read one way, such as numbers with decimal commas. */
+/** A column parsed under one assumption, such as numbers with decimal commas. */
 export interface Parsed {
   /** Each row's value, or `NaN`. */
   data: Float64Array;
@@ -20,7 +20,7 @@ export interface Parsed {
 const INVISIBLE = /[\u200B\u200E\u200F\u202A-\u202E]/g;
 
 /**
- * Reads the first `length` rows.
+ * Parses the first `length` rows of a column.
  * @param fromText Called once for each distinct value. `NaN` means that it is not readable.
  * @param fromNumber Called for each row with a plain number.
  */
@@ -59,7 +59,7 @@ export async function parseCells(
 }
 
 /** The first row of each kind of disagreement between two ways to read a column, or -1. */
-export interface Disagreement {
+interface Disagreement {
   onlyFirst: number;
   onlySecond: number;
   /** Both have a value, but not the same. */

@@ -7,7 +7,7 @@ import { RULE } from "./lines.js";
 import { filledIn, findRows, type Sheet, textsIn } from "./sheet.js";
 import { FACT } from "./vocabulary.js";
 
-/** Ruled lines, and the header where it comes again with the title of its page. */
+/** Finds ruled lines, and each repeat of the header row with the title of its page. */
 export async function findPageBreaks(sheet: Sheet, reading: Reading): Promise<number[]> {
   const { columns, length } = sheet;
   const { pacer, warnings } = reading;
@@ -49,14 +49,17 @@ export async function findPageBreaks(sheet: Sheet, reading: Reading): Promise<nu
   return [...rules, ...titles, ...headers];
 }
 
-/** Enough for `in 1000 EUR` or `(per cent)`. */
+/** The length of the longest unit, enough for `in 1000 EUR` or `(per cent)`. */
 const LONGEST_UNIT = 12;
 
 /** Brackets, a sign that only units have, or one of the commonest units. */
 const UNIT =
   /^[([].*[)\]]$|[%‰°²³µ]|\w\/\w|^in |^([kmcdgμ]?(g|m|l|s|w|wh|v|a|hz|pa|j|b)|t|h|k|n|min|sec|bar|ppm|psi|rpm|mph|ft|in|lbs?|oz|ha|pcs|stk|stück|anzahl|units?|number|count|persons|(ton|tonne|hour|day|year|thousand|million)[sn]?|percent|prozent|euro?s?|dollars|mio|tsd)\.?$/i;
 
-/** A first row such as `,EUR,kg`, which has short words over figures and nothing else. */
+/**
+ * Finds a first row of units such as `,EUR,kg`, which has short words over figures and nothing
+ * else.
+ */
 export function findUnits(sheet: Sheet, { options, warnings }: Reading): number[] {
   if (sheet.length < 3 || options.header != null) return [];
   const [units, below] = [textsIn(sheet, 0), textsIn(sheet, 1)];
@@ -73,7 +76,9 @@ export function findUnits(sheet: Sheet, { options, warnings }: Reading): number[
   return [0];
 }
 
-/** After a blank row, names with figures above and below them, or with a few facts above them. */
+/**
+ * Warns of a second header after a blank row: names between rows of figures, or under a few facts.
+ */
 export function warnOfSecondTable(sheet: Sheet, { warnings }: Reading): void {
   const { columns, lastGap: row, length } = sheet;
   if (row < 1 || row > length - 2) return;

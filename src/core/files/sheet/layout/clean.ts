@@ -1,6 +1,5 @@
-// Takes out of a grid what a report has beside its data.
+// Removes what a report has beside its data: totals, notes, page breaks and wrapped cells.
 import type { Pacer } from "../../../pacer.js";
-import { toText } from "../../../table/values.js";
 import type { Reading } from "../../base/reading.js";
 import { Cells, Verbatim } from "../cells/cells.js";
 import type { Grid } from "../cells/grid.js";
@@ -38,8 +37,7 @@ export async function cleanSheet(sheet: Sheet, reading: Reading): Promise<boolea
 }
 
 /** Whether a column has a name or a value. */
-export const hasContent = ({ name, numberCount, counts }: Cells): boolean =>
-  Boolean(name || numberCount || counts.some(Boolean));
+export const hasContent = (cells: Cells): boolean => Boolean(cells.name || cells.filledCount);
 
 export function dropEmptyColumns({ columns }: Grid): void {
   columns.splice(0, columns.length, ...columns.filter(hasContent));
@@ -64,7 +62,7 @@ export const unwrap = (text: string): string =>
   text.replace(/^="([^"]*)"$/, "$1").replace(/(?<!\0)\0+$/, "");
 
 /** Takes the wrapping off cells and names. Returns whether any cell had some. */
-export async function unwrapCells({ columns, length }: Sheet, pacer: Pacer): Promise<boolean> {
+async function unwrapCells({ columns, length }: Sheet, pacer: Pacer): Promise<boolean> {
   let isChanged = false;
   for (const [at, old] of columns.entries()) {
     if (old.name.startsWith('="')) old.name = unwrap(old.name);
@@ -72,14 +70,13 @@ export async function unwrapCells({ columns, length }: Sheet, pacer: Pacer): Pro
     const wrapped = await findRows(old, length, pacer, (text) => unwrap(text) !== text);
     if (wrapped.length === 0) continue;
 
-    // Built anew, since a cell may now be a plain number, or the same as another.
+    // The column is built anew, since a cell may now be a plain number, or the same as another.
     const cells = (columns[at] = new Cells(old.name));
     cells.reserve(length);
     await pacer.inBlocks(length, (from, to) => {
       for (let row = from; row < to; row++) {
         const cell = old.get(row);
-        const isMarked = !old.isNumber(row) && old.verbatim[old.codes[row]];
-        if (isMarked) cells.set(row, new Verbatim(toText(cell)));
+        if (old.isVerbatim(row)) cells.set(row, new Verbatim(old.textAt(row)));
         else cells.set(row, typeof cell === "string" ? unwrap(cell) : cell);
       }
     });

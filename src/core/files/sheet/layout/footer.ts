@@ -1,3 +1,4 @@
+// Finds the notes under a table, and tells them from rows of data that are incomplete.
 import type { Pacer } from "../../../pacer.js";
 import type { Reading } from "../../base/reading.js";
 import { counted, listed, quote } from "../../base/wording.js";
@@ -13,7 +14,7 @@ export const LONGEST_FOOTER = 20;
 
 const BALANCE = /^((closing|ending|opening) balance|kontostand|(end|anfangs)saldo|solde)\b/i;
 
-/** Notes under the table, and the balance that a bank puts in place of a last date. */
+/** Finds notes under the table, and the balance that a bank puts in place of a last date. */
 export async function findFooter(sheet: Sheet, reading: Reading): Promise<number[]> {
   const { columns, length, lastGap } = sheet;
   const { options, pacer, warnings } = reading;
@@ -61,12 +62,12 @@ export async function findFooter(sheet: Sheet, reading: Reading): Promise<number
   return rows;
 }
 
-// Tells notes under a table, in several cells each, from rows of data that are incomplete.
+// Notes of several cells each, which are harder to tell from data.
 
 /** How many rows at the top, and above the notes, show what data is like. A large file's excerpt has both. */
 const [TOP_ROWS, NEAR_ROWS] = [20, 15];
 
-/** How many clues the first note needs. Each later one needs any. */
+/** How many clues (see `countClues`) the first note needs. A later one needs any at all. */
 const CLUES_TO_OPEN = 2;
 
 const TITLE = /^(notes?|sources?):?$/i;
@@ -76,7 +77,7 @@ const LEAD_IN = /( (by|on|at|am|von)|:)$/i;
 const PHRASE = / \p{Ll}/u;
 
 /** Whether one of some texts has a sign of a note that a column never has before `end`. */
-export async function showsNewSign(cells: Cells, texts: string[], end: number, pacer: Pacer) {
+async function showsNewSign(cells: Cells, texts: string[], end: number, pacer: Pacer) {
   for (const sign of NOTE_SIGNS.filter((sign) => texts.some((text) => shows(sign, text)))) {
     if ((await findRows(cells, end, pacer, (text) => shows(sign, text))).length === 0) return true;
   }
@@ -84,10 +85,10 @@ export async function showsNewSign(cells: Cells, texts: string[], end: number, p
 }
 
 /**
- * The row at which such notes start, or else the sheet's length.
+ * The row at which notes of several cells start, or else the sheet's length.
  * @param limit The first row that may be one.
  */
-export async function findSpreadNotes(sheet: Sheet, limit: number, pacer: Pacer): Promise<number> {
+async function findSpreadNotes(sheet: Sheet, limit: number, pacer: Pacer): Promise<number> {
   const { length, lastGap } = sheet;
   const describe = describerOf(sheet, limit);
   let start = length;
@@ -116,22 +117,22 @@ export async function findSpreadNotes(sheet: Sheet, limit: number, pacer: Pacer)
   return first;
 }
 
-/** One of the last rows, as it compares with the first ones. */
+/** One of a sheet's last rows, compared with its first rows. */
 interface Ending {
   row: number;
   texts: string[];
-  /** Whether no wording can make it a note. */
+  /** Whether the row is data, however it is worded. */
   isData: boolean;
   hasAmount: boolean;
-  /** Whether it has only a first cell. */
+  /** Whether the row has only a first cell. */
   isLone: boolean;
-  /** Whether a blank row sets it off from the table. */
+  /** Whether a blank row sets the row off from the table. */
   isApart: boolean;
-  /** Whether it has a word among figures, a cell under no name, or no first cell. */
+  /** Whether the row has a word among figures, a cell under no name, or no first cell. */
   isMisfit: boolean;
-  /** Whether it is a row of the table but for its figures, which may not be in yet. */
+  /** Whether the row lacks nothing but its figures, which may not be in yet. */
   lacksOnlyFigures: boolean;
-  /** Whether its label is one such as "Source", and whether it can be nothing else. */
+  /** Whether the row's label is one such as "Source", and whether that label cannot be a value. */
   isFact: boolean;
   isLeadIn: boolean;
 }
@@ -180,7 +181,8 @@ function describerOf(sheet: Sheet, limit: number): (row: number) => Ending {
 }
 
 /**
- * How much shows that a row is a note: one clue for each cell that is worded as one, and one for its layout.
+ * The evidence that a row is a note: one clue for each cell that is worded as one, and one for its
+ * layout.
  * @param end Where the rows that are surely data end.
  */
 async function countClues(sheet: Sheet, ending: Ending, end: number, pacer: Pacer) {

@@ -1,4 +1,5 @@
-// Chooses the header. Each line near the top is tried, and the one whose table is least odd wins.
+// Chooses the header row. Each line near the top is tried, and the one of least cost wins: cost =
+// the header's own penalties + stray words in columns of figures + the notes skipped above it.
 import type { Reading } from "../../base/reading.js";
 import { counted, listed, quote } from "../../base/wording.js";
 import { Verbatim } from "../cells/cells.js";
@@ -19,30 +20,34 @@ import { lacksRowLabel, roleOf } from "./role.js";
 export interface Header {
   /** The lines of names. There are none if the table has no header. */
   lines: Line[];
-  /** The lines above it, unless the `header` option has ruled them out. */
+  /** The lines above the header, unless the `header` option has ruled them out. */
   notes: Line[];
-  /** The number of the first row under it. */
+  /** The number of the first row of data. */
   firstRow: number;
   body: Body;
   /** Whether each row starts with a label that the header has no cell for, as R writes it. */
   hasRowNames: boolean;
-  /** Whether it could as well be a row of data. */
+  /** Whether the header could as well be a row of data. */
   isDoubtful?: boolean;
 }
 
-/** How odd each kind of header is. The unit is one row with a word among a column's figures. */
+/**
+ * The penalty for each flaw of a header. The unit is one row with a word among a column's figures.
+ */
 const COST = {
-  /** There is none, or it is a cell short. */
+  /** There is no header, or the header is a cell short. */
   unusualHeader: 0.4,
-  /** It reads as a note, or has amounts or values of its columns for names. */
+  /** The header reads as a note, or has amounts or values of its columns for names. */
   oddNames: 1,
-  /** It leaves much of the table unnamed. */
+  /** The header leaves much of the table unnamed. */
   fewNames: 1.5,
-  /** It is one cell, over a wider table. */
+  /** The header is one cell, over a wider table. */
   title: 4,
 };
 
-/** Past this, a column is simply mixed, and that is no reason to skip a row of the table. */
+/**
+ * The cap on the cost of stray words. With more, a column is simply mixed, and no row is skipped.
+ */
 const MAX_STRAYS = 4;
 
 /** The header must be in the first half of the sample, so that there are rows to judge it by. */
@@ -67,13 +72,13 @@ export function findHeader(sample: Sample, clues?: Clues): Header {
   for (const [at, line] of candidates.slice(0, MAX_NOTES).entries()) {
     const tried = tryHeader(candidates, at, lower, clues);
     if (tried.cost < best.cost) best = tried;
-    // Only pairs can make a faultless table and yet be notes.
+    // No later line can beat a cost of 0, unless this one is a `name,value` pair among notes.
     if (best.cost <= 0 && line.filled > 2) break;
   }
   return best.header!;
 }
 
-/** The table that starts at a line, and the cost of all that is odd about it. */
+/** The table that starts at a line, and its cost. */
 function tryHeader(
   lines: Line[],
   at: number,

@@ -7,7 +7,7 @@ import { SAMPLE_ROWS } from "./sheet.js";
 
 /** A row that is not blank. */
 export interface Line {
-  /** From 1, as a spreadsheet numbers it. */
+  /** The row's number from 1, as in a spreadsheet. */
   number: number;
   cells: readonly unknown[];
   /** The trimmed text of each cell, and its kind, in the columns that are judged. */
@@ -28,7 +28,7 @@ export interface Clues {
   mayBeExport: boolean;
 }
 
-/** Columns past these tell nothing new, and would make a very wide file slow to judge. */
+/** How many columns are judged. More would tell nothing new, and make a very wide file slow. */
 const JUDGED_COLUMNS = 64;
 
 /** A line drawn with characters, as in a printed report or a Markdown table. */
@@ -41,7 +41,7 @@ export const isFilled = (cell: unknown): boolean => /\S/.test(textOf(cell));
 /** Gathers the first lines that the options `range` and `header` leave in play. */
 export class Sample {
   readonly area: Area;
-  /** The rows that `header` names, in order. It is missing if the header is to be found. */
+  /** The rows that `header` names, in order. Undefined if the header is to be found. */
   headerRows?: number[];
   readonly lines: Line[] = [];
   isFull = false;
@@ -77,10 +77,10 @@ export class Sample {
   }
 }
 
-/** What some lines have in common, if they are the rows of a table. */
+/** The shape of some lines, taken as the rows of a table. */
 export interface Body {
   lines: Line[];
-  /** Where most of them start, and the end that accounts for the most cells. */
+  /** The median start of the lines, and the end that accounts for the most cells. */
   start: number;
   end: number;
   /** The kind of each column that mostly holds numbers or dates, or turns to them for good. */

@@ -1,4 +1,4 @@
-// How likely it is that the lines above a header are notes, and not part of the table.
+// The cost of skipping the lines above a header: low for notes, and high for rows of the table.
 import { isFigure } from "../cells/kinds.js";
 import {
   type Body,
@@ -18,19 +18,21 @@ const COST = {
   /** Twenty plain notes cost less than one stray word. */
   note: 0.02,
   likelyNote: 0.5,
-  /** It may itself be a header, so it takes several stray words to skip it. */
+  /** The line may itself be a header, so it takes several stray words to skip it. */
   possibleNames: 1.75,
-  /** It looks like part of the table. Nothing outweighs this. */
+  /** The line looks like part of the table. Nothing outweighs this. */
   lostRow: 6,
-  /** For a whole block of facts about the file, which would otherwise make as good a table. */
+  /**
+   * A bonus for a whole block of facts about the file, which would otherwise make as good a table.
+   */
   facts: -0.1,
 };
 
 /** A table that may start at `lines[at]`. */
-export interface Trial {
+interface Trial {
   lines: Line[];
   at: number;
-  /** What that line is, and the rows under it. */
+  /** The role of the line at `at`, and the rows under it. */
   role: Role;
   body: Body;
   clues?: Clues;

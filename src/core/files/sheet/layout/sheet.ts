@@ -7,17 +7,17 @@ import type { Decimal } from "../cells/numbers.js";
 /** How many rows the choice of a separator, a header or a sheet rests on. */
 export const SAMPLE_ROWS = 100;
 
-/** A column's figures in the rows that an excerpt omits. */
+/** Aggregates of a column's figures in the rows that an excerpt omits. */
 export interface OmittedFigures {
-  /** The running sum, and sum of sizes, before each of the excerpt's places. */
+  /** The running sum, and sum of absolute values, before each of the excerpt's places. */
   sums: number[];
   sizes: number[];
   least: number;
   most: number;
 }
 
-/** What a sheet knows of the other rows, if it holds only those of a large file that its layout rests on. */
-export interface Excerpt {
+/** Describes the omitted rows, for a sheet that holds only an excerpt of a large file. */
+interface Excerpt {
   /** For each row, and for the end: its position before any row was removed. */
   places: number[];
   /** How many rows are omitted before each place. */
@@ -31,7 +31,7 @@ export class Sheet extends Grid {
   lastGap = 0;
   /** Whether the file is known to hold nothing but data, as a workbook from `writeTable` does. */
   isExport = false;
-  /** Whether its numbers for days count from 1904. */
+  /** Whether the file's serial numbers for days count from 1904. */
   from1904 = false;
   excerpt?: Excerpt;
   #isAfterGap = false;
@@ -55,7 +55,9 @@ export class Sheet extends Grid {
 
 // Rows of a sheet, which is stored by column.
 
-/** The last totals are the largest, and so the likeliest to show a decimal mark. */
+/**
+ * How many removed rows keep their text. The last totals are the likeliest to show a decimal mark.
+ */
 const MAX_REMEMBERED = 100;
 
 export const rowsFrom = (start: number, end: number): number[] =>
@@ -63,7 +65,7 @@ export const rowsFrom = (start: number, end: number): number[] =>
 
 /** The text of each of a row's cells. */
 export const textsIn = ({ columns }: Sheet, row: number): string[] =>
-  columns.map((cells) => toText(cells.get(row)));
+  columns.map((cells) => cells.textAt(row));
 
 export const filledIn = (sheet: Sheet, row: number): string[] =>
   textsIn(sheet, row).filter(Boolean);
@@ -96,7 +98,7 @@ export async function removeRows(sheet: Sheet, rows: number[], pacer: Pacer): Pr
   const sorted = new Uint32Array(rows).sort().filter((row, at, all) => row !== all[at - 1]);
   for (const cells of sheet.columns) {
     const { codes, numbers, counts } = cells;
-    for (const row of sorted.subarray(-MAX_REMEMBERED)) cells.removed.push(toText(cells.get(row)));
+    for (const row of sorted.subarray(-MAX_REMEMBERED)) cells.removed.push(cells.textAt(row));
     await pacer.inBlocks(sorted.length, (from, to) => {
       for (let at = from; at < to; at++) {
         const row = sorted[at];

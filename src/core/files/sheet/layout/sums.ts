@@ -1,17 +1,17 @@
+// Compares the figures of a row that may be a total with the sums of other rows.
 import type { Pacer } from "../../../pacer.js";
 import { isIdName, isPeriodName } from "../../../table/roles.js";
-import { toText } from "../../../table/values.js";
 import { parseNumber } from "../cells/numbers.js";
 import { readNumbers } from "../cells/parsed.js";
 import { type OmittedFigures, type Sheet, textsIn } from "./sheet.js";
 
 /** A column's figures under one decimal mark, as far as they bear on the rows that may be totals. */
 interface Figures {
-  /** The figure in each of those rows. */
+  /** The figure in each row that may be a total. */
   values: Float64Array;
-  /** The last figure before each of them. */
+  /** The last figure before each such row. */
   previous: Float64Array;
-  /** The running sum, and sum of sizes, before each of them and at the end. */
+  /** The running sum, and sum of absolute values, before each such row and at the end. */
   sums: Float64Array;
   sizes: Float64Array;
   /** The place of the last digit, such as 0.01. */
@@ -27,20 +27,20 @@ const RATE_NAME =
 /** Among more columns than this, some quotient would match by chance. */
 const MAX_OPERANDS = 12;
 
-/** In how many columns a row has a given sum. */
+/** How a row's figures compare with the sums of other rows. Each member counts columns. */
 export interface Verdict {
   matches: number;
-  /** Those of them with three or more significant digits, which seldom agree by chance. */
+  /** Matches with three or more significant digits, which seldom agree by chance. */
   precise: number;
   /** A sum of zero that matches is weak evidence, since a column may be all zeros. */
   zeros: number;
   /** Figures that are not sums, but are what a total has in their place, such as a mean. */
   excused: number;
-  /** Those of them that repeat the figure above, as a running balance does. */
+  /** Excused figures that repeat the figure above, as a running balance does. */
   carried: number;
   /** Figures that are not sums, but lie among the column's values, as a weighted mean does. */
   between: number;
-  /** Those of them that are whole numbers, which a mean seldom is. */
+  /** Figures in `between` that are whole numbers, which a mean seldom is. */
   whole: number;
   misses: number;
   /**
@@ -67,7 +67,7 @@ export class Sums {
   ): Promise<Sums> {
     const sums = new Sums();
     for (const [column, cells] of columns.entries()) {
-      if (!rows.some((row) => /\d/.test(toText(cells.get(row))))) continue;
+      if (!rows.some((row) => /\d/.test(cells.textAt(row)))) continue;
       const readings: Figures[] = [];
       for (const decimal of [".", ","] as const) {
         const { data } = await readNumbers(cells, length, decimal, pacer);
@@ -80,7 +80,7 @@ export class Sums {
         readings.push(figures);
       }
       const { name } = cells;
-      const isPercent = rows.some((row) => toText(cells.get(row)).endsWith("%"));
+      const isPercent = rows.some((row) => cells.textAt(row).endsWith("%"));
       const isRate = isPercent || RATE_NAME.test(name) || isIdName(name) || isPeriodName(name);
       sums.#columns.push({ readings, isRate, isPercent });
     }
@@ -105,7 +105,8 @@ export class Sums {
       const read = readings.filter(({ values }) => !Number.isNaN(values[total]));
       const match = read.find(({ values, sums, sizes, unit }) => {
         const size = sizes[to] - (sizes[from] ?? 0);
-        // Each figure may have been rounded for display, after the total was taken.
+        // Each figure may have been rounded for display after the total was taken. The tolerance is
+        // min(√count × unit, 0.5% of the absolute sum), plus floating-point error.
         const rounding = Math.min(Math.sqrt(count) * unit, size / 200) + sizes[to] * 1e-12;
         return Math.abs(sums[to] - (sums[from] ?? 0) - values[total]) <= rounding;
       });
@@ -148,7 +149,10 @@ export class Sums {
   }
 }
 
-/** How many of a row's figures, other than percentages, are means of those in some other rows, weighted by a column that it sums. */
+/**
+ * How many of a row's figures, other than percentages, are weighted means of some other rows:
+ * Σ(value × weight) / Σ weight, where the weights are a column that the row sums.
+ */
 export function countWeightedMeans(sheet: Sheet, total: number, rows: number[]): number {
   const lines = [total, ...rows].map((row) => textsIn(sheet, row).slice(0, MAX_OPERANDS));
   const add = (numbers: number[]) => numbers.reduce((sum, number) => sum + number, 0);
@@ -168,7 +172,7 @@ export function countWeightedMeans(sheet: Sheet, total: number, rows: number[]):
   return Math.max(...counts);
 }
 
-/** @param places Those of the rows that may be totals, and of the end. */
+/** @param places The places in the excerpt of the rows that may be totals, and of the end. */
 function addOmitted(figures: Figures, omitted: OmittedFigures, places: number[]): void {
   for (const [at, place] of places.entries()) {
     figures.sums[at] += omitted.sums[place];

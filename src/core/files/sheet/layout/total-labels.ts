@@ -1,6 +1,5 @@
 // Finds the rows that look like totals, before their figures are checked.
 import type { Pacer } from "../../../pacer.js";
-import { toText } from "../../../table/values.js";
 import type { Cells } from "../cells/cells.js";
 import { kindOf } from "../cells/kinds.js";
 import { TOTAL_WORD } from "../cells/words.js";
@@ -9,9 +8,9 @@ import { namesAmount } from "./vocabulary.js";
 
 /** The words of a bare label, as a pattern that DuckDB can run too. */
 export const WORD = `(grand |overall |sub[- ]?|sous-|zwischen|teil)?(${TOTAL_WORD.source})(s|e?summe|ergebnis)?`;
-/** "Total Wine" may be a customer, but these can only be totals. */
+/** A label that is only the word for a total. "Total Wine", by contrast, may be a customer. */
 const BARE_LABEL = new RegExp(`^[\\s*]*${WORD}[^\\p{L}\\d]*$`, "iu");
-/** Such as "Total for Oslo", or "Oslo Total" from Excel's subtotals and pivot tables. */
+/** A label such as "Total for Oslo", or "Oslo Total" from Excel's subtotals and pivot tables. */
 const LABEL = new RegExp(`^[\\s*]*${WORD}(?![\\p{L}\\d])| ${WORD}:?$`, "iu");
 /** SAP marks a total with a star for each level, at the left. */
 const STARS = /^\*+( |$)/;
@@ -26,7 +25,7 @@ const AROUND_GROUP = new RegExp(
   "giu",
 );
 
-/** "Oslo" from "Total for Oslo" or "Oslo Total". It is empty for a bare label. */
+/** "Oslo" from "Total for Oslo" or "Oslo Total". Empty for a bare label. */
 export const groupOf = (label: string): string =>
   STARS.test(label) ? "" : label.replace(AROUND_GROUP, "");
 
@@ -36,21 +35,23 @@ export interface Suspect {
   label: string;
   /** Whether many rows have this label, and it is all that sets them apart. */
   isCategory: boolean;
-  /** Whether its label is a bare "Total", or that of a report. */
+  /** Whether the label is a bare "Total", or `isReport` holds. */
   isMarked: boolean;
-  /** Whether it names its group, or is otherwise labelled as only a report labels a row. */
+  /** Whether the label names the row's group, or is otherwise one that only a report would give. */
   isReport: boolean;
-  /** Whether it is blank where the rows around it are not. */
+  /** Whether the row is blank where the rows around it are not. */
   hasHoles: boolean;
-  /** Whether it has a word or a date of its own beside its label, as a row of data does. */
+  /** Whether the row has a word or a date of its own beside its label, as a row of data does. */
   hasDetails: boolean;
-  /** Whether its label goes on as the name of a company might: "Total Fitness", not "Total cost". */
+  /**
+   * Whether the label goes on as the name of a company might: "Total Fitness", not "Total cost".
+   */
   mayBeName: boolean;
   /** The row that opens its section: "Rent", alone in its row, above "Total Rent". */
   heading?: number;
 }
 
-/** In the order of their rows, which all come before `end`. */
+/** Finds the rows before `end` that may be totals, in order. */
 export async function findSuspects(sheet: Sheet, end: number, pacer: Pacer): Promise<Suspect[]> {
   const { columns } = sheet;
   const suspects = new Map<number, Suspect>();
@@ -62,7 +63,7 @@ export async function findSuspects(sheet: Sheet, end: number, pacer: Pacer): Pro
     const holes = await countHoles(sheet, cells, rows, pacer);
     const headings = await findHeadings(sheet, cells, rows, pacer);
     for (const row of rows) {
-      const label = toText(cells.get(row));
+      const label = cells.textAt(row);
       const heading = headings.get(row);
       const count = cells.counts[cells.codes[row]];
       // Rows with one label are judged together, so that a category never loses some of its rows.
@@ -92,15 +93,9 @@ export async function findSuspects(sheet: Sheet, end: number, pacer: Pacer): Pro
   }
 
   // A last row with no label, in a first column that has no other blank.
-  const [{ counts, numberCount }] = columns;
-  const filled = counts.reduce((sum, count) => sum + count, numberCount);
-  const row = end - 1;
-  if (
-    row > 2 &&
-    !suspects.has(row) &&
-    columns[0].get(row) === null &&
-    filled === sheet.length - 1
-  ) {
+  const [[first], row] = [columns, end - 1];
+  const isOnlyBlank = row > 2 && first.get(row) === null && first.filledCount === sheet.length - 1;
+  if (isOnlyBlank && !suspects.has(row)) {
     suspects.set(row, {
       row,
       label: "",
@@ -149,8 +144,8 @@ function hasDetails(sheet: Sheet, row: number, labelColumn: number): boolean {
 
 /** Whether a label such as "Oslo Total" has "Oslo" above it, past any totals of inner groups. */
 function namesGroup(labels: Cells, row: number): boolean {
-  const label = toText(labels.get(row));
-  const above = [1, 2, 3, 4, 5].map((up) => (up > row ? "" : toText(labels.get(row - up))));
+  const label = labels.textAt(row);
+  const above = [1, 2, 3, 4, 5].map((up) => (up > row ? "" : labels.textAt(row - up)));
   const group = above.find(Boolean);
   return group !== undefined && group !== label && ` ${label} `.includes(` ${group} `);
 }
@@ -167,7 +162,7 @@ async function findHeadings(
   rows: number[],
   pacer: Pacer,
 ): Promise<Map<number, number>> {
-  const groupAt = (row: number) => groupOf(toText(labels.get(row))).toLowerCase();
+  const groupAt = (row: number) => groupOf(labels.textAt(row)).toLowerCase();
   const groups = new Set(rows.map(groupAt).filter(Boolean));
   const lone: number[] = [];
   for (const cells of groups.size > 0 ? new Set([sheet.columns[0], labels]) : []) {

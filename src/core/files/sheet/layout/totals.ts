@@ -1,5 +1,5 @@
+// Finds the rows that are totals of other rows, so that they are not counted twice.
 import type { Pacer } from "../../../pacer.js";
-import { toText } from "../../../table/values.js";
 import type { Reading } from "../../base/reading.js";
 import { counted, listed, quote } from "../../base/wording.js";
 import { filledIn, findRows, rowsFrom, type Sheet } from "./sheet.js";
@@ -12,23 +12,23 @@ const STATISTIC = /^(average|avg|mean|median|count|min(imum)?|max(imum)?)\W*$/i;
 /** How many earlier totals are tried as the start of what a total covers. */
 const MAX_STARTS = 200;
 const MAX_LABELS = 5;
-/** An average, a median, a count, a least and a most, and one to spare. */
+/** How many rows of statistics may follow a total: mean, median, count, min, max and one more. */
 const MAX_STATISTICS = 6;
 /** The sum of more rows than this is no chance. A large file's excerpt has as many above each suspect. */
 const MAX_CHANCE_ROWS = 12;
 
-/** Rows that are labelled and laid out as totals, and hold the sums of other rows. Each kind gets a warning. */
+/**
+ * Finds the rows that are labelled and laid out as totals and hold sums of others, and warns of
+ * them.
+ */
 export async function findTotals(sheet: Sheet, reading: Reading): Promise<number[]> {
   const { options, pacer, warnings } = reading;
   if (options.keepTotals) return [];
+  const earliest = Math.max(2, sheet.length - MAX_STATISTICS);
   let end = sheet.length;
-  while (
-    end > Math.max(2, sheet.length - MAX_STATISTICS) &&
-    STATISTIC.test(filledIn(sheet, end - 1)[0])
-  )
-    end--;
+  while (end > earliest && STATISTIC.test(filledIn(sheet, end - 1)[0])) end--;
   const suspects = await findSuspects(sheet, end, pacer);
-  const statistics = Array.from({ length: sheet.length - end }, (_, at) => end + at);
+  const statistics = rowsFrom(end, sheet.length);
   if (suspects.length === 0) return [];
   let { totals, others } = await checkSums(sheet, suspects, statistics, pacer);
   const chance = totals.length === 1 && mayBeChance(sheet, totals[0], end) ? totals : [];
@@ -51,12 +51,11 @@ export async function findTotals(sheet: Sheet, reading: Reading): Promise<number
   const isAtEdge = ({ row }: Suspect) =>
     sums.length > 1 || [0, end - 1, sheet.lastGap - 1, sheet.lastGap].includes(row);
   const dropped = sums.filter((total) => isSetOff(total, isAtEdge(total)));
-  const place = ({ row }: Suspect) =>
-    row === end - 1
-      ? "the last row"
-      : row === 0
-        ? "the first row"
-        : `row ${sheet.positionOf(row) + 1}`;
+  const place = ({ row }: Suspect) => {
+    if (row === end - 1) return "the last row";
+    return row === 0 ? "the first row" : `row ${sheet.positionOf(row) + 1}`;
+  };
+  const firstCells = (rows: number[]) => listed(rows.map((row) => quote(filledIn(sheet, row)[0])));
   if (dropped.length === 1) {
     const label = dropped[0].label ? labelsOf(dropped) : "which has no label";
     warnings.push(
@@ -96,30 +95,30 @@ export async function findTotals(sheet: Sheet, reading: Reading): Promise<number
 
   const headings = [...new Set(dropped.flatMap(({ heading }) => heading ?? []))];
   if (headings.length > 0) {
-    const names = listed(headings.map((row) => quote(filledIn(sheet, row)[0])));
     warnings.push(
-      `Left out ${counted(headings.length, "heading")} of those sections: ${names}. Set \`keepTotals\` to keep them.`,
+      `Left out ${counted(headings.length, "heading")} of those sections: ${firstCells(headings)}. Set \`keepTotals\` to keep them.`,
     );
   }
   const rows = [...headings, ...dropped.map(({ row }) => row)];
   if (statistics.length === 0 || rows.at(-1) !== end - 1) return rows;
-  const names = listed(statistics.map((row) => quote(filledIn(sheet, row)[0])));
   warnings.push(
-    `Skipped ${counted(statistics.length, "line")} below the total: ${names}. Set \`keepTotals\` to keep them.`,
+    `Skipped ${counted(statistics.length, "line")} below the total: ${firstCells(statistics)}. Set \`keepTotals\` to keep them.`,
   );
   return [...rows, ...statistics];
 }
 
-/** Rows that have "Grand total" past the last column, as Google Analytics writes it. They need not add up. */
+/**
+ * Finds rows with "Grand total" past the last column, as Google Analytics writes. No sum is
+ * checked.
+ */
 export async function findLabelledTotals(sheet: Sheet, reading: Reading): Promise<number[]> {
   const { columns, length } = sheet;
   const last = columns.at(-1)!;
   if (reading.options.keepTotals || last.name || !columns.at(-2)?.name) return [];
   const rows = await findRows(last, length, reading.pacer, isTotalLabel);
-  const filled = last.counts.reduce((sum, count) => sum + count, last.numberCount);
-  if (rows.length === 0 || rows.length < filled || rows.length === length) return [];
+  if (rows.length === 0 || rows.length < last.filledCount || rows.length === length) return [];
   reading.warnings.push(
-    `Left out ${counted(rows.length, "row")} with ${quote(toText(last.get(rows[0])))} after the last column. Set \`keepTotals\` to keep totals.`,
+    `Left out ${counted(rows.length, "row")} with ${quote(last.textAt(rows[0]))} after the last column. Set \`keepTotals\` to keep totals.`,
   );
   return rows;
 }
@@ -128,8 +127,8 @@ export async function findLabelledTotals(sheet: Sheet, reading: Reading): Promis
 type Total = Suspect & Verdict & { count: number };
 
 /**
- * Whether a row such as "Acme Total" may be a product whose one sum is chance. It has a price or a
- * word of its own, and no blank that outweighs this.
+ * Whether a row such as "Acme Total" may be a product whose one sum is chance. Such a row has a
+ * price or a word of its own, and no blank that outweighs this.
  */
 function mayBeChance(sheet: Sheet, total: Total, end: number): boolean {
   const { row, label, hasHoles, hasDetails, heading, count, matches, unexplained } = total;
@@ -146,7 +145,7 @@ function mayBeChance(sheet: Sheet, total: Total, end: number): boolean {
 
 /**
  * Whether the layout agrees that a row is a total.
- * @param isAtEdge Whether it is first, last, beside a blank row, or one of a series.
+ * @param isAtEdge Whether the row is first, last, beside a blank row, or one of a series.
  */
 function isSetOff(total: Total, isAtEdge: boolean): boolean {
   const { isReport, isMarked, hasHoles, hasDetails, mayBeName, matches, precise, excused } = total;

@@ -1,5 +1,5 @@
-// The wording by which a note above or below a table differs from a name or a value.
-/** What exports commonly say about themselves. */
+// Vocabulary that tells a note above or below a table from a name or a value.
+/** The labels of what exports commonly say about themselves, such as "Generated on". */
 export const FACT =
   /^(report|title|subject|author|owner|contact|source|period|version|currency|units?|account|company|project|station|filters?|from|to|date|year|rows|made|run|created|generated|exported|printed|prepared|updated|bericht|titel|autor|quelle|zeitraum|konto|erstellt|stand)( (by|on|at|name|date|id|no|number|am|von))?:?$/i;
 
@@ -17,7 +17,9 @@ export const NOTE_SIGNS = [
   /\S (is|are|was|were|shows|includes|excludes)( \S|$)|^(please|see|ask|do not) |internal use|^printed |^footnote/i,
 ];
 
-/** Whether text shows one of those signs. Only the ends of a long one count, to bound the search. */
+/**
+ * Whether text shows one of `NOTE_SIGNS`. Only the ends of a long text count, to bound the search.
+ */
 export const shows = (sign: RegExp, text: string): boolean =>
   sign.test(text.length > 400 ? text.slice(0, 200) + text.slice(-200) : text);
 

@@ -11,17 +11,13 @@ export async function toTable(grid: Grid, reading: Reading): Promise<Table> {
   const { columns, length } = grid;
   const looks: Plain[] = [];
   for (const cells of columns) looks.push(await lookAt(cells, pacer));
+  const hasOptions = options.types || options.columns || options.decimal || options.missing;
   const isSettled =
     length > 0 &&
+    !hasOptions &&
     !(grid instanceof Sheet && grid.lastGap) &&
     // Even `1.234` needs a closer look where the decimal mark may be a comma.
-    !(
-      options.types ||
-      options.columns ||
-      options.decimal ||
-      options.missing ||
-      delimiter === ";"
-    ) &&
+    delimiter !== ";" &&
     columns.every((cells, at) => looks[at] && cells.name && !cells.mayBeUntidy) &&
     new Set(columns.map(({ name }) => name)).size === columns.length &&
     // A last row with a blank may be a note or a total.

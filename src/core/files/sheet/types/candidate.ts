@@ -10,14 +10,14 @@ import { clearCells, type Parsed } from "../cells/parsed.js";
 export interface Candidate {
   cells: Cells;
   length: number;
-  /** The type that the `types` option gives it. */
+  /** The type that the `types` option gives the column. */
   forced?: ColumnType;
   /** Whether the format has types of its own, so that text which spells a number is meant as text. */
   isStrict: boolean;
   from1904: boolean;
-  /** The marks in it that mean "no value" if it holds figures, and how many rows have them. */
+  /** The marks that mean "no value" if the column holds figures, and how many rows have each. */
   marks: Map<string, number>;
-  /** How many rows have a mark, or a spreadsheet's error. They do not count against a type. */
+  /** How many rows have a mark, or a spreadsheet's error. Such rows do not count against a type. */
   excused: number;
   /** The type that came nearest to fitting, if any was near. */
   nearest?: { type: ColumnType; parsed: Parsed };
@@ -37,7 +37,9 @@ export async function findMarks(candidate: Candidate): Promise<void> {
   });
 }
 
-/** Whether the strays are few enough: up to a fifth of the values, or two in a short column. */
+/**
+ * Whether strays, the cells that did not parse, are a minority and at most max(2, 20% of values).
+ */
 export function fits({ excused }: Candidate, parsed: Parsed): boolean {
   const { read } = parsed;
   const strays = parsed.strays - excused;
@@ -100,7 +102,7 @@ async function findStrays(
   await reading.pacer.inBlocks(length, (from, to) => {
     for (let row = from; row < to; row++) {
       if (!Number.isNaN(data[row])) continue;
-      const text = toText(cells.get(row));
+      const text = cells.textAt(row);
       if (!isMissing(text.trim())) strays.set(row, text);
     }
   });
@@ -110,7 +112,7 @@ async function findStrays(
 function examplesOf(strays: Map<number, string>, { cells, isStrict }: Candidate): string {
   const examples: string[] = [];
   for (const [row, text] of strays) {
-    const isMarked = !isStrict && !cells.isNumber(row) && cells.verbatim[cells.codes[row]];
+    const isMarked = !isStrict && cells.isVerbatim(row);
     const example = `${quote(text)} in row ${(cells.sample?.positions[row] ?? row) + 1}${isMarked ? " (marked as text)" : ""}`;
     if (examples.push(example) === 3) break;
   }

@@ -1,5 +1,5 @@
+// Reads a column as dates: chooses the order of day and month, and warns of what was a guess.
 import { parseIsoDate } from "../../../table/iso-date.js";
-import { toText } from "../../../table/values.js";
 import { counted, quote } from "../../base/wording.js";
 import {
   DAYS_TO_1904,
@@ -13,8 +13,8 @@ import { compare, findValue, parseCells, type Parsed } from "../cells/parsed.js"
 import { type Candidate, fits, reject } from "./candidate.js";
 
 /** A column read as dates. */
-export interface DateChoice extends Parsed {
-  /** Whether the file spells none of them with a day. */
+interface DateChoice extends Parsed {
+  /** Whether the file spells every date without a day. */
   areMonths: boolean;
 }
 
@@ -31,11 +31,11 @@ export async function chooseDates(candidate: Candidate): Promise<DateChoice | un
   const parsed = await chooseOrder(candidate);
   if (!parsed) return undefined;
   const hasDay = (time: number, row: number) =>
-    !Number.isNaN(time) && !lacksDay(toText(cells.get(row)).trim());
+    !Number.isNaN(time) && !lacksDay(cells.textAt(row).trim());
   return { ...parsed, areMonths: !parsed.data.some(hasDay) };
 }
 
-/** Excel's numbers for the days of 1927 to 2091. */
+/** Whether a number is Excel's serial number for a day of 1927 to 2091. */
 const isDayNumber = (number: number): boolean => number >= 10_000 && number < 70_000;
 
 /** Whether a column has dates, and numbers that are dates which have lost their format. */
@@ -56,7 +56,7 @@ export async function hasDayNumbers({ cells, isStrict, reading }: Candidate): Pr
 async function chooseOrder(candidate: Candidate): Promise<Parsed | undefined> {
   const { cells, forced, reading } = candidate;
   const { options, pacer, warnings } = reading;
-  const show = (row: number) => quote(toText(cells.get(row)));
+  const show = (row: number) => quote(cells.textAt(row));
   // Words such as "Pending" often stand in for a date, and cannot be taken for one.
   const isOdd = (text: string) =>
     /\d/.test(text) && ![true, false].some((order) => Number.isFinite(parseDate(text, order)));
@@ -146,7 +146,7 @@ const YEAR_NAME = /year|fiscal|season|(\b|_)(fy|yr)(\b|_)|jahr|saison|année|exe
 const MONTH_NAME = /month|period|monat|mois|(\b|_)mes(e|\b)|mês|maand/i;
 
 /** Whether values such as `2011-12` are a year and the next one, rather than December. */
-export async function holdsFiscalYears({ cells, reading }: Candidate): Promise<boolean> {
+async function holdsFiscalYears({ cells, reading }: Candidate): Promise<boolean> {
   const { pacer, warnings } = reading;
   if (await findValue(cells, pacer, (text) => /^\d{4}-(1[3-9]|[2-9]\d|00)$/.test(text)))
     return true;
@@ -166,8 +166,8 @@ export async function holdsFiscalYears({ cells, reading }: Candidate): Promise<b
   return Boolean(hasSeveral);
 }
 
-/** Whether the numbers of values such as `Jan-24` are years. Those vary less than days do. */
-export async function endInYears({ cells, reading }: Candidate): Promise<boolean> {
+/** Whether the numbers of values such as `Jan-24` are years. Years vary less than days do. */
+async function endInYears({ cells, reading }: Candidate): Promise<boolean> {
   const [months, numbers] = [new Set<string>(), new Set<number>()];
   let example = "";
   await findValue(cells, reading.pacer, (text) => {

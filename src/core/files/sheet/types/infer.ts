@@ -1,3 +1,4 @@
+// Type inference for a whole table. It loads only if the first look leaves a column open.
 import { CodedColumn, type Column, type ColumnType, NumericColumn } from "../../../table/column.js";
 import { Table } from "../../../table/table.js";
 import { pickColumns, renameColumns, resolveTypes } from "../../base/column-names.js";
@@ -13,8 +14,8 @@ import { chooseNumbers, type NumberChoice, settleNumbers, warnOfQuotedNumbers } 
 import { lookAt, type Plain, toPlainColumn } from "./plain.js";
 
 /**
- * Makes a table of a grid that takes more than a first look.
- * @param firstLooks What that look made of each column.
+ * Cleans a grid that `lookAt` could not settle, and infers the types of its columns.
+ * @param firstLooks What `lookAt` made of each column.
  */
 export async function inferTable(
   grid: Grid,
@@ -24,7 +25,7 @@ export async function inferTable(
   const { columns } = grid;
   const known = new Map(columns.map((cells, at) => [cells, firstLooks[at]]));
   if (await cleanGrid(grid, reading)) known.clear();
-  renameColumns(grid, reading);
+  renameColumns(columns, reading);
   const forced = resolveTypes(columns, reading);
   columns.splice(0, columns.length, ...pickColumns(columns, reading));
   const looks: Plain[] = [];

@@ -1,3 +1,4 @@
+// Reads a column as numbers: chooses its decimal mark, and warns of what was a guess.
 import { isIdName } from "../../../table/roles.js";
 import { toNumber, toText } from "../../../table/values.js";
 import { listed, quote } from "../../base/wording.js";
@@ -15,9 +16,9 @@ const IP_ADDRESS = /^(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(\.(25[0-5]|2[0-4]\d|1\d\d
 /** How a column reads as numbers. */
 export interface NumberChoice {
   parsed: Parsed;
-  /** The decimal mark that its values prove. */
+  /** The decimal mark that the column's values prove. */
   shown?: Decimal;
-  /** If nothing in it decides the mark: `parsed` assumes a point, and this is the alternative. */
+  /** Set if no value decides the mark: `parsed` assumes a point, and this is the alternative. */
   doubt?: { withComma: Parsed; row: number };
 }
 
@@ -39,7 +40,7 @@ export async function chooseNumbers(candidate: Candidate): Promise<NumberChoice 
   const { onlyFirst, onlySecond, different } = await compare(parsed, withComma, pacer);
   if (onlyFirst >= 0 && onlySecond >= 0) {
     const best = withComma.read > parsed.read ? withComma : parsed;
-    const [first, second] = [onlyFirst, onlySecond].map((row) => quote(toText(cells.get(row))));
+    const [first, second] = [onlyFirst, onlySecond].map((row) => quote(cells.textAt(row)));
     if (best.read >= best.strays) {
       warnings.push(
         `\`${cells.name}\` mixes decimal marks, as in ${first} and ${second}. ` +
@@ -86,7 +87,7 @@ async function holdsNames(candidate: Candidate): Promise<boolean> {
   const isMobile = /^mobile$/i.test(cells.name);
   if (isStrict || !(isMobile || PHONE_NAME.test(cells.name))) return false;
   const phone = isMobile ? /^([-+() ]*\d){10,}$/ : /^([-+() ]*\d){7,}$/;
-  const sample = Array.from({ length: Math.min(length, 1000) }, (_, row) => toText(cells.get(row)));
+  const sample = Array.from({ length: Math.min(length, 1000) }, (_, row) => cells.textAt(row));
   const figures = sample.filter((text) => /\d/.test(text));
   return figures.length > 0 && figures.every((text) => phone.test(text));
 }
@@ -107,7 +108,7 @@ export async function settleNumbers(
   await checkPercentages(candidate, parsed);
   if (!doubt) return parsed;
 
-  const text = toText(cells.get(doubt.row));
+  const text = cells.textAt(doubt.row);
   const usual = reading.delimiter === ";" ? "," : ".";
   const [shown] = marks.size === 1 ? marks : /^[$£₹]$/.test(currency ?? "") ? ["."] : [];
   const chosen = (shown ?? usual) === "," ? doubt.withComma : parsed;
@@ -128,7 +129,7 @@ export async function settleNumbers(
 const DATE_NAME = /(^|[\W_])(?<!(per|to)[\W_])(date|day|datum)$|^date[\W_]/i;
 
 /** The column's currency, if it shows one. A second one gets a warning. */
-export async function checkCurrencies({ cells, reading }: Candidate): Promise<string | undefined> {
+async function checkCurrencies({ cells, reading }: Candidate): Promise<string | undefined> {
   let first: string | undefined;
   const other = await findValue(cells, reading.pacer, (text) => {
     const currency = /\d/.test(text) ? currencyOf(text) : undefined;
@@ -143,8 +144,8 @@ export async function checkCurrencies({ cells, reading }: Candidate): Promise<st
   return first;
 }
 
-/** A date may be written as `20240301`, or as Excel's count of days. Only its name gives it away. */
-export function checkDateNumbers(candidate: Candidate, { data }: Parsed): void {
+/** A date may be written as `20240301`, or as Excel's count of days. Only the name tells. */
+function checkDateNumbers(candidate: Candidate, { data }: Parsed): void {
   const { cells, forced, isStrict, reading } = candidate;
   if (forced || isStrict || !DATE_NAME.test(cells.name)) return;
   const sample = data.subarray(0, 1000).filter((value) => !Number.isNaN(value));
@@ -159,7 +160,7 @@ export function checkDateNumbers(candidate: Candidate, { data }: Parsed): void {
 }
 
 /** Excel saves a long id as it shows it, which makes many ids the same. */
-export async function checkRoundedIds({ cells, forced, reading }: Candidate): Promise<void> {
+async function checkRoundedIds({ cells, forced, reading }: Candidate): Promise<void> {
   const isRounded = (text: string) => /^\d[.,]\d{4,5}E\+(1[1-9]|2\d)$/.test(text);
   const rounded = !forced && (await findValue(cells, reading.pacer, isRounded));
   if (!rounded) return;
@@ -170,22 +171,19 @@ export async function checkRoundedIds({ cells, forced, reading }: Candidate): Pr
 }
 
 /** Beside `12%`, a plain 5 more likely lacks its sign than means 500%. */
-export async function checkPercentages(
-  { cells, reading }: Candidate,
-  { data }: Parsed,
-): Promise<void> {
+async function checkPercentages({ cells, reading }: Candidate, { data }: Parsed): Promise<void> {
   const share = await findValue(cells, reading.pacer, (text) => /\d ?%$/.test(text));
   if (!share) return;
   let row = -1;
   await reading.pacer.inBlocks(data.length, (from, to) => {
     for (let at = from; at < to && row < 0; at++) {
-      if (Math.abs(data[at]) > 1 && !toText(cells.get(at)).includes("%")) row = at;
+      if (Math.abs(data[at]) > 1 && !cells.textAt(at).includes("%")) row = at;
     }
   });
   if (row < 0) return;
   reading.warnings.push(
     `\`${cells.name}\` mixes percentages and plain numbers, such as ${quote(share)} and ` +
-      `${quote(toText(cells.get(row)))}. Only the percentages are divided by 100.`,
+      `${quote(cells.textAt(row))}. Only the percentages are divided by 100.`,
   );
 }
 

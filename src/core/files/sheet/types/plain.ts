@@ -38,7 +38,9 @@ export async function lookAt(cells: Cells, pacer: Pacer): Promise<Plain> {
   return typed + words + blanks > 0 ? undefined : times;
 }
 
-/** With no type from the first look, each cell is as the file had it. This uses up `cells`. */
+/**
+ * Builds a column as the first look found it, or else as text. `cells` cannot be used afterwards.
+ */
 export async function toPlainColumn(
   cells: Cells,
   look: Plain,
