@@ -1,7 +1,6 @@
 import { color } from "d3-color";
-import { fill } from "../strings/common.js";
+import { fill, noEffect } from "../strings/common.js";
 import { strings } from "../strings/radar.js";
-import { noEffect } from "../strings/no-effect.js";
 import type { Column } from "../table/column.js";
 import { ObjectColumn } from "../table/object-column.js";
 import { type Data, Table } from "../table/table.js";

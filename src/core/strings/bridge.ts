@@ -35,4 +35,7 @@ export const strings = defineStrings({
   generalMoveElsewhere: "Everything else moved too: {change} against {expectedSide}.",
   notAdditive:
     "{measure} cannot be split into parts. These are its largest movers, and they do not add up.",
+  effect: "Effect",
+  shareMoved: "with a share that went from {from} to {to}",
+  effectOf: "which makes {value} of the total gap of {total}",
 });

@@ -17,6 +17,7 @@ const table = {
   avg: "average",
   min: "min",
   max: "max",
+  measureFilter: "`{name}` is a measure, so it filters only the groups of a table.",
 };
 
 /** The table, typed with just the words that more than one element uses. */
@@ -45,5 +46,16 @@ export function onStringsChange(listener: () => void): () => void {
 export function fill(text: string, values: Readonly<Record<string, string | number>>): string {
   return text.replace(/\{(\w+)\}/g, (place, name: string) =>
     Object.hasOwn(values, name) ? String(values[name]) : place,
+  );
+}
+
+/**
+ * A warning for each of these options that is set. Pass `false` where they do have an effect.
+ * @param reason Ends the sentence, as in "without `color`".
+ * @example noEffect(!color && { scheme, scale }, "without `color`")
+ */
+export function noEffect(options: Record<string, unknown> | false, reason: string): string[] {
+  return Object.entries(options).flatMap(([option, value]) =>
+    value ? `\`${option}\` has no effect ${reason}.` : [],
   );
 }

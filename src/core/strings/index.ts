@@ -3,33 +3,27 @@ import { strings as bridge } from "./bridge.js";
 import { strings as chart } from "./chart.js";
 import { changeStrings } from "./common.js";
 import { strings as dashboard } from "./dashboard.js";
-import { strings as dateParts } from "./date-parts.js";
 import { strings as dropdown } from "./dropdown.js";
 import { strings as editor } from "./editor.js";
-import { strings as effect } from "./effect.js";
 import { strings as filters } from "./filters.js";
 import { strings as map } from "./map.js";
 import { strings as period } from "./period.js";
 import { strings as radar } from "./radar.js";
-import { strings as scope } from "./scope.js";
 import { strings as table } from "./table.js";
 import { strings as time } from "./time.js";
 import { strings as treeTools } from "./tree-tools.js";
 import { strings as tree } from "./tree.js";
 
-// These are all one object. Naming each section loads it, and gives its words their types.
+// Every section exports the same object. Naming a section loads it, and gives its words their types.
 const all = Object.assign(dropdown, {
   ...bridge,
   ...chart,
   ...dashboard,
-  ...dateParts,
   ...editor,
-  ...effect,
   ...filters,
   ...map,
   ...period,
   ...radar,
-  ...scope,
   ...table,
   ...time,
   ...tree,

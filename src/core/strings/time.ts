@@ -7,4 +7,11 @@ export const strings = defineStrings({
   nothingToCompare: "There are no rows in {period} to compare with.",
   unequalPeriods: "{actual} and {expected} differ in length, so their sums are not like for like.",
   needsPeriod: "`compare` needs a `period` that has another before it, such as `last month`.",
+  yearOf: "{column} (year)",
+  quarterOf: "{column} (quarter)",
+  monthOf: "{column} (month)",
+  weekOf: "{column} (week)",
+  dayOf: "{column} (day)",
+  weekdayOf: "{column} (weekday)",
+  hourOf: "{column} (hour)",
 });

@@ -4,7 +4,7 @@ import { asCount, toFractions } from "../bridge/fraction.js";
 import type { Measure } from "../engine/query.js";
 import { aggregateOf } from "../expression/expression.js";
 import { fill } from "../strings/common.js";
-import { strings } from "../strings/effect.js";
+import { strings } from "../strings/bridge.js";
 import { getField, toNumber } from "../table/values.js";
 import type { Scorer } from "./score.js";
 import { PARENT, type TreeRow } from "./symbols.js";

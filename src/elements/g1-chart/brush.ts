@@ -12,23 +12,23 @@ import { clampTo, type Grip, moveRange } from "../../core/chart/selection.js";
 import { strings } from "../../core/strings/chart.js";
 import { onEscape } from "../../views/accessibility.js";
 import { paint } from "../shared/card.js";
-import { inlineStyle } from "../shared/inline-style.js";
-import { type Cursor, type Drawn, isChoiceKey, isClearKey, stepsFor } from "./cursor.js";
-import { holdStill } from "./hold-still.js";
+import { inlineStyle } from "../shared/dynamic-styles.js";
+import { type ChartCursor, isChoiceKey, isClearKey, stepsFor } from "./cursor.js";
+import type { DrawnChart } from "./drawing.js";
 
 /** A press that moves fewer pixels than this is a click. */
 const SLACK = 4;
 
 /** How long a step of a drag waits for the views to draw the step before, in milliseconds. */
-const LONGEST_WAIT = 400;
+const MAX_WAIT = 400;
 
 interface Drag {
-  /** What of `before` is held. Nothing for a new range. */
+  /** The part of the range `before` that is being dragged. Undefined for a new range. */
   grip?: Grip;
   before?: Range;
   from: number;
   origin: PointerEvent;
-  /** Where it has got to, which may be ahead of the URL. Nothing until it has moved. */
+  /** The range so far, which may be ahead of the URL. Undefined until the pointer has moved. */
   range?: Range;
   isWaiting?: boolean;
   listening: AbortController;
@@ -43,8 +43,8 @@ export class Brush implements ReactiveController {
 
   constructor(
     private readonly host: ReactiveElement,
-    private readonly cursor: Cursor,
-    private readonly drawn: () => Drawn | undefined,
+    private readonly cursor: ChartCursor,
+    private readonly drawn: () => DrawnChart | undefined,
   ) {
     host.addController(this);
   }
@@ -57,7 +57,7 @@ export class Brush implements ReactiveController {
     this.#release();
   }
 
-  render(drawn: Drawn): TemplateResult {
+  render(drawn: DrawnChart): TemplateResult {
     const { chart, figures, selection, title, scene } = drawn;
     const { at, isShown, onLeave, hide } = this.cursor;
     const range = this.#drag?.range ?? selection?.range;
@@ -95,7 +95,7 @@ export class Brush implements ReactiveController {
     </div>`;
   }
 
-  #renderGrips({ chart: { groups } }: Drawn, [first, last]: Range): TemplateResult[] {
+  #renderGrips({ chart: { groups } }: DrawnChart, [first, last]: Range): TemplateResult[] {
     const [from, to] = [groups[first].label(), groups[last].label()];
     const grips = [
       ["start", strings.rangeStart, first, from],
@@ -125,7 +125,7 @@ export class Brush implements ReactiveController {
     return clampTo(Math.floor(share * chart.groups.length), chart.groups.length);
   }
 
-  /** Whether that changed the URL. */
+  /** Writes a range to the URL, and returns whether the URL changed. */
   #select(range: Range | undefined): boolean {
     const gesture = this.#gesture ?? {};
     const isNew = !!this.drawn()?.selection?.setRange(range, gesture);
@@ -133,12 +133,12 @@ export class Brush implements ReactiveController {
     return isNew;
   }
 
-  /** A new URL aborts the views' work, so views slower than the pointer would else never draw. */
+  /** A new URL aborts the views' work, so each step waits, or views slower than the pointer would never draw. */
   async #follow(drag: Drag): Promise<void> {
     if (drag.isWaiting) return;
     drag.isWaiting = true;
     while (this.#drag === drag && this.#select(drag.range)) {
-      const tooLong = new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT));
+      const tooLong = new Promise((resolve) => setTimeout(resolve, MAX_WAIT));
       await Promise.race([this.drawn()?.selection?.followed(), tooLong]);
     }
     drag.isWaiting = false;
@@ -237,7 +237,39 @@ export class Brush implements ReactiveController {
 const gripOf = ({ target }: Event) => (target as HTMLElement).dataset.grip as Grip | undefined;
 
 /** Puts a box over some groups. */
-function place({ chart }: Drawn, [first, last]: Range) {
+function place({ chart }: DrawnChart, [first, last]: Range) {
   const share = (count: number) => `${(100 * count) / chart.groups.length}%`;
   return inlineStyle({ "--_from": share(first), "--_length": share(last - first + 1) });
+}
+
+/** An element's ancestors as they are laid out, through slots and shadow roots. */
+function ancestorsOf(element: Element): Element[] {
+  const parent =
+    element.assignedSlot ?? element.parentElement ?? (element.getRootNode() as ShadowRoot).host;
+  return parent ? [parent, ...ancestorsOf(parent)] : [];
+}
+
+/**
+ * Keeps an element where it is on screen while what is above it grows or shrinks, by scrolling as
+ * much. A browser's own scroll anchoring holds the top of the view, and not what is being dragged.
+ * @returns A function that lets go, after one more frame.
+ */
+function holdStill(element: Element): () => void {
+  const ancestors = ancestorsOf(element);
+  const top = () => element.getBoundingClientRect().top;
+  const offset = () => ancestors.reduce((sum, { scrollTop }) => sum + scrollTop, top());
+  let [lastTop, lastOffset, isOver] = [top(), offset(), false];
+  const correct = () => {
+    if (!element.isConnected) return;
+    // If its offset in the page is the same, any move is the reader's own scrolling.
+    if (Math.abs(offset() - lastOffset) < 0.5) lastTop = top();
+    for (const ancestor of ancestors) {
+      const shift = top() - lastTop;
+      if (Math.abs(shift) >= 1) ancestor.scrollBy({ top: shift, behavior: "instant" });
+    }
+    [lastTop, lastOffset] = [top(), offset()];
+    if (!isOver) requestAnimationFrame(correct);
+  };
+  requestAnimationFrame(correct);
+  return () => (isOver = true);
 }

@@ -1,24 +1,10 @@
 import type { ReactiveController, ReactiveElement } from "lit";
-import type { Chart, ChartType } from "../../core/chart/chart.js";
 import { describeGroup } from "../../core/chart/describe.js";
-import type { Figures } from "../../core/chart/figures.js";
-import type { Scene } from "../../core/chart/layout/scene.js";
-import { LazyTooltip } from "../shared/lazy-tooltip.js";
-import type { Selection } from "./selection.js";
-
-/** A chart as it is on screen. */
-export interface Drawn {
-  chart: Chart;
-  type: ChartType;
-  scene: Scene;
-  figures: Figures;
-  title: string;
-  /** Nothing outside a scope. */
-  selection?: Selection;
-}
+import { LazyTooltip } from "../shared/card.js";
+import type { DrawnChart } from "./drawing.js";
 
 /** The group that the pointer or the keyboard is on, and its tooltip. */
-export class Cursor implements ReactiveController {
+export class ChartCursor implements ReactiveController {
   isShown = false;
   #at = 0;
   #described?: unknown[];
@@ -26,7 +12,7 @@ export class Cursor implements ReactiveController {
 
   constructor(
     private readonly host: ReactiveElement,
-    private readonly drawn: () => Drawn | undefined,
+    private readonly drawn: () => DrawnChart | undefined,
   ) {
     this.#tooltip = new LazyTooltip(host);
     host.addController(this);
@@ -71,8 +57,8 @@ export class Cursor implements ReactiveController {
   }
 }
 
-/** By how many groups a key moves, or nothing if it is not one that does. */
-export function stepsFor(event: KeyboardEvent, { type, chart }: Drawn): number | undefined {
+/** By how many groups a key moves, or undefined for a key that does not move. */
+export function stepsFor(event: KeyboardEvent, { type, chart }: DrawnChart): number | undefined {
   if (event.altKey || event.ctrlKey || event.metaKey) return undefined;
   const { length } = chart.groups;
   const [down, page] = [type === "bar" ? 1 : -1, Math.ceil(length / 10)];

@@ -1,19 +1,32 @@
 // A chart's scene on the page, and as a file.
 import { html, nothing, svg, type TemplateResult } from "lit";
+import type { Chart, ChartType } from "../../core/chart/chart.js";
+import type { Figures } from "../../core/chart/figures.js";
 import { layOutBars } from "../../core/chart/layout/bars.js";
 import { layOutPlot } from "../../core/chart/layout/plot.js";
 import { type Canvas, type Color, fit, type Scene } from "../../core/chart/layout/scene.js";
 import { mirrorOf, placeLabel, toSvg } from "../../core/chart/layout/svg.js";
 import { fontOf, toLegacyColor } from "../../views/svg-style.js";
 import { paint, renderShape } from "../shared/card.js";
-import type { Drawn } from "./cursor.js";
+import type { ChartSelection } from "./selection.js";
+
+/** A chart as it is on screen. */
+export interface DrawnChart {
+  chart: Chart;
+  type: ChartType;
+  scene: Scene;
+  figures: Figures;
+  title: string;
+  /** Undefined outside a scope. */
+  selection?: ChartSelection;
+}
 
 /** The size of a chart's text, as a share of the element's. */
 const TEXT = 6 / 7;
 
 export function layOut(
   host: Element,
-  { chart, type, figures, selection }: Omit<Drawn, "scene" | "title">,
+  { chart, type, figures, selection }: Omit<DrawnChart, "scene" | "title">,
   size: Pick<Canvas, "width" | "height">,
 ): Scene {
   const { fontSize, direction } = getComputedStyle(host);
@@ -46,8 +59,8 @@ export function renderScene(scene: Scene): TemplateResult {
   </svg>`;
 }
 
-/** In the colours that the page gives it now. */
-export function exportSvg(host: Element, { scene, title }: Drawn): string {
+/** The chart as an SVG file, in the colours that the page gives it now. */
+export function exportSvg(host: Element, { scene, title }: DrawnChart): string {
   const probe = host.shadowRoot!.appendChild(document.createElement("i"));
   const colors = new Map<Color, string>();
   const colorOf = (name: Color) => {

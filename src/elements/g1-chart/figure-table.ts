@@ -2,20 +2,20 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { cellsOf, headingsOf, labelOf } from "../../core/chart/describe.js";
 import { fieldTitle } from "../../core/expression/title.js";
-import type { Drawn } from "./cursor.js";
+import type { DrawnChart } from "./drawing.js";
 
 /** How long a chart must be still before its table follows, in milliseconds. */
 const PAUSE = 250;
 
-/** A chart's figures for screen readers. It holds up neither the first paint nor a drag. */
+/** A chart's figures as a table for screen readers, debounced so that it never slows a drag. */
 export class FigureTable {
-  #shown?: Drawn;
-  #latest?: Drawn;
+  #shown?: DrawnChart;
+  #latest?: DrawnChart;
   #timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly onChange: () => void) {}
 
-  /** Brings the table up to date now. It gives whether there was anything to do. */
+  /** Brings the table up to date now, and returns whether it was stale. */
   readonly flush = (): boolean => {
     if (this.#shown === this.#latest) return false;
     clearTimeout(this.#timer);
@@ -24,7 +24,7 @@ export class FigureTable {
     return true;
   };
 
-  render(drawn: Drawn): unknown {
+  render(drawn: DrawnChart): unknown {
     if (drawn.chart !== this.#latest?.chart || drawn.title !== this.#latest.title) {
       this.#latest = drawn;
       clearTimeout(this.#timer);
@@ -35,7 +35,7 @@ export class FigureTable {
   }
 }
 
-function renderTable({ chart, figures, title }: Drawn): TemplateResult {
+function renderTable({ chart, figures, title }: DrawnChart): TemplateResult {
   const rows = chart.groups.map(
     (group, at) =>
       html`<tr>

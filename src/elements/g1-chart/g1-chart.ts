@@ -10,28 +10,28 @@ import { titleOf } from "../../core/chart/describe.js";
 import { Figures } from "../../core/chart/figures.js";
 import type { Scene } from "../../core/chart/layout/scene.js";
 import { COUNT } from "../../core/engine/dataset.js";
+import { lazily, type Steps } from "../../core/steps.js";
 import { strings } from "../../core/strings/chart.js";
-import { noEffect } from "../../core/strings/no-effect.js";
+import { noEffect } from "../../core/strings/common.js";
 import { formatterFor } from "../../views/language.js";
 import { cardStyles } from "../shared/card.js";
-import { DataElement } from "../shared/data-element.js";
-import { inlineStyle } from "../shared/inline-style.js";
+import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
+import { inlineStyle } from "../shared/dynamic-styles.js";
 import { printStyles } from "../shared/print.js";
 import { renderStates, stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
-import { unusedSourceOptions } from "../shared/unused-options.js";
-import { Brush } from "./brush.js";
 import { ChartSource } from "./chart-source.js";
-import { Cursor, type Drawn } from "./cursor.js";
-import { exportSvg, layOut, renderScene } from "./drawing.js";
-import { FigureTable } from "./figure-table.js";
-import { renderPicker } from "./picker.js";
-import { Selection } from "./selection.js";
+import { type DrawnChart, exportSvg, layOut, renderScene } from "./drawing.js";
+import type { ChartLayer } from "./layer.js";
+import { ChartSelection } from "./selection.js";
 import { styles } from "./styles.js";
 
 export interface G1ChartEvents {
   urlfilter: UrlFilterEvent;
 }
+
+/** The first paint does not wait for the code that answers the pointer and the keyboard. */
+const loadLayer = lazily(() => import("./layer.js"));
 
 /** The size of a chart that has never been on screen. */
 const UNSEEN = { width: 600, height: 240 };
@@ -86,19 +86,19 @@ export class G1Chart extends DataElement<G1ChartEvents> {
   readonly #source = new ChartSource(this.status, this.source);
   readonly #scene = new Job<Scene>(this.status);
   readonly #size = new BoxSize(this, ".chart");
-  readonly #cursor = new Cursor(this, () => this.#drawn);
-  readonly #brush = new Brush(this, this.#cursor, () => this.#drawn);
-  readonly #table = new FigureTable(() => this.requestUpdate());
-  #drawn?: Drawn;
+  readonly #layer = new Job<ChartLayer>(this.status);
+  #drawn?: DrawnChart;
 
-  /** What it drew, as `{ key, value, expected }`. With `color`, each also has its `series`. */
+  /** What the chart drew, as `{ key, value, expected }`. With `color`, each also has its `series`. */
   get rows(): ChartRow[] {
     return this.#drawn ? rowsOf(this.#drawn.chart) : [];
   }
 
   /** Resolves when loading and drawing are done, also if they failed. */
   override get settled(): Promise<void> {
-    return this.status.settled().then(() => (this.#table.flush() ? this.settled : undefined));
+    return this.status
+      .settled()
+      .then(() => (this.#layer.value?.table.flush() ? this.settled : undefined));
   }
 
   /** The chart as the text of an SVG file that needs no style sheet. It is empty if nothing is drawn. */
@@ -113,7 +113,7 @@ export class G1Chart extends DataElement<G1ChartEvents> {
     this.#drawn = undefined;
     // The first update draws only the box, so that the chart is laid out once, for the box's size.
     if (!chart || !this.#size.isKnown) return void this.#scene.run([], () => undefined);
-    const selection = scope && new Selection(this, chart, scope, context);
+    const selection = scope && new ChartSelection(this, chart, scope, context);
     const parts = {
       chart,
       type,
@@ -131,6 +131,7 @@ export class G1Chart extends DataElement<G1ChartEvents> {
     ];
     const scene = this.#scene.run(inputs, () => layOut(this, parts, { width, height }));
     if (scene && !this.error) this.#drawn = { ...parts, scene, title: this.#title };
+    this.#layer.run([], () => this.#createLayer());
   }
 
   protected override render(): TemplateResult {
@@ -168,13 +169,13 @@ export class G1Chart extends DataElement<G1ChartEvents> {
     ];
   }
 
-  #renderButtons(selection: Selection): TemplateResult {
+  #renderButtons(selection: ChartSelection): TemplateResult {
     const { context } = this.#source;
     const button = (text: string, act: () => void) => {
       const onClick = () => {
         // The button is about to go.
         this.renderRoot.querySelector<HTMLElement>(".layer [tabindex='0']")?.focus();
-        this.#cursor.hide();
+        this.#layer.value?.cursor.hide();
         act();
       };
       return html`<button part="button" class="button" type="button" @click=${onClick}>
@@ -185,22 +186,18 @@ export class G1Chart extends DataElement<G1ChartEvents> {
     ${button(strings.clear, () => selection.clear())}`;
   }
 
-  #renderBox(drawn?: Drawn): TemplateResult {
-    const least = inlineStyle({ "min-height": `${drawn?.scene.leastHeight ?? 0}px` });
-    return html`<div class="chart ${this.#source.type}" ${least}>
-        ${drawn && this.#renderChart(drawn)}
+  #renderBox(drawn?: DrawnChart): TemplateResult {
+    const layer = this.#layer.value;
+    const minHeight = inlineStyle({ "min-height": `${drawn?.scene.leastHeight ?? 0}px` });
+    const prepare = () => drawn?.selection && this.#source.prepare();
+    return html`<div class="chart ${this.#source.type}" ${minHeight}>
+        ${drawn && guard([drawn.scene], () => renderScene(drawn.scene))}
+        ${drawn && layer?.render(drawn, prepare)}
       </div>
-      ${drawn && this.#table.render(drawn)}`;
+      ${drawn && layer?.table.render(drawn)}`;
   }
 
-  #renderChart(drawn: Drawn): TemplateResult {
-    const { chart, scene, selection } = drawn;
-    const { x, y, width, height } = scene.plot;
-    const box = { left: `${x}px`, top: `${y}px`, width: `${width}px`, height: `${height}px` };
-    const prepare = () => selection && this.#source.prepare();
-    return html`${guard([scene], () => renderScene(scene))}
-      <div class="layer" ${inlineStyle(box)} @pointerenter=${prepare} @focusin=${prepare}>
-        ${chart.kind === "category" ? renderPicker(drawn, this.#cursor) : this.#brush.render(drawn)}
-      </div>`;
+  *#createLayer(): Steps<ChartLayer> {
+    return new (yield* loadLayer()).ChartLayer(this, () => this.#drawn);
   }
 }

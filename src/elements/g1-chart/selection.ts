@@ -14,7 +14,7 @@ import type { SearchChanges } from "../../core/url/search.js";
 import type { TrendContext } from "./trend-context.js";
 
 /** What the URL selects in a chart, and the ways to change that. */
-export class Selection {
+export class ChartSelection {
   /** The groups of a trend or a histogram that are selected. */
   readonly range?: Range;
   /** Whether there is anything to clear, which may be outside what is drawn. */
@@ -41,12 +41,12 @@ export class Selection {
     }
   }
 
-  /** Equal for the same selection. */
+  /** A text that is equal for equal selections. */
   get key(): string {
     return JSON.stringify([this.range, this.#picked]);
   }
 
-  /** Nothing if no part of the chart stands out from the rest. */
+  /** Whether a group is selected. Undefined if there is no selection to draw. */
   get test(): ((group: number) => boolean) | undefined {
     const { range, chart } = this;
     if (range) return (at) => at >= range[0] && at <= range[1];
@@ -75,7 +75,7 @@ export class Selection {
     );
   }
 
-  /** Resolves when the scope's views have drawn. Their `settled` would also write each chart's table. */
+  /** Resolves when the scope's views have drawn. Unlike `settled`, this leaves the charts' hidden tables for later. */
   async followed(): Promise<void> {
     await this.scope.pending(false);
     // Tags that only define names are members too, and have no status.

@@ -5,7 +5,7 @@ import { fill } from "../../core/strings/common.js";
 import { strings } from "../../core/strings/dropdown.js";
 import { fold } from "../../core/table/text.js";
 import { CHECK, icon } from "../shared/icon.js";
-import { inlineStyle } from "../shared/inline-style.js";
+import { inlineStyle } from "../shared/dynamic-styles.js";
 import type { Catalogue } from "./catalogue.js";
 
 export interface ListModel {

@@ -6,7 +6,7 @@ import type { Formatter } from "../../core/format/formatter.js";
 import { type Filter, parseFilters } from "../../core/query/parse.js";
 import { strings } from "../../core/strings/filters.js";
 import type { SearchList } from "../../core/url/search.js";
-import { adoptStyles } from "../shared/adopt-styles.js";
+import { adoptStyles } from "../shared/dynamic-styles.js";
 import { chipStyles, renderChips } from "../shared/chips/chips.js";
 import { clearing, filterChips } from "../shared/chips/describe.js";
 

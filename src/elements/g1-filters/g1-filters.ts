@@ -6,11 +6,10 @@ import type { Dataset } from "../../core/engine/dataset.js";
 import type { Filter } from "../../core/query/parse.js";
 import { strings } from "../../core/strings/filters.js";
 import { formatterFor } from "../../views/language.js";
-import { DataElement } from "../shared/data-element.js";
+import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
 import { printStyles } from "../shared/print.js";
 import { renderError, renderLoading, renderWarning, stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
-import { unusedSourceOptions } from "../shared/unused-options.js";
 
 export interface G1FiltersEvents {
   urlfilter: UrlFilterEvent;

@@ -1,5 +1,5 @@
-import { noEffect } from "../../core/strings/no-effect.js";
-import { unusedSourceOptions } from "../shared/unused-options.js";
+import { noEffect } from "../../core/strings/common.js";
+import { unusedSourceOptions } from "../shared/data-element.js";
 import type { TableColumn } from "./page/columns.js";
 import { PAGE_SIZES, PIECES, type TableHost } from "./page/options.js";
 import type { PageView } from "./page/view.js";

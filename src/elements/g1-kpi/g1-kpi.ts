@@ -10,16 +10,14 @@ import { layOutSparkline } from "../../core/chart/layout/sparkline.js";
 import { chooseMeasure, measuresIn } from "../../core/chart/options.js";
 import { strings } from "../../core/strings/chart.js";
 import { formatterFor } from "../../views/language.js";
-import { cardStyles, renderShape } from "../shared/card.js";
-import { DataElement } from "../shared/data-element.js";
+import { cardStyles, LazyTooltip, renderShape } from "../shared/card.js";
+import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
 import { icon } from "../shared/icon.js";
 import { isolate } from "../../views/isolate.js";
-import { LazyTooltip } from "../shared/lazy-tooltip.js";
 import { printStyles } from "../shared/print.js";
 import { renderStates, stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
 import type { TooltipContent } from "../shared/tooltip.js";
-import { unusedSourceOptions } from "../shared/unused-options.js";
 import { styles } from "./styles.js";
 
 const UP = "M8 13V3M4 7l4-4 4 4";

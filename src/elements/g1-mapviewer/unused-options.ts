@@ -1,8 +1,8 @@
 import { hasMarkers, hasShapes } from "../../core/map/config.js";
 import { isScaleConfig } from "../../core/scale/config.js";
 import { unusedLegendOptions } from "../../core/scale/legend.js";
-import { noEffect } from "../../core/strings/no-effect.js";
-import { unusedSourceOptions } from "../shared/unused-options.js";
+import { noEffect } from "../../core/strings/common.js";
+import { unusedSourceOptions } from "../shared/data-element.js";
 import type { LayerModel } from "./layers/layer-model.js";
 import type { LayerSet } from "./layers/layer-set.js";
 import type { MapInputs, MapPlan } from "./options.js";

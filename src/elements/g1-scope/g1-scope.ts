@@ -9,12 +9,11 @@ import { type Dataset, queryOn } from "../../core/engine/dataset.js";
 import type { Engine } from "../../core/engine/engine.js";
 import { runQuery } from "../../core/engine/local/run.js";
 import { finish } from "../../core/steps.js";
-import { noEffect } from "../../core/strings/no-effect.js";
+import { noEffect } from "../../core/strings/common.js";
 import type { Table } from "../../core/table/table.js";
-import { DataElement } from "../shared/data-element.js";
+import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
 import { renderError, renderLoading, renderWarning, stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
-import { unusedSourceOptions } from "../shared/unused-options.js";
 import { layOutChildren } from "./layout.js";
 import { ScopeProvider } from "./provider.js";
 

@@ -6,7 +6,7 @@ import type { Outline } from "../../core/tree/outline.js";
 import { INDEX, PARENT } from "../../core/tree/symbols.js";
 import { indexOfNode, ROW_SELECTOR } from "../../views/insight-tree/targets.js";
 import type { RowTest } from "../../views/insight-tree/view.js";
-import { inlineStyle } from "../shared/inline-style.js";
+import { inlineStyle } from "../shared/dynamic-styles.js";
 import { measureForPaper, Printing } from "../shared/print.js";
 import { renderWarning } from "../shared/states.js";
 import { actionFor } from "./keys.js";

@@ -10,7 +10,7 @@ import type { Outline } from "../../core/tree/outline.js";
 import { whereOf } from "../../core/tree/path.js";
 import { LEVEL, RANK, type TreeRow } from "../../core/tree/symbols.js";
 import { CHEVRON_RIGHT, FUNNEL, icon } from "../shared/icon.js";
-import { inlineStyle } from "../shared/inline-style.js";
+import { inlineStyle } from "../shared/dynamic-styles.js";
 import type { ShownColumn } from "./columns.js";
 
 export type RenderRow = (row: TreeRow, cells: unknown[]) => readonly unknown[];

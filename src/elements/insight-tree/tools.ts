@@ -8,7 +8,7 @@ import { toSpreadsheetText } from "../../core/tree/tools/copy.js";
 import { findRows } from "../../core/tree/tools/find.js";
 import type { Outline } from "../../core/tree/outline.js";
 import { offerLevels } from "../../core/tree/tools/offer.js";
-import { adoptStyles } from "../shared/adopt-styles.js";
+import { adoptStyles } from "../shared/dynamic-styles.js";
 import type { ShownColumn } from "./columns.js";
 import type { Tool } from "./controls.js";
 import type { Disclosure } from "./disclosure.js";

@@ -14,19 +14,17 @@ import {
   planLegend,
   unusedLegendOptions,
 } from "../../core/scale/legend.js";
-import { fill } from "../../core/strings/common.js";
-import { noEffect } from "../../core/strings/no-effect.js";
+import { fill, noEffect } from "../../core/strings/common.js";
 import { strings } from "../../core/strings/radar.js";
 import type { Row } from "../../core/table/values.js";
 import { formatterFor } from "../../views/language.js";
 import type { RadarGraph } from "../../views/radar/draw.js";
-import { DataElement } from "../shared/data-element.js";
+import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
 import { legendStyles, renderLegend } from "../shared/legend.js";
 import { printStyles } from "../shared/print.js";
 import { renderEmpty, renderStates, stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
 import { tooltipStyles } from "../shared/tooltip.js";
-import { unusedSourceOptions } from "../shared/unused-options.js";
 import { type Channels, columnsOf, planChannels } from "./channels.js";
 import { DotCursor } from "./cursor.js";
 import { DotDetail } from "./detail.js";

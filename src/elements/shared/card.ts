@@ -1,6 +1,8 @@
-// What a KPI and a chart share: the frame, the colours and the marks.
-import { css, nothing, svg, type TemplateResult } from "lit";
+// What a KPI and a chart share: the frame, the colours, the marks and the tooltip.
+import { css, nothing, type ReactiveElement, svg, type TemplateResult } from "lit";
 import type { Color, Shape } from "../../core/chart/layout/scene.js";
+import { adoptStyles } from "./dynamic-styles.js";
+import type { Tooltip } from "./tooltip.js";
 
 export const paint = (color?: Color): string => (color ? `var(--_${color})` : "none");
 
@@ -74,3 +76,29 @@ export const cardStyles = css`
     }
   }
 `;
+
+/** A `Tooltip` whose code loads when it is first shown. */
+export class LazyTooltip {
+  #tooltip?: Tooltip;
+  #wanted?: Parameters<Tooltip["show"]>;
+
+  constructor(private readonly host: ReactiveElement) {}
+
+  show(...wanted: Parameters<Tooltip["show"]>): void {
+    this.#wanted = wanted;
+    if (this.#tooltip) this.#tooltip.show(...wanted);
+    else void this.#load();
+  }
+
+  hide(): void {
+    this.#wanted = undefined;
+    this.#tooltip?.hide();
+  }
+
+  async #load(): Promise<void> {
+    const { Tooltip, tooltipStyles } = await import("./tooltip.js");
+    adoptStyles(this.host.shadowRoot!, tooltipStyles);
+    this.#tooltip ??= new Tooltip(this.host);
+    if (this.#wanted?.[0].isConnected) this.#tooltip.show(...this.#wanted);
+  }
+}

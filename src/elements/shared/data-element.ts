@@ -3,6 +3,8 @@ import { flag, json, list, looksLikeJson } from "../../controllers/attributes.js
 import type { ReadOptions } from "../../core/files/index.js";
 import type { Data } from "../../core/table/table.js";
 import { BaseElement } from "./base-element.js";
+import type { DataInputs } from "../../controllers/data-source.js";
+import { noEffect } from "../../core/strings/common.js";
 
 /**
  * The properties that say where an element's data is. Behaviour lives in the controllers.
@@ -49,4 +51,11 @@ export abstract class DataElement<Events = unknown, Rows = Data> extends BaseEle
     // Elements measure what they have drawn and draw again, which Lit's development build warns of.
     this.disableWarning?.("change-in-update");
   }
+}
+
+/** Warnings for the options that say how to load `src`, if there is none. */
+export function unusedSourceOptions(inputs: Omit<DataInputs, "data">): string[] {
+  const { src, remote, readOptions, fetchOptions } = inputs;
+  const options = { remote, "read-options": readOptions, "fetch-options": fetchOptions };
+  return noEffect(!src && options, "without `src`");
 }

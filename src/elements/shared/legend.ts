@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Legend, Swatch } from "../../core/scale/legend.js";
 import { strings } from "../../core/strings/radar.js";
-import { inlineStyle } from "./inline-style.js";
+import { inlineStyle } from "./dynamic-styles.js";
 import { isolate } from "../../views/isolate.js";
 
 /**

@@ -3,7 +3,7 @@ import type { FixableError } from "../../controllers/status.js";
 import type { Progress } from "../../core/files/index.js";
 import { strings } from "../../core/strings/common.js";
 import { ALERT, CAUTION, icon } from "./icon.js";
-import { inlineStyle } from "./inline-style.js";
+import { inlineStyle } from "./dynamic-styles.js";
 
 export interface States {
   error?: Error;

@@ -5,7 +5,7 @@ import { type Filter, parseFilters } from "../../../core/query/parse.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/table.js";
 import { sameValues } from "../../../core/url/search.js";
-import { adoptStyles } from "../../shared/adopt-styles.js";
+import { adoptStyles } from "../../shared/dynamic-styles.js";
 import { chipStyles, renderChips } from "../../shared/chips/chips.js";
 import { clearing, filterChips } from "../../shared/chips/describe.js";
 import { hiding } from "../page/columns.js";

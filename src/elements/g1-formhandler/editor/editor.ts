@@ -4,7 +4,7 @@ import { sameKey, type Write, WriteFailure } from "../../../core/engine/write.js
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/editor.js";
 import { getField, type Row } from "../../../core/table/values.js";
-import { adoptStyles } from "../../shared/adopt-styles.js";
+import { adoptStyles } from "../../shared/dynamic-styles.js";
 import type { GridOptions } from "../grid/grid.js";
 import type { SourcedPage } from "../page/request.js";
 import type { PageView } from "../page/view.js";

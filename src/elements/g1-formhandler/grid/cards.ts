@@ -1,6 +1,6 @@
 // The rows as cards: `table="grid"`.
 import { css, html, nothing, type TemplateResult } from "lit";
-import { adoptStyles } from "../../shared/adopt-styles.js";
+import { adoptStyles } from "../../shared/dynamic-styles.js";
 import type { Cell, PageView } from "../page/view.js";
 import type { TableContext } from "../controls/context.js";
 import {

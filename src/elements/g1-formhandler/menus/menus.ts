@@ -3,7 +3,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { Popup } from "../../../controllers/popup.js";
 import { strings } from "../../../core/strings/table.js";
 import type { SearchChanges } from "../../../core/url/search.js";
-import { adoptStyles } from "../../shared/adopt-styles.js";
+import { adoptStyles } from "../../shared/dynamic-styles.js";
 import { menuStyles, onMenuKey } from "../../shared/menu.js";
 import { panelStyles } from "../../shared/panel.js";
 import type { PageView } from "../page/view.js";

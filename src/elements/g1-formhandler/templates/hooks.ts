@@ -4,7 +4,7 @@ import { selectNear } from "../../../controllers/url/target.js";
 import { strings } from "../../../core/strings/table.js";
 import { unknownName } from "../../../core/table/names.js";
 import type { Row } from "../../../core/table/values.js";
-import { adoptStyles } from "../../shared/adopt-styles.js";
+import { adoptStyles } from "../../shared/dynamic-styles.js";
 import type { TableContext } from "../controls/context.js";
 import { CONTROLS } from "../grid/focus.js";
 import { renderEditButton } from "../grid/grid.js";

@@ -7,7 +7,7 @@ import { formatTicks } from "../../../core/format/ticks.js";
 import { type Described, titleOf } from "../../../core/map/describe.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/map.js";
-import { inlineStyle } from "../../shared/inline-style.js";
+import { inlineStyle } from "../../shared/dynamic-styles.js";
 
 export interface SizeLegend {
   title: string;

@@ -13,7 +13,7 @@ import { findByPath } from "../../../core/tree/path.js";
 import type { Group } from "../../../core/tree/plan.js";
 import { withLevels } from "../../../core/tree/sides.js";
 import { RANK, type TreeRow } from "../../../core/tree/symbols.js";
-import { adoptStyles } from "../../shared/adopt-styles.js";
+import { adoptStyles } from "../../shared/dynamic-styles.js";
 import { analyse, type Analysis } from "./analysis.js";
 import { Choice } from "./cause-choice.js";
 import type { ShownColumn } from "../columns.js";

@@ -17,7 +17,7 @@ import { growTree, type Tree } from "../../../core/tree/grow.js";
 import { planSides } from "../../../core/tree/sides.js";
 import { suggestGroups } from "../../../core/tree/suggest.js";
 import { formatterFor } from "../../../views/language.js";
-import { adoptStyles } from "../../shared/adopt-styles.js";
+import { adoptStyles } from "../../shared/dynamic-styles.js";
 import { renderWarning } from "../../shared/states.js";
 import { isAuto, plainTree, type Shape, toOptions } from "../shape.js";
 import type { TreeState } from "../tree-state.js";

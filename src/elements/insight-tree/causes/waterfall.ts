@@ -3,7 +3,7 @@ import { type Bar, layOutWaterfall, type Totals } from "../../../core/causes/wat
 import type { Better } from "../../../core/engine/dataset.js";
 import { type Formatter, measureExtent } from "../../../core/format/formatter.js";
 import { strings } from "../../../core/strings/tree.js";
-import { inlineStyle } from "../../shared/inline-style.js";
+import { inlineStyle } from "../../shared/dynamic-styles.js";
 
 export interface WaterfallStep {
   label: unknown;

@@ -1,4 +1,5 @@
-import { noChange } from "lit";
+// Styles that are set at run time, in ways that a strict content security policy allows.
+import { type CSSResult, noChange } from "lit";
 import { Directive, directive, type ElementPart } from "lit/directive.js";
 
 type Declarations = Readonly<Record<string, string | number | undefined>>;
@@ -26,3 +27,10 @@ class InlineStyle extends Directive {
  * `style` attribute on first render, which a strict content security policy blocks.
  */
 export const inlineStyle = directive(InlineStyle);
+
+/** Adds the styles of a piece that was loaded late, unless the root has them. */
+export function adoptStyles(root: ShadowRoot, ...styles: CSSResult[]): void {
+  for (const { styleSheet } of styles) {
+    if (!root.adoptedStyleSheets.includes(styleSheet!)) root.adoptedStyleSheets.push(styleSheet!);
+  }
+}
