@@ -91,12 +91,13 @@ export function rememberRows(): typeof storedRows {
   return (answer) => {
     const { table } = answer;
     if (table.names.length === 0) return storedRows(answer);
-    const first = table.column(table.names[0]);
-    return storedRows(answer).map((row, index) => {
-      let column = first;
-      for (; column instanceof SubsetColumn; column = column.source) index = column.indexes[index];
-      if (!known.has(column)) known.set(column, []);
-      return (known.get(column)![index] ??= row);
-    });
+    // A page's column is a subset of a stored column, whose indexes say where each row came from.
+    let column = table.column(table.names[0]);
+    const subsets: Int32Array[] = [];
+    for (; column instanceof SubsetColumn; column = column.source) subsets.push(column.indexes);
+    const rows = known.get(column) ?? [];
+    known.set(column, rows);
+    const positionOf = (index: number) => subsets.reduce((at, indexes) => indexes[at], index);
+    return storedRows(answer).map((row, index) => (rows[positionOf(index)] ??= row));
   };
 }
