@@ -445,7 +445,7 @@ export type G1PeriodEventMap = Pick<
 >;
 
 export interface G1ColumnProps {
-  /** What other tags and the URL call it. */
+  /** The name that other tags and the URL use. */
   name?: Value<g1.G1Column["name"]>;
   /** An expression of a row, such as `concat(origin, '–', destination)`. */
   value?: Value<g1.G1Column["value"]>;
@@ -454,15 +454,15 @@ export interface G1ColumnProps {
 export type G1ColumnEventMap = Record<never, never>;
 
 export interface G1MeasureProps {
-  /** What other tags call it. */
+  /** The name that other tags use. */
   name?: Value<g1.G1Measure["name"]>;
-  /** An expression of a group, such as `sum(profit) / sum(sales)`. Default: the sum of the column `name`. */
+  /** An aggregate expression, such as `sum(profit) / sum(sales)`. Default: the sum of the column `name`. */
   value?: Value<g1.G1Measure["value"]>;
   /** `number`, `integer`, `compact`, `percent`, a currency code such as `USD`, or `Intl` options. JSON in the attribute. */
   format?: Value<g1.G1Measure["format"]>;
-  /** What it should have been in the same rows, written like `value`. Views then compare the two. */
+  /** What the measure should have been in the same rows, written like `value`. Views then compare the two. */
   expected?: Value<g1.G1Measure["expected"]>;
-  /** Which way is good: `higher`, `lower` or `neither`. It decides what ranks first and what is red. */
+  /** Which way is good: `higher`, `lower` or `neither`. This decides what ranks first and what is red. */
   better?: Value<g1.G1Measure["better"]>;
 }
 
@@ -471,7 +471,7 @@ export type G1MeasureEventMap = Record<never, never>;
 export interface G1LookupProps {
   /** The address of the table to look in. */
   src?: Value<g1.G1Lookup["src"]>;
-  /** Its rows, in place of `src`. JSON in the attribute. */
+  /** The rows to look in, in place of `src`. JSON in the attribute. */
   data?: Value<g1.G1Lookup["data"]>;
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */
   readOptions?: Value<g1.G1Lookup["readOptions"]>;

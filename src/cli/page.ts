@@ -8,7 +8,7 @@ body{max-width:80rem;margin:0 auto;padding:1rem 1rem 3rem;color:light-dark(#1b1e
 h1{margin:.5rem 0 1rem;font-size:1.35rem;overflow-wrap:anywhere}
 h1+p{margin:-.75rem 0 1rem;font-size:.875rem;opacity:.75}`;
 
-export interface Page {
+export interface DashboardPage {
   name: string;
   choices: Arguments["choices"];
   /** The dashboard's attributes that say where its data is. */
@@ -19,7 +19,7 @@ export interface Page {
   foot?: string;
 }
 
-export function toPage({ name, choices, source, note, head, foot = "" }: Page): string {
+export function toPage({ name, choices, source, note, head, foot = "" }: DashboardPage): string {
   const measures = choices.measures && JSON.stringify(choices.measures);
   const attributes = { ...source, "source-name": name, ...choices, measures };
   return `<!doctype html>

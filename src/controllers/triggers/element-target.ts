@@ -2,10 +2,10 @@
 import { fetchOk } from "../../core/files/base/fetch.js";
 import { type Url, url } from "../../core/url/url.js";
 import { emit, emitError } from "../events.js";
-import type { Target } from "../url/target.js";
+import type { UrlTarget } from "../url/target.js";
 
 /** An element whose address is in `attribute`. */
-export function elementTarget(element: Element, attribute: string): Target {
+export function elementTarget(element: Element, attribute: string): UrlTarget {
   const isOurs = "settled" in element;
   const loadsItself = isOurs || element.matches("iframe, img, embed, video, audio");
   return {

@@ -13,7 +13,7 @@ export interface UrlChangeOptions {
 export interface UrlChange {
   /** The address now. */
   hash: Url;
-  /** The address before. It is empty at the start. */
+  /** The address before, which is empty at the start. */
   old: Url;
   /** Each key that changed, with its values now. A key that is gone has none. */
   change: SearchList;

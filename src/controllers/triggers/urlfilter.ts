@@ -5,7 +5,7 @@ import { type Url, url } from "../../core/url/url.js";
 import { selectElement } from "../../views/select.js";
 import { emit } from "../events.js";
 import { type Replace, watchAddress } from "../url/address-bar.js";
-import { addressTarget, selectNear, type Target } from "../url/target.js";
+import { addressTarget, selectNear, type UrlTarget } from "../url/target.js";
 import type { UrlFilterEvent } from "../url/url-state.js";
 import { URLFILTER_SELECTOR } from "./attributes.js";
 import {
@@ -44,7 +44,7 @@ const TYPING_PAUSE = 250;
 const EVENTS = ["click", "auxclick", "contextmenu", "input", "change", "submit"];
 
 const containers = new Containers();
-/** An event can reach the listeners of several roots, but must count once. */
+/** The events that have been acted on. An event can reach the listeners of several roots. */
 const handled = new WeakSet<Event>();
 
 /** Makes the links and fields inside its host change a URL's query. */
@@ -53,7 +53,7 @@ export class UrlFilterController extends Behaviour<Element> {
   #typing?: { trigger: Element; timer: ReturnType<typeof setTimeout> };
   /** The typing or dragging that is under way, which is one step in the history. */
   #gesture?: { trigger: Element };
-  /** The target and namespace that each field shows. It must not lose what was typed since. */
+  /** The target and namespace that each field was last filled from. Filling it again would lose what was typed since. */
   readonly #shown = new WeakMap<Element, string>();
 
   /** @param isIgnored Whether a key does nothing, so that a link to it is never marked as on. */
@@ -114,7 +114,7 @@ export class UrlFilterController extends Behaviour<Element> {
     return { ...this.options(), ...target, ...(trigger as HTMLElement).dataset };
   }
 
-  #targets(trigger: Element): Target[] {
+  #targets(trigger: Element): UrlTarget[] {
     const { target = "", src = "src" } = this.#settings(trigger);
     const address = addressTarget(target);
     return address
@@ -131,7 +131,7 @@ export class UrlFilterController extends Behaviour<Element> {
   }
 
   /** The address that a trigger leads to from one of its targets. */
-  #next(trigger: Element, target: Target, event: Event): Url {
+  #next(trigger: Element, target: UrlTarget, event: Event): Url {
     const { mode = "", namespace, remove } = this.#settings(trigger);
     const removeEmpty = removesEmpty(remove);
     const from = target.read();
@@ -182,7 +182,7 @@ export class UrlFilterController extends Behaviour<Element> {
     );
     if (event.defaultPrevented || triggers.length === 0) return;
     this.#stopTyping();
-    const next = new Map<Target, Url>();
+    const next = new Map<UrlTarget, Url>();
     for (const trigger of triggers) {
       const { namespace } = this.#settings(trigger);
       for (const target of this.#targets(trigger)) {
@@ -197,7 +197,7 @@ export class UrlFilterController extends Behaviour<Element> {
     setTimeout(() => this.#refresh?.(true));
   }
 
-  #write(trigger: Element, target: Target, next: Url, replace?: Replace): void {
+  #write(trigger: Element, target: UrlTarget, next: Url, replace?: Replace): void {
     if (next.href === target.read().href || isScript(next)) return;
     target.write(next, replace);
     emit(trigger, "urlfilter", { url: next }, { url: next });

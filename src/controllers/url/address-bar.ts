@@ -2,10 +2,10 @@
 import { anchorOf, goToAnchor } from "./anchors.js";
 import { stateFor } from "./router-state.js";
 
-/** Tells every copy of this library on the page that the address changed. */
+/** The event that tells every copy of this library on the page that the address changed. */
 const CHANGED = "g1-addresschange";
 
-/** Safari throws after 100 history writes in 30 seconds. This keeps replacements below that. */
+/** The least time between replacements, in milliseconds. Safari throws after 100 history writes in 30 seconds. */
 const WRITE_INTERVAL = 400;
 
 /** A replacement that elements already see, and the address that it is waiting to replace. */
@@ -92,7 +92,7 @@ export function watchAddress(listener: () => void, signal: AbortSignal): void {
   window.addEventListener("click", beforeClick, { signal, capture: true });
   // Each watcher needs a listener of its own, as the first to abort would remove a shared one.
   window.addEventListener("click", (event) => keepQuery(event), { signal });
-  // Where it exists, this also reports a router's own calls to `pushState`.
+  // The Navigation API, where it exists, also reports a router's own calls to `pushState`.
   const { navigation } = window as { navigation?: EventTarget };
   navigation?.addEventListener("currententrychange", check, { signal });
 }

@@ -2,7 +2,7 @@ import { type Url, url } from "../../core/url/url.js";
 import { currentHref, navigate, type Replace } from "./address-bar.js";
 
 /** A place that holds an address with a query: the page, its hash, or an element's `src`. */
-export interface Target {
+export interface UrlTarget {
   read(): Url;
   /** What a link must point to, to open this address in a new tab. */
   href(next: Url): string;
@@ -11,26 +11,26 @@ export interface Target {
 
 const readPage = () => url.parse(currentHref());
 
-const pageTarget: Target = {
+const pageTarget: UrlTarget = {
   read: readPage,
   href: String,
   write: (next) => location.assign(next.href),
 };
 
-const pushStateTarget: Target = {
+const pushStateTarget: UrlTarget = {
   read: readPage,
   href: String,
   write: (next, replace) => navigate(next.href, { replace }),
 };
 
-const hashTarget: Target = {
+const hashTarget: UrlTarget = {
   read: () => url.parse(readPage().hash),
   href: (next) => currentHref().split("#")[0] + (next.href && `#${next.href}`),
   write: (next, replace) => navigate(hashTarget.href(next), { replace }),
 };
 
 /** The target in the address bar that a name stands for: "" loads a page, `#` and `pushState` do not. */
-export function addressTarget(name: string): Target | undefined {
+export function addressTarget(name: string): UrlTarget | undefined {
   if (name === "") return pageTarget;
   if (name === "#") return hashTarget;
   return name.toLowerCase() === "pushstate" ? pushStateTarget : undefined;

@@ -5,7 +5,7 @@ import { type Url, url } from "../../core/url/url.js";
 import { emit } from "../events.js";
 import type { FixableError, Host } from "../status.js";
 import { type Replace, watchAddress } from "./address-bar.js";
-import { addressTarget, type Target } from "./target.js";
+import { addressTarget, type UrlTarget } from "./target.js";
 
 /** `url` is the target's new address: for the target `#`, the text after the `#`. */
 export type UrlFilterEvent = CustomEvent<{ url: Url }> & { url: Url };
@@ -16,16 +16,16 @@ export interface UrlPlace {
   namespace?: string;
 }
 
-export interface WriteOptions {
+export interface UrlWriteOptions {
   /** `add`, `del` or `toggle`. Default: replace the keys' values. */
   mode?: string;
   /** Replaces the history entry. Typing and dragging pass an object, and so replace only their own. */
   replace?: Replace;
-  /** The element that the person used. It fires `urlfilter`. */
+  /** The element that the person used, on which `urlfilter` fires. */
   trigger?: EventTarget;
 }
 
-export type WriteUrl = (changes: SearchChanges, options?: WriteOptions) => void;
+export type WriteUrl = (changes: SearchChanges, options?: UrlWriteOptions) => void;
 
 /** An element's state in the URL. The host redraws when the address changes. */
 export class UrlState implements ReactiveController {
@@ -40,7 +40,7 @@ export class UrlState implements ReactiveController {
     host.addController(this);
   }
 
-  /** The keys as this namespace sees them. It is the same object until the query changes. */
+  /** The keys as this namespace sees them, as the same object until the query changes. */
   get params(): SearchList {
     const { search, searchList } = this.#target.read();
     const { namespace } = this.place();
@@ -51,7 +51,7 @@ export class UrlState implements ReactiveController {
   }
 
   /** Changes some keys, in this namespace. `null` or an empty list removes a key. */
-  write(changes: SearchChanges, { mode, replace, trigger }: WriteOptions = {}): void {
+  write(changes: SearchChanges, { mode, replace, trigger }: UrlWriteOptions = {}): void {
     const next = this.#changed(changes, mode);
     if (next.href === this.#target.read().href) return;
     this.#target.write(next, replace);
@@ -86,12 +86,12 @@ export class UrlState implements ReactiveController {
   }
 
   /** A selector is a target for links alone, so it leaves the state in the hash. */
-  get #target(): Target {
+  get #target(): UrlTarget {
     const { target } = this.place();
     return target === "none" ? this.#privateTarget : (addressTarget(target) ?? addressTarget("#")!);
   }
 
-  readonly #privateTarget: Target = {
+  readonly #privateTarget: UrlTarget = {
     read: () => this.#private,
     href: () => location.href,
     write: (next) => {

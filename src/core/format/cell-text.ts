@@ -66,7 +66,7 @@ export function detectType(name: string, values: readonly unknown[]): ColumnType
   return all(isFigure) ? "number" : "text";
 }
 
-export interface Spelling {
+export interface CellFormat {
   name: string;
   type: ColumnType;
   values: readonly unknown[];
@@ -86,7 +86,7 @@ weekdayLists.add(WEEKDAYS);
 const isOtherDate = (value: unknown): boolean => value instanceof Date && !isMonth(value);
 
 /** A function that writes the column's values for people to read. A blank is empty. */
-export function speller(format: Formatter, spelling: Spelling): (value: unknown) => string {
+export function speller(format: Formatter, spelling: CellFormat): (value: unknown) => string {
   const { type, options, values, isTyped } = spelling;
   if (type === "date") {
     // A server's rows have plain dates, which do not say that they stand for a whole period.
@@ -116,7 +116,7 @@ export function speller(format: Formatter, spelling: Spelling): (value: unknown)
 /** Every figure gets the same number of decimals, so that they line up. */
 function figures(
   format: Formatter,
-  { name, values, isKey, part, isMoney, measureFormat }: Spelling,
+  { name, values, isKey, part, isMoney, measureFormat }: CellFormat,
 ): (value: number) => string {
   if (part === "weekday")
     return (day) => (WEEKDAYS.includes(day) ? format.label(day, WEEKDAYS) : format.label(day));

@@ -25,7 +25,7 @@ export class Formatter {
     return formatter;
   }
 
-  /** With a true minus sign. By default up to two decimals, or three digits if it is below 1. */
+  /** A number with a true minus sign. By default up to two decimals, or three digits if it is below 1. */
   number(value: number, options?: Intl.NumberFormatOptions): string {
     if (!Number.isFinite(value)) return DASH;
     options ??=
@@ -98,8 +98,8 @@ export class Formatter {
   }
 
   /**
-   * As `column`, in a measure's own format if it has one.
-   * @param isGap They are differences, which for percentages are in points.
+   * Writes a column of a measure's figures, in its own format if it has one.
+   * @param isGap The figures are differences, which for percentages are in points.
    */
   measure(
     extent: Extent,
@@ -128,7 +128,7 @@ export class Formatter {
       : this.value(value);
   }
 
-  /** As `figure`, but with no cents on thousands, where two sides are set against each other. */
+  /** One figure of a comparison, which is rounded to a whole number from 1,000 up. */
   rounded(value: unknown, format?: Intl.NumberFormatOptions, isGap = false): string {
     const isLarge = !format && typeof value === "number" && Math.abs(value) >= 1000;
     return this.figure(isLarge ? Math.round(value) : value, format, isGap);

@@ -20,7 +20,7 @@ export interface LegendOptions {
 }
 
 interface Labelled {
-  /** Writes all the values at once, so that they share their decimals. It wins over `format`. */
+  /** Writes all the values at once, in place of `format`, so that they share their decimals. */
   writeAll?: (values: readonly number[]) => string[];
 }
 

@@ -6,9 +6,8 @@ import { compareValues } from "../table/compare.js";
 import { countByGroup } from "../table/dictionary.js";
 import { parseIsoDate } from "../table/iso-date.js";
 import { toNumber, toText } from "../table/values.js";
-import type { ScalePlan, ScaleType } from "./config.js";
+import { findScheme, type ScalePlan, type ScaleType } from "./config.js";
 import { equalCuts, quantileCuts } from "./quantiles.js";
-import { findScheme } from "./schemes.js";
 
 /** From a number in the domain to its place between 0 and 1, and back. */
 export interface Axis {
@@ -113,7 +112,7 @@ function roundCuts([min, max]: number[], steps: number, exact: boolean): number[
   return ticks.filter((tick) => tick > min && tick < max);
 }
 
-/** `ordinal`, `band` and `point`. They map a value's text, so 1 and "1" are one category. */
+/** `ordinal`, `band` and `point` scales, which map a value's text, so 1 and "1" are one category. */
 export function discrete(
   type: ScaleType,
   plan: ScalePlan,
@@ -171,10 +170,11 @@ export function toPosition(value: unknown): number {
   return isDate ? parseIsoDate(value) : toNumber(value);
 }
 
-function toNumbers(domain: readonly unknown[], least: number): number[] {
+function toNumbers(domain: readonly unknown[], minLength: number): number[] {
   const numbers = domain.map(toPosition);
   const bad = numbers.findIndex(Number.isNaN);
   if (bad >= 0) throw new TypeError(`\`domain\` must hold numbers, not \`${domain[bad]}\`.`);
-  if (numbers.length < least) throw new RangeError(`\`domain\` needs ${least} or more numbers.`);
+  if (numbers.length < minLength)
+    throw new RangeError(`\`domain\` needs ${minLength} or more numbers.`);
   return numbers;
 }

@@ -7,15 +7,15 @@ import { type Data, Table } from "../table/table.js";
 import { getField, isBlank, type Row, toText } from "../table/values.js";
 import {
   type Accessor,
+  findScheme,
   planScale,
   type ScaleConfig,
   type ScalePlan,
   type ScaleType,
 } from "./config.js";
 import { type Axis, continuous, discrete, type Mapping, stepped, toPosition } from "./mappings.js";
-import { findScheme } from "./schemes.js";
 
-/** Translucent, so that it recedes on a light page and on a dark one. */
+/** The colour of a blank: translucent, so that it recedes on a light page and on a dark one. */
 export const NO_DATA_COLOR = "rgba(128, 128, 128, 0.35)";
 
 export interface Scale<Output = string> {
@@ -67,7 +67,7 @@ export function scale<Output = string>(data: Data, config: ScaleConfig<Output>):
   return scaleIn("en", data, config);
 }
 
-/** As `scale`, for a page whose language may name the days and months among the categories. */
+/** Makes a scale that orders the names of days and months in `locale` by the calendar. */
 export function scaleIn<Output = string>(
   locale: string | undefined,
   data: Data,
@@ -180,7 +180,7 @@ function defaultType({ domain, scheme, range }: ScalePlan, column: Column): Scal
   return domain.every(isQuantity) || asText ? "linear" : "ordinal";
 }
 
-/** Numbers or dates. Text counts if it is nearly all numbers, and is not codes such as "007". */
+/** Whether a column holds numbers or dates. Text counts if it is nearly all numbers, and is not codes such as "007". */
 export function holdsQuantities(column: Column): boolean {
   if (column.type !== "text") return column.type !== "boolean";
   const { codes, values } = column.dictionary;

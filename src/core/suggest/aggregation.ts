@@ -1,9 +1,9 @@
-// How one column of numbers should be added up, and how much it has to say.
+// Which aggregate suits a column of numbers, and how soon its measure should be shown.
 import { quoteName, quoteText } from "../expression/quote.js";
 import { isIdName, isPeriodName, isPositionName } from "../table/roles.js";
 import { isWithin, type Profile } from "./profile.js";
 import { isYears } from "./time.js";
-import type { Candidate } from "./types.js";
+import type { MeasureCandidate } from "./types.js";
 import { currencyOf, hasSense, plainWords, says, toTitle } from "./vocabulary.js";
 
 /** The order in which an analyst would show measures. */
@@ -92,7 +92,7 @@ export function isMeasurable(profile: Profile): boolean {
 export function aggregate(
   profile: Profile,
   how: AggregationName,
-): Omit<Candidate, "score" | "reason"> {
+): Omit<MeasureCandidate, "score" | "reason"> {
   const { name: column } = profile;
   const title = toTitle(column);
   const isSaid = how === "avg" && /^(avg|average|mean)\b/i.test(title);
@@ -111,20 +111,21 @@ export function aggregate(
   };
 }
 
-export function betterOf(name: string): Candidate["better"] {
+export function betterOf(name: string): MeasureCandidate["better"] {
   if (says(name, "lower", "cost")) return "lower";
   if (/price/i.test(name)) return undefined;
   return says(name, "higher", "revenue", "profit", "quantity") ? "higher" : undefined;
 }
 
-export interface Context {
+export interface AggregationContext {
   /** The column of time, if there is one. */
   time?: string;
   /** The rows are actuals and budgets, whose numbers are amounts unless they say otherwise. */
   isLedger?: boolean;
 }
 
-export function judge(profile: Profile, context: Context): Candidate {
+/** A column's measure, with the aggregate that suits it and its score. */
+export function judge(profile: Profile, context: AggregationContext): MeasureCandidate {
   const { name, filled } = profile;
   const [how, score, why] = classify(profile, context);
   const measure = aggregate(profile, how);
@@ -138,7 +139,10 @@ export function judge(profile: Profile, context: Context): Candidate {
   };
 }
 
-function classify(profile: Profile, { isLedger }: Context): [AggregationName, number, why: string] {
+function classify(
+  profile: Profile,
+  { isLedger }: AggregationContext,
+): [AggregationName, number, why: string] {
   const { name, numbers, isWhole } = profile;
   const phrase = plainWords(name).join(" ");
   const averaged =
@@ -182,7 +186,7 @@ function classify(profile: Profile, { isLedger }: Context): [AggregationName, nu
     return ["sum", SCORES.counted, "counts things, so it is summed"];
   }
   if (isLedger) return ["sum", SCORES.counted, "is budgeted, so it is summed"];
-  // Counts and amounts have a long upper tail. Readings gather round a middle.
+  // Counts and amounts are skewed to the right (mean > 1.5 × median), and readings are not.
   const mean = numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
   return isWhole && numbers[0] >= 0 && mean > 1.5 * numbers[numbers.length >> 1]
     ? ["sum", SCORES.unknown + 5, "looks like a count, so it is summed"]

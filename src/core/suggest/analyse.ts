@@ -4,35 +4,35 @@ import { Formatter } from "../format/formatter.js";
 import type { Steps } from "../steps.js";
 import { compared } from "../time/compared.js";
 import { isPanel, rankGroups } from "./groups.js";
-import { blanksLast, GIVEN, rankMeasures, type Setting, toMeasure } from "./measures.js";
+import { blanksLast, GIVEN, rankMeasures, type MeasureContext, toMeasure } from "./measures.js";
 import { choosePeriod, findHistory, type PeriodChoice, timelineOf } from "./period.js";
 import { type Profile, profileColumns } from "./profile.js";
 import { chooseScenarios, coveredByBoth } from "./scenario.js";
 import { chooseTime, type TimeChoice } from "./time.js";
 import { findTotals, withoutTotals } from "./totals.js";
-import type { Candidate, Suggestion, SuggestOptions } from "./types.js";
+import type { MeasureCandidate, Suggestion, SuggestOptions } from "./types.js";
 
 /** A suggestion, with what a dashboard needs to let its reader change it. */
-export interface Analysis {
+export interface TableAnalysis {
   suggestion: Suggestion;
   /** With the suggestion's columns. */
   dataset: Dataset;
-  setting: Setting;
+  setting: MeasureContext;
   /** The suggestion's measures, and all that could take their place. */
-  shown: Candidate[];
-  ranked: Candidate[];
+  shown: MeasureCandidate[];
+  ranked: MeasureCandidate[];
   rows: number;
   hasGivenGroups: boolean;
 }
 
 const MAX_MEASURES = 4;
 
-/** Throws if an option does not fit the data. */
+/** Chooses a dataset's time, comparison, measures and groups. Throws if an option does not fit the data. */
 export function* analyse(
   base: Dataset,
   options: SuggestOptions,
   signal?: AbortSignal,
-): Steps<Analysis> {
+): Steps<TableAnalysis> {
   const named = (text?: string) =>
     text && text !== "none" && !base.schema.find(text) ? [text] : [];
   const texts = [options.time, options.compareBy, ...(options.groups ?? [])].flatMap(named);
@@ -69,7 +69,7 @@ export function* analyse(
     !!axis &&
     (history!.isRegular || (axis !== true && grouped.some((group) => isPanel(axis, group))));
   const hasFixedRows = !!scenarios || isByName || isSeries;
-  const setting: Setting = {
+  const setting: MeasureContext = {
     profiles: others,
     time,
     hasFixedRows,
@@ -114,7 +114,7 @@ function timeOf(profiles: Profile[], dataset: Dataset, wanted?: string): TimeCho
   return { time: wanted === "none" ? undefined : dataset.schema.resolve(wanted), reason: GIVEN };
 }
 
-/** @param hasPeriods A period that is asked for is then set against the one before it. */
+/** The usual period and comparison, overridden by the options. With `hasPeriods`, a given period is compared with the one before. */
 function overridden(
   usual: PeriodChoice,
   { period, compare }: SuggestOptions,

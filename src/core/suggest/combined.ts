@@ -2,18 +2,23 @@
 import { quoteName, quoteText } from "../expression/quote.js";
 import { SCORES } from "./aggregation.js";
 import { bestFirst, type Profile } from "./profile.js";
-import type { Candidate } from "./types.js";
+import type { MeasureCandidate } from "./types.js";
 import { hasSense, plainWords, says, stageOf, toTitle } from "./vocabulary.js";
 
-type Rule = (measures: Candidate[], profiles: readonly Profile[]) => Candidate[];
+type MeasureRule = (
+  measures: MeasureCandidate[],
+  profiles: readonly Profile[],
+) => MeasureCandidate[];
 
-const isSum = ({ value, column }: Candidate) => !!column && value === `sum(${quoteName(column)})`;
-const sumsIn = (measures: Candidate[]) => bestFirst(measures.filter(isSum), ({ score }) => score);
-const profileOf = ({ column }: Candidate, profiles: readonly Profile[]) =>
+const isSum = ({ value, column }: MeasureCandidate) =>
+  !!column && value === `sum(${quoteName(column)})`;
+const sumsIn = (measures: MeasureCandidate[]) =>
+  bestFirst(measures.filter(isSum), ({ score }) => score);
+const profileOf = ({ column }: MeasureCandidate, profiles: readonly Profile[]) =>
   profiles.find(({ name }) => name === column)!;
 
 /** Columns named 2022, 2023 and 2024 are one measure, and the last is set against the one before. */
-const yearColumns: Rule = (measures) => {
+const yearColumns: MeasureRule = (measures) => {
   const years = measures.filter(({ column }) => /^(19|20)\d\d$/.test(column!));
   const [last, before] = bestFirst(years, ({ column }) => Number(column));
   if (!before) return measures;
@@ -30,8 +35,8 @@ const yearColumns: Rule = (measures) => {
 };
 
 /** "Sales target" goes with "Sales", and a bare "Target" with the leading measure. */
-const targets: Rule = (measures) => {
-  const subjectOf = ({ column = "" }: Candidate) =>
+const targets: MeasureRule = (measures) => {
+  const subjectOf = ({ column = "" }: MeasureCandidate) =>
     plainWords(column)
       .filter((word) => !hasSense(word, "target") && !hasSense(word, "actual"))
       .join(" ");
@@ -40,7 +45,7 @@ const targets: Rule = (measures) => {
     measures.filter((one) => !plans.includes(one)),
     ({ score }) => score,
   );
-  const unpaired: Candidate[] = [];
+  const unpaired: MeasureCandidate[] = [];
   for (const plan of bestFirst(plans, ({ name }) => -Number(/forecast/i.test(name)))) {
     const subject = subjectOf(plan);
     const actual =
@@ -66,7 +71,7 @@ const targets: Rule = (measures) => {
 };
 
 /** Revenue and costs that are all positive, in one column, must not be added together. */
-const ledger: Rule = (measures, profiles) => {
+const ledger: MeasureRule = (measures, profiles) => {
   const [amount] = sumsIn(measures);
   if (!amount || says(amount.column!, "revenue", "cost", "profit")) return measures;
   const { numbers } = profileOf(amount, profiles);
@@ -104,14 +109,14 @@ const ledger: Rule = (measures, profiles) => {
   return [...split, ...measures.filter((one) => one !== amount)];
 };
 
-const priceTimesQuantity: Rule = (measures) => {
+const priceTimesQuantity: MeasureRule = (measures) => {
   const price = measures.find(({ column = "" }) => /price|preis|prix|precio/i.test(column));
   const quantity = sumsIn(measures).find(({ column }) => says(column!, "quantity"));
   const hasRevenue = sumsIn(measures).some(
     ({ column }) => says(column!, "revenue", "money") || /total/i.test(column!),
   );
   if (!price || !quantity || hasRevenue) return measures;
-  const revenue: Candidate = {
+  const revenue: MeasureCandidate = {
     name: "Revenue",
     value: `sum(${quoteName(price.column!)} * ${quoteName(quantity.column!)})`,
     format: price.format,
@@ -122,7 +127,12 @@ const priceTimesQuantity: Rule = (measures) => {
   return [revenue, ...measures];
 };
 
-function ratio(part: Candidate, whole: Candidate, name: string, score: number): Candidate {
+function ratio(
+  part: MeasureCandidate,
+  whole: MeasureCandidate,
+  name: string,
+  score: number,
+): MeasureCandidate {
   const reason = `\`${part.column}\` means most as a share of \`${whole.column}\`.`;
   return {
     name,
@@ -134,7 +144,7 @@ function ratio(part: Candidate, whole: Candidate, name: string, score: number): 
   };
 }
 
-const funnel: Rule = (measures) => {
+const funnel: MeasureRule = (measures) => {
   const stages = sumsIn(measures).filter(
     ({ column, score }) => stageOf(column!) >= 0 && score < SCORES.money,
   );
@@ -147,7 +157,7 @@ const funnel: Rule = (measures) => {
   return [ratio(last, first, name, SCORES.conversion), ...measures];
 };
 
-const margin: Rule = (measures) => {
+const margin: MeasureRule = (measures) => {
   const sums = sumsIn(measures);
   const profit = sums.find(({ column }) => says(column!, "profit"));
   const revenue = sums.find((one) => one !== profit && says(one.column!, "revenue"));
@@ -158,7 +168,7 @@ const margin: Rule = (measures) => {
 
 const RULES = [yearColumns, targets, ledger, priceTimesQuantity, funnel, margin];
 
-export const combine: Rule = (measures, profiles) => {
+export const combine: MeasureRule = (measures, profiles) => {
   const numeric = measures.filter((one) => profileOf(one, profiles).type === "number");
   const others = measures.filter((one) => !numeric.includes(one));
   return [...RULES.reduce((all, rule) => rule(all, profiles), numeric), ...others];

@@ -7,15 +7,18 @@ import { says } from "./vocabulary.js";
 const MAX_GROUPS = 6;
 
 /** Longer values are remarks or addresses. */
-const LONGEST_LABEL = 60;
+const MAX_LABEL_LENGTH = 60;
 
 function isLabel({ type, shares }: Profile): boolean {
   const values = [...shares.keys()];
   const length = values.reduce((sum, value) => sum + value.length, 0) / values.length;
-  return type === "text" && length <= LONGEST_LABEL && !values[0].includes("://");
+  return type === "text" && length <= MAX_LABEL_LENGTH && !values[0].includes("://");
 }
 
-/** A category is telling if it has few enough values to read, none of which holds nearly every row. */
+/**
+ * How well a category breaks a measure down: 0 to 2 for a readable cardinality, plus 1 for a name such as "region",
+ * less 3 for an id, 2 if it is not text, and 8 × (the share of its largest value − 0.6) if that is positive.
+ */
 function scoreOf({ name, type, shares, filled }: Profile): number {
   const { size } = shares;
   const readable = size === 2 ? 1.5 : size <= 15 ? 2 : size <= 60 ? 1.5 : size <= 500 ? 0.5 : 0;
@@ -25,7 +28,7 @@ function scoreOf({ name, type, shares, filled }: Profile): number {
   return readable + Number(says(name, "dimension")) - penalty;
 }
 
-/** @param time The column of time, which no group may only restate. */
+/** The best columns to group by. A column that only restates `time`, such as its month, is left out. */
 export function rankGroups(profiles: readonly Profile[], time?: Profile | true): Profile[] {
   const restatesTime = (profile: Profile) =>
     !!time &&

@@ -7,17 +7,7 @@ import type { Suggestion, SuggestOptions } from "./types.js";
 
 export type { SuggestedMeasure, Suggestion, SuggestOptions } from "./types.js";
 
-const KEYS = [
-  "time",
-  "period",
-  "compare",
-  "compareBy",
-  "actual",
-  "expected",
-  "measures",
-  "groups",
-  "name",
-];
+const KEYS = "time period compare compareBy actual expected measures groups name".split(" ");
 
 /**
  * What an analyst would show of a table: its time, a fair comparison, measures and groups.

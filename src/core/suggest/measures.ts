@@ -11,7 +11,7 @@ import {
   aggregate,
   type AggregationName,
   betterOf,
-  type Context,
+  type AggregationContext,
   isMeasurable,
   judge,
   SCORES,
@@ -19,10 +19,10 @@ import {
 import { combine } from "./combined.js";
 import { bestFirst, determines, type Profile } from "./profile.js";
 import { withoutTotals } from "./totals.js";
-import type { Candidate, SuggestOptions } from "./types.js";
+import type { MeasureCandidate, SuggestOptions } from "./types.js";
 import { plainWords, toTitle } from "./vocabulary.js";
 
-export interface Setting extends Context {
+export interface MeasureContext extends AggregationContext {
   profiles: readonly Profile[];
   /** The number of rows is fixed by the table's shape, and so says nothing. */
   hasFixedRows: boolean;
@@ -31,13 +31,13 @@ export interface Setting extends Context {
   totals?: string;
 }
 
-/** "Cost repair" says less once "Cost total" is shown. */
+/** Taken off the score of a measure that shares a word with a better one, as "Cost repair" does with "Cost total". */
 const REPEAT_PENALTY = 30;
 
 const WAYS = Object.keys(AGGREGATIONS) as AggregationName[];
 
 /** Every measure worth offering, the most telling first. */
-export function rankMeasures(setting: Setting): Candidate[] {
+export function rankMeasures(setting: MeasureContext): MeasureCandidate[] {
   const { profiles, hasFixedRows } = setting;
   const singles = profiles.filter(isMeasurable).map((profile) => withoutRepeats(profile, setting));
   const measures = combine(singles, profiles);
@@ -59,8 +59,8 @@ export function rankMeasures(setting: Setting): Candidate[] {
   );
 }
 
-/** A state's total that stands on each of its rows would be counted once for each. */
-function withoutRepeats(profile: Profile, setting: Setting): Candidate {
+/** Averages a column that a category determines, such as a state's total on each of its rows, which a sum would count many times. */
+function withoutRepeats(profile: Profile, setting: MeasureContext): MeasureCandidate {
   const usual = judge(profile, setting);
   const { name, shares, repeats } = profile;
   const mayRepeat = !setting.time && !setting.isLedger && shares.size >= 10 && repeats >= 2;
@@ -73,8 +73,8 @@ function withoutRepeats(profile: Profile, setting: Setting): Candidate {
   return { ...aggregate(profile, "avg"), score: SCORES.unknown, reason };
 }
 
-/** A file called "flights-20k.json" has a flight in each row. */
-function countOf({ name: file = "", time }: Setting, isSpare: boolean): Candidate {
+/** The count of rows, named after the file: "flights-20k.json" has a flight in each row. */
+function countOf({ name: file = "", time }: MeasureContext, isSpare: boolean): MeasureCandidate {
   const stem = file
     .replace(/[?#].*/, "")
     .replace(/.*[/\\]/, "")
@@ -90,13 +90,13 @@ function countOf({ name: file = "", time }: Setting, isSpare: boolean): Candidat
   };
 }
 
-/** A column that has stopped before the dataset's period has nothing to show in it. */
+/** Moves to the end the measures whose column is blank throughout the dataset's period. */
 export function* blanksLast(
   dataset: Dataset,
-  measures: readonly Candidate[],
+  measures: readonly MeasureCandidate[],
   profiles: readonly Profile[],
   signal?: AbortSignal,
-): Steps<Candidate[]> {
+): Steps<MeasureCandidate[]> {
   const gappy = profiles.filter(
     ({ name, filled }) => filled < 1 && measures.some(({ column }) => column === name),
   );
@@ -111,16 +111,16 @@ export function* blanksLast(
 }
 
 /** Each way to aggregate a column, over all rows and with no target. */
-function plainVariantsOf(profile: Profile): Candidate[] {
+function plainVariantsOf(profile: Profile): MeasureCandidate[] {
   return WAYS.map((how) => ({ ...aggregate(profile, how), score: 0, reason: GIVEN }));
 }
 
 /** Each way to aggregate a column, with the rows and the target of its suggested measure. */
 export function variantsOf(
   column: string | undefined,
-  { profiles, totals }: Setting,
-  ranked: readonly Candidate[],
-): Candidate[] {
+  { profiles, totals }: MeasureContext,
+  ranked: readonly MeasureCandidate[],
+): MeasureCandidate[] {
   const profile = profiles.find(({ name }) => name === column);
   const { target } = ranked.find((one) => one.column === column && one.target) ?? {};
   return (profile ? plainVariantsOf(profile) : []).map((variant, at) => {
@@ -132,16 +132,16 @@ export function variantsOf(
 export const GIVEN = "It was asked for.";
 
 /**
- * A measure that an author or a reader names. It throws if the data has no such thing.
- * @param isFromMenu It stands for one of `variantsOf`. An author's expression is kept as it is.
+ * Resolves a measure that an author or a reader names, and throws if the data has no such measure.
+ * @param isFromMenu `wanted` stands for one of `variantsOf`. An author's expression is kept as it is.
  */
 export function toMeasure(
   wanted: NonNullable<SuggestOptions["measures"]>[number],
   dataset: Dataset,
-  setting: Setting,
-  ranked: readonly Candidate[],
+  setting: MeasureContext,
+  ranked: readonly MeasureCandidate[],
   isFromMenu = false,
-): Candidate {
+): MeasureCandidate {
   const { profiles, totals } = setting;
   const check = (text: string) =>
     addExpressions(dataset, { columns: [], measures: [text], optional: [] });

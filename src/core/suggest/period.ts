@@ -11,7 +11,7 @@ import { type Timeline, toTimeline } from "../time/timeline.js";
 import { DAY } from "../table/values.js";
 
 /** When a table's rows happened. */
-export interface History {
+export interface TimeProfile {
   column: string;
   span: Span;
   /** Each day that has rows, with how many. */
@@ -33,13 +33,13 @@ const MIN_ROWS = 20;
 const LOPSIDED = 4;
 
 /** The first weeks of a year say too little to be set against another year's. */
-const SHORTEST_YEAR = 45 * DAY;
+const MIN_YEAR_LENGTH = 45 * DAY;
 
 export function* findHistory(
   dataset: Dataset,
   column: string,
   signal?: AbortSignal,
-): Steps<History | undefined> {
+): Steps<TimeProfile | undefined> {
   const axis = axisOf(dataset, column);
   const span = yield* findSpan(dataset, axis, signal);
   if (!span) return undefined;
@@ -58,7 +58,7 @@ export function* findHistory(
 }
 
 export function timelineOf(
-  history: History,
+  history: TimeProfile,
   choice: readonly string[],
   format: Formatter,
 ): Timeline {
@@ -70,13 +70,13 @@ export function timelineOf(
 }
 
 /** The latest year, month, week or day that has another like it to be set against. */
-export function choosePeriod(history: History, format: Formatter): PeriodChoice {
+export function choosePeriod(history: TimeProfile, format: Formatter): PeriodChoice {
   const { span, counts, isRegular } = history;
   const rowsIn = ({ start, end }: Period) =>
     counts.reduce((sum, [day, rows]) => (day >= start && day < end ? sum + rows : sum), 0);
   const isFair = ({ sides, warnings, period }: Timeline) => {
     if (!sides || warnings.length > 0) return false;
-    if (period!.unit === "year" && sides[0].end - sides[0].start < SHORTEST_YEAR) return false;
+    if (period!.unit === "year" && sides[0].end - sides[0].start < MIN_YEAR_LENGTH) return false;
     const [fewer, more] = sides.map(rowsIn).sort((a, b) => a - b);
     return more < LOPSIDED * fewer && (isRegular || span.grain !== "day" || fewer >= MIN_ROWS);
   };
@@ -103,8 +103,8 @@ export function choosePeriod(history: History, format: Formatter): PeriodChoice 
   return { reasons };
 }
 
-/** For data that comes every few years, or that trails off in a few stray dates. */
-function lastFullYears(counts: History["counts"]): string[][] {
+/** The last two years with many rows, for data that comes every few years or trails off in stray dates. */
+function lastFullYears(counts: TimeProfile["counts"]): string[][] {
   const years = new Map<number, number>();
   for (const [day, rows] of counts) {
     const year = new Date(day).getUTCFullYear();

@@ -1,4 +1,4 @@
-// What the choices are made from: a few facts about each column.
+// Summary statistics of a sample of each column, from which a dashboard's choices are made.
 import { ask, COUNT, type Dataset, fieldOf } from "../engine/dataset.js";
 import type { Steps } from "../steps.js";
 import type { ColumnType } from "../table/column.js";
@@ -11,7 +11,7 @@ export interface Profile {
   name: string;
   /** Text that spells numbers or dates counts as those. `other` is lists and objects. */
   type: ColumnType | "other";
-  /** The type is only what its text spells. */
+  /** The column is stored as text, and `type` is inferred from that text. */
   isText: boolean;
   /** The sample's cells as text. */
   cells: string[];
@@ -91,7 +91,7 @@ function* askShares(dataset: Dataset, name: string, signal?: AbortSignal) {
   return new Map(entries.filter(([text]) => text));
 }
 
-/** Whether each value of one column goes with only one value of another. */
+/** A functional dependency: whether each value of `first` goes with only one value of `second`. */
 export function determines(first: Profile, second: Profile): boolean {
   const seen = new Map<string, string>();
   return first.cells.every((cell, row) => {
@@ -100,8 +100,8 @@ export function determines(first: Profile, second: Profile): boolean {
   });
 }
 
-export const isWithin = ({ numbers }: Profile, least: number, most: number): boolean =>
-  numbers[0] >= least && numbers.at(-1)! <= most;
+export const isWithin = ({ numbers }: Profile, min: number, max: number): boolean =>
+  numbers[0] >= min && numbers.at(-1)! <= max;
 
 /** The items with the highest score first. Ties keep their order. */
 export const bestFirst = <Item>(items: readonly Item[], score: (item: Item) => number): Item[] =>

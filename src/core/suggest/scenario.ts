@@ -14,7 +14,7 @@ import { hasSense, plainWords, says, type Sense } from "./vocabulary.js";
 /** Actual, a budget and a few forecasts. */
 const MAX_SCENARIOS = 8;
 
-/** A budget is what one is held to, and a forecast only a later guess. */
+/** The values of a column that stand for actual and expected. A budget is preferred to a forecast. */
 function guessSides({ shares }: Profile): [actual?: string, expected?: string] {
   const values = [...shares.keys()];
   // "FY24 Budget" is a scenario, and "Off-budget" is not.
@@ -50,7 +50,7 @@ export function* chooseScenarios(
   return yield* findScenarios(dataset, name || profile!.name, sides, signal);
 }
 
-/** A whole year's budget must not be set against the months that have happened. */
+/** The period that both scenarios cover, so that a whole year's budget is not compared with a few months. */
 export function* coveredByBoth(
   dataset: Dataset,
   { column, values }: Scenarios,

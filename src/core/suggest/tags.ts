@@ -1,8 +1,8 @@
 // A dashboard as plain tags. The same list is drawn, and written out as HTML.
-import type { Analysis } from "./analyse.js";
+import type { TableAnalysis } from "./analyse.js";
 import { isMeasurable } from "./aggregation.js";
 import { determines, type Profile } from "./profile.js";
-import type { Candidate } from "./types.js";
+import type { MeasureCandidate } from "./types.js";
 
 export interface Tag {
   name: string;
@@ -26,23 +26,27 @@ const MAX_BREAKDOWNS = 6;
 const MAX_HISTOGRAMS = 3;
 const MIN_BINNED = 30;
 
-/** An average of fewer rows than this share of the table is mostly noise, up to a point. */
-const SMALL_GROUP = { share: 1 / 500, most: 200 };
+/** An average needs `min(max, share × rows)` rows, below which it is mostly noise. */
+const SMALL_GROUP = { share: 1 / 500, max: 200 };
 
 const tag = (name: string, attributes: Tag["attributes"] = {}): Tag => ({ name, attributes });
 
 const toList = (items: readonly string[]) =>
   items.some((item) => /[,[\]{()']/.test(item)) ? JSON.stringify(items) : items.join(",");
 
-/** @param lead The measure of all but the KPIs. */
-export function tagsOf(analysis: Analysis, measures: readonly Candidate[], lead: Candidate): Tags {
+/** The dashboard's tags. `lead` is the measure of every view but the KPIs. */
+export function tagsOf(
+  analysis: TableAnalysis,
+  measures: readonly MeasureCandidate[],
+  lead: MeasureCandidate,
+): Tags {
   const { time, period, compare, compareBy, actual, expected, columns, groups } =
     analysis.suggestion;
   const { profiles, hasFixedRows } = analysis.setting;
   const measure = lead.name;
   const isCompared = !!(compareBy || lead.expected || (compare && compare !== "none"));
   const isNumber = (name: string) => analysis.dataset.schema.column(name).type === "number";
-  const fewest = Math.min(SMALL_GROUP.most, Math.round(analysis.rows * SMALL_GROUP.share));
+  const minRows = Math.min(SMALL_GROUP.max, Math.round(analysis.rows * SMALL_GROUP.share));
   const levels = analysis.hasGivenGroups
     ? groups
     : outerFirst(groups.slice(0, MAX_LEVELS), profiles);
@@ -52,7 +56,7 @@ export function tagsOf(analysis: Analysis, measures: readonly Candidate[], lead:
   const tree = tag("insight-tree", {
     measure,
     groups: searchesAll ? "auto" : toList(levels),
-    "min-rows": lead.value.startsWith("avg(") && !hasFixedRows && fewest > 1 && `${fewest}`,
+    "min-rows": lead.value.startsWith("avg(") && !hasFixedRows && minRows > 1 && `${minRows}`,
     // With nothing to fall short of, the largest parts say more than the smallest.
     impact: !isCompared && lead.better === "higher" && isSum && `-${measure}`,
     causes: isCompared,
@@ -99,7 +103,7 @@ function outerFirst(names: readonly string[], profiles: readonly Profile[]): str
 function openingOf({ name, attributes }: Tag): string {
   const written = Object.entries(attributes).map(([key, value]) => {
     if (typeof value !== "string") return value ? ` ${key}` : "";
-    // It may be pasted into a page of any encoding.
+    // The HTML is kept to ASCII, as it may be pasted into a page of any encoding.
     const text = value
       .replaceAll("&", "&amp;")
       .replaceAll("<", "&lt;")

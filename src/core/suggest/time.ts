@@ -5,7 +5,7 @@ import { plainWords, says } from "./vocabulary.js";
 
 export interface TimeChoice {
   time?: string;
-  /** Its expression, if it has to be worked out. */
+  /** The expression that derives `time`, if that is not a stored column. */
   value?: string;
   reason: string;
 }

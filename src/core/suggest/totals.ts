@@ -5,14 +5,14 @@ import { quoteName, quoteText } from "../expression/quote.js";
 import type { Steps } from "../steps.js";
 import { isBlank, toText } from "../table/values.js";
 import type { Profile } from "./profile.js";
-import type { Candidate } from "./types.js";
+import type { MeasureCandidate } from "./types.js";
 
 const isTotal = (label: string) => /^(all|total|grand total|overall|world|both)\b/i.test(label);
 
 /** An expression that is true of the rows of totals, if there are any. */
 export function* findTotals(
   dataset: Dataset,
-  measures: readonly Candidate[],
+  measures: readonly MeasureCandidate[],
   profiles: readonly Profile[],
   signal?: AbortSignal,
 ): Steps<string | undefined> {
@@ -31,6 +31,7 @@ export function* findTotals(
     const labels = table.rows().map((row) => row.label);
     const own = amounts[labels.map(toText).indexOf(label)];
     const share = own / amounts.reduce((sum, one) => sum + (one || 0), 0);
+    // A row that totals the others holds half of the sum of all rows.
     if (!(Math.abs(share - 0.5) < 0.02)) continue;
     // A test of a blank is blank, which would leave that row out too.
     const subject = labels.some(isBlank) ? `coalesce(${quoteName(name)}, '-')` : quoteName(name);
@@ -58,7 +59,7 @@ function leaveOut(totals: string, text: string): string {
  * A suggested measure, and its target, over the other rows.
  * @param totals From `findTotals`.
  */
-export function withoutTotals(measure: Candidate, totals?: string): Candidate {
+export function withoutTotals(measure: MeasureCandidate, totals?: string): MeasureCandidate {
   if (!totals) return measure;
   // A stock is divided by the number of times, which rows of totals do not add to.
   const [value, perTime = ""] = measure.value.split(/(?= \/ distinct\()/);

@@ -3,13 +3,13 @@ import type { Better } from "../engine/dataset.js";
 /** What `<g1-measure>` takes. */
 export interface SuggestedMeasure {
   name: string;
-  /** An expression of a group, such as `avg(delay)`. */
+  /** An aggregate expression, such as `avg(delay)`. */
   value: string;
   /** `percent` or a currency code, if either applies. */
   format?: string;
   /** Missing if the name does not say which way is good. */
   better?: Exclude<Better, "neither">;
-  /** The column of targets that goes with it, as an expression. */
+  /** The target to compare the measure with, as an expression. */
   expected?: string;
   reason: string;
 }
@@ -32,7 +32,7 @@ export interface Suggestion {
   reasons: Record<"time" | "period" | "compare" | "groups", string>;
 }
 
-/** Each is kept as it is given, and the other choices are made to suit it. */
+/** Each option is kept as it is given, and the other choices are made to suit it. */
 export interface SuggestOptions {
   /** A column of dates or years, or `none`. */
   time?: string;
@@ -50,13 +50,13 @@ export interface SuggestOptions {
 }
 
 /** A measure that could be shown. */
-export interface Candidate extends SuggestedMeasure {
-  /** Higher is shown sooner. */
+export interface MeasureCandidate extends SuggestedMeasure {
+  /** Measures are shown in descending order of score. */
   score: number;
-  /** The column that it is a plain sum or average of. */
+  /** The column that the measure is a plain sum or average of. */
   column?: string;
   /** The column that `expected` is the same aggregate of. */
   target?: string;
-  /** If it leaves out rows of totals, the same measure over all rows. */
-  withTotals?: Candidate;
+  /** For a measure that leaves out rows of totals, the same measure over all rows. */
+  withTotals?: MeasureCandidate;
 }

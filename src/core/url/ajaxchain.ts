@@ -10,12 +10,12 @@ export interface ChainRequest {
   headers?: Record<string, string>;
 }
 
-interface Callbacks {
+interface ChainCallbacks {
   chain(response: unknown, request: ChainRequest, count: number): Partial<ChainRequest> | void;
 }
 
 /** Takes a page, its request and the count of pages so far. Returns changes, or nothing to stop. */
-export type Chain = Callbacks["chain"];
+export type Chain = ChainCallbacks["chain"];
 
 export interface AjaxChainOptions extends ChainRequest {
   chain?: Chain;
@@ -25,7 +25,7 @@ export interface AjaxChainOptions extends ChainRequest {
 }
 
 /**
- * A series of requests under way. It fires `load` for each page, `error` if one fails, and always
+ * A series of requests under way, which fires `load` for each page, `error` if one fails, and always
  * `done`. Iterating over it with `for await` gives each page, and throws if one fails.
  */
 export class AjaxChain extends EventTarget {

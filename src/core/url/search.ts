@@ -19,7 +19,7 @@ export function toRecord<Value>(
   return record;
 }
 
-/** An escape that is not valid, as in `50%`, stays as it was typed. */
+/** Decodes a key or value. An escape that is not valid, as in `50%`, stays as it was typed. */
 function decode(text: string): string {
   return text.replaceAll("+", " ").replace(/(%[\da-f]{2})+/gi, (escapes) => {
     try {
@@ -30,7 +30,7 @@ function decode(text: string): string {
   });
 }
 
-/** A colon stays readable for namespaces. Half a surrogate pair cannot be encoded. */
+/** Encodes a key or value. A colon stays readable for namespaces. Half a surrogate pair cannot be encoded. */
 function encode(text: string): string {
   return encodeURIComponent(text.replace(/\p{Cs}/gu, "\ufffd")).replaceAll("%3A", ":");
 }

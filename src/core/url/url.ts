@@ -11,11 +11,11 @@ import {
 } from "./search.js";
 
 // The platform's URL class cannot hold a relative address such as `?a=1`, and rewrites what it is
-// given. This splits any text into the five parts of RFC 3986 and never fails.
+// given. `PARTS` splits any text into the five parts of RFC 3986 and never fails.
 const PARTS = /^(?:([a-z][a-z\d+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is;
 const AUTHORITY = /^(?:(([^:]*)(?::(.*))?)@)?(.*?)(?::(\d*))?$/s;
 
-interface Parts {
+interface UrlParts {
   protocol?: string;
   origin?: string;
   pathname: string;
@@ -23,17 +23,17 @@ interface Parts {
   hash?: string;
 }
 
-function split(href: string): Parts {
+function split(href: string): UrlParts {
   const [, protocol, origin, pathname, search, hash] = PARTS.exec(href)!;
   return { protocol, origin, pathname, search, hash };
 }
 
-function assemble({ protocol, origin, pathname, search, hash }: Parts): Url {
+function assemble({ protocol, origin, pathname, search, hash }: UrlParts): Url {
   const start = (protocol ? `${protocol}:` : "") + (origin === undefined ? "" : `//${origin}`);
   return new Url(start + pathname + (search ? `?${search}` : "") + (hash ? `#${hash}` : ""));
 }
 
-/** A parsed address, absolute or relative. It never changes; a part that is missing is "". */
+/** An immutable parsed address, absolute or relative. A part that is missing is "". */
 export class Url {
   /** Without the colon. */
   readonly protocol: string;

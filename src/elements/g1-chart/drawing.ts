@@ -4,7 +4,7 @@ import type { Chart, ChartType } from "../../core/chart/chart.js";
 import type { Figures } from "../../core/chart/figures.js";
 import { layOutBars } from "../../core/chart/layout/bars.js";
 import { layOutPlot } from "../../core/chart/layout/plot.js";
-import { type Canvas, type Color, fit, type Scene } from "../../core/chart/layout/scene.js";
+import { type Canvas, type Color, fit, type ChartScene } from "../../core/chart/layout/scene.js";
 import { mirrorOf, placeLabel, toSvg } from "../../core/chart/layout/svg.js";
 import { fontOf, toLegacyColor } from "../../views/svg-style.js";
 import { paint, renderShape } from "../shared/card.js";
@@ -14,7 +14,7 @@ import type { ChartSelection } from "./selection.js";
 export interface DrawnChart {
   chart: Chart;
   type: ChartType;
-  scene: Scene;
+  scene: ChartScene;
   figures: Figures;
   title: string;
   /** Undefined outside a scope. */
@@ -28,7 +28,7 @@ export function layOut(
   host: Element,
   { chart, type, figures, selection }: Omit<DrawnChart, "scene" | "title">,
   size: Pick<Canvas, "width" | "height">,
-): Scene {
+): ChartScene {
   const { fontSize, direction } = getComputedStyle(host);
   const font = fontOf(host, Math.round(TEXT * (parseFloat(fontSize) || 14)));
   const canvas = {
@@ -41,7 +41,7 @@ export function layOut(
   return type === "bar" ? layOutBars(chart, canvas) : layOutPlot(chart, type === "line", canvas);
 }
 
-export function renderScene(scene: Scene): TemplateResult {
+export function renderScene(scene: ChartScene): TemplateResult {
   const labels = scene.labels.map((label) => {
     const { text, x, y, anchor } = placeLabel(label, scene);
     return svg`<text x=${x} y=${y} text-anchor=${anchor} fill=${paint(label.fill)} font-weight=${label.isBold ? 600 : nothing}>${text}</text>`;

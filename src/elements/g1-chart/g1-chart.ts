@@ -8,7 +8,7 @@ import type { UrlFilterEvent } from "../../controllers/url/url-state.js";
 import { type ChartRow, rowsOf } from "../../core/chart/chart.js";
 import { titleOf } from "../../core/chart/describe.js";
 import { Figures } from "../../core/chart/figures.js";
-import type { Scene } from "../../core/chart/layout/scene.js";
+import type { ChartScene } from "../../core/chart/layout/scene.js";
 import { COUNT } from "../../core/engine/dataset.js";
 import { lazily, type Steps } from "../../core/steps.js";
 import { strings } from "../../core/strings/chart.js";
@@ -84,7 +84,7 @@ export class G1Chart extends DataElement<G1ChartEvents> {
   @property() label?: string;
 
   readonly #source = new ChartSource(this.status, this.source);
-  readonly #scene = new Job<Scene>(this.status);
+  readonly #scene = new Job<ChartScene>(this.status);
   readonly #size = new BoxSize(this, ".chart");
   readonly #layer = new Job<ChartLayer>(this.status);
   #drawn?: DrawnChart;
@@ -188,7 +188,7 @@ export class G1Chart extends DataElement<G1ChartEvents> {
 
   #renderBox(drawn?: DrawnChart): TemplateResult {
     const layer = this.#layer.value;
-    const minHeight = inlineStyle({ "min-height": `${drawn?.scene.leastHeight ?? 0}px` });
+    const minHeight = inlineStyle({ "min-height": `${drawn?.scene.minHeight ?? 0}px` });
     const prepare = () => drawn?.selection && this.#source.prepare();
     return html`<div class="chart ${this.#source.type}" ${minHeight}>
         ${drawn && guard([drawn.scene], () => renderScene(drawn.scene))}

@@ -6,10 +6,10 @@ import { byValue, Job } from "../../controllers/job.js";
 import { type UrlFilterEvent, UrlState } from "../../controllers/url/url-state.js";
 import { unfiltered } from "../../core/engine/dataset.js";
 import { strings } from "../../core/strings/dashboard.js";
-import { analyse, type Analysis } from "../../core/suggest/analyse.js";
+import { analyse, type TableAnalysis } from "../../core/suggest/analyse.js";
 import { toMeasure } from "../../core/suggest/measures.js";
 import { type Tag, type Tags, tagsOf, toHtml } from "../../core/suggest/tags.js";
-import type { Candidate, Suggestion, SuggestOptions } from "../../core/suggest/types.js";
+import type { MeasureCandidate, Suggestion, SuggestOptions } from "../../core/suggest/types.js";
 import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
 import { renderStates, stateStyles, withCode } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
@@ -71,8 +71,8 @@ export class G1Dashboard extends DataElement<{ urlfilter: UrlFilterEvent }> {
     target: this.target ?? "#",
     namespace: this.namespace,
   }));
-  readonly #analysis = new Job<Analysis>(this.status);
-  readonly #measures = new Job<Candidate[]>(this.status);
+  readonly #analysis = new Job<TableAnalysis>(this.status);
+  readonly #measures = new Job<MeasureCandidate[]>(this.status);
 
   /** What was chosen, and why, as `suggest` gives it. */
   get suggestion(): Suggestion | undefined {
@@ -126,7 +126,7 @@ export class G1Dashboard extends DataElement<{ urlfilter: UrlFilterEvent }> {
     );
   }
 
-  #measuresOf(analysis: Analysis, wanted: readonly string[] = []): Candidate[] {
+  #measuresOf(analysis: TableAnalysis, wanted: readonly string[] = []): MeasureCandidate[] {
     const { dataset, setting, shown, ranked } = analysis;
     const measures = wanted.slice(0, MAX_IN_URL).map((text) => {
       try {
@@ -141,7 +141,7 @@ export class G1Dashboard extends DataElement<{ urlfilter: UrlFilterEvent }> {
     return distinct.length > 0 ? distinct : shown;
   }
 
-  get #lead(): Candidate | undefined {
+  get #lead(): MeasureCandidate | undefined {
     const name = this.#state.params._measure?.at(-1);
     const measures = this.#measures.value;
     return measures?.find((measure) => measure.name === name) ?? measures?.[0];
@@ -153,7 +153,7 @@ export class G1Dashboard extends DataElement<{ urlfilter: UrlFilterEvent }> {
   }
 
   /** A rank or a step of the bridge belongs to the measure that it was chosen for. */
-  #write(measures: readonly Candidate[], lead: Candidate): void {
+  #write(measures: readonly MeasureCandidate[], lead: MeasureCandidate): void {
     const isUsual =
       byValue(measures.map(({ value }) => value)) ===
       byValue(this.#analysis.value!.shown.map(({ value }) => value));

@@ -3,21 +3,22 @@ import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { fill } from "../../core/strings/common.js";
 import { strings } from "../../core/strings/dashboard.js";
-import type { Analysis } from "../../core/suggest/analyse.js";
+import type { TableAnalysis } from "../../core/suggest/analyse.js";
 import { variantsOf } from "../../core/suggest/measures.js";
 import type { Tag } from "../../core/suggest/tags.js";
-import type { Candidate } from "../../core/suggest/types.js";
+import type { MeasureCandidate } from "../../core/suggest/types.js";
 import { browseUntilEnter } from "../shared/select-keys.js";
 import { renderTag } from "./render-tag.js";
 
 export interface KpiModel {
-  analysis: Analysis;
-  measures: readonly Candidate[];
-  lead: Candidate;
-  onLead(measure: Candidate): void;
-  onReplace(at: number, measure: Candidate): void;
+  analysis: TableAnalysis;
+  measures: readonly MeasureCandidate[];
+  lead: MeasureCandidate;
+  onLead(measure: MeasureCandidate): void;
+  onReplace(at: number, measure: MeasureCandidate): void;
 }
 
+/** The most measures of other columns that a menu lists. */
 const MAX_OTHERS = 30;
 
 export function renderKpis(tags: readonly Tag[], model: KpiModel): TemplateResult {
@@ -43,7 +44,7 @@ export function renderKpis(tags: readonly Tag[], model: KpiModel): TemplateResul
 
 function renderMenu({ analysis, measures, onReplace }: KpiModel, at: number): TemplateResult {
   const own = measures[at];
-  const isFree = ({ name, value }: Candidate) =>
+  const isFree = ({ name, value }: MeasureCandidate) =>
     measures.every((shown) => shown.value !== value && (shown === own || shown.name !== name));
   const usual = analysis.ranked.filter(({ column }) => column && column === own.column);
   const ways = [
@@ -56,7 +57,7 @@ function renderMenu({ analysis, measures, onReplace }: KpiModel, at: number): Te
     .filter((one) => isFree(one) && !usual.includes(one))
     .slice(0, MAX_OTHERS);
   const choices = [own, ...ways, ...others];
-  const option = (text: string, choice: Candidate) =>
+  const option = (text: string, choice: MeasureCandidate) =>
     html`<option .selected=${live(choice === own)}>${text}</option>`;
   return html`<select
     part="aggregation"

@@ -1,4 +1,4 @@
-// The chips of <g1-filters>. They load when there is first a filter.
+// The chips of <g1-filters>, which load when there is first a filter.
 import type { WriteUrl } from "../../controllers/url/url-state.js";
 import type { Dataset } from "../../core/engine/dataset.js";
 import { fitsColumn } from "../../core/engine/filters.js";
@@ -10,7 +10,7 @@ import { adoptStyles } from "../shared/dynamic-styles.js";
 import { chipStyles, renderChips } from "../shared/chips/chips.js";
 import { clearing, filterChips } from "../shared/chips/describe.js";
 
-interface Context {
+interface ChipContext {
   root: ShadowRoot;
   dataset: Dataset;
   /** The values of `_q`. */
@@ -19,12 +19,12 @@ interface Context {
   write: WriteUrl;
 }
 
-/** A filter that does not fit its column is not in force, and the scope reports it. */
+/** The filters in force. One that does not fit its column is left out, and the scope reports it. */
 export const filtersOn = (dataset: Dataset, params: SearchList): Filter[] =>
   parseFilters(params, dataset.schema.names).filter((filter) => fitsColumn(dataset, filter));
 
-/** Nothing if there is no filter and no search. */
-export function renderFilters(filters: readonly Filter[], context: Context): unknown {
+/** The chips, or undefined if there is no filter and no search. */
+export function renderFilters(filters: readonly Filter[], context: ChipContext): unknown {
   const { root, dataset, search, format, write } = context;
   const chips = filterChips(filters, dataset, [], format);
   const text = search?.join(" ").trim();

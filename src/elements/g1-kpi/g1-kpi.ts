@@ -143,7 +143,7 @@ export class G1Kpi extends DataElement {
     `;
   }
 
-  /** Its box stays while a period has too few points, so that the page holds still during a drag. */
+  /** The sparkline's box stays while a period has too few points, so that the page holds still during a drag. */
   #renderSparkline(): unknown {
     const trend = this.#trend.value;
     if (!trend) return nothing;

@@ -1,4 +1,4 @@
-// What the two lists offer, in words.
+// The options of the menu of periods and of the menu of comparisons.
 import type { Formatter } from "../../core/format/formatter.js";
 import { fill } from "../../core/strings/common.js";
 import { strings } from "../../core/strings/period.js";
@@ -9,11 +9,11 @@ import { type Timeline, toTimeline } from "../../core/time/timeline.js";
 
 export type PeriodKey = "_period" | "_compare";
 
-export interface Choice {
-  /** Its value in the URL. */
+export interface PeriodOption {
+  /** The option's value in the URL. */
   text: string;
   name: string;
-  /** The dates that it stands for. */
+  /** The dates that the option stands for. */
   dates?: string;
   isChosen: boolean;
   isDisabled?: boolean;
@@ -29,7 +29,7 @@ export function preview(timeline: Timeline, format: Formatter, period: string, c
   return toTimeline(column, { span, fiscalStart }, settings, format);
 }
 
-export function periodChoices(timeline: Timeline, format: Formatter): Choice[] {
+export function periodChoices(timeline: Timeline, format: Formatter): PeriodOption[] {
   const all = { text: "all", name: strings.allTime, period: undefined };
   const presets = presetsFor(timeline).map((one) => ({ ...one, name: nameOf(one, format) }));
   return [...presets, all].map(({ text, name, period }) => ({
@@ -40,7 +40,7 @@ export function periodChoices(timeline: Timeline, format: Formatter): Choice[] {
   }));
 }
 
-export function compareChoices(timeline: Timeline, format: Formatter): Choice[] {
+export function compareChoices(timeline: Timeline, format: Formatter): PeriodOption[] {
   const { period, compare, fiscalStart } = timeline;
   const other = (text: string) => readCompare(text, period, timeline, "_compare");
   const names = {

@@ -9,7 +9,13 @@ import { adoptStyles } from "../shared/dynamic-styles.js";
 import { CHECK, icon } from "../shared/icon.js";
 import { menuStyles, onMenuKey } from "../shared/menu.js";
 import { panelStyles } from "../shared/panel.js";
-import { type Choice, compareChoices, periodChoices, type PeriodKey, preview } from "./choices.js";
+import {
+  type PeriodOption,
+  compareChoices,
+  periodChoices,
+  type PeriodKey,
+  preview,
+} from "./choices.js";
 import { fill } from "../../core/strings/common.js";
 import { toText } from "../../core/table/values.js";
 import { isSingle, parsePeriod, periodText, UNITS } from "../../core/time/period.js";
@@ -82,7 +88,7 @@ export class PeriodMenu {
   }
 }
 
-function renderChoice(choice: Choice, choose: (text: string) => void): TemplateResult {
+function renderChoice(choice: PeriodOption, choose: (text: string) => void): TemplateResult {
   const { text, name, dates, isChosen, isDisabled } = choice;
   return html`<button
     part="option"

@@ -20,8 +20,8 @@ export interface ComparisonInputs {
   expected?: string;
 }
 
-/** What the data says, whichever period is chosen. */
-interface Survey {
+/** The data's span of time and its scenarios, which do not depend on the chosen period. */
+interface ComparisonData {
   tools: typeof import("../../core/time/compared.js");
   dataset: Dataset;
   time?: { column: string; isYears: boolean; span?: Span };
@@ -32,7 +32,7 @@ const loadTools = lazily(() => import("../../core/time/compared.js"));
 
 /** A scope's period, and what its measures are compared with. */
 export class ScopeComparison {
-  readonly #survey: Job<Survey>;
+  readonly #survey: Job<ComparisonData>;
   readonly #timeline: Job<Timeline>;
   readonly #dataset: Job<Dataset>;
   readonly #failure: Job<void>;
@@ -66,7 +66,7 @@ export class ScopeComparison {
     return tools?.compared(dataset, this.timeline, scenarios) ?? dataset;
   }
 
-  /** Call this from `willUpdate`. It gives no dataset until the sides are known. */
+  /** Call this from `willUpdate`. `dataset` is undefined until the sides are known. */
   update(base: Dataset | undefined, inputs: ComparisonInputs, format: Formatter): void {
     const { time, compareBy, actual, expected, period, compare, fiscalYearStart } = inputs;
     const isWanted = !!(time || compareBy) && !!base?.names.length;
@@ -92,9 +92,9 @@ export class ScopeComparison {
     });
   }
 
-  /** A bad value in the URL is reported, and the attribute holds in its place. */
+  /** Reads the timeline. A bad value in the URL is reported, and the attribute holds in its place. */
   #read(
-    { tools, time, scenarios }: Survey,
+    { tools, time, scenarios }: ComparisonData,
     inputs: ComparisonInputs,
     format: Formatter,
   ): Timeline | undefined {
@@ -130,11 +130,15 @@ export class ScopeComparison {
   }
 }
 
-function* surveyOf(base: Dataset, inputs: ComparisonInputs, signal: AbortSignal): Steps<Survey> {
+function* surveyOf(
+  base: Dataset,
+  inputs: ComparisonInputs,
+  signal: AbortSignal,
+): Steps<ComparisonData> {
   const { time, compareBy, actual, expected } = inputs;
   const tools = yield* loadTools();
   const dataset = yield* withExpressions(base, { columns: [time, compareBy] });
-  const survey: Survey = { tools, dataset };
+  const survey: ComparisonData = { tools, dataset };
   if (time) {
     const axis = tools.axisOf(dataset, time);
     survey.time = {

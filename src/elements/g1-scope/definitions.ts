@@ -6,8 +6,8 @@ import { type Scope, ScopeLink } from "../../controllers/scope.js";
 import type { ReadOptions } from "../../core/files/index.js";
 import type { Data } from "../../core/table/table.js";
 
-/** Has its scope read it again whenever it comes, goes or changes. */
-class Definition extends LitElement {
+/** A tag that has its scope update whenever the tag is added, removed or changed. */
+class DefinitionElement extends LitElement {
   static override styles = css`
     :host {
       display: none;
@@ -35,8 +35,8 @@ class Definition extends LitElement {
  *
  * @tag g1-column
  */
-export class G1Column extends Definition {
-  /** What other tags and the URL call it. */
+export class G1Column extends DefinitionElement {
+  /** The name that other tags and the URL use. */
   @property() name?: string;
 
   /** An expression of a row, such as `concat(origin, '–', destination)`. */
@@ -48,20 +48,20 @@ export class G1Column extends Definition {
  *
  * @tag g1-measure
  */
-export class G1Measure extends Definition {
-  /** What other tags call it. */
+export class G1Measure extends DefinitionElement {
+  /** The name that other tags use. */
   @property() name?: string;
 
-  /** An expression of a group, such as `sum(profit) / sum(sales)`. Default: the sum of the column `name`. */
+  /** An aggregate expression, such as `sum(profit) / sum(sales)`. Default: the sum of the column `name`. */
   @property() value?: string;
 
   /** `number`, `integer`, `compact`, `percent`, a currency code such as `USD`, or `Intl` options. JSON in the attribute. */
   @property() format?: string | Intl.NumberFormatOptions;
 
-  /** What it should have been in the same rows, written like `value`. Views then compare the two. */
+  /** What the measure should have been in the same rows, written like `value`. Views then compare the two. */
   @property() expected?: string;
 
-  /** Which way is good: `higher`, `lower` or `neither`. It decides what ranks first and what is red. */
+  /** Which way is good: `higher`, `lower` or `neither`. This decides what ranks first and what is red. */
   @property() better?: "higher" | "lower" | "neither";
 }
 
@@ -70,11 +70,11 @@ export class G1Measure extends Definition {
  *
  * @tag g1-lookup
  */
-export class G1Lookup extends Definition {
+export class G1Lookup extends DefinitionElement {
   /** The address of the table to look in. */
   @property() src?: string;
 
-  /** Its rows, in place of `src`. JSON in the attribute. */
+  /** The rows to look in, in place of `src`. JSON in the attribute. */
   @property({ converter: json }) data?: Data | string;
 
   /** Options for reading `src`, as for `readTable`. JSON in the attribute. */

@@ -115,7 +115,7 @@ export class G1Scope extends UrlFilterAttributes(HighlightAttributes(ScopeBase))
   }
 
   /**
-   * A dashboard's links must write to where its state is. A scope of links alone loads a page.
+   * The target of links that name none. A dashboard's links must write to where its state is. A scope of links alone loads a page.
    * @internal
    */
   override get defaultTarget(): string {

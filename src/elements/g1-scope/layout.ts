@@ -7,7 +7,7 @@ const UNSEEN = "g1-measure, g1-column, g1-lookup, script, style, template, dialo
 const CONTROLS: Record<string, number> = { "g1-period": 36, "g1-filters": 18, "g1-dropdown": 14 };
 
 /** A view's share of a row, and its least width in rem. */
-const VIEWS: Record<string, [weight: number, least: number]> = {
+const VIEWS: Record<string, [weight: number, minWidth: number]> = {
   "g1-kpi": [1.3, 9.5],
   "g1-chart": [2.35, 21],
 };
@@ -50,8 +50,8 @@ function flexOf(run: Element[]): string[] {
     const views = row.map((tag) => VIEWS[tag]);
     const total = sum(views.map(([weight]) => weight));
     return views.map(
-      ([weight, least]) =>
-        `${weight} 1 max(${least}rem,(100% - ${row.length}rem)*${weight / total})`,
+      ([weight, minWidth]) =>
+        `${weight} 1 max(${minWidth}rem,(100% - ${row.length}rem)*${weight / total})`,
     );
   });
 }

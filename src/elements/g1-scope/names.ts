@@ -2,10 +2,9 @@ import { parseJson, parseList } from "../../controllers/attributes.js";
 import { byValue, Job } from "../../controllers/job.js";
 import type { WorkGroup } from "../../controllers/status.js";
 import type { Dataset } from "../../core/engine/dataset.js";
-import type { Definitions } from "../../core/engine/define.js";
 import { fetchOk } from "../../core/files/base/fetch.js";
 import { type ReadOptions, readTable } from "../../core/files/index.js";
-import { lazily, type Steps } from "../../core/steps.js";
+import { lazily } from "../../core/steps.js";
 import { type Data, Table } from "../../core/table/table.js";
 import type { G1Column, G1Lookup, G1Measure } from "./definitions.js";
 
@@ -49,7 +48,7 @@ export class ScopeNames {
     return this.#definitions.value?.(dataset) ?? dataset;
   }
 
-  /** Call this from `willUpdate`. It gives no dataset while a name is on its way. */
+  /** Call this from `willUpdate`. Returns the dataset with the names, or undefined while one is loading. */
   update(base: Dataset | undefined, members: readonly Element[]): Dataset | undefined {
     const tagged = <Tag>(name: string) =>
       members.filter(({ localName }) => localName === name) as Tag[];
@@ -76,12 +75,13 @@ export class ScopeNames {
     const hasRows = tables && !this.#tables.pending;
     const define = this.#definitions.run(
       [hasRows, tables, byValue([columns, measures, keys])],
-      () => {
+      function* () {
         if (!hasRows || columns.length + measures.length + keys.length === 0) return undefined;
         const withRows = keys.map((key, at) => {
           return { ...key, columns: parseList(key.columns, "columns"), rows: tables[at] };
         });
-        return definer({ columns, measures, lookups: withRows });
+        const { define } = yield* loadDefiner();
+        return (dataset) => define(dataset, { columns, measures, lookups: withRows });
       },
     );
 
@@ -99,11 +99,6 @@ export class ScopeNames {
     });
     return dataset;
   }
-}
-
-function* definer(definitions: Definitions): Steps<Define> {
-  const { define } = yield* loadDefiner();
-  return (dataset) => define(dataset, definitions);
 }
 
 async function rowsOf({ data, src, readOptions }: G1Lookup, signal: AbortSignal): Promise<Table> {

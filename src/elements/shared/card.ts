@@ -1,12 +1,12 @@
 // What a KPI and a chart share: the frame, the colours, the marks and the tooltip.
 import { css, nothing, type ReactiveElement, svg, type TemplateResult } from "lit";
-import type { Color, Shape } from "../../core/chart/layout/scene.js";
+import type { Color, ChartShape } from "../../core/chart/layout/scene.js";
 import { adoptStyles } from "./dynamic-styles.js";
 import type { Tooltip } from "./tooltip.js";
 
 export const paint = (color?: Color): string => (color ? `var(--_${color})` : "none");
 
-export const renderShape = (shape: Shape): TemplateResult =>
+export const renderShape = (shape: ChartShape): TemplateResult =>
   svg`<path part=${shape.part} d=${shape.d} fill=${paint(shape.fill)} stroke=${paint(shape.stroke)} stroke-width=${shape.strokeWidth ?? nothing} stroke-dasharray=${shape.dash ?? nothing} opacity=${shape.opacity ?? nothing} />`;
 
 export const cardStyles = css`

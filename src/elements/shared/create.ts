@@ -26,7 +26,7 @@ export function createIn<Tag extends keyof HTMLElementTagNameMap>(
   // `load` and `error` do not bubble, but a script that called the function listens on its container.
   for (const type of ["load", "error"]) {
     element.addEventListener(type, (event) => {
-      if (element.parentNode !== container) return; // It was replaced or disposed.
+      if (element.parentNode !== container) return; // The element was replaced or disposed.
       const { detail } = event as CustomEvent<object | undefined>;
       container.dispatchEvent(Object.assign(new CustomEvent(type, { detail }), detail));
     });

@@ -14,12 +14,12 @@ const onLeave = ({ currentTarget }: Event) => restore(currentTarget as HTMLSelec
 
 /**
  * Listen with this for a select's `keydown` and `keypress`. Keys then only browse its options:
- * Enter fires `change`, and Escape or leaving puts the choice back. Its opened list works as usual.
+ * Enter fires `change`, and Escape or leaving puts the choice back. The opened list works as usual.
  */
 export function browseUntilEnter(event: KeyboardEvent): void {
   const select = event.currentTarget as HTMLSelectElement;
   const { key, altKey } = event;
-  // These open the list, or give up.
+  // Alt, F4 and Space open the list, and Escape gives up.
   if (altKey || ["Escape", "F4", " "].includes(key)) restore(select);
   const before = chosen.get(select) ?? select.selectedIndex;
   if (key === "Enter") {

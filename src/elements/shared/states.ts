@@ -15,7 +15,7 @@ export interface States {
 /**
  * Wraps an element's content in the states that all elements share. Content from before stays,
  * under a thin progress bar, while its replacement loads.
- * @param content Nothing if there is nothing to show yet, or no rows.
+ * @param content Undefined if there is nothing to show yet, or no rows.
  */
 export function renderStates(states: States, content?: unknown): TemplateResult {
   const { error, loading, progress, warnings = [] } = states;

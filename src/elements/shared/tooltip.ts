@@ -15,8 +15,8 @@ export function tooltipText({ title, fields }: TooltipContent): string {
 }
 
 /**
- * Describes a mark, in the top layer where nothing clips it. It draws itself, so that following the
- * pointer does not update the host. Add `tooltipStyles` to the host. Its part is `tooltip`.
+ * Describes a mark, in the top layer where nothing clips it, with the part `tooltip`. A tooltip draws
+ * itself, so that following the pointer does not update the host. Add `tooltipStyles` to the host.
  */
 export class Tooltip implements ReactiveController {
   #panel?: HTMLElement;

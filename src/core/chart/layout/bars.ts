@@ -3,12 +3,22 @@ import type { Chart } from "../chart.js";
 import { labelOf } from "../describe.js";
 import { layOutLegend, type LegendItem } from "./legend.js";
 import { stacksOf } from "./pieces.js";
-import { box, type Canvas, colorOf, FADED, fitAll, linear, round, type Scene, segment } from "./scene.js";
+import {
+  box,
+  type Canvas,
+  colorOf,
+  FADED,
+  fitAll,
+  linear,
+  round,
+  type ChartScene,
+  segment,
+} from "./scene.js";
 
 const GAP = 10;
 const PADDING = 4;
 
-export function layOutBars(chart: Chart, canvas: Canvas): Scene {
+export function layOutBars(chart: Chart, canvas: Canvas): ChartScene {
   const { groups, total, series, sides } = chart;
   const { width, font, figures, isSelected } = canvas;
   const { pieces, lanes, expected, domain, cut } = stacksOf(chart);
@@ -115,7 +125,7 @@ export function layOutBars(chart: Chart, canvas: Canvas): Scene {
   return {
     width,
     height: round(height),
-    leastHeight: round(height),
+    minHeight: round(height),
     fontSize: font.size,
     shapes,
     labels,

@@ -2,9 +2,17 @@
 import type { Chart } from "../chart.js";
 import { PALE } from "./legend.js";
 import type { Stacks } from "./pieces.js";
-import { box, type Canvas, FADED, type Position, round, segment, type Shape } from "./scene.js";
+import {
+  box,
+  type Canvas,
+  FADED,
+  type Position,
+  round,
+  segment,
+  type ChartShape,
+} from "./scene.js";
 
-const WIDEST = 56;
+const MAX_WIDTH = 56;
 
 /** @param x Takes a group's index, and gives its middle. */
 export function drawColumns(
@@ -13,18 +21,18 @@ export function drawColumns(
   x: Position,
   y: Position,
   { isSelected }: Canvas,
-): Shape[] {
+): ChartShape[] {
   const { groups, total, kind } = chart;
   const step = x(1) - x(0);
   const isHistogram = kind === "number";
   const width =
     isHistogram && groups.length > 2
       ? step - Math.min(1.5, step / 4)
-      : Math.min(WIDEST, step < 3 ? step : 0.72 * step);
+      : Math.min(MAX_WIDTH, step < 3 ? step : 0.72 * step);
   const lane = width / lanes;
 
   // Columns that look alike share a path, since there may be thousands.
-  const shapes = new Map<string, Shape>();
+  const shapes = new Map<string, ChartShape>();
   groups.forEach(({ isPartial }, at) => {
     const opacity = isSelected?.(at) === false ? FADED : isPartial ? PALE : undefined;
     for (const piece of pieces[at]) {

@@ -4,9 +4,9 @@ import {
   circle,
   type Color,
   fitAll,
-  type Label,
+  type ChartLabel,
   segment,
-  type Shape,
+  type ChartShape,
 } from "./scene.js";
 
 export interface LegendItem {
@@ -18,7 +18,7 @@ export interface LegendItem {
 export const DASH = "4 3";
 export const PALE = 0.45;
 
-function symbolAt({ symbol, color }: LegendItem, x: number, y: number, size: number): Shape {
+function symbolAt({ symbol, color }: LegendItem, x: number, y: number, size: number): ChartShape {
   const square = box(x, y - size / 2, x + size, y + size / 2);
   const stroked = { part: "legend", stroke: color, strokeWidth: 1.5 } as const;
   const line = segment(x, y, x + size, y);
@@ -46,7 +46,7 @@ function symbolAt({ symbol, color }: LegendItem, x: number, y: number, size: num
 
 /** Lays the items out in lines from the top left corner. */
 export function layOutLegend(items: readonly LegendItem[], { width, font }: Canvas) {
-  const [shapes, labels]: [Shape[], Label[]] = [[], []];
+  const [shapes, labels]: [ChartShape[], ChartLabel[]] = [[], []];
   const lineHeight = 1.5 * font.size;
   const texts = fitAll(
     items.map(({ label }) => label),

@@ -1,7 +1,7 @@
 // The marks of a line chart, which a sparkline has too.
 import type { Chart } from "../chart.js";
 import { DASH } from "./legend.js";
-import { circle, type Color, layersOf, type Position, round, type Shape } from "./scene.js";
+import { circle, type Color, layersOf, type Position, round, type ChartShape } from "./scene.js";
 
 /** Points further apart than this are each marked. */
 const DOTTED_STEP = 28;
@@ -22,7 +22,7 @@ export function drawLines(
   x: Position,
   y: Position,
   { hasArea = false, hasDots = false },
-): Shape[] {
+): ChartShape[] {
   const { groups, series } = chart;
   const indexes = [...groups.keys()];
   const step = x(1) - x(0);
@@ -43,7 +43,7 @@ export function drawLines(
         (!isDrawn(at) || (!isDrawn(at - 1) && !isDrawn(at + 1))),
     );
 
-  const [behind, front]: Shape[][] = [[], []];
+  const [behind, front]: ChartShape[][] = [[], []];
   for (const { value, expected, paint } of layersOf(chart).reverse()) {
     const strokeWidth = step < 1.5 ? 1 : series.length > 0 || step < 5 ? 1.5 : 2;
     if (expected) {

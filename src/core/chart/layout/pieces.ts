@@ -3,7 +3,7 @@ import { isAdditive } from "../../expression/expression.js";
 import type { Chart } from "../chart.js";
 import { type Color, extentOf, layersOf } from "./scene.js";
 
-export interface Piece {
+export interface BarPiece {
   from: number;
   to: number;
   lane: number;
@@ -11,22 +11,22 @@ export interface Piece {
 }
 
 export interface Stacks {
-  /** For each group. */
-  pieces: Piece[][];
+  /** The pieces of each group. */
+  pieces: BarPiece[][];
   lanes: number;
   /** The other side's figure for each group, or `NaN` where it is not to be drawn. */
   expected: number[];
-  /** It holds zero and all that is drawn. */
+  /** The value axis's extent, which includes zero. */
   domain: number[];
   /** Where to draw a break in the last bar, "Other", if that is cut short. */
   cut?: number;
 }
 
 /** "Other" may be this many times as long as the longest bar before it is cut short. */
-const LONGEST_OTHER = 1.5;
+const MAX_OTHER_RATIO = 1.5;
 
 /** Positive and negative pieces stack away from zero. */
-function piecesOf(chart: Chart, isStacked: boolean): Piece[][] {
+function piecesOf(chart: Chart, isStacked: boolean): BarPiece[][] {
   const layers = layersOf(chart);
   return chart.groups.map(({ isOther }, at) => {
     const ends = [0, 0];
@@ -47,7 +47,7 @@ export function stacksOf(chart: Chart): Stacks {
   const lanes = series.length > 0 && !isAdditive(measure.value) ? series.length : 1;
   const pieces = piecesOf(chart, lanes === 1);
   const expected = groups.map((_, at) => total.expected?.[at] ?? NaN);
-  const endsOf = (stacks: Piece[][]) => stacks.flat().map(({ to }) => to);
+  const endsOf = (stacks: BarPiece[][]) => stacks.flat().map(({ to }) => to);
   const extent = (count: number) =>
     extentOf([...endsOf(pieces.slice(0, count)), ...expected.slice(0, count)]);
 
@@ -55,7 +55,7 @@ export function stacksOf(chart: Chart): Stacks {
   const [all, own] = [extent(groups.length), extent(last)];
   const longest = Math.max(-own[0], own[1]);
   const domain = all.map((end, side) =>
-    groups[last].isOther && longest > 0 && Math.abs(end) > LONGEST_OTHER * longest
+    groups[last].isOther && longest > 0 && Math.abs(end) > MAX_OTHER_RATIO * longest
       ? Math.sign(end) * 1.15 * Math.max(Math.abs(own[side]), longest / 3)
       : end,
   );

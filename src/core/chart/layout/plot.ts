@@ -7,7 +7,15 @@ import { drawColumns } from "./columns.js";
 import { layOutLegend, type LegendItem } from "./legend.js";
 import { drawLines } from "./lines.js";
 import { stacksOf } from "./pieces.js";
-import { type Canvas, extentOf, fitAll, layersOf, linear, type Scene, segment } from "./scene.js";
+import {
+  type Canvas,
+  extentOf,
+  fitAll,
+  layersOf,
+  linear,
+  type ChartScene,
+  segment,
+} from "./scene.js";
 import { ticksOf } from "./ticks.js";
 
 /**
@@ -76,7 +84,7 @@ export function spread(
   return moved;
 }
 
-export function layOutPlot(chart: Chart, isLine: boolean, canvas: Canvas): Scene {
+export function layOutPlot(chart: Chart, isLine: boolean, canvas: Canvas): ChartScene {
   const { groups, series, total } = chart;
   const { width, font, figures } = canvas;
   const lineHeight = 1.2 * font.size;
@@ -97,8 +105,8 @@ export function layOutPlot(chart: Chart, isLine: boolean, canvas: Canvas): Scene
     labels,
     height: legendHeight,
   } = layOutLegend(legendOf(chart, isLine, isDirect), canvas);
-  const leastHeight = legendHeight + 10 * font.size;
-  const height = Math.max(canvas.height, leastHeight);
+  const minHeight = legendHeight + 10 * font.size;
+  const height = Math.max(canvas.height, minHeight);
 
   const stacks = isLine ? undefined : stacksOf(chart);
   const values = layers.flatMap(({ value, expected = [] }) => [...value, ...expected]);
@@ -185,7 +193,7 @@ export function layOutPlot(chart: Chart, isLine: boolean, canvas: Canvas): Scene
   return {
     width,
     height,
-    leastHeight,
+    minHeight,
     fontSize: font.size,
     shapes,
     labels,

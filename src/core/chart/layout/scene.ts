@@ -15,7 +15,7 @@ export type Color =
   | "bad"
   | `series-${number}`;
 
-export interface Shape {
+export interface ChartShape {
   part: "bar" | "line" | "area" | "dot" | "expected" | "axis" | "legend";
   d: string;
   fill?: Color;
@@ -25,7 +25,7 @@ export interface Shape {
   opacity?: number;
 }
 
-export interface Label {
+export interface ChartLabel {
   text: string;
   /** `y` is the middle of the line. */
   x: number;
@@ -35,24 +35,24 @@ export interface Label {
   isBold?: boolean;
 }
 
-export interface Box {
+export interface PlotBox {
   x: number;
   y: number;
   width: number;
   height: number;
 }
 
-export interface Scene {
+export interface ChartScene {
   width: number;
   height: number;
-  /** What it needs, however little it is given. */
-  leastHeight: number;
+  /** The height that the drawing needs, however little it is given. */
+  minHeight: number;
   fontSize: number;
-  shapes: Shape[];
-  labels: Label[];
+  shapes: ChartShape[];
+  labels: ChartLabel[];
   /** The groups share this box equally, from left to right, or downwards for bars. */
-  plot: Box;
-  /** It is drawn from right to left. */
+  plot: PlotBox;
+  /** The scene is drawn from right to left. */
   isMirrored?: boolean;
   /** For a line: where each series is at a group. */
   pointsAt?(group: number): { y: number; color: Color }[];
@@ -69,7 +69,7 @@ export interface Canvas {
   isSelected?: (group: number) => boolean;
 }
 
-/** How much shows of a mark outside the selection. */
+/** The opacity of a mark outside the selection. */
 export const FADED = 0.3;
 
 export const round = (value: number): number => Math.round(value * 10) / 10;
@@ -128,7 +128,7 @@ export function fit(text: string, width: number, { widthOf }: Canvas["font"]): s
   return cut(low);
 }
 
-/** As `fit` for each, but those that would then read the same also keep the word where they part. */
+/** Cuts each text to fit a width. Texts that would then read the same also keep the word where they differ. */
 export function fitAll(texts: readonly string[], width: number, font: Canvas["font"]): string[] {
   const cut = texts.map((text) => fit(text, width, font));
   return cut.map((short, at) => {

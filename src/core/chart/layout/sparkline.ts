@@ -2,12 +2,12 @@ import { isAdditive } from "../../expression/expression.js";
 import type { Chart } from "../chart.js";
 import { drawLines } from "./lines.js";
 import { domainOf } from "./plot.js";
-import { linear, type Shape } from "./scene.js";
+import { linear, type ChartShape } from "./scene.js";
 
 const MARGIN = 4;
 
 /** A trend with no axes. */
-export function layOutSparkline(chart: Chart, width: number, height: number): Shape[] {
+export function layOutSparkline(chart: Chart, width: number, height: number): ChartShape[] {
   const { value, expected = [] } = chart.total;
   const x = linear([0, chart.groups.length - 1], [MARGIN, width - MARGIN]);
   const domain = domainOf([...value, ...expected], 0.5);

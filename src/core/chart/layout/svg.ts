@@ -1,12 +1,12 @@
 // A scene as SVG: the attributes of its marks, and a file that needs no style sheet.
 import { escapeMarkup } from "../../files/base/markup.js";
 import { directed } from "../figures.js";
-import { type Color, type Label, round, type Scene } from "./scene.js";
+import { type Color, type ChartLabel, round, type ChartScene } from "./scene.js";
 
 /** Where a label's text starts. Text is placed, and not mirrored, in a scene that is. */
 export function placeLabel(
-  { text, x, y, anchor = "start" }: Label,
-  { width, fontSize, isMirrored }: Scene,
+  { text, x, y, anchor = "start" }: ChartLabel,
+  { width, fontSize, isMirrored }: ChartScene,
 ) {
   const other = { start: "end", middle: "middle", end: "start" } as const;
   return {
@@ -17,7 +17,7 @@ export function placeLabel(
   };
 }
 
-export const mirrorOf = ({ isMirrored, width }: Scene): string | undefined =>
+export const mirrorOf = ({ isMirrored, width }: ChartScene): string | undefined =>
   isMirrored ? `matrix(-1 0 0 1 ${width} 0)` : undefined;
 
 export interface SvgOptions {
@@ -41,7 +41,10 @@ function tag(name: string, attributes: Record<string, string | number | undefine
   return `<${name}${written.join("")}${content ? `>${content}</${name}>` : "/>"}\n`;
 }
 
-export function toSvg(scene: Scene, { title, heading, fontFamily, colorOf }: SvgOptions): string {
+export function toSvg(
+  scene: ChartScene,
+  { title, heading, fontFamily, colorOf }: SvgOptions,
+): string {
   const { fontSize } = scene;
   const top = MARGIN + 2 * fontSize;
   const [width, height] = [scene.width + 2 * MARGIN, round(scene.height + top + MARGIN)];

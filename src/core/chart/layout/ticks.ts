@@ -17,7 +17,7 @@ const SPACE = 12;
 const NAME_SPACE = 6;
 
 /**
- * Where two would collide, the earlier in the list is the one to keep.
+ * The ticks of a chart's horizontal axis. Of two that collide, the earlier in the list should be kept.
  * @param step The width of a group.
  */
 export function ticksOf(chart: Chart, step: number, canvas: Canvas): Tick[] {
@@ -39,7 +39,7 @@ export function ticksOf(chart: Chart, step: number, canvas: Canvas): Tick[] {
   return [...ends, ...last.slice(0, 1)];
 }
 
-/** The bins that take the outliers always say so. */
+/** Labels for the open-ended bins that take the outliers, which are always shown. */
 function openEnds({ groups }: Chart, { figures }: Canvas): Tick[] {
   const [first, last] = [groups[0], groups.at(-1)!];
   const [below, above] = formatTicks([first.end!, last.start!], figures.formatter);
@@ -113,7 +113,7 @@ function* dateTicks(
     { month: "short" },
     { month: "short", day: "numeric" },
   ] as const;
-  const most = (groups.length * step) / (2.5 * font.size);
+  const maxTicks = (groups.length * step) / (2.5 * font.size);
 
   if (grain === "year" || (grain === "quarter" && groups.length <= 8) || groups.length === 1) {
     for (const stride of STRIDES) {
@@ -124,13 +124,13 @@ function* dateTicks(
         grain === "year" && fiscalStart === 1
           ? write(new Date(groups[at].start!), year)
           : groups[at].label();
-      if (shown.length <= Math.max(1, most))
+      if (shown.length <= Math.max(1, maxTicks))
         yield shown.map((at) => ({ place: at + 0.5, lines: [name(at)] }));
     }
     return;
   }
 
-  type Choice = [
+  type TickInterval = [
     TimeInterval | null,
     days: number,
     Intl.DateTimeFormatOptions,
@@ -138,8 +138,8 @@ function* dateTicks(
   ];
   const mondays = (count: number) =>
     utcMonday.filter((date) => Math.floor(+date / (7 * DAY)) % count === 0);
-  const choices: Choice[] = [
-    ...[1, 3, 6, 12].map((count): Choice => [
+  const choices: TickInterval[] = [
+    ...[1, 3, 6, 12].map((count): TickInterval => [
       utcHour.every(count),
       count / 24,
       { hour: "numeric" },
@@ -147,14 +147,14 @@ function* dateTicks(
     ]),
     [utcDay, 1, day, year],
     [utcDay.filter((date) => (+date / DAY) % 2 === 0), 2, day, year],
-    ...[1, 2].map((count): Choice => [mondays(count), 7 * count, day, year]),
-    ...[1, 2, 3, 6].map((count): Choice => [utcMonth.every(count), 30 * count, month, year]),
-    ...STRIDES.map((count): Choice => [utcYear.every(count), 365 * count, year]),
+    ...[1, 2].map((count): TickInterval => [mondays(count), 7 * count, day, year]),
+    ...[1, 2, 3, 6].map((count): TickInterval => [utcMonth.every(count), 30 * count, month, year]),
+    ...STRIDES.map((count): TickInterval => [utcYear.every(count), 365 * count, year]),
   ];
   const [start, end] = [groups[0].start!, groups.at(-1)!.end!];
   const finest = { hour: 0, day: 1, week: 7, month: 30, quarter: 90 }[grain!];
   for (const [interval, days, options, context] of choices) {
-    if (days < finest || (end - start) / DAY / days > most) continue;
+    if (days < finest || (end - start) / DAY / days > maxTicks) continue;
     const dates = interval!.range(new Date(start), new Date(end));
     if (dates.length === 0) continue;
     yield dates.map((date, index) => {

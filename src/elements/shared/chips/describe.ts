@@ -45,9 +45,9 @@ export function operatorLabel(operator: Operator, type?: string): string {
 export interface Chip {
   /** The column, the operator and the value. */
   words: string[];
-  /** The values to delete from the URL to undo it. */
+  /** The values to delete from the URL to undo the chip. */
   keys: SearchChanges;
-  /** For a chip that is not a filter: its tooltip. Its `keys` are set, not deleted. */
+  /** The tooltip of a chip that is not a filter. Such a chip sets its `keys`, and does not delete them. */
   label?: string;
   /** Why the filter narrows only the views of rows, if it does. */
   caveat?: string;
