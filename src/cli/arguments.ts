@@ -21,7 +21,7 @@ Options:
   --no-open         Do not open a browser
   --help, --version`;
 
-export interface Arguments {
+export interface CliArguments {
   data: string;
   /** The dashboard's attributes. */
   choices: Pick<SuggestOptions, "time" | "period" | "compare"> & { measures?: string[] };
@@ -49,7 +49,7 @@ const OPTIONS = {
   version: { type: "boolean", short: "v" },
 } as const;
 
-export function readArguments(args: string[]): Arguments {
+export function readArguments(args: string[]): CliArguments {
   const config = { args, options: OPTIONS, allowPositionals: true };
   for (const token of parseArgs({ ...config, strict: false, tokens: true }).tokens) {
     if (token.kind !== "option" || Object.hasOwn(OPTIONS, token.name)) continue;
@@ -81,7 +81,7 @@ export function readArguments(args: string[]): Arguments {
 /** Throws if two `--measure`s turn out to be one. */
 export function checkMeasures(
   { measures }: Suggestion,
-  { measures: given }: Arguments["choices"],
+  { measures: given }: CliArguments["choices"],
 ): void {
   for (const [at, { name, value }] of given ? measures.entries() : []) {
     const first = measures.findIndex(

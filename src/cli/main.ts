@@ -2,7 +2,7 @@
 // The `g1-elements` command. The address goes to stdout, and all else to stderr.
 /// <reference types="node" />
 import { readFile } from "node:fs/promises";
-import { type Arguments, HELP, readArguments } from "./arguments.js";
+import { type CliArguments, HELP, readArguments } from "./arguments.js";
 import { Lifetime } from "./lifetime.js";
 import { writeReport } from "./report.js";
 import { serve } from "./serve.js";
@@ -11,7 +11,7 @@ import { openBrowser, say } from "./terminal.js";
 
 const lifetime = new Lifetime();
 
-async function run(args: Arguments): Promise<void> {
+async function run(args: CliArguments): Promise<void> {
   if (args.help) return console.log(HELP);
   if (args.version) {
     const text = await readFile(new URL("../../package.json", import.meta.url), "utf8");

@@ -1,7 +1,7 @@
 // The page around the dashboard, served or saved.
 import { escapeMarkup } from "../core/files/base/markup.js";
 import { type Tag, tagToHtml } from "../core/suggest/tags.js";
-import type { Arguments } from "./arguments.js";
+import type { CliArguments } from "./arguments.js";
 
 export const PAGE_STYLE = `:root{color-scheme:light dark;font-family:Inter,system-ui,sans-serif}
 body{max-width:80rem;margin:0 auto;padding:1rem 1rem 3rem;color:light-dark(#1b1e23,#e6e7ea)}
@@ -10,7 +10,7 @@ h1+p{margin:-.75rem 0 1rem;font-size:.875rem;opacity:.75}`;
 
 export interface DashboardPage {
   name: string;
-  choices: Arguments["choices"];
+  choices: CliArguments["choices"];
   /** The dashboard's attributes that say where its data is. */
   source?: Tag["attributes"];
   note?: string;

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { counted } from "../core/files/base/wording.js";
 import { writeTable } from "../core/files/index.js";
-import type { Arguments } from "./arguments.js";
+import type { CliArguments } from "./arguments.js";
 import { PAGE_STYLE, toPage } from "./page.js";
 import { type FileSource, hasSheets, isGzip, needsDatabase, openFile } from "./source.js";
 import { reasonOf, say } from "./terminal.js";
@@ -26,7 +26,7 @@ const LOADER = `{
   );
 }`;
 
-export async function writeReport(out: string, args: Arguments): Promise<void> {
+export async function writeReport(out: string, args: CliArguments): Promise<void> {
   if (await needsDatabase(args.data)) {
     throw new Error(
       "`--out` holds every row, so it takes one file that fits in a page. Serve this data without it.",

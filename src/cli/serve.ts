@@ -6,9 +6,9 @@ import type { AddressInfo } from "node:net";
 import { openData, openServer } from "../core/engine/open.js";
 import { finishInSlices } from "../core/steps.js";
 import { toNodeListener } from "../server/node.js";
-import { type Arguments, checkMeasures } from "./arguments.js";
+import { checkMeasures, type CliArguments } from "./arguments.js";
 import { PAGE_STYLE, toPage } from "./page.js";
-import type { Source } from "./source.js";
+import type { ServedData } from "./source.js";
 
 const LIBRARY = new URL("../cdn/", import.meta.url);
 const USUAL_PORT = 8000;
@@ -24,7 +24,7 @@ const HEADERS = {
 type Route = [type: string, read: () => string | Buffer | Promise<Buffer>];
 
 /** Starts the server, and returns the page's address. */
-export async function serve(source: Source, { choices, port }: Arguments): Promise<string> {
+export async function serve(source: ServedData, { choices, port }: CliArguments): Promise<string> {
   const src = source.kind === "file" ? `data/${encodeURIComponent(source.name)}` : "data";
   const routes = await routesFor(source, src, choices);
   const server = createServer(
@@ -52,7 +52,7 @@ export async function serve(source: Source, { choices, port }: Arguments): Promi
 }
 
 /** A request is looked up here whole, and is never made into a path on the disk. */
-async function routesFor(source: Source, src: string, choices: Arguments["choices"]) {
+async function routesFor(source: ServedData, src: string, choices: CliArguments["choices"]) {
   const readOptions = source.kind === "file" && JSON.stringify(source.readOptions);
   const page = toPage({
     name: source.name,

@@ -8,7 +8,7 @@ import { readTable } from "../core/files/index.js";
 import { formatOf } from "../core/files/text.js";
 import type { Table } from "../core/table/table.js";
 import type { Handler } from "../server/index.js";
-import { type Arguments, checkMeasures } from "./arguments.js";
+import { checkMeasures, type CliArguments } from "./arguments.js";
 import type { Lifetime } from "./lifetime.js";
 import { reasonOf, say } from "./terminal.js";
 
@@ -26,13 +26,13 @@ interface DatabaseSource {
   handler: Handler;
 }
 
-export type Source = FileSource | DatabaseSource;
+export type ServedData = FileSource | DatabaseSource;
 
 /** The largest file that is read in the page, which is the reader's own limit. */
-const LARGEST_FILE = 256e6;
+const MAX_FILE_BYTES = 256e6;
 
 /** Parquet packs about five bytes a row, so this is some 20 million rows, which fill a page's memory. */
-const LARGEST_PARQUET = 100e6;
+const MAX_PARQUET_BYTES = 100e6;
 
 const isAddress = (data: string) => /^[a-z][\w+.-]+:\/\//i.test(data);
 
@@ -51,15 +51,15 @@ export async function needsDatabase(data: string): Promise<boolean> {
       `\`${data}\` is a folder. Name a file, or a pattern such as '${data.replace(/\/$/, "")}/*.parquet'.`,
     );
   }
-  const largest = /\.parquet$/i.test(data) ? LARGEST_PARQUET : LARGEST_FILE;
+  const largest = /\.parquet$/i.test(data) ? MAX_PARQUET_BYTES : MAX_FILE_BYTES;
   return /\.(duckdb|ddb)$/i.test(data) || (found.size > largest && !/\.xlsx$/i.test(data));
 }
 
-export async function openSource(args: Arguments, lifetime: Lifetime): Promise<Source> {
+export async function openSource(args: CliArguments, lifetime: Lifetime): Promise<ServedData> {
   return (await needsDatabase(args.data)) ? openDatabase(args, lifetime) : openFile(args);
 }
 
-export async function openFile(args: Arguments): Promise<FileSource> {
+export async function openFile(args: CliArguments): Promise<FileSource> {
   const { data, sheet, choices } = args;
   if (args.table !== undefined)
     throw new Error("`--table` is for a database. A workbook takes `--sheet`.");
@@ -102,7 +102,7 @@ export function hasSheets(bytes: Buffer): boolean {
 }
 
 async function openDatabase(
-  { data, table, sheet }: Arguments,
+  { data, table, sheet }: CliArguments,
   lifetime: Lifetime,
 ): Promise<DatabaseSource> {
   if (sheet !== undefined)

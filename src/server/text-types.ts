@@ -43,7 +43,7 @@ const keyFor = (probe: keyof typeof PROBES, of: Expression, fixed: readonly Pred
     .update(keyOf([probe, of, fixed]))
     .digest("base64");
 
-interface Context {
+interface ProbeContext {
   table: SqlTable;
   schema: Table;
   /** Only the user's own rows are probed, or an answer would tell something about the others. */
@@ -72,7 +72,7 @@ export class TextTypes {
   }
 
   /** The query, with `readAs` on each comparison of text that stands for numbers or times. */
-  async resolve(query: Query, context: Context): Promise<Query> {
+  async resolve(query: Query, context: ProbeContext): Promise<Query> {
     const typed = async <One extends Predicate>(
       predicates: readonly One[] = [],
       subject = (of: Expression): Expression | undefined => of,
@@ -97,7 +97,7 @@ export class TextTypes {
   async #typeFor(
     of: Expression,
     { operator, values }: Comparison,
-    context: Context,
+    context: ProbeContext,
   ): Promise<ColumnType | undefined> {
     const { table, schema } = context;
     if (values.length === 0 || /^!?~/.test(operator)) return undefined;
@@ -116,7 +116,7 @@ export class TextTypes {
     return isNumeric ? "number" : undefined;
   }
 
-  async #has(probe: keyof typeof PROBES, of: Expression, { table, fixed, signal }: Context) {
+  async #has(probe: keyof typeof PROBES, of: Expression, { table, fixed, signal }: ProbeContext) {
     const key = keyFor(probe, of, fixed);
     const known = this.#probed.get(key);
     if (known && (known.isFound || Date.now() - known.time < this.maxAge)) return known.isFound;

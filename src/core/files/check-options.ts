@@ -3,9 +3,9 @@ import type { ReadOptions } from "./base/reading.js";
 import { isEncoding } from "./bytes/text.js";
 import { parseRange } from "./sheet/layout/range.js";
 
-type Rule = [expected: string, accepts: (value: unknown) => boolean];
+type OptionRule = [expected: string, accepts: (value: unknown) => boolean];
 
-const oneOf = (...choices: unknown[]): Rule => [
+const oneOf = (...choices: unknown[]): OptionRule => [
   `one of ${choices.map((choice) => JSON.stringify(choice)).join(", ")}`,
   (value) => choices.includes(value),
 ];
@@ -14,7 +14,7 @@ const [TYPE_NAMES, isType] = oneOf("number", "date", "boolean", "text");
 
 const isPosition = (value: unknown): boolean => Number.isInteger(value) && Number(value) > 0;
 
-const RULES: Record<keyof ReadOptions, Rule> = {
+const RULES: Record<keyof ReadOptions, OptionRule> = {
   name: ["text", (value) => typeof value === "string"],
   format: oneOf("csv", "tsv", "json", "jsonl", "xlsx", "parquet", "arrow"),
   encoding: ['the name of an encoding, such as "windows-1251"', isEncoding],

@@ -3,7 +3,7 @@ import type { Table } from "../table/table.js";
 import type { Reading } from "./base/reading.js";
 import type { Input } from "./bytes/input.js";
 
-export interface Source {
+export interface FileContent {
   content: string | Uint8Array;
   /** The caller's input, whose media type may name the encoding. */
   input: Input;
@@ -36,7 +36,7 @@ const BINARY: [format: string, description: string, start: RegExp][] = [
 const UNPACKING = 0.2;
 
 /** Tells the formats apart by their content, and reads with the reader that fits. */
-export async function readAnyFormat(source: Source, reading: Reading): Promise<Table> {
+export async function readAnyFormat(source: FileContent, reading: Reading): Promise<Table> {
   const { content } = source;
   const { subject, options } = reading;
   const isString = typeof content === "string";
@@ -64,7 +64,11 @@ export async function readAnyFormat(source: Source, reading: Reading): Promise<T
   return (await import("./xlsx/read.js")).readWorkbook(content, reading);
 }
 
-async function readGzipped(bytes: Uint8Array, source: Source, reading: Reading): Promise<Table> {
+async function readGzipped(
+  bytes: Uint8Array,
+  source: FileContent,
+  reading: Reading,
+): Promise<Table> {
   const { subject, options, advance } = reading;
   const { input, layers = 0 } = source;
   // A server may compress a file that is compressed already.

@@ -4,7 +4,7 @@ import type { Reading } from "./base/reading.js";
 import type { Input } from "./bytes/input.js";
 import { decodeUtf8, splitText } from "./bytes/text.js";
 import { readCsv } from "./csv/read.js";
-import type { Grid } from "./sheet/cells/grid.js";
+import type { CellGrid } from "./sheet/cells/grid.js";
 import { toTable } from "./sheet/types/build.js";
 
 // A header may be `<DATE>,<OPEN>` or `[id],[name]`, so the first character alone does not decide.
@@ -46,7 +46,7 @@ export async function decodeText(
   return (await import("./bytes/encodings.js")).decode(bytes, type ?? "", reading);
 }
 
-async function readCells(pieces: string[], reading: Reading): Promise<Grid> {
+async function readCells(pieces: string[], reading: Reading): Promise<CellGrid> {
   const { options } = reading;
   const [doubt] = reading.warnings;
   const head = (pieces.find((piece) => /\S/.test(piece)) ?? "").trimStart();

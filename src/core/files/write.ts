@@ -2,7 +2,7 @@ import { Pacer } from "../pacer.js";
 import { unknownName } from "../table/names.js";
 import { type Data, Table } from "../table/table.js";
 import { toText } from "../table/values.js";
-import { type Export, spellNumber, type Value, writeRows } from "./base/export.js";
+import { type Export, type ExportValue, spellNumber, writeRows } from "./base/export.js";
 import { makeInert } from "./base/inert.js";
 
 export type WriteFormat = "csv" | "json" | "html" | "xlsx";
@@ -44,7 +44,7 @@ export async function writeTable(
 }
 
 async function writeCsv(source: Export): Promise<Blob> {
-  const toLine = (values: readonly Value[]) => `${values.map(toCsvCell).join(",")}\r\n`;
+  const toLine = (values: readonly ExportValue[]) => `${values.map(toCsvCell).join(",")}\r\n`;
   const parts: BlobPart[] = ["\uFEFF", toLine(source.names)];
   await writeRows(source, toLine, (text) => parts.push(new Blob([text])));
   return new Blob(parts, { type: "text/csv;charset=utf-8" });
@@ -53,7 +53,7 @@ async function writeCsv(source: Export): Promise<Blob> {
 /** Also quotes what a reader could take for another separator, or the start of another format. */
 const NEEDS_QUOTES = /[",;|\t\r\n]|^[\s[{<]|^sep=/i;
 
-function toCsvCell(value: Value): string {
+function toCsvCell(value: ExportValue): string {
   if (typeof value === "number") return spellNumber(value, 1e15);
   const text = makeInert(toText(value));
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
@@ -62,7 +62,7 @@ function toCsvCell(value: Value): string {
 async function writeJson(source: Export): Promise<Blob> {
   // Each row is put together as text: an object would move keys such as "2024" to the front.
   const keys = source.names.map((name) => `${JSON.stringify(name)}:`);
-  const toLine = (values: Value[], row: number) => {
+  const toLine = (values: ExportValue[], row: number) => {
     const fields = values.map((value, at) => keys[at] + toJsonValue(value));
     return `${row > 0 ? "," : ""}\n{${fields.join(",")}}`;
   };
@@ -71,7 +71,7 @@ async function writeJson(source: Export): Promise<Blob> {
   return new Blob([...parts, "\n]\n"], { type: "application/json" });
 }
 
-function toJsonValue(value: Value): string {
+function toJsonValue(value: ExportValue): string {
   if (typeof value === "number") return spellNumber(value, 2 ** 53);
   return JSON.stringify(value instanceof Date ? toText(value) : value);
 }

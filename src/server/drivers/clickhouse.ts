@@ -3,12 +3,12 @@ import type { Storage } from "../../core/engine/sql/dialect.js";
 import { clickhouse } from "../../core/engine/sql/dialects/clickhouse.js";
 import { orAborted, withTimeout } from "./abort.js";
 import {
-  type Cause,
   chooseTable,
   classify,
   type Driver,
   type DriverLimits,
   failure,
+  type FailureKind,
   fromRows,
   importDriver,
   type TableName,
@@ -31,7 +31,7 @@ const WRAPPER =
 /**
  * The kind of failure, by the name of ClickHouse's error. An error without one is the connection's.
  */
-const CAUSES: [RegExp, Cause][] = [
+const CAUSES: [RegExp, FailureKind][] = [
   [/^(TIMEOUT_EXCEEDED|TOO_SLOW)/, "slow"],
   [/^$|NETWORK|CONNECTION|SOCKET|SHARD|AFTER_EOF|CANCELLED|AUTHENTICATION/, "away"],
   [/MEMORY/, "memory"],

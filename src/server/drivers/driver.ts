@@ -78,10 +78,10 @@ const CAUSES = {
   other: ["The database could not answer. The server's log has the cause.", 500],
 } as const;
 
-export type Cause = keyof typeof CAUSES;
+export type FailureKind = keyof typeof CAUSES;
 
 /** A database's own message may quote the statement, a path or a row, so the page gets only its kind. */
-export function failure(kind: Cause, cause: unknown): Refusal {
+export function failure(kind: FailureKind, cause: unknown): Refusal {
   const [message, status] = CAUSES[kind];
   return new Refusal(message, status, { cause });
 }

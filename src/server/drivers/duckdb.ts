@@ -10,7 +10,14 @@ import { type Session, TABLE, THRESHOLDS } from "../load/session.js";
 import { escapeGlob, listOf, literal } from "../load/sql.js";
 import { partitionsOf } from "../load/stage.js";
 import { cancelling } from "./abort.js";
-import { type Cause, chooseTable, classify, type Driver, failure, importDriver } from "./driver.js";
+import {
+  chooseTable,
+  classify,
+  type Driver,
+  failure,
+  type FailureKind,
+  importDriver,
+} from "./driver.js";
 
 const STORAGE: [RegExp, Storage][] = [
   [/^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|DECIMAL\(\d+,0\))$/, "integer"],
@@ -22,7 +29,7 @@ const STORAGE: [RegExp, Storage][] = [
   [/^VARCHAR$/, "text"],
 ];
 
-const CAUSES: [RegExp, Cause][] = [
+const CAUSES: [RegExp, FailureKind][] = [
   [/^Out of Memory/, "memory"],
   [/^(Conversion|Out of Range) Error/, "value"],
   // A file that is gone is looked for as a folder, which is not allowed.
@@ -30,7 +37,7 @@ const CAUSES: [RegExp, Cause][] = [
   [/^(Binder|Catalog) Error/, "changed"],
 ];
 
-type Described = Pick<Driver, "table" | "warnings">;
+type DuckDBTable = Pick<Driver, "table" | "warnings">;
 
 /** @param opening Stops the loading of files. */
 export async function openDuckDB(
@@ -103,7 +110,7 @@ async function rowsOf<Row>(connection: DuckDBConnection, sql: string, signal: Ab
 }
 
 /** Finds the rows, and then shuts DuckDB off from every other file. */
-async function describe(session: Session, given: string, table?: string): Promise<Described> {
+async function describe(session: Session, given: string, table?: string): Promise<DuckDBTable> {
   const { rows } = session;
   await rows("SET GLOBAL TimeZone = 'UTC'");
   const path = resolve(given);
@@ -114,7 +121,7 @@ async function describe(session: Session, given: string, table?: string): Promis
   if (files.length === 0) throw new Error(`No file matches \`${given}\`.`);
   const areAll = (ending: RegExp) => files.every((file) => ending.test(file));
 
-  let described: Described;
+  let described: DuckDBTable;
   if (areAll(/\.(parquet|parq|pq)$/i)) described = await describeParquet(session, files);
   else if (isFile && areAll(/\.(duckdb|ddb|db)$/i)) described = await attach(session, path, table);
   else if (areAll(/\.(csv|tsv|txt|json|jsonl|ndjson)(\.gz|\.zst)?$/i)) {
@@ -147,7 +154,7 @@ function toColumn([name, type]: [string, string]) {
 const hides = (columns: { name: string }[], ...added: string[]) =>
   columns.some(({ name }) => added.includes(name.toLowerCase()));
 
-async function describeParquet(session: Session, files: string[]): Promise<Described> {
+async function describeParquet(session: Session, files: string[]): Promise<DuckDBTable> {
   const list = files.map((file) => literal(escapeGlob(file)));
   const scan = (more = "") => `read_parquet([${list}], union_by_name = true${more})`;
   let from = scan(", hive_partitioning = false");
@@ -175,7 +182,7 @@ async function describeParquet(session: Session, files: string[]): Promise<Descr
   return { table: { dialect: duckdb, from, position, columns } };
 }
 
-async function attach(session: Session, path: string, table?: string): Promise<Described> {
+async function attach(session: Session, path: string, table?: string): Promise<DuckDBTable> {
   await session.rows(`ATTACH ${literal(path)} AS data (TYPE duckdb, READ_ONLY)`);
   const tables = await session.rows<string[]>(
     `SELECT table_schema, table_name, table_type FROM information_schema.tables

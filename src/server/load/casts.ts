@@ -5,7 +5,7 @@ import { escapePattern } from "../../core/files/base/markup.js";
 import { type Decimal, parseNumber } from "../../core/files/sheet/cells/numbers.js";
 import { literal } from "./sql.js";
 
-export interface Spelling {
+export interface ParsedText {
   /** A cell's text, and the number or time that the reader makes of it. */
   text: string;
   value: number;
@@ -16,7 +16,7 @@ export interface Cast {
   /** SQL for a DOUBLE or a TIMESTAMP, given SQL for the cell's text. */
   of(cell: string): string;
   /** The cells that the cast was checked on, which stand for all the cells that it reads. */
-  examples: (Spelling & { row: number })[];
+  examples: (ParsedText & { row: number })[];
 }
 
 /** Each further form costs a test of every cell that the earlier ones do not read. */
@@ -47,14 +47,14 @@ export function groupByCast<Item>(items: Item[], castOf: (item: Item) => Cast | 
 }
 
 /** Casts that may read some cells as the reader did. The caller keeps one that does. */
-export function proposeCasts(type: Cast["type"], spellings: Spelling[]): Cast["of"][] {
+export function proposeCasts(type: Cast["type"], spellings: ParsedText[]): Cast["of"][] {
   return type === "number" ? castNumbers(spellings) : castTimes(spellings);
 }
 
 /** A number as what comes before its digits, those digits with their marks, and what comes after. */
 const PARTS = /^(?:-?(?=[.,]\d)|(\D*?)-?(?=\d))(.*\d)(\D*)$/;
 
-function castNumbers(spellings: Spelling[]): Cast["of"][] {
+function castNumbers(spellings: ParsedText[]): Cast["of"][] {
   const marks = ([".", ","] as const).filter((mark) =>
     spellings.every(({ text, value }) => parseNumber(text, mark) === value),
   );
@@ -110,7 +110,7 @@ const whenDecimal = (cell: string) =>
   `WHEN ${cell} BETWEEN '-0' AND '9~' AND ${cell} NOT BETWEEN '-:' AND '-~' AND ${cell} NOT BETWEEN '00' AND '09~'
    AND strlen(${cell}) < 16 AND NOT contains(${cell}, '_') THEN TRY_CAST(${cell} AS DOUBLE)`;
 
-/** The pattern of a number's digits. It rejects leading zeros and 16 digits, which mark a code. */
+/** The pattern of a number's digits, without the leading zero or 16 digits that mark a code. */
 function digitsPattern(mark: Decimal | undefined, group: string | undefined): string {
   const by = group && escapePattern(group);
   const grouped = by ? `|[1-9]\\d{0,2}(${by}\\d{3}){1,4}` : "";
@@ -142,7 +142,7 @@ const CODES: Record<string, string> = {
 
 const CLOCK = /^(.*?\D)\d\d?:\d\d(:\d\d)?(\.\d+)?( ?)([ap]m)?( ?(?:Z|UTC|GMT|[-+]\d\d:?\d\d))?$/i;
 
-function castTimes(spellings: Spelling[]): Cast["of"][] {
+function castTimes(spellings: ParsedText[]): Cast["of"][] {
   const texts = spellings.map(({ text }) => text);
   // LIKE is four times as quick as a regular expression, so it goes first for the usual shape.
   const isoTexts = texts.filter((text) => new RegExp(`^${ISO_TIME}$`).test(text));

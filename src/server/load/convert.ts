@@ -2,12 +2,12 @@
 import type { SqlColumn } from "../../core/engine/sql/dialect.js";
 import { quote } from "../../core/files/base/wording.js";
 import { parseNumber } from "../../core/files/sheet/cells/numbers.js";
-import { lookUp, TABLE, type Witness } from "./session.js";
+import { type DistinctText, lookUp, TABLE } from "./session.js";
 import { listOf } from "./sql.js";
-import { infer, type Typing, type Verdict } from "./types.js";
+import { infer, type TypedColumn, type Typing } from "./types.js";
 
 /** A column that SQL fills anew. */
-interface Change {
+interface ColumnChange {
   name: string;
   type: string;
   using: string;
@@ -32,16 +32,16 @@ const withoutApostrophe = (cell: string) =>
 
 /** Stores a text column in its `text`, and any other in its `value`, with only strays in `text`. */
 export async function convert(
-  verdicts: Verdict[],
+  results: TypedColumn[],
   typing: Typing,
 ): Promise<Omit<SqlColumn, "type">[]> {
   const { session, isJson } = typing;
   const columns: Omit<SqlColumn, "type">[] = [];
-  const changes: Change[] = [];
+  const changes: ColumnChange[] = [];
   const change = (name: string, type: string, using: string) => changes.push({ name, type, using });
   const added = new Set<string>();
-  for (const verdict of verdicts) {
-    const { name, staged, column, isSample } = verdict;
+  for (const result of results) {
+    const { name, staged, column, isSample } = result;
     const [{ text, value, cast }, { type }] = [staged, column];
     const shown = isJson ? fromJson(text) : withoutApostrophe(text);
     if (type === "text") {
@@ -49,7 +49,7 @@ export async function convert(
       columns.push({ name, storage: type, sql: text });
       continue;
     }
-    const { parsed, isStray } = await (isSample ? parseInBatches : lookUpTexts)(verdict, typing);
+    const { parsed, isStray } = await (isSample ? parseInBatches : lookUpTexts)(result, typing);
     const [stored, from] = STORED[type];
     const found = from(parsed ?? "CAST(NULL AS DOUBLE)");
     if (!cast) added.add(value);
@@ -73,7 +73,7 @@ export async function convert(
     if (added.has(name)) await session.rows(`ALTER TABLE ${TABLE} ADD ${name} BOOLEAN`);
     await session.rows(`ALTER TABLE ${TABLE} ALTER ${name} TYPE ${type} USING ${using}`);
   }
-  for (const { staged } of verdicts) {
+  for (const { staged } of results) {
     const isSpent = added.has(staged.value) && !kept.includes(staged.text);
     if (isSpent) await session.rows(`ALTER TABLE ${TABLE} DROP ${staged.text}`);
   }
@@ -90,10 +90,10 @@ interface Readings {
 }
 
 async function lookUpTexts(
-  { staged, witnesses, firstLeft, column }: Verdict,
+  { staged, distinct, firstLeft, column }: TypedColumn,
   { session }: Typing,
 ): Promise<Readings> {
-  const left = witnesses.map(({ text }, at) => ({ text, cell: column.get(at) })).slice(firstLeft);
+  const left = distinct.map(({ text }, at) => ({ text, cell: column.get(at) })).slice(firstLeft);
   const lookUpWhere = async (
     test: (cell: unknown) => boolean,
     valueOf: (cell: unknown) => number,
@@ -113,37 +113,35 @@ const isText = (cell: unknown) => typeof cell === "string";
 
 /** Has the reader parse, in batches, spellings that no cast reads and that are too many to hold. */
 async function parseInBatches(
-  { name, staged: { text }, witnesses, column }: Verdict,
+  { name, staged: { text }, distinct, column }: TypedColumn,
   typing: Typing,
 ): Promise<Readings> {
   const { rows, distinctValues } = typing.session;
   const size = Math.ceil(distinctValues / 4);
   // Other columns may have settled the decimal mark. A total in that mark settles it the same way.
-  const hasPoint = witnesses.every(
-    ({ text }, at) => !(parseNumber(text, ".") - column.numbers[at]),
-  );
+  const hasPoint = distinct.every(({ text }, at) => !(parseNumber(text, ".") - column.numbers[at]));
   const removed = [hasPoint ? "1,000,000" : "1.000.000"];
   await rows(`CREATE OR REPLACE TABLE spellings AS SELECT DISTINCT ${text} AS spelling FROM ${TABLE} WHERE ${text} IS NOT NULL;
     CREATE OR REPLACE TABLE readings (id BIGINT, parsed DOUBLE, is_stray BOOLEAN)`);
   // A batch may be all strays, and must not outweigh the sample.
-  const heavy = witnesses.map((one) => ({ ...one, weight: one.weight * size }));
+  const heavy = distinct.map((one) => ({ ...one, weight: one.weight * size }));
   let hasStrays = false;
   for (let from = 0; ; from += size) {
     const found = await rows<[string]>(
       `SELECT spelling FROM spellings WHERE rowid BETWEEN ${from} AND ${from + size - 1} ORDER BY rowid`,
     );
     if (found.length === 0) break;
-    const batch = found.map(([text]): Witness => ({ text, weight: 1, row: 0 }));
-    const [read] = await infer([{ name, witnesses: [...heavy, ...batch], removed }], typing, []);
+    const batch = found.map(([text]): DistinctText => ({ text, weight: 1, row: 0 }));
+    const [read] = await infer([{ name, distinct: [...heavy, ...batch], removed }], typing, []);
     if (
       read.type !== column.type ||
-      witnesses.some((_, at) => !Object.is(read.numbers[at], column.numbers[at]))
+      distinct.some((_, at) => !Object.is(read.numbers[at], column.numbers[at]))
     ) {
       throw new Error(
-        `\`${name}\` has too many different values to tell whether ${quote(witnesses[0].text)} and its like are ${column.type}s, since a few rare ones disagree. Spell them all in one way.`,
+        `\`${name}\` has too many different values to tell whether ${quote(distinct[0].text)} and its like are ${column.type}s, since a few rare ones disagree. Spell them all in one way.`,
       );
     }
-    const cells = batch.map((_, at) => read.get(witnesses.length + at));
+    const cells = batch.map((_, at) => read.get(distinct.length + at));
     hasStrays ||= cells.some(isText);
     const numbers = cells.map((cell) => (cell === null || isText(cell) ? null : Number(cell)));
     await rows(

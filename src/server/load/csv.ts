@@ -3,9 +3,9 @@ import { isUtf8 } from "node:buffer";
 import { makeInert } from "../../core/files/base/inert.js";
 import { countOf, MAX_COLUMNS, MEGABYTE, tooManyColumns } from "../../core/files/base/reading.js";
 import { decodeAs, FALLBACK, findEncoding } from "../../core/files/bytes/encodings.js";
-import { type Plan, planCsv } from "../../core/files/csv/plan.js";
+import { type CsvPlan, planCsv } from "../../core/files/csv/plan.js";
 import { extentOf, readCsv, withoutPadding } from "../../core/files/csv/read.js";
-import { badRow, type Dialect, Splitter } from "../../core/files/csv/split.js";
+import { badRow, type CsvDialect, CsvSplitter } from "../../core/files/csv/split.js";
 import { cleanText } from "../../core/files/sheet/cells/cells.js";
 import {
   cleanSheet,
@@ -33,7 +33,7 @@ const MAX_HEAD = 64 * MEGABYTE;
 interface Csv {
   file: TextFile;
   encoding: string;
-  plan: Plan;
+  plan: CsvPlan;
   /** The first pieces of the file's text, as the plan left them. */
   head: string[];
 }
@@ -111,7 +111,7 @@ async function readHead(pieces: AsyncIterable<string>): Promise<string[]> {
 
 /** A name for each column of the first rows, and whether DuckDB may skip to the wrong one of them. */
 function lookAtHead({ plan, head }: Csv) {
-  const splitter = new Splitter(plan.dialect);
+  const splitter = new CsvSplitter(plan.dialect);
   const text = head.join("");
   splitter.feed(text, true);
   const [feeds, returns, pairs] = ["\n", "\r", "\r\n"].map((mark) =>
@@ -142,7 +142,7 @@ function lookAtHead({ plan, head }: Csv) {
 function gapCounter(
   path: string,
   encoding: string,
-  dialect: Dialect,
+  dialect: CsvDialect,
   start: number,
   signal: AbortSignal,
 ) {
@@ -162,8 +162,11 @@ function gapCounter(
 }
 
 /** Gives a splitter one piece after another, and yields it when it is time to take its rows. */
-async function* feed(dialect: Dialect, pieces: AsyncIterable<string>): AsyncGenerator<Splitter> {
-  const splitter = new Splitter(dialect);
+async function* feed(
+  dialect: CsvDialect,
+  pieces: AsyncIterable<string>,
+): AsyncGenerator<CsvSplitter> {
+  const splitter = new CsvSplitter(dialect);
   for await (const piece of pieces) {
     splitter.feed(piece, false);
     yield splitter;

@@ -1,6 +1,6 @@
 // Picks and reads the rows of one file on which the reader's view of its layout rests.
 import { type Decimal, parseNumber } from "../../core/files/sheet/cells/numbers.js";
-import { LONGEST_FOOTER } from "../../core/files/sheet/layout/footer.js";
+import { MAX_FOOTER_ROWS } from "../../core/files/sheet/layout/footer.js";
 import { RULE } from "../../core/files/sheet/layout/lines.js";
 import { type OmittedFigures, rowsFrom } from "../../core/files/sheet/layout/sheet.js";
 import { groupOf } from "../../core/files/sheet/layout/total-labels.js";
@@ -12,7 +12,7 @@ import { listOf, literal } from "./sql.js";
 import { distinctTexts } from "./texts.js";
 
 /** How many rows the reader looks at: at each end of a file, and above and below a suspect. */
-const [EDGE, ABOVE, BELOW] = [2 * LONGEST_FOOTER, 12, 2];
+const [EDGE, ABOVE, BELOW] = [2 * MAX_FOOTER_ROWS, 12, 2];
 
 /** If too many rows look like totals, this many are read to see whether any is one. */
 const MAX_TRIED = 1000;
@@ -21,7 +21,7 @@ const MAX_TRIED = 1000;
 const MAX_RANGES = 16;
 
 /** One file's rows in the table. */
-export interface Part {
+export interface FileRows {
   /** The first and last `rowid`, before blank rows were deleted. */
   first: number;
   last: number;
@@ -30,12 +30,12 @@ export interface Part {
   columns: Staged[];
 }
 
-export class Picker {
+export class ExcerptPicker {
   /** SQL that is true of the file's rows. */
   readonly within: string;
 
   constructor(
-    private readonly part: Part,
+    private readonly part: FileRows,
     private readonly session: Session,
   ) {
     this.within = `rowid BETWEEN ${part.first} AND ${part.last}`;
@@ -108,7 +108,7 @@ export class Picker {
     for (const [at, { text }] of this.part.columns.entries()) {
       for (const sign of NOTE_SIGNS) {
         const first = all.findIndex((row) => shows(sign, toText(row[at])));
-        if (first < Math.max(EDGE, all.length - LONGEST_FOOTER)) continue;
+        if (first < Math.max(EDGE, all.length - MAX_FOOTER_ROWS)) continue;
         const pattern = literal(`(?${sign.flags}:${sign.source})`);
         found.push(...(await this.find(`regexp_matches(${text}, ${pattern})`, 1)));
       }
@@ -116,7 +116,9 @@ export class Picker {
     return found;
   }
 
-  /** The cells of some rows, by `rowid` and in order. Those that a cast has read are spelled anew. */
+  /**
+   * The cells of some rows, by `rowid` and in order. A cell that a cast has read is spelled anew.
+   */
   async read(wanted: number[]): Promise<Map<number, unknown[]>> {
     const { columns, first, last } = this.part;
     const ids = [...new Set(wanted)]
@@ -153,7 +155,7 @@ function spell({ cast }: Staged, value: number | null): string | number | null {
 
 // Counts and adds up the rows between those of an excerpt, so that the reader can check a total against them.
 
-export class Omitted {
+export class OmittedRows {
   /**
    * For each run of omitted rows: the first and last `rowid`, and the place of the excerpt's next
    * row.
@@ -189,14 +191,14 @@ export class Omitted {
   async #addUpBothWays(column: Staged): Promise<OmittedFigures[]> {
     const { session } = this;
     const mayHaveFigures = this.#runs.length > 0 && column.cast?.type !== "date";
-    const { found: witnesses = [], isWhole = true } = mayHaveFigures
+    const { found: distinct = [], isWhole = true } = mayHaveFigures
       ? await distinctTexts(column, session, this.within)
       : {};
     const values: string[] = [];
     let hasFigures = column.cast?.type === "number";
     for (const decimal of [".", ","] as const) {
       const parse = (text: string) => parseNumber(text, decimal);
-      const keys = witnesses.map(({ text }) => text).filter((text) => !Number.isNaN(parse(text)));
+      const keys = distinct.map(({ text }) => text).filter((text) => !Number.isNaN(parse(text)));
       hasFigures ||= keys.length > 0;
       const parsed = await lookUp(session, column.text, keys, keys.map(parse));
       const ways = column.cast?.type === "number" ? [column.value, parsed] : [parsed];
@@ -217,8 +219,8 @@ export class Omitted {
     return [1, 5].map((at) => ({
       sums: this.#running(rows, at),
       sizes: this.#running(rows, at + 1),
-      least: rows.reduce((least, row) => Math.min(least, row[at + 2] ?? Infinity), Infinity),
-      most: rows.reduce((most, row) => Math.max(most, row[at + 3] ?? -Infinity), -Infinity),
+      min: rows.reduce((min, row) => Math.min(min, row[at + 2] ?? Infinity), Infinity),
+      max: rows.reduce((max, row) => Math.max(max, row[at + 3] ?? -Infinity), -Infinity),
     }));
   }
 

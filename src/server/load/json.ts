@@ -8,7 +8,7 @@ import { type Approach, copyCells, type Scan, type TextFile } from "./scan.js";
 import type { Session } from "./session.js";
 import { escapeGlob, literal } from "./sql.js";
 
-/** The largest JSON file that the reader parses. It holds the whole file, as it does in a page. */
+/** The largest JSON file that the reader parses, since it holds the whole file in memory. */
 const MAX_COPIED = 256 * MEGABYTE;
 
 const RECORDS = /^\s*\[\s*\{/;

@@ -3,14 +3,14 @@ import type { Reading } from "../../core/files/base/reading.js";
 import { counted } from "../../core/files/base/wording.js";
 import { cleanSheet } from "../../core/files/sheet/layout/clean.js";
 import { Sheet } from "../../core/files/sheet/layout/sheet.js";
-import { Omitted, type Part, Picker } from "./excerpt.js";
-import { type Scan, SplitDoubt } from "./scan.js";
+import { ExcerptPicker, type FileRows, OmittedRows } from "./excerpt.js";
+import { type Scan, SplitMismatch } from "./scan.js";
 import { fill, hasValue, type Session, type Staged, TABLE } from "./session.js";
 import { listOf } from "./sql.js";
 import { subtract, type Texts } from "./texts.js";
 
 /** A file that has rows. */
-interface Filled extends Part {
+interface Filled extends FileRows {
   /** The file's position among the files. */
   file: number;
   /** The `rowid` of the last row that is not blank, and of the last blank one before that. */
@@ -68,7 +68,7 @@ async function findParts(
   );
   const lengths = new Map(found.map(([file, first, last]) => [file, last + 1 - first]));
   if (scans.some(({ minRows = 0 }, file) => (lengths.get(file) ?? 0) < minRows))
-    throw new SplitDoubt();
+    throw new SplitMismatch();
   const withBlanks = new Set(
     (await rows<[number]>(`SELECT DISTINCT file FROM ${TABLE} WHERE ${isBlank}`)).flat(),
   );
@@ -101,7 +101,7 @@ async function findAsides(
   reading: Reading,
   session: Session,
 ): Promise<number[]> {
-  const picker = new Picker(part, session);
+  const picker = new ExcerptPicker(part, session);
   const edges = new Set(await picker.findEdges());
   const { rows: marked, isCut } = await picker.findSuspects(suspects);
   // Far from the end, a gap matters only to a total beside it.
@@ -112,7 +112,7 @@ async function findAsides(
     part.last + 1 - (rowsAfter ?? Infinity),
     (part.lastBlank ?? -Infinity) + 1,
   );
-  if (afterGap > part.lastFilled) throw new SplitDoubt();
+  if (afterGap > part.lastFilled) throw new SplitMismatch();
   const hasGap = afterGap > part.first;
   let rows = await picker.read([
     ...edges,
@@ -127,7 +127,7 @@ async function findAsides(
   const cellsOf = (at: number) => [...rows.values()].map((row) => row[at]);
   fill(sheet, part.columns, cellsOf);
   if (hasGap) sheet.lastGap = ids.findIndex((id) => id >= afterGap);
-  const rest = new Omitted(ids, picker.within, session);
+  const rest = new OmittedRows(ids, picker.within, session);
   const excerpt = (sheet.excerpt = {
     places: [...ids.keys(), ids.length],
     omitted: await rest.count(!part.hasBlanks),

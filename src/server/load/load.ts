@@ -18,10 +18,17 @@ import { headOf } from "./bytes.js";
 import { convert } from "./convert.js";
 import { scanCsv } from "./csv.js";
 import { scanJson } from "./json.js";
-import { type Approach, type Scan, SplitDoubt, type TextFile } from "./scan.js";
+import { type Approach, type Scan, SplitMismatch, type TextFile } from "./scan.js";
 import { lookUp, type Session, TABLE } from "./session.js";
-import { Stage } from "./stage.js";
-import { chooseCasts, guessCasts, isOverruled, judge, type Typing, type Verdict } from "./types.js";
+import { StagingTable } from "./stage.js";
+import {
+  chooseCasts,
+  guessCasts,
+  inferTypes,
+  isOverruled,
+  type TypedColumn,
+  type Typing,
+} from "./types.js";
 
 interface Loaded {
   columns: Omit<SqlColumn, "type">[];
@@ -39,7 +46,7 @@ export async function loadText(paths: string[], session: Session): Promise<Loade
     try {
       return await loadScans(scans, { session, isJson, reading: scans[0].file.reading }, size);
     } catch (error) {
-      if (!(error instanceof SplitDoubt) || approach.copies) throw error;
+      if (!(error instanceof SplitMismatch) || approach.copies) throw error;
       approach.failure = error.message.split("\n")[0];
       const [, cause] = /(null_padding in conj|Invalid unicode)/.exec(error.message) ?? [];
       if (cause === "Invalid unicode" && !approach.isThorough) approach.isThorough = true;
@@ -109,16 +116,16 @@ async function scanFiles(paths: string[], approach: Approach, session: Session) 
 
 async function loadScans(scans: Scan[], typing: Typing, size: number): Promise<Loaded> {
   const { session, isJson } = typing;
-  const stage = new Stage(scans, session, isJson);
+  const stage = new StagingTable(scans, session, isJson);
   if (size > session.smallTotal) await guessCasts(stage.columns, await stage.readHead(), typing);
 
   for (let loads = 1; ; loads++) {
     const { texts, removed, asides } = await stage.load();
-    const { verdicts, warnings } = await judge(texts, removed, typing);
-    if (await recast(verdicts, loads >= MAX_LOADS, typing)) continue;
+    const { results, warnings } = await inferTypes(texts, removed, typing);
+    if (await recast(results, loads >= MAX_LOADS, typing)) continue;
 
-    if (scans.length > 1 && !isJson) await checkMarks(verdicts, scans, session);
-    const columns = await convert(verdicts, typing);
+    if (scans.length > 1 && !isJson) await checkMarks(results, scans, session);
+    const columns = await convert(results, typing);
     const byFile = scans.map(({ file: { reading } }, at): [string, string[]] => {
       const missing = listed(stage.missingFrom(at).map((name) => `\`${name}\``));
       const lacks = missing ? [`It lacks ${missing}, so its rows are blank there.`] : [];
@@ -129,26 +136,24 @@ async function loadScans(scans: Scan[], typing: Typing, size: number): Promise<L
 }
 
 /** Gives new casts to the columns that need or would gain from one. Returns whether any did. */
-async function recast(verdicts: Verdict[], isLast: boolean, typing: Typing): Promise<boolean> {
-  const open = verdicts.filter(
+async function recast(results: TypedColumn[], isLast: boolean, typing: Typing): Promise<boolean> {
+  const open = results.filter(
     (one) => isOverruled(one) || (one.isSample && one.column.type !== "text" && !isLast),
   );
   // With no cast, nothing is left to overrule.
   const casts = isLast ? [] : await chooseCasts(open, typing);
   let isChanged = false;
-  for (const [at, verdict] of open.entries()) {
-    const [{ staged, witnesses, firstLeft }, cast] = [verdict, casts[at]];
+  for (const [at, result] of open.entries()) {
+    const [{ staged, distinct, firstLeft }, cast] = [result, casts[at]];
     const gain = (cast?.examples.length ?? 0) - firstLeft;
-    if (!isOverruled(verdict) && gain * 2 <= witnesses.length - firstLeft) continue;
-    Object.assign(staged, { cast, earlier: witnesses.slice(firstLeft) });
+    if (!isOverruled(result) && gain * 2 <= distinct.length - firstLeft) continue;
+    Object.assign(staged, { cast, earlier: distinct.slice(firstLeft) });
     isChanged = true;
   }
   return isChanged;
 }
 
-/**
- * Merges warnings of one kind across files. Those of a row that may be counted twice come first.
- */
+/** Merges warnings of one kind across files, with any about rows counted twice first. */
 function joinWarnings(byFile: [subject: string, warnings: string[]][]): string[] {
   if (byFile.length === 1) return byFile[0][1];
   const kinds = new Map<string, { example: string; subjects: string[] }>();
@@ -178,19 +183,19 @@ const leaningOf = (text: string): number =>
   Number(Number.isNaN(parseNumber(text, ","))) - Number(Number.isNaN(parseNumber(text, ".")));
 
 /** Refuses files of which one mostly has decimal points in some column, and another commas. */
-async function checkMarks(verdicts: Verdict[], scans: Scan[], session: Session): Promise<void> {
-  for (const { name, staged, witnesses, firstLeft } of verdicts) {
-    const telling = witnesses.map(({ text }) => text).filter(leaningOf);
+async function checkMarks(results: TypedColumn[], scans: Scan[], session: Session): Promise<void> {
+  for (const { name, staged, distinct, firstLeft } of results) {
+    const telling = distinct.map(({ text }) => text).filter(leaningOf);
     const [point, comma] = [1, -1].map((side) => telling.find((text) => leaningOf(text) === side));
-    const wordCount = witnesses.filter(
+    const wordCount = distinct.filter(
       ({ text }) => !/\d/.test(text) || /\p{L}{4}/u.test(text),
     ).length;
-    if (!point || !comma || wordCount * 2 > witnesses.length) continue;
+    if (!point || !comma || wordCount * 2 > distinct.length) continue;
     const keys = [...new Set(telling)];
     const left = await lookUp(session, staged.text, keys, keys.map(leaningOf));
     // A fraction that the cast has read has the mark of its examples.
     const side = Math.sign(
-      witnesses.slice(0, firstLeft).reduce((sum, { text }) => sum + leaningOf(text), 0),
+      distinct.slice(0, firstLeft).reduce((sum, { text }) => sum + leaningOf(text), 0),
     );
     const read =
       staged.cast?.type === "number"

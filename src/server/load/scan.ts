@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { MEGABYTE, type Reading } from "../../core/files/base/reading.js";
 import { PIECE } from "../../core/files/bytes/text.js";
-import type { Cells } from "../../core/files/sheet/cells/cells.js";
+import type { RawCells } from "../../core/files/sheet/cells/cells.js";
 import type { Session } from "./session.js";
 import { literal } from "./sql.js";
 
@@ -49,7 +49,7 @@ export interface Scan {
 }
 
 /** Thrown if DuckDB cannot split a file, or may have done so in another way than the reader. */
-export class SplitDoubt extends Error {}
+export class SplitMismatch extends Error {}
 
 /** The options of `read_csv`, under which DuckDB guesses nothing and fails on what does not fit. */
 export function csvOptions(width: number, delimiter: string, more: string): string {
@@ -92,8 +92,8 @@ export async function writeCopy(
 export async function copyCells(
   file: TextFile,
   session: Session,
-  { columns, length }: { columns: (Cells | undefined)[]; length: number },
-  spell: (cells: Cells, row: number) => string,
+  { columns, length }: { columns: (RawCells | undefined)[]; length: number },
+  spell: (cells: RawCells, row: number) => string,
 ): Promise<Scan> {
   function* batches() {
     let batch = "";

@@ -1,6 +1,6 @@
 // What the steps of loading text into DuckDB share: the connection, the limits and the table's columns.
-import { Cells } from "../../core/files/sheet/cells/cells.js";
-import type { Grid } from "../../core/files/sheet/cells/grid.js";
+import { RawCells } from "../../core/files/sheet/cells/cells.js";
+import type { CellGrid } from "../../core/files/sheet/cells/grid.js";
 import type { Cast } from "./casts.js";
 import { listOf } from "./sql.js";
 
@@ -38,7 +38,7 @@ export interface Session extends Thresholds {
 export const TABLE = "loaded";
 
 /** A text of a column, how many cells it stands for, and the `rowid` of the first. */
-export interface Witness {
+export interface DistinctText {
   text: string;
   weight: number;
   row: number;
@@ -55,7 +55,7 @@ export interface Staged {
   value: string;
   cast?: Cast;
   /** The texts that the last cast left, if the column is being loaded again. */
-  earlier?: Witness[];
+  earlier?: DistinctText[];
   /** Whether some cell needs trimming or unwrapping. */
   isPadded?: boolean;
 }
@@ -64,11 +64,15 @@ export const hasValue = ({ text, value, cast }: Staged): string =>
   cast ? `(${text} IS NOT NULL OR ${value} IS NOT NULL)` : `(${text} IS NOT NULL)`;
 
 /** Gives an empty grid some columns, and the cells of each by its position. Short ones end in blanks. */
-export function fill(grid: Grid, columns: { name: string }[], cellsOf: (at: number) => unknown[]) {
+export function fill(
+  grid: CellGrid,
+  columns: { name: string }[],
+  cellsOf: (at: number) => unknown[],
+) {
   const lists = columns.map((_, at) => cellsOf(at));
   grid.length = Math.max(0, ...lists.map(({ length }) => length));
   for (const [at, values] of lists.entries()) {
-    const cells = new Cells(columns[at].name);
+    const cells = new RawCells(columns[at].name);
     cells.reserve(grid.length);
     values.forEach((value, row) => cells.set(row, value));
     grid.columns.push(cells);

@@ -3,8 +3,8 @@ import { unescape } from "node:querystring";
 import { unwrap } from "../../core/files/sheet/layout/clean.js";
 import { groupByCast } from "./casts.js";
 import { removeAsides } from "./layout.js";
-import { type Scan, SplitDoubt } from "./scan.js";
-import { type Session, type Staged, TABLE, type Witness } from "./session.js";
+import { type Scan, SplitMismatch } from "./scan.js";
+import { type DistinctText, type Session, type Staged, TABLE } from "./session.js";
 import { cleaned, escapeGlob, listOf, literal } from "./sql.js";
 import { readTexts, type Texts } from "./texts.js";
 
@@ -34,7 +34,7 @@ function withValues(select: string, columns: Staged[]): string {
   return `SELECT ${values} FROM (SELECT ${lists} FROM (${select}))`;
 }
 
-export class Stage {
+export class StagingTable {
   readonly columns: Staged[] = [];
   /** For each file, the columns that its scan gives, in order. */
   readonly #own: Staged[][];
@@ -109,26 +109,26 @@ export class Stage {
     return this.session.rows<Row>(sql).catch((cause: Error) => {
       const isOther =
         this.session.signal.aborted || /^(Out of Memory|IO) Error/.test(cause.message);
-      throw isOther ? cause : new SplitDoubt(cause.message, { cause });
+      throw isOther ? cause : new SplitMismatch(cause.message, { cause });
     });
   }
 
   /** The distinct values of each column in the first rows. */
-  async readHead(): Promise<Witness[][]> {
+  async readHead(): Promise<DistinctText[][]> {
     const fitting = Math.max(MIN_HEAD_ROWS, Math.floor(MAX_HEAD_CELLS / this.columns.length));
     const rows = await this.#scan<string[]>(
       `SELECT * EXCLUDE (file) FROM (${this.#selects()[0]} LIMIT ${Math.min(this.session.sampleRows, fitting)})`,
     );
     const heads = this.columns.map((_, at) => {
-      const witnesses = new Map<string, Witness>();
+      const distinct = new Map<string, DistinctText>();
       for (const [row, { [at]: text }] of rows.entries()) {
-        if (witnesses.has(text)) witnesses.get(text)!.weight++;
-        else if (text !== null) witnesses.set(text, { text, weight: 1, row });
+        if (distinct.has(text)) distinct.get(text)!.weight++;
+        else if (text !== null) distinct.set(text, { text, weight: 1, row });
       }
-      return [...witnesses.values()];
+      return [...distinct.values()];
     });
     // A cast can read padded cells only if they are trimmed first, as the table is filled.
-    const isPadded = ({ text }: Witness) => unwrap(text.trim()) !== text;
+    const isPadded = ({ text }: DistinctText) => unwrap(text.trim()) !== text;
     const padded = this.columns.filter(
       (column, at) => !column.isPadded && heads[at].some(isPadded),
     );

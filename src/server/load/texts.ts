@@ -2,11 +2,11 @@
 import { escapePattern } from "../../core/files/base/markup.js";
 import { RULE } from "../../core/files/sheet/layout/lines.js";
 import { mayLabelTotal, WORD } from "../../core/files/sheet/layout/total-labels.js";
-import { type Session, type Staged, TABLE, type Witness } from "./session.js";
+import { type DistinctText, type Session, type Staged, TABLE } from "./session.js";
 import { literal, PADDED } from "./sql.js";
 
 export interface Texts {
-  witnesses: Witness[];
+  distinct: DistinctText[];
   /** Whether the column has too many texts, so that these are only some of them. */
   isSample: boolean;
   /** Whether some text is `PADDED`. */
@@ -40,7 +40,7 @@ export async function distinctTexts({ text }: Staged, session: Session, where: s
          GROUP BY 1 ORDER BY row LIMIT ${session.distinctValues + 1}))
      WHERE bytes - strlen(${text}) <= ${MAX_BYTES} ORDER BY row`,
   );
-  const found = rows.map(([text, weight, row]): Witness => ({ text, weight, row }));
+  const found = rows.map(([text, weight, row]): DistinctText => ({ text, weight, row }));
   return {
     found,
     isWhole: rows.length <= session.distinctValues && (rows.at(-1)?.[3] ?? 0) <= MAX_BYTES,
@@ -84,7 +84,7 @@ export async function readTexts(columns: Staged[], session: Session): Promise<Ma
  * column would take far longer to plan than to run.
  */
 async function readTogether(columns: Staged[], { rows }: Session) {
-  const found = new Map<Staged, Witness[]>();
+  const found = new Map<Staged, DistinctText[]>();
   if (columns.length === 0) return found;
   const cells = `SELECT rowid AS row, unnest(range(${columns.length})) AS place, unnest([${columns.map(({ text }) => text)}]) AS text FROM ${TABLE}`;
   const groups = await rows<[number, string, number, number]>(
@@ -101,7 +101,7 @@ async function readTogether(columns: Staged[], { rows }: Session) {
 /** @param all Every distinct text of the column, unless there are too many. */
 async function describeTexts(
   column: Staged,
-  all: Witness[] | undefined,
+  all: DistinctText[] | undefined,
   session: Session,
 ): Promise<Texts> {
   const { text, name } = column;
@@ -115,7 +115,7 @@ async function describeTexts(
     odd.isWhole && marks.length <= MAX_NAMED && !marks.some((mark) => mark.text.includes("\0"));
   const suspects = isNamed ? named : `regexp_matches(${text}, ${literal(suspectPattern(name))})`;
   return {
-    witnesses: all ?? (await sampleTexts(column, session)),
+    distinct: all ?? (await sampleTexts(column, session)),
     isSample: !all,
     isPadded: !odd.isWhole || odd.found.some(({ text }) => PADDED_TEXT.test(text)),
     suspects: marks.length > 0 || !odd.isWhole ? suspects : undefined,
@@ -123,36 +123,36 @@ async function describeTexts(
   };
 }
 
-async function sampleTexts(column: Staged, session: Session): Promise<Witness[]> {
+async function sampleTexts(column: Staged, session: Session): Promise<DistinctText[]> {
   const { text } = column;
   const [[count]] = await session.rows<[number]>(`SELECT count(${text}) FROM ${TABLE}`);
   const step = Math.ceil(count / session.sampleRows);
   const { found } = await distinctTexts(column, session, `hash(rowid) % ${step} = 0`);
   const drawn = found.reduce((sum, { weight }) => sum + weight, 0);
-  const witnesses = found.map(({ text, row, weight }) => ({
+  const distinct = found.map(({ text, row, weight }) => ({
     text,
     row,
     weight: Math.round((weight * count) / drawn),
   }));
-  const mayBeDates = found.some((witness) => /^"?\d\d?[-/.] ?\d\d?[-/.]/.test(witness.text));
+  const mayBeDates = found.some((one) => /^"?\d\d?[-/.] ?\d\d?[-/.]/.test(one.text));
   for (const pattern of mayBeDates ? TELLING_DATES : []) {
     const telling = await session.rows<[string, number]>(
       `SELECT ${text}, rowid FROM ${TABLE} WHERE regexp_matches(ltrim(${text}, '"'), '${pattern}') LIMIT 1`,
     );
-    witnesses.push(...telling.map(([text, row]) => ({ text, row, weight: 1 })));
+    distinct.push(...telling.map(([text, row]) => ({ text, row, weight: 1 })));
   }
-  return witnesses;
+  return distinct;
 }
 
 /** Takes away the cells of rows that are not data. */
 export function subtract(texts: Texts, cells: readonly string[]): void {
   const counts = new Map<string, number>();
   for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
-  for (const witness of texts.witnesses) {
-    const count = counts.get(witness.text) ?? 0;
+  for (const one of texts.distinct) {
+    const count = counts.get(one.text) ?? 0;
     // A sample's weights are only estimates, so what is left of one would stand for nothing.
-    witness.weight = texts.isSample && count > 0 ? 0 : witness.weight - count;
+    one.weight = texts.isSample && count > 0 ? 0 : one.weight - count;
   }
   texts.removed = texts.removed.concat(cells.filter(Boolean));
-  texts.witnesses = texts.witnesses.filter(({ weight }) => weight > 0);
+  texts.distinct = texts.distinct.filter(({ weight }) => weight > 0);
 }

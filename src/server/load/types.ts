@@ -2,28 +2,28 @@
 import { renameColumns } from "../../core/files/base/column-names.js";
 import type { Reading } from "../../core/files/base/reading.js";
 import { toCell } from "../../core/files/json/read.js";
-import { Scanner } from "../../core/files/json/scanner.js";
-import { Grid } from "../../core/files/sheet/cells/grid.js";
+import { JsonScanner } from "../../core/files/json/scanner.js";
+import { CellGrid } from "../../core/files/sheet/cells/grid.js";
 import { Sheet } from "../../core/files/sheet/layout/sheet.js";
 import { inferColumns } from "../../core/files/sheet/types/infer.js";
-import { lookAt, type Plain } from "../../core/files/sheet/types/plain.js";
+import { type FirstLook, lookAt } from "../../core/files/sheet/types/plain.js";
 import type { Column } from "../../core/table/column.js";
 import { asNumber, type Cast, groupByCast, proposeCasts } from "./casts.js";
-import { fill, type Session, type Staged, TABLE, type Witness } from "./session.js";
+import { type DistinctText, fill, type Session, type Staged, TABLE } from "./session.js";
 import { listOf } from "./sql.js";
 import type { Texts } from "./texts.js";
 
 /** What the reader made of a column. */
-export interface Verdict {
+export interface TypedColumn {
   staged: Staged;
   /** The column's name, made unique. */
   name: string;
   /** The cast's examples, and from `firstLeft` on the cells that it left. */
-  witnesses: Witness[];
+  distinct: DistinctText[];
   firstLeft: number;
   /** The reader's result, with a row for each distinct text. */
   column: Column;
-  /** Whether the witnesses are only a sample of the cells that the cast left. */
+  /** Whether the distinct texts are only a sample of the cells that the cast left. */
   isSample: boolean;
 }
 
@@ -33,19 +33,19 @@ export interface Typing {
   isJson: boolean;
 }
 
-/** Runs the reader's inference over the witnesses of all columns, since one may settle another. */
+/** Runs the reader's inference over the distinct texts of all columns, since one may settle another. */
 export async function infer(
-  columns: { name: string; witnesses: Witness[]; removed?: string[] }[],
+  columns: { name: string; distinct: DistinctText[]; removed?: string[] }[],
   { reading: given, isJson }: Typing,
   warnings: string[],
 ): Promise<Column[]> {
   const reading = { ...given, warnings };
-  const grid = new (isJson ? Grid : Sheet)(reading);
-  const cellOf = ({ text }: Witness) =>
-    isJson ? toCell(new Scanner([text], reading.subject).value()) : text;
-  fill(grid, columns, (at) => columns[at].witnesses.map(cellOf));
-  const looks: Plain[] = [];
-  for (const [at, { witnesses: list, removed = [] }] of columns.entries()) {
+  const grid = new (isJson ? CellGrid : Sheet)(reading);
+  const cellOf = ({ text }: DistinctText) =>
+    isJson ? toCell(new JsonScanner([text], reading.subject).value()) : text;
+  fill(grid, columns, (at) => columns[at].distinct.map(cellOf));
+  const looks: FirstLook[] = [];
+  for (const [at, { distinct: list, removed = [] }] of columns.entries()) {
     const cells = Object.assign(grid.columns[at], { removed });
     cells.weigh(
       list.map(({ weight }) => weight),
@@ -56,12 +56,12 @@ export async function infer(
   return inferColumns(grid, looks, new Map(), reading);
 }
 
-/** For each column, the cast that reads the most of its witnesses, and each of those as the reader did. */
+/** For each column, the cast that reads the most of its distinct texts, and each of those as the reader did. */
 export async function chooseCasts(
-  columns: { column: Column; witnesses: Witness[] }[],
+  columns: { column: Column; distinct: DistinctText[] }[],
   { session, isJson }: Typing,
 ): Promise<(Cast | undefined)[]> {
-  const proposals = columns.map(({ column, witnesses }) => proposeFor(column, witnesses, isJson));
+  const proposals = columns.map(({ column, distinct }) => proposeFor(column, distinct, isJson));
   // A statement takes far longer to plan than to run, so columns with the same cast share one.
   const wrong = new Set<Cast>();
   for (const [sql, casts] of groupByCast(proposals.flat(), (cast) => cast)) {
@@ -86,12 +86,12 @@ export async function chooseCasts(
   );
 }
 
-/** Casts that are yet to be checked, each with all of the witnesses as its examples. */
-function proposeFor(column: Column, witnesses: Witness[], isJson: boolean): Cast[] {
+/** Casts that are yet to be checked, each with all of the distinct texts as its examples. */
+function proposeFor(column: Column, distinct: DistinctText[], isJson: boolean): Cast[] {
   const { type } = column;
   if (type !== "number" && type !== "date") return [];
   const isQuoted = isJson && type === "date";
-  const examples = witnesses.map(({ text, row }, at) => ({ text, row, value: column.numbers[at] }));
+  const examples = distinct.map(({ text, row }, at) => ({ text, row, value: column.numbers[at] }));
   const spellings = examples
     .filter(({ value }) => !Number.isNaN(value))
     .map(({ text, value }) => ({ text: isQuoted ? text.slice(1, -1) : text, value }));
@@ -103,26 +103,26 @@ function proposeFor(column: Column, witnesses: Witness[], isJson: boolean): Cast
 }
 
 /** Chooses casts by the first rows, before the table is loaded. */
-export async function guessCasts(columns: Staged[], witnesses: Witness[][], typing: Typing) {
-  const named = columns.map(({ name }, at) => ({ name, witnesses: witnesses[at] }));
+export async function guessCasts(columns: Staged[], distinct: DistinctText[][], typing: Typing) {
+  const named = columns.map(({ name }, at) => ({ name, distinct: distinct[at] }));
   const first = await infer(named, typing, []);
   const seen = columns
-    .map((staged, at) => ({ staged, column: first[at], witnesses: witnesses[at] }))
+    .map((staged, at) => ({ staged, column: first[at], distinct: distinct[at] }))
     // Only the whole column shows whether the year of `24-03-01` is first.
-    .filter(({ witnesses }) => !witnesses.some(({ text }) => /^"?\d\d([-/.]\d\d){2}\b/.test(text)));
+    .filter(({ distinct }) => !distinct.some(({ text }) => /^"?\d\d([-/.]\d\d){2}\b/.test(text)));
   const casts = await chooseCasts(seen, typing);
   for (const [at, { staged }] of seen.entries()) staged.cast = casts[at];
 }
 
 /**
- * Names and types the columns of the loaded table. Those with neither a name nor a value are left out.
+ * Names and types the loaded table's columns, except any with neither a name nor a value.
  * @param removed The `rowid`s of the rows that were not data.
  */
-export async function judge(texts: Map<Staged, Texts>, removed: number[], typing: Typing) {
+export async function inferTypes(texts: Map<Staged, Texts>, removed: number[], typing: Typing) {
   const counts = [...texts.keys()].map(({ value, cast }) => (cast ? `count(${value})` : "0"));
   const [read] = await typing.session.rows<number[]>(`SELECT ${counts} FROM ${TABLE}`);
   const isRemoved = new Set(removed);
-  const all = [...texts].map(([staged, { witnesses, isSample, removed: subtracted }], at) => {
+  const all = [...texts].map(([staged, { distinct, isSample, removed: subtracted }], at) => {
     const { name, cast, earlier = [] } = staged;
     const examples = (cast?.examples ?? []).filter(({ row }) => !isRemoved.has(row));
     // The examples share out the cells that the cast has read.
@@ -141,28 +141,28 @@ export async function judge(texts: Map<Staged, Texts>, removed: number[], typing
       staged,
       name,
       isSample,
-      witnesses: [...standIns, ...kept, ...witnesses],
+      distinct: [...standIns, ...kept, ...distinct],
       firstLeft: standIns.length,
       removed: [...subtracted, ...gone.map(({ text }) => text)],
     };
   });
   const columns = all.filter(
-    ({ name, witnesses }) => name || witnesses.some(({ weight }) => weight > 0),
+    ({ name, distinct }) => name || distinct.some(({ weight }) => weight > 0),
   );
   const warnings: string[] = [];
   renameColumns(columns, { ...typing.reading, warnings });
   const inferred = await infer(columns, typing, warnings);
   return {
     warnings,
-    verdicts: columns.map((one, at): Verdict => ({ ...one, column: inferred[at] })),
+    results: columns.map((one, at): TypedColumn => ({ ...one, column: inferred[at] })),
   };
 }
 
 /** Whether the whole file has led the reader to read a column in another way than its cast does. */
-export function isOverruled({ staged: { cast }, witnesses, column }: Verdict): boolean {
+export function isOverruled({ staged: { cast }, distinct, column }: TypedColumn): boolean {
   if (!cast) return false;
   const values = new Map(cast.examples.map(({ text, value }) => [text, value]));
-  const checked = [...witnesses.keys()].filter((at) => values.has(witnesses[at].text));
-  const isChanged = (at: number) => values.get(witnesses[at].text) !== column.numbers[at];
+  const checked = [...distinct.keys()].filter((at) => values.has(distinct[at].text));
+  const isChanged = (at: number) => values.get(distinct[at].text) !== column.numbers[at];
   return column.type !== cast.type || checked.length === 0 || checked.some(isChanged);
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { Scanner } from "../../../src/core/files/json/scanner.ts";
+import { JsonScanner } from "../../../src/core/files/json/scanner.ts";
 import { forAll } from "../../support/property.js";
 import { assertReads, day, readTable } from "./support.js";
 
@@ -127,6 +127,6 @@ describe("JSON", () => {
       const exact = (_, item) => (Math.abs(item) >= 2 ** 53 ? 0 : item);
       const text = JSON.stringify([value, value], exact, 1);
       const pieces = text.match(new RegExp(`[^]{1,${size}}`, "g"));
-      assert.deepEqual(new Scanner(pieces, "f").value(), JSON.parse(text));
+      assert.deepEqual(new JsonScanner(pieces, "f").value(), JSON.parse(text));
     }));
 });

@@ -11,14 +11,14 @@ export interface Export {
 }
 
 /** A cell to write. A nested value is an `object`. */
-export type Value = string | number | boolean | Date | object | null;
+export type ExportValue = string | number | boolean | Date | object | null;
 
 const CELLS_IN_BLOCK = 4096;
 
 /** Turns each row into text, and passes the text on a block of rows at a time. */
 export async function writeRows(
   { columns, length, pacer }: Export,
-  toLine: (values: Value[], row: number) => string,
+  toLine: (values: ExportValue[], row: number) => string,
   write: (text: string) => void,
 ): Promise<void> {
   const writeBlock = (from: number, to: number) => {
@@ -32,10 +32,10 @@ export async function writeRows(
   await pacer.inBlocks(length, writeBlock, Math.ceil(CELLS_IN_BLOCK / (columns.length || 1)));
 }
 
-function toValue(cell: unknown): Value {
+function toValue(cell: unknown): ExportValue {
   if (isBlank(cell)) return null;
   const fits = typeof cell === "object" || typeof cell === "boolean" || Number.isFinite(cell);
-  return fits ? (cell as Value) : toText(cell);
+  return fits ? (cell as ExportValue) : toText(cell);
 }
 
 /** Spells a number in full. From `limit` up it gets an exponent, or it would read as an id. */

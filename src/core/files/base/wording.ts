@@ -1,10 +1,10 @@
 // Phrases for warnings and errors.
 
-const LONGEST_QUOTE = 100;
+const MAX_QUOTE_LENGTH = 100;
 const MAX_LISTED = 5;
 
 export function quote(text: string): string {
-  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+  return `"${text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH)}…` : text}"`;
 }
 
 /** "1 row" or "1,200 rows". */

@@ -3,14 +3,14 @@ import { CodedColumn, type Column, type ColumnType, NumericColumn } from "../../
 import { type Codes, createCodes } from "../../table/dictionary.js";
 import { toText } from "../../table/values.js";
 import { Distinct } from "../sheet/cells/distinct.js";
-import type { Values } from "./values.js";
+import type { Decoded } from "./values.js";
 
 /** How many rows are decoded between two chances to pause. */
 export const BLOCK = 8192;
 
 /** Consecutive rows of a column. */
 export interface Block {
-  values: Values;
+  values: Decoded;
   /** For each row, its place in `values`, or -1 for a blank. Without it, `values` are the rows. */
   indexes?: Int32Array;
 }
@@ -30,7 +30,7 @@ export class ColumnBuilder {
   /**
    * The last block's values, often a dictionary, and for each its code + 1, or 0 if not yet known.
    */
-  #known: { values?: Values; codes: Int32Array } = { codes: new Int32Array() };
+  #known: { values?: Decoded; codes: Int32Array } = { codes: new Int32Array() };
 
   /** @param onText Told the length of each text that is made, so that it can set a limit. */
   constructor(
@@ -76,7 +76,7 @@ export class ColumnBuilder {
     this.length += indexes.length;
   }
 
-  #appendCodes(values: Values, indexes: Int32Array): void {
+  #appendCodes(values: Decoded, indexes: Int32Array): void {
     if (values !== this.#known.values) {
       this.#known = { values, codes: new Int32Array(values.length) };
     }

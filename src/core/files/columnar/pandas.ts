@@ -2,10 +2,10 @@
 import { DAY } from "../../table/values.js";
 import type { Reading } from "../base/reading.js";
 import { BLOCK } from "./builder.js";
-import { float, type Scalar, timestamp } from "./scalars.js";
-import type { Field } from "./table.js";
+import { float, type ScalarType, timestamp } from "./scalars.js";
+import type { StoredColumn } from "./table.js";
 
-interface Notes {
+interface PandasMetadata {
   index_columns: (string | { name: unknown; start: number; step: number; stop: number })[];
   columns: { field_name: string; numpy_type: string }[];
 }
@@ -14,7 +14,7 @@ const MONTHS = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(" ");
 const WEEKDAYS = "SUN MON TUE WED THU FRI SAT".split(" ");
 const MILLISECONDS = new Map(Object.entries({ D: DAY, h: 3_600_000, min: 60_000, s: 1000 }));
 
-const starts = (startOf: (count: number) => number): Scalar => ({
+const starts = (startOf: (count: number) => number): ScalarType => ({
   type: "date",
   convert: (stored) => (float.convert(stored) as Float64Array).map(startOf),
 });
@@ -23,7 +23,7 @@ const starts = (startOf: (count: number) => number): Scalar => ({
  * Periods are stored as counts from 1970, and are read as the time at which they start.
  * @param type Such as `period[Q-MAR]`, for the quarters of a year that ends in March.
  */
-function periodsOf(type: string): Scalar | undefined {
+function periodsOf(type: string): ScalarType | undefined {
   const [, unit, end = "DEC"] = /^period\[\d*(\w+)(?:-(\w+))?\]$/.exec(type) ?? [];
   const months = unit === "M" ? 1 : unit === "Q" ? 3 : unit === "Y" || unit === "A" ? 12 : 0;
   if (months) return starts((count) => Date.UTC(1970, count * months + MONTHS.indexOf(end) - 11));
@@ -34,15 +34,15 @@ function periodsOf(type: string): Scalar | undefined {
 
 interface Pandas {
   /** What columns of 64-bit integers mean, by name, where they are not just numbers. */
-  scalars: Map<string, Scalar | undefined>;
+  scalars: Map<string, ScalarType | undefined>;
   /** An index of evenly spaced integers is not stored. With a name, such as `year`, it is data. */
-  rangeIndexes(length: number): Field[];
+  rangeIndexes(length: number): StoredColumn[];
 }
 
 /** Parses pandas' metadata. If that is missing or unreadable, the result changes no column. */
 export function pandasOf(json: string | undefined, { warnings }: Reading): Pandas {
   try {
-    const { columns, index_columns: indexes } = JSON.parse(json ?? "") as Notes;
+    const { columns, index_columns: indexes } = JSON.parse(json ?? "") as PandasMetadata;
     const ranges = indexes.flatMap((index) =>
       typeof index === "object" && index.name != null ? [index] : [],
     );
@@ -65,7 +65,7 @@ export function pandasOf(json: string | undefined, { warnings }: Reading): Panda
   }
 }
 
-function rangeField(name: string, start: number, step: number, length: number): Field {
+function rangeField(name: string, start: number, step: number, length: number): StoredColumn {
   return {
     name,
     type: "number",

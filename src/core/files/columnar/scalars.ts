@@ -2,18 +2,18 @@
 import type { ColumnType } from "../../table/column.js";
 import { DAY, POWERS_OF_TEN } from "../../table/values.js";
 import { check } from "../base/checks.js";
-import { Scanner } from "../json/scanner.js";
-import type { Values } from "./values.js";
+import { JsonScanner } from "../json/scanner.js";
+import type { Decoded } from "./values.js";
 
 /** Values as a file stores them. */
 export type Stored = ArrayLike<number> | ArrayLike<bigint> | ArrayLike<boolean> | Uint8Array[];
 
-export interface Scalar {
+export interface ScalarType {
   readonly type: ColumnType;
   /**
    * Gives a new array. Numbers come as a `Float64Array`, unless one is a long id, which is text.
    */
-  convert(stored: Stored): Values;
+  convert(stored: Stored): Decoded;
   /** For values that are bytes: converts one where it lies, which saves making a view of each. */
   convertAt?: ConvertAt;
 }
@@ -65,20 +65,26 @@ export function toDoubles(stored: Stored, divisor = 1): Float64Array {
 }
 
 /** A scalar whose values are converted one at a time. */
-export function eachValue<T>(convert: (stored: T) => unknown, type: ColumnType = "text"): Scalar {
+export function eachValue<T>(
+  convert: (stored: T) => unknown,
+  type: ColumnType = "text",
+): ScalarType {
   return { type, convert: (stored) => Array.from(stored as ArrayLike<T>, convert) };
 }
 
 /** A scalar whose stored values first take another form. */
-export function after<T>(prepare: (stored: T) => Stored, { type, convert }: Scalar): Scalar {
+export function after<T>(
+  prepare: (stored: T) => Stored,
+  { type, convert }: ScalarType,
+): ScalarType {
   return { type, convert: (stored) => convert(prepare(stored as T)) };
 }
 
-export const float: Scalar = { type: "number", convert: (stored) => toDoubles(stored) };
+export const float: ScalarType = { type: "number", convert: (stored) => toDoubles(stored) };
 
 export const boolean = eachValue(Boolean, "boolean");
 
-export const integer: Scalar = {
+export const integer: ScalarType = {
   type: "number",
   convert(stored) {
     const numbers = toDoubles(stored);
@@ -92,7 +98,7 @@ export const integer: Scalar = {
 };
 
 /** Integers that stand for themselves divided by 10 to the power of `scale`. */
-export function decimal(scale: number): Scalar {
+export function decimal(scale: number): ScalarType {
   if (scale === 0) {
     return {
       type: "number",
@@ -118,7 +124,7 @@ export function decimal(scale: number): Scalar {
 }
 
 /** @param unit How many milliseconds one step of the stored integers is. */
-export function timestamp(unit: number): Scalar {
+export function timestamp(unit: number): ScalarType {
   const [factor, divisor] = unit < 1 ? [1, Math.round(1 / unit)] : [unit, 1];
   return {
     type: "date",
@@ -136,10 +142,10 @@ export function timestamp(unit: number): Scalar {
 export const date = timestamp(DAY);
 
 /** A length of time, in seconds. @param digits How many decimals of a second are stored. */
-export const duration = (digits: number): Scalar => (digits ? decimal(digits) : float);
+export const duration = (digits: number): ScalarType => (digits ? decimal(digits) : float);
 
 /** A time of day, as text such as `10:30:00.25`. @param digits As for `duration`. */
-export function time(digits: number): Scalar {
+export function time(digits: number): ScalarType {
   return eachValue((stored: number | bigint) => {
     const seconds = Math.floor(Number(stored) / POWERS_OF_TEN[digits]);
     const clock = [seconds / 3600, (seconds / 60) % 60, seconds % 60]
@@ -157,7 +163,7 @@ export function spellInterval(months: number, days: number, seconds: number): st
 }
 
 /** Half-precision floats, from their bits. */
-export const half: Scalar = {
+export const half: ScalarType = {
   type: "number",
   convert: (stored) =>
     toDoubles(stored).map((bits) => {
@@ -173,7 +179,7 @@ const strict = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 const toHex = (bytes: Uint8Array): string => Array.from(bytes, (byte) => HEX[byte]).join("");
 
-export const text: Scalar = {
+export const text: ScalarType = {
   ...eachValue((bytes: Uint8Array) => decodeText(bytes, 0, bytes.length)),
   convertAt: decodeText,
 };
@@ -199,7 +205,7 @@ export const uuid = eachValue((bytes: Uint8Array) =>
 export const json = eachValue((bytes: Uint8Array) => {
   const source = decodeText(bytes, 0, bytes.length);
   try {
-    const scanner = new Scanner([source], "");
+    const scanner = new JsonScanner([source], "");
     const value = scanner.value();
     return scanner.peek() ? source : value;
   } catch {

@@ -13,12 +13,12 @@ import { pickColumns, renameColumns, resolveTypes } from "../base/column-names.j
 import { MAX_COLUMNS, type Reading, tooManyColumns } from "../base/reading.js";
 import { counted, listed, quote } from "../base/wording.js";
 import { Verbatim } from "../sheet/cells/cells.js";
-import { Grid } from "../sheet/cells/grid.js";
+import { CellGrid } from "../sheet/cells/grid.js";
 import { toTable } from "../sheet/types/build.js";
 import { type Block, ColumnBuilder } from "./builder.js";
 
 /** A column as a file's metadata describes it. Nothing is decoded until `read` is called. */
-export interface Field {
+export interface StoredColumn {
   name: string;
   type: ColumnType;
   /** The column's size without compression, in bytes. */
@@ -30,7 +30,7 @@ export interface Field {
 
 export interface Contents {
   length: number;
-  fields: Field[];
+  fields: StoredColumn[];
 }
 
 /** However well a value packs, it counts as this many bytes. */
@@ -81,7 +81,7 @@ export async function readColumnar(
   return Table.fromColumns(columns, fields.length > 0 ? length : 0, warnings);
 }
 
-function checkLimits(fields: Field[], length: number, reading: Reading): void {
+function checkLimits(fields: StoredColumn[], length: number, reading: Reading): void {
   if (fields.length > MAX_COLUMNS) throw tooManyColumns(reading);
   let [size, count] = [0, 0];
   for (const field of fields) {
@@ -109,7 +109,7 @@ async function convert(
 ): Promise<Column> {
   const options = { ...reading.options, columns: undefined, types: { [name]: type } };
   const alone = { ...reading, options };
-  const grid = new Grid(alone);
+  const grid = new CellGrid(alone);
   grid.addColumn(new Verbatim(name));
   const [cells] = grid.columns;
   cells.reserve((grid.length = column.length));

@@ -1,10 +1,10 @@
 import type { ColumnType } from "../../table/column.js";
 
 /** Numbers or epoch milliseconds with `NaN` for a blank, or any cells with `null` for one. */
-export type Values = Float64Array | unknown[];
+export type Decoded = Float64Array | unknown[];
 
 /** Values as they appear inside a list or an object. */
-export function toCells(values: Values, type: ColumnType): unknown[] {
+export function toCells(values: Decoded, type: ColumnType): unknown[] {
   if (Array.isArray(values)) return values;
   return Array.from(values, (value) => {
     if (Number.isFinite(value)) return type === "date" ? new Date(value) : value;
@@ -13,13 +13,13 @@ export function toCells(values: Values, type: ColumnType): unknown[] {
 }
 
 /** The values at some places, where -1 gives a blank. */
-export function gatherValues(values: Values, indexes: Int32Array): Values {
+export function gatherValues(values: Decoded, indexes: Int32Array): Decoded {
   if (Array.isArray(values)) return Array.from(indexes, (index) => values[index] ?? null);
   return new Float64Array(indexes).map((index) => (index < 0 ? NaN : values[index]));
 }
 
 /** Consecutive parts as one array. */
-export function joinValues(parts: Values[], type: ColumnType): Values {
+export function joinValues(parts: Decoded[], type: ColumnType): Decoded {
   if (parts.length === 1) return parts[0];
   if (parts.some(Array.isArray)) {
     return ([] as unknown[]).concat(...parts.map((part) => toCells(part, type)));

@@ -6,11 +6,11 @@ import { isFigureKind, isNumeral } from "../sheet/cells/kinds.js";
 import {
   describeBody,
   hasFigures,
-  heaviest,
   type Line,
   type Sample,
+  weightedMode,
 } from "../sheet/layout/lines.js";
-import type { Dialect } from "./split.js";
+import type { CsvDialect } from "./split.js";
 
 /**
  * The candidates, best first. A comma is last, because it also turns up in numbers and sentences.
@@ -29,7 +29,7 @@ const SHARE = {
   cut: 0.3,
 };
 
-/** The bonus if the first line splits as the next ones do. It outweighs a list in every row. */
+/** The bonus if the first line splits as the next ones do, which outweighs a list in every row. */
 const EVEN_START = 1.6;
 /** The bonus for a column of figures, which is rarely an accident and so breaks a tie. */
 const FIGURES = 1.1;
@@ -37,7 +37,7 @@ const FIGURES = 1.1;
 const CLOSE = 0.9;
 
 /** The CR of a CRLF is trimmed off like any other space, so a file may mix CRLF and LF. */
-export function findNewline(text: string, delimiters: string[]): Dialect["newline"] {
+export function findNewline(text: string, delimiters: string[]): CsvDialect["newline"] {
   const marks = delimiters.join("").replace(/[\\\]^-]/g, "\\$&");
   const unquoted = text.replace(new RegExp(`(^|[\r\n${marks}]) *"[^"]*(?:""[^"]*)*"?`, "g"), "$1");
   return unquoted.split("\r").length - 1 > 2 * (unquoted.split("\n").length - 1) ? "\r" : "\n";
@@ -93,7 +93,7 @@ function score(lines: Line[]): number {
   const start = lines.indexOf(split[0]);
   // A mark in the odd line further down is part of the text.
   if (start !== 0 && split.length < Math.max(2, (lines.length - start) / 2)) return 0;
-  const width = heaviest(split.map(({ cells }) => [cells.length, 1]));
+  const width = weightedMode(split.map(({ cells }) => [cells.length, 1]));
   let sum = 0;
   for (const { cells, kinds } of split) {
     const shares = kinds.map((kind, at) => shareOf(textOf(cells[at]), isFigureKind(kind)));

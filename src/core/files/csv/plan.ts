@@ -4,10 +4,10 @@ import { findHeader, nameColumns } from "../sheet/layout/header.js";
 import { Sample } from "../sheet/layout/lines.js";
 import type { Area } from "../sheet/layout/range.js";
 import { chooseDelimiter, DELIMITERS, findNewline } from "./dialect.js";
-import { badRow, type Dialect, Splitter } from "./split.js";
+import { badRow, type CsvDialect, CsvSplitter } from "./split.js";
 
-export interface Plan {
-  dialect: Dialect;
+export interface CsvPlan {
+  dialect: CsvDialect;
   names: readonly unknown[];
   /** How many cells a row may have. */
   width: number;
@@ -19,7 +19,7 @@ export interface Plan {
  * Finds the dialect and the header row. Takes a byte-order mark and a first line of `sep=;` off
  * `pieces`. That line stays as a blank row.
  */
-export async function planCsv(pieces: string[], reading: Reading): Promise<Plan> {
+export async function planCsv(pieces: string[], reading: Reading): Promise<CsvPlan> {
   const { options } = reading;
   const hasMark = pieces[0][0] === "\uFEFF";
   pieces[0] = pieces[0].replace(/^\uFEFF+/, "");
@@ -35,7 +35,7 @@ export async function planCsv(pieces: string[], reading: Reading): Promise<Plan>
   const newline = findNewline(start, candidates);
 
   const samples = new Map<string, Sample>();
-  const splitters = candidates.map((delimiter) => new Splitter({ delimiter, newline }));
+  const splitters = candidates.map((delimiter) => new CsvSplitter({ delimiter, newline }));
   for (const splitter of splitters) {
     samples.set(splitter.dialect.delimiter, await takeSample(splitter, pieces, reading));
   }
@@ -62,7 +62,11 @@ export async function planCsv(pieces: string[], reading: Reading): Promise<Plan>
   };
 }
 
-async function takeSample(splitter: Splitter, pieces: string[], reading: Reading): Promise<Sample> {
+async function takeSample(
+  splitter: CsvSplitter,
+  pieces: string[],
+  reading: Reading,
+): Promise<Sample> {
   const sample = new Sample(reading);
   let rowNumber = 0;
   for (let at = 0; at < pieces.length && !sample.isFull && !splitter.fault; at++) {

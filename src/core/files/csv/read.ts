@@ -1,8 +1,8 @@
 import type { Reading } from "../base/reading.js";
 import { Sheet } from "../sheet/layout/sheet.js";
 import { isTotalLabel } from "../sheet/layout/total-labels.js";
-import { type Plan, planCsv } from "./plan.js";
-import { badRow, Splitter } from "./split.js";
+import { type CsvPlan, planCsv } from "./plan.js";
+import { badRow, CsvSplitter } from "./split.js";
 
 /** Room is made for this many rows at a time, which the limit of cells allows at any width. */
 const ROWS_IN_BLOCK = 256;
@@ -15,7 +15,7 @@ export async function readCsv(pieces: string[], reading: Reading): Promise<Sheet
   const sheet = new Sheet(reading);
   for (const name of plan.names) sheet.addColumn(name);
 
-  const splitter = new Splitter(dialect);
+  const splitter = new CsvSplitter(dialect);
   let rowNumber = 0;
   /** Returns whether the piece may have more rows. The hot loop is quicker outside an async function. */
   const readBlock = (): boolean => {
@@ -41,7 +41,7 @@ export async function readCsv(pieces: string[], reading: Reading): Promise<Sheet
 export const withoutPadding = (end: string): string => end.replace(/(?<![\0\cZ])[\0\cZ]+$/, "");
 
 /** The current row's length without its trailing blanks, or -1 if it is longer than the header. */
-export function extentOf(splitter: Splitter, { area: { left, right }, width }: Plan): number {
+export function extentOf(splitter: CsvSplitter, { area: { left, right }, width }: CsvPlan): number {
   let end = Math.max(left, Math.min(splitter.count, right));
   while (end > left && !splitter.cell(end - 1).trim()) end--;
   const isLabelled = end - left === width + 1 && isTotalLabel(splitter.cell(end - 1));
@@ -49,7 +49,7 @@ export function extentOf(splitter: Splitter, { area: { left, right }, width }: P
 }
 
 /** Stores the splitter's current row. Returns false if that has too many cells. */
-function addRow(sheet: Sheet, splitter: Splitter, plan: Plan): boolean {
+function addRow(sheet: Sheet, splitter: CsvSplitter, plan: CsvPlan): boolean {
   const { text, starts, ends } = splitter;
   const { left } = plan.area;
   const extent = extentOf(splitter, plan);

@@ -1,6 +1,6 @@
 import { countOf, MAX_COLUMNS, type Reading, tooManyColumns } from "../base/reading.js";
 
-export interface Dialect {
+export interface CsvDialect {
   delimiter: string;
   newline: "\r" | "\n";
 }
@@ -10,7 +10,7 @@ const SPACE = 32;
 const RETURN = 13;
 
 /** Steps through the rows of separated text. Gives the offsets of cells, and makes no strings. */
-export class Splitter {
+export class CsvSplitter {
   /** The text from the current row on, and perhaps some rows before it. */
   text = "";
   /** How many cells the current row has. */
@@ -34,7 +34,7 @@ export class Splitter {
   /** The pieces that have come during that wait. */
   #held: string[] = [];
 
-  constructor(readonly dialect: Dialect) {}
+  constructor(readonly dialect: CsvDialect) {}
 
   /** The number of the line that the current row starts on. */
   get line(): number {
@@ -134,7 +134,7 @@ function find(text: string, mark: string, from: number): number {
 }
 
 /** The error for a row that cannot be split or, with no `fault`, that is longer than the header. */
-export function badRow({ fault, line, dialect }: Splitter, reading: Reading): Error {
+export function badRow({ fault, line, dialect }: CsvSplitter, reading: Reading): Error {
   if (fault === "width") return tooManyColumns(reading);
   const problem = fault
     ? `an unclosed quote on line ${line}. Inside quotes, write a quote as "".`

@@ -9,7 +9,7 @@ import { isTellingName, MAY_BE_TYPED, MAY_BE_UNTIDY } from "../sheet/cells/words
 import { MonthColumn } from "../sheet/types/months.js";
 
 /** Past this size, the whole reader's speed is worth more than its download. */
-const LARGEST = MEGABYTE;
+const MAX_BYTES = MEGABYTE;
 
 /** Words in quotes, and what stands for a comma in them while the line is split. */
 const QUOTED = /(?<=^|[,\n])"(\p{L}[^"\n]*)(?<!\s)"(?=$|[,\n])/gu;
@@ -28,7 +28,7 @@ export async function readTidyCsv(
   content: string | Uint8Array,
   { pacer, advance }: Reading,
 ): Promise<Table | undefined> {
-  if (content.length > LARGEST) return;
+  if (content.length > MAX_BYTES) return;
   const raw = typeof content === "string" ? content : new TextDecoder().decode(content);
   const text = raw
     .replaceAll("\r\n", "\n")

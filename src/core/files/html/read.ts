@@ -2,7 +2,7 @@ import { unescapeMarkup } from "../base/markup.js";
 import type { Reading } from "../base/reading.js";
 import { quote } from "../base/wording.js";
 import { Verbatim } from "../sheet/cells/cells.js";
-import { Grid } from "../sheet/cells/grid.js";
+import { CellGrid } from "../sheet/cells/grid.js";
 import { SIGNATURE } from "./write.js";
 
 const CELL = /<t([hd])(?: scope="col")?(?: class="(\w+)")?>([^<]*)/g;
@@ -11,9 +11,13 @@ const CELL = /<t([hd])(?: scope="col")?(?: class="(\w+)")?>([^<]*)/g;
  * Reads a page that `writeTable` made. For any other markup, it throws an error that says what it is.
  * @param head The start of the text.
  */
-export async function readHtml(pieces: string[], head: string, reading: Reading): Promise<Grid> {
+export async function readHtml(
+  pieces: string[],
+  head: string,
+  reading: Reading,
+): Promise<CellGrid> {
   if (!head.includes(SIGNATURE)) throw new Error(`${reading.subject} is ${describe(head)}`);
-  const grid = new Grid(reading);
+  const grid = new CellGrid(reading);
   let text = "";
   for (const [at, piece] of pieces.entries()) {
     const lines = (text + piece).split("</tr>");

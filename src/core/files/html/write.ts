@@ -1,5 +1,5 @@
 import { toText } from "../../table/values.js";
-import { type Export, type Value, writeRows } from "../base/export.js";
+import { type Export, type ExportValue, writeRows } from "../base/export.js";
 import { escapeMarkup } from "../base/markup.js";
 
 /** Tells a page that `writeHtml` made from any other. Exported files depend on it. */
@@ -30,13 +30,13 @@ export async function writeHtml(source: Export): Promise<Blob> {
     return `<th scope="col"${alignment}>${escapeMarkup(name)}</th>`;
   });
   const parts: BlobPart[] = [HEAD, `<thead>\n<tr>${headers.join("")}</tr>\n</thead>\n<tbody>\n`];
-  const toLine = (values: Value[]) => `<tr>${values.map(toCell).join("")}</tr>\n`;
+  const toLine = (values: ExportValue[]) => `<tr>${values.map(toCell).join("")}</tr>\n`;
   await writeRows(source, toLine, (text) => parts.push(new Blob([text])));
   parts.push("</tbody>\n</table>\n</body>\n</html>\n");
   return new Blob(parts, { type: "text/html;charset=utf-8" });
 }
 
-function toCell(value: Value): string {
+function toCell(value: ExportValue): string {
   const type = value instanceof Date ? "date" : typeof value;
   const marked = type === "date" || type === "number" || type === "boolean";
   return `<td${marked ? ` class="${type}"` : ""}>${escapeMarkup(toText(value))}</td>`;

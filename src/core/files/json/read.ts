@@ -2,8 +2,8 @@ import { matchName, unknownName } from "../../table/names.js";
 import type { Reading } from "../base/reading.js";
 import { listed } from "../base/wording.js";
 import { Verbatim } from "../sheet/cells/cells.js";
-import { Grid } from "../sheet/cells/grid.js";
-import { Scanner } from "./scanner.js";
+import { CellGrid } from "../sheet/cells/grid.js";
+import { JsonScanner } from "./scanner.js";
 
 const CELLS_IN_BATCH = 8192;
 
@@ -17,10 +17,10 @@ const MAY_BE_DATE = /^\w.{4,40}\w$/;
 const ARRAY_LINES = /^\s*\[[^\n[{]*\][ \r]*\n\s*\[/;
 
 /** Reads an array of rows or of plain values, an object that has rows, or a row on each line. */
-export async function readJson(pieces: string[], reading: Reading): Promise<Grid> {
+export async function readJson(pieces: string[], reading: Reading): Promise<CellGrid> {
   const { format, name = "" } = reading.options;
-  const scanner = new Scanner(pieces, reading.subject);
-  const rows = new Rows(scanner, reading);
+  const scanner = new JsonScanner(pieces, reading.subject);
+  const rows = new JsonRows(scanner, reading);
   const isLines = format === "jsonl" || (!format && /\.(jsonl|ndjson)(\?|$)/i.test(name));
 
   const first = scanner.peek();
@@ -51,7 +51,7 @@ export async function readJson(pieces: string[], reading: Reading): Promise<Grid
 }
 
 /** Rows as they are read, with a column for each key in the order that the keys turn up. */
-class Rows extends Grid {
+class JsonRows extends CellGrid {
   readonly #positions = new Map<string, number>();
   #batch: unknown[][] = [];
   #cellCount = 0;
@@ -59,7 +59,7 @@ class Rows extends Grid {
   #opener?: keyof typeof ROW_KINDS;
 
   constructor(
-    private readonly scanner: Scanner,
+    private readonly scanner: JsonScanner,
     reading: Reading,
   ) {
     super(reading);
@@ -148,7 +148,7 @@ export function toCell(value: unknown): unknown {
 // Finds the rows in a JSON object such as `{ "count": 2, "data": [...] }`.
 
 /** An array that is a member of the outer object, or of an object inside it. */
-interface Member {
+interface JsonArray {
   key: string;
   start: number;
   /** The character that its first item starts with. Undefined if the array is empty. */
@@ -157,11 +157,11 @@ interface Member {
 
 /** Steps over an object, and lists its arrays. A nested one has a key such as `result.rows`. */
 async function findArrays(
-  scanner: Scanner,
+  scanner: JsonScanner,
   reading: Reading,
   path: string[] = [],
-): Promise<Member[]> {
-  const arrays: Member[] = [];
+): Promise<JsonArray[]> {
+  const arrays: JsonArray[] = [];
   for (let more = scanner.open("}"); more; more = scanner.next("}")) {
     const keys = [...path, scanner.key()];
     const opener = scanner.peek();
@@ -182,7 +182,7 @@ async function findArrays(
 }
 
 /** The array that the `sheet` option names, or else the only one that holds rows. */
-function pickArray(arrays: Member[], { subject, options: { sheet } }: Reading): Member {
+function pickArray(arrays: JsonArray[], { subject, options: { sheet } }: Reading): JsonArray {
   const keys = arrays.map(({ key }) => key);
   if (sheet != null) {
     const at = typeof sheet === "number" ? sheet - 1 : keys.indexOf(matchName(sheet, keys)!);
@@ -194,7 +194,7 @@ function pickArray(arrays: Member[], { subject, options: { sheet } }: Reading): 
     ({ key, first }) => first === "[" || (first === "{" && !(hasLists && key === "columns")),
   );
   // An outer array, even an empty one, is the data, and one further in only describes it.
-  const isOuter = ({ key }: Member) => !key.includes(".");
+  const isOuter = ({ key }: JsonArray) => !key.includes(".");
   const empty = arrays.filter(({ first }) => !first);
   const found = [
     tables.filter(isOuter),

@@ -17,7 +17,7 @@ const LOOKAHEAD = 2048;
  * Reads JSON a value at a time. Unlike `JSON.parse`, it can pause between rows, keeps keys in
  * their order and large integers in full, and gives the line of a fault in every engine.
  */
-export class Scanner {
+export class JsonScanner {
   /** The length of the whole text. */
   readonly length: number;
   /** The part of the text that is being read. Joining all of it would hold up the page. */

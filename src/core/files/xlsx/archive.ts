@@ -15,7 +15,7 @@ const ENTRY_MARK = 0x02014b50;
 /** Stands in for a size or an offset that is given in 64 bits elsewhere. */
 const WIDE = 0xffffffff;
 
-interface Entry {
+interface ZipEntry {
   isDeflated: boolean;
   checksum: number;
   size: number;
@@ -28,7 +28,7 @@ interface Entry {
  * whole or passes over the directory, which is where the sizes can be checked in advance.
  */
 export class Archive {
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, ZipEntry>();
   readonly #view: DataView;
 
   constructor(

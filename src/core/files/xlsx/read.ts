@@ -50,16 +50,16 @@ async function openWorkbook(
   return { workbook: { archive, styles, strings, from1904 }, tabs };
 }
 
-interface Link {
+interface Relationship {
   id?: string;
   type?: string;
   path: string;
 }
 
 /** The parts that a part refers to. The path "" stands for the archive itself. */
-async function readLinks(archive: Archive, from: string): Promise<Link[]> {
+async function readLinks(archive: Archive, from: string): Promise<Relationship[]> {
   const list = from.replace(/[^/]*$/, "_rels/$&.rels");
-  const links: Link[] = [];
+  const links: Relationship[] = [];
   if (!archive.has(list)) return links;
   await walkXml(archive, list, (name, attributes) => {
     if (name !== "Relationship") return;

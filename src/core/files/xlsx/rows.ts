@@ -4,13 +4,13 @@ import { Verbatim } from "../sheet/cells/cells.js";
 import { columnIndex } from "../sheet/layout/range.js";
 import type { Archive } from "./archive.js";
 import { unescapeText } from "./spelling.js";
-import { showNumber, type Style } from "./styles.js";
+import { type CellStyle, showNumber } from "./styles.js";
 import { attribute, walkXml } from "./xml.js";
 
 /** What the sheets of a workbook share. */
 export interface Workbook {
   archive: Archive;
-  styles: Style[];
+  styles: CellStyle[];
   strings: string[];
   /** Whether days count from 1904, as in files from old Macs. */
   from1904: boolean;
@@ -46,10 +46,10 @@ export async function readSharedStrings(archive: Archive, path: string): Promise
   return strings;
 }
 
-type Row = [number: number, cells: unknown[]];
+type SheetRow = [number: number, cells: unknown[]];
 
 /** What a sheet has beside its rows. */
-export interface Extras {
+export interface SheetExtras {
   /** The addresses of formulas with no result, and the ranges of merged cells. */
   uncalculated: string[];
   merged: string[];
@@ -60,11 +60,11 @@ export async function walkRows(
   workbook: Workbook,
   path: string,
   reading: Reading,
-  take: (rows: Row[], share: number) => Promise<void>,
-): Promise<Extras> {
+  take: (rows: SheetRow[], share: number) => Promise<void>,
+): Promise<SheetExtras> {
   const content = new Content();
   const [uncalculated, merged]: string[][] = [[], []];
-  const rows: Row[] = [];
+  const rows: SheetRow[] = [];
   let row: unknown[] = [];
   let rowNumber = 0;
   let column = -1;

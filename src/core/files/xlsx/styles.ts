@@ -6,7 +6,7 @@ import { FIRST_TRUE_DAY, UNIX_EPOCH } from "./spelling.js";
 import { attribute, isOn, walkXml } from "./xml.js";
 
 /** What a cell's format says about its value. */
-export interface Style {
+export interface CellStyle {
   /** A "duration" may pass 24 hours. "verbatim" is text that keeps its spaces, as `writeTable` marks it. */
   kind?: "date" | "time" | "duration" | "text" | "verbatim";
   /** Whether a time shows parts of a second. */
@@ -18,9 +18,9 @@ export interface Style {
 const TEXT_FORMAT = 49;
 
 /** The formats of a workbook's cells, by a cell's `s` attribute. */
-export async function readStyles(archive: Archive, path: string): Promise<Style[]> {
+export async function readStyles(archive: Archive, path: string): Promise<CellStyle[]> {
   const formats = new Map<number, string>();
-  const styles: Style[] = [];
+  const styles: CellStyle[] = [];
   let section = "";
   await walkXml(archive, path, (name, attributes) => {
     if (/^\/?(numFmts|cellXfs)$/.test(name)) section = name;
@@ -47,7 +47,7 @@ function builtInFormat(id: number): string {
   return within(14, 22) || within(27, 36) || within(50, 58) ? "y" : "";
 }
 
-function toStyle(format: string): Style {
+function toStyle(format: string): CellStyle {
   if (/^00+$/.test(format)) return { digits: format.length };
   // Quoted and escaped text, colours and locales may hold any letter.
   const letters = format.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General|Standard/gi, "");
@@ -61,14 +61,14 @@ function toStyle(format: string): Style {
 }
 
 /** Under a format for the time of day, up to a year of days is a sum of hours, and more is a date. */
-const LONGEST_DURATION = 366;
+const MAX_DURATION_DAYS = 366;
 
 /** A stored number as the cell shows it: a number, an ISO date, a time of day or a padded code. */
-export function showNumber(number: number, style: Style, from1904: boolean): number | string {
+export function showNumber(number: number, style: CellStyle, from1904: boolean): number | string {
   if (style.digits && /^\d+$/.test(String(number)))
     return String(number).padStart(style.digits, "0");
   const { kind } = style;
-  if (kind === "duration" || (kind === "time" && number <= LONGEST_DURATION)) {
+  if (kind === "duration" || (kind === "time" && number <= MAX_DURATION_DAYS)) {
     return showDuration(number, style);
   }
   if (number < 0 || (kind !== "date" && kind !== "time")) return number;
@@ -76,7 +76,7 @@ export function showNumber(number: number, style: Style, from1904: boolean): num
   return toText(new Date(Math.round((days - UNIX_EPOCH) * DAY))) || number;
 }
 
-function showDuration(days: number, { hasFraction }: Style): string {
+function showDuration(days: number, { hasFraction }: CellStyle): string {
   const step = hasFraction ? 1 : 1000;
   const time = Math.round((Math.abs(days) * DAY) / step) * step;
   const parts = [time / 3_600_000, (time / 60_000) % 60, (time / 1000) % 60];

@@ -2,13 +2,13 @@ import type { Table } from "../../table/table.js";
 import type { Reading } from "../base/reading.js";
 import { counted, listed } from "../base/wording.js";
 import { cleanText, Verbatim } from "../sheet/cells/cells.js";
-import { findHeader, type Header, nameColumns } from "../sheet/layout/header.js";
+import { findHeader, nameColumns, type SheetHeader } from "../sheet/layout/header.js";
 import { isFilled, Sample } from "../sheet/layout/lines.js";
 import { parseRange } from "../sheet/layout/range.js";
 import { Sheet } from "../sheet/layout/sheet.js";
 import { hasRemark } from "../sheet/layout/vocabulary.js";
 import { toTable } from "../sheet/types/build.js";
-import { type Extras, walkRows, type Workbook } from "./rows.js";
+import { type SheetExtras, walkRows, type Workbook } from "./rows.js";
 
 /** Thrown to stop unpacking a sheet once its sample is full. */
 const ENOUGH = new Error("The rest of the sheet is not needed.");
@@ -90,7 +90,7 @@ function withoutNoise(cell: unknown): unknown {
 
 /** Merged cells come after the rows, and show how far each group in the header reaches. */
 function nameWithMerges(
-  header: Header,
+  header: SheetHeader,
   merged: string[],
   left: number,
   reading: Reading,
@@ -114,7 +114,11 @@ function nameWithMerges(
   return nameColumns({ ...header, lines, notes }, reading, hasMerges ? spans : undefined);
 }
 
-function warnOfExtras(extras: Extras, { firstRow }: Header, { options, warnings }: Reading): void {
+function warnOfExtras(
+  extras: SheetExtras,
+  { firstRow }: SheetHeader,
+  { options, warnings }: Reading,
+): void {
   const area = parseRange(options.range ?? ":")!;
   const isInData = (range: string) => {
     const { top = firstRow, left = area.left } = parseRange(range) ?? {};

@@ -4,7 +4,7 @@ import { strToU8, Zip, ZipDeflate } from "fflate";
 import type { Column } from "../../table/column.js";
 import { timeOf } from "../../table/periods.js";
 import { DAY, toText } from "../../table/values.js";
-import { type Export, spellNumber, type Value, writeRows } from "../base/export.js";
+import { type Export, type ExportValue, spellNumber, writeRows } from "../base/export.js";
 import { columnLetters, escapeText, FIRST_TRUE_DAY, UNIX_EPOCH } from "./spelling.js";
 
 const LIMITS = { rows: 1_048_575, columns: 16_384, "characters in a cell": 32_767 };
@@ -102,7 +102,7 @@ export async function writeWorkbook(source: Export): Promise<Blob> {
   write(`${PROLOGUE}<worksheet xmlns="${MAIN}">${FROZEN_HEADER}`);
   if (widths.length > 0) write(`<cols>${widths.join("")}</cols>`);
   write(`<sheetData><row r="1">${header.join("")}</row>`);
-  const toLine = (values: Value[], row: number) => {
+  const toLine = (values: ExportValue[], row: number) => {
     const cells = values.map((value, at) => toCell(`${letters[at]}${row + 2}`, value));
     return `<row r="${row + 2}">${cells.join("")}</row>`;
   };
@@ -112,7 +112,7 @@ export async function writeWorkbook(source: Export): Promise<Blob> {
   return new Blob(parts, { type: `${MEDIA}.sheet` });
 }
 
-function toCell(address: string, value: Value): string {
+function toCell(address: string, value: ExportValue): string {
   if (value === null) return "";
   if (typeof value === "number")
     return `<c r="${address}"><v>${spellNumber(value, 2 ** 53)}</v></c>`;

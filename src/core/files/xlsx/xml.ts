@@ -13,7 +13,7 @@ const TAG = /<(\/?)(?:[\w.-]+:)?([\w.-]+)((?:\s(?:[^<>"']|"[^<"]*"|'[^<']*')*)?\
 const SECTION = /<!\[CDATA\[([^]*?)(?:(\]\]>)|$)|<!--[^]*?(?:(-->)|$)/g;
 
 /** No tag or text in a workbook comes near this length. */
-const LONGEST = 2 ** 22;
+const MAX_TOKEN_LENGTH = 2 ** 22;
 
 /** Walks the tags of a part as it is unpacked, and calls `afterPiece` every so often. */
 export async function walkXml(
@@ -49,7 +49,7 @@ export async function walkXml(
     if (end > 0 && !/^<[\w/?]/.test(xml.slice(end, end + 2))) end = xml.lastIndexOf("<", end - 1);
     walk(xml.slice(0, Math.max(0, end)));
     rest = end < 0 ? "" : xml.slice(end);
-    if (rest.length > LONGEST) throw archive.damaged();
+    if (rest.length > MAX_TOKEN_LENGTH) throw archive.damaged();
     await afterPiece?.(share);
   }
   walk(rest);

@@ -11,7 +11,7 @@ const CANCEL_INTERVAL = 100;
 
 const ignore = () => {};
 
-export class Connection {
+export class PgConnection {
   readonly client: Client;
   /** Resolves when the socket has closed. */
   readonly closed: Promise<unknown>;

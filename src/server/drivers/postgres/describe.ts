@@ -41,7 +41,7 @@ const KEY = `SELECT attname AS name
   WHERE indrelid = $1 AND indisprimary AND place <= indnkeyatts
   ORDER BY place`;
 
-interface Attribute {
+interface PgAttribute {
   name: string;
   type: string;
   /** The qualified name of the column's collation, if that is nondeterministic. */
@@ -54,7 +54,7 @@ export async function describe(
 ): Promise<Omit<Driver["table"], "dialect">> {
   const tables = await client.query<TableName & { id: number }>(TABLES);
   const { id, schema, name } = chooseTable(tables.rows, wanted);
-  const columns = (await client.query<Attribute>(COLUMNS, [id])).rows.map(toColumn);
+  const columns = (await client.query<PgAttribute>(COLUMNS, [id])).rows.map(toColumn);
   const { rows } = await client.query<{ name: string }>(KEY, [id]);
   const key = rows.flatMap(({ name }) => columns.find((one) => one.name === name) ?? []);
   const isReadable = key.length > 0 && key.length === rows.length;
@@ -64,7 +64,7 @@ export async function describe(
   return { from, columns, position, order };
 }
 
-function toColumn({ name, type, collation }: Attribute): Driver["table"]["columns"][number] {
+function toColumn({ name, type, collation }: PgAttribute): Driver["table"]["columns"][number] {
   const quoted = doubleQuoted(name);
   if (collation || /(^|\.)citext$/.test(type)) {
     // Patterns and substrings refuse a nondeterministic collation, so it is kept for equality alone.

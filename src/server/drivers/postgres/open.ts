@@ -1,10 +1,10 @@
 import { withTimeout } from "../abort.js";
 import {
-  type Cause,
   classify,
   type Driver,
   type DriverLimits,
   failure,
+  type FailureKind,
   fromRows,
   importDriver,
 } from "../driver.js";
@@ -13,7 +13,7 @@ import { encodingFailure, findTextSupport } from "./encoding.js";
 import { Pool } from "./pool.js";
 
 /** The kind of failure, by SQLSTATE. An error without one is the connection's. */
-const CAUSES: [RegExp, Cause][] = [
+const CAUSES: [RegExp, FailureKind][] = [
   [/^(08|28|57P|53300)/, "away"],
   [/^57014/, "slow"],
   [/^53/, "memory"],

@@ -4,7 +4,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { Client, ClientConfig } from "pg";
 import { orAborted, withTimeout } from "../abort.js";
-import { Connection } from "./connection.js";
+import { PgConnection } from "./connection.js";
 import { planSsl, type SslPlan } from "./ssl.js";
 
 const MAX_IDLE_MILLISECONDS = 10_000;
@@ -18,8 +18,8 @@ const NO_SSL = "The server does not support SSL connections";
 
 export class Pool {
   /** Each idle connection, with the timer that ends it. */
-  readonly #idle = new Map<Connection, ReturnType<typeof setTimeout>>();
-  readonly #all = new Set<Connection>();
+  readonly #idle = new Map<PgConnection, ReturnType<typeof setTimeout>>();
+  readonly #all = new Set<PgConnection>();
   readonly #config: ClientConfig;
   readonly #attempts: SslPlan["attempts"];
   readonly #grace: number;
@@ -71,14 +71,14 @@ export class Pool {
     await Promise.all([...this.#all].map((one) => this.#take(one).end(this.#grace)));
   }
 
-  #take(connection: Connection): Connection {
+  #take(connection: PgConnection): PgConnection {
     clearTimeout(this.#idle.get(connection));
     this.#idle.delete(connection);
     return connection;
   }
 
   /** An idle connection with its transaction begun, unless it has gone silent, as after a failover. */
-  async #reuse(signal: AbortSignal): Promise<Connection | undefined> {
+  async #reuse(signal: AbortSignal): Promise<PgConnection | undefined> {
     const connection = [...this.#idle.keys()].at(-1);
     if (!connection) return undefined;
     const begun = this.#take(connection).run((client) => client.query(this.begin));
@@ -94,7 +94,7 @@ export class Pool {
     }
   }
 
-  #connect(signal: AbortSignal): Promise<Connection> {
+  #connect(signal: AbortSignal): Promise<PgConnection> {
     const limit = Math.min(this.milliseconds, MAX_CONNECT_MILLISECONDS);
     const patience = Date.now() + this.#grace;
     return withTimeout(limit, signal, async (timed) => {
@@ -111,10 +111,10 @@ export class Pool {
   }
 
   /** Connects with SSL or without, in the order that the address's `sslmode` asks for. */
-  async #negotiate(signal: AbortSignal): Promise<Connection> {
+  async #negotiate(signal: AbortSignal): Promise<PgConnection> {
     const failures: Error[] = [];
     for (const ssl of this.#attempts) {
-      const connection = new Connection(this.PgClient, { ...this.#config, ssl });
+      const connection = new PgConnection(this.PgClient, { ...this.#config, ssl });
       this.#all.add(connection);
       void connection.closed.then(() => this.#all.delete(this.#take(connection)));
       try {

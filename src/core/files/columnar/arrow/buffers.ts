@@ -6,10 +6,10 @@ import {
   type ConvertAt,
   cut,
   type NumberArrayType,
-  type Scalar,
+  type ScalarType,
   toDoubles,
 } from "../scalars.js";
-import type { Values } from "../values.js";
+import type { Decoded } from "../values.js";
 import { storageOf } from "./types.js";
 import type { Vector } from "./vectors.js";
 
@@ -17,7 +17,7 @@ const NOTHING = new Uint8Array();
 
 const bitAt = (bitmap: Uint8Array, at: number) => (bitmap[at >>> 3] >> (at & 7)) & 1;
 
-/** Items of a buffer as doubles. They are copied, since the buffer may not be aligned. */
+/** Items of a buffer as doubles. The bytes are copied, since the buffer may not be aligned. */
 export function numbersIn(buffer: Uint8Array, Items: NumberArrayType, from: number, to: number) {
   const width = Items.BYTES_PER_ELEMENT;
   return toDoubles(new Items(cut(buffer, from * width, to * width).slice().buffer));
@@ -55,8 +55,8 @@ export function readFlat(
   from: number,
   to: number,
   isNull: IsNull,
-  scalar: Scalar,
-): Values {
+  scalar: ScalarType,
+): Decoded {
   const { field, buffers, hasNulls } = vector;
   const [, data] = buffers;
   const length = to - from;

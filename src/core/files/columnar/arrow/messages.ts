@@ -1,8 +1,7 @@
-// Splits an Arrow file or stream into its schema and its batches.
-//
-// flechette's `tableFromIPC` is given only the schema. Given the batches too, it would unpack every
-// column at once, with no pause and before any limit is checked. It also takes 1.5 times as long over
-// text, and trusts the length of each vector, so one wrong byte could have it make billions of items.
+// Splits an Arrow file or stream into its schema and its batches. flechette's `tableFromIPC` is
+// given only the schema. Given the batches too, it would unpack every column at once, with no pause
+// and before any limit is checked. It would also take 1.8 times as long over plain text, and trusts
+// the length of each vector, so one wrong byte could have it make billions of items.
 import { type Schema, tableFromIPC, Type, Version } from "@uwdata/flechette";
 import { check, MAX_DEPTH, ReadRefusal, toCount, tooDeep, viewOf } from "../../base/checks.js";
 import type { Reading } from "../../base/reading.js";

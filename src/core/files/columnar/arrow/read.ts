@@ -1,12 +1,12 @@
-import { Endianness, type Field as ArrowField, Type } from "@uwdata/flechette";
+import { Endianness, type Field, Type } from "@uwdata/flechette";
 import type { Table } from "../../../table/table.js";
 import { check, checkValueCount, NESTED_WEIGHT, ReadRefusal, toCount } from "../../base/checks.js";
 import type { Reading } from "../../base/reading.js";
 import { BLOCK, type Block } from "../builder.js";
 import { pandasOf } from "../pandas.js";
-import type { Scalar } from "../scalars.js";
-import { type Contents, type Field, readColumnar } from "../table.js";
-import { joinValues, type Values } from "../values.js";
+import type { ScalarType } from "../scalars.js";
+import { type Contents, readColumnar, type StoredColumn } from "../table.js";
+import { type Decoded, joinValues } from "../values.js";
 import { readMessages } from "./messages.js";
 import { innerOf, scalarOf } from "./types.js";
 import { ValueReader } from "./values.js";
@@ -20,7 +20,7 @@ import {
 } from "./vectors.js";
 
 /** Some rows of a column, or some entries of a dictionary that it uses. */
-interface Part {
+interface ArrowChunk {
   vector: Vector;
   dictionary?: PackedBatch["dictionary"];
 }
@@ -36,7 +36,7 @@ async function openArrow(bytes: Uint8Array, reading: Reading): Promise<Contents>
   if (endianness === Endianness.Big) throw new ReadRefusal(`${subject} is big-endian Arrow.`);
   if (!isClosed) warnings.push(`${subject} lacks Arrow's end mark, so it may be truncated.`);
 
-  const parts = fields.map((): Part[] => []);
+  const parts = fields.map((): ArrowChunk[] => []);
   const used = fields.map((field) => new Map(dictionariesIn(field)));
   let length = 0;
   for (const batch of batches) {
@@ -56,7 +56,7 @@ async function openArrow(bytes: Uint8Array, reading: Reading): Promise<Contents>
   const pandas = pandasOf(metadata?.get("pandas"), reading);
   let nestedRead = 0;
   const spend = (count: number) => checkValueCount(NESTED_WEIGHT * (nestedRead += count), reading);
-  const toField = (field: ArrowField, at: number): Field => {
+  const toField = (field: Field, at: number): StoredColumn => {
     const isInteger = field.type.typeId === Type.Int;
     const scalar = (isInteger && pandas.scalars.get(field.name)) || scalarOf(field);
     const total = { size: 0, nestedCount: 0 };
@@ -72,15 +72,15 @@ async function openArrow(bytes: Uint8Array, reading: Reading): Promise<Contents>
 }
 
 /** The id of each dictionary in a field, however deep, and the field of its entries. */
-function dictionariesIn(field: ArrowField): [number, ArrowField][] {
+function dictionariesIn(field: Field): [number, Field][] {
   const { type } = field;
   if (type.typeId !== Type.Dictionary) return childrenOf(type).flatMap(dictionariesIn);
   return [[type.id, innerOf(field)], ...dictionariesIn(innerOf(field))];
 }
 
 async function* readParts(
-  parts: Part[],
-  scalar: Scalar,
+  parts: ArrowChunk[],
+  scalar: ScalarType,
   reader: ValueReader,
   reading: Reading,
 ): AsyncGenerator<Block> {
@@ -96,7 +96,7 @@ async function* readParts(
       continue;
     }
     const { id, isDelta } = dictionary;
-    const entries: Values[] = isDelta ? [reader.dictionaries.get(id)!] : [];
+    const entries: Decoded[] = isDelta ? [reader.dictionaries.get(id)!] : [];
     const readEntries = (from: number, to: number) => entries.push(reader.read(vector, from, to));
     await reading.pacer.inBlocks(length, readEntries, step);
     reader.dictionaries.set(id, joinValues(entries, scalarOf(vector.field).type));

@@ -1,6 +1,6 @@
 import { DateUnit, type Field, IntervalUnit, Precision, Type } from "@uwdata/flechette";
 import { viewOf } from "../../base/checks.js";
-import type { NumberArrayType, Scalar } from "../scalars.js";
+import type { NumberArrayType, ScalarType } from "../scalars.js";
 import * as scalars from "../scalars.js";
 
 /** The field whose values a dictionary or a run-length encoding repeats. Else the field itself. */
@@ -21,7 +21,7 @@ const interval = scalars.eachValue((bytes: Uint8Array) => {
 const nested = scalars.eachValue((value) => value);
 
 /** What a field's values mean. */
-export function scalarOf(field: Field): Scalar {
+export function scalarOf(field: Field): ScalarType {
   const { type, metadata } = field;
   const extension = metadata?.get("ARROW:extension:name");
   switch (type.typeId) {

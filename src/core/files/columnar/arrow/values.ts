@@ -3,28 +3,28 @@ import { Type, UnionMode, type UnionType } from "@uwdata/flechette";
 import { type Row, setField, toText } from "../../../table/values.js";
 import { check, toCount } from "../../base/checks.js";
 import type { Block } from "../builder.js";
-import { cut, type NumberArrayType, type Scalar } from "../scalars.js";
-import { gatherValues, toCells, type Values } from "../values.js";
+import { cut, type NumberArrayType, type ScalarType } from "../scalars.js";
+import { type Decoded, gatherValues, toCells } from "../values.js";
 import { type IsNull, nullsOf, numbersIn, offsetTypeOf, readFlat, readIndexes } from "./buffers.js";
 import { scalarOf, storageOf } from "./types.js";
 import type { Vector } from "./vectors.js";
 
 export class ValueReader {
   /** The dictionaries as they stand, by id. */
-  readonly dictionaries = new Map<number, Values>();
+  readonly dictionaries = new Map<number, Decoded>();
 
   /** @param spend Told how many values are read inside others, which may share them. */
   constructor(private readonly spend: (count: number) => void) {}
 
   /** Rows as a block, in which a dictionary stays a dictionary. */
-  readBlock(vector: Vector, from: number, to: number, scalar: Scalar): Block {
+  readBlock(vector: Vector, from: number, to: number, scalar: ScalarType): Block {
     const { type } = vector.field;
     if (type.typeId !== Type.Dictionary) return { values: this.read(vector, from, to, scalar) };
     const values = this.dictionaries.get(type.id) ?? [];
     return { values, indexes: readIndexes(vector, type, from, to, values.length) };
   }
 
-  read(vector: Vector, from: number, to: number, scalar = scalarOf(vector.field)): Values {
+  read(vector: Vector, from: number, to: number, scalar = scalarOf(vector.field)): Decoded {
     check(from >= 0 && from <= to && to <= vector.length, "An offset is out of range");
     const { type } = vector.field;
     const length = to - from;
@@ -96,7 +96,7 @@ export class ValueReader {
     });
   }
 
-  #readRuns({ children: [ends, values] }: Vector, from: number, to: number): Values {
+  #readRuns({ children: [ends, values] }: Vector, from: number, to: number): Decoded {
     const Ends = storageOf(ends.field) as NumberArrayType;
     const endOf = (run: number) => numbersIn(ends.buffers[1], Ends, run, run + 1)[0];
     let first = 0;

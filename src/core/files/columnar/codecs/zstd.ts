@@ -4,7 +4,7 @@ import { check } from "../../base/checks.js";
 /** Up to this size, unpacking in one go is quick enough for a page. */
 const SMALL = 2 ** 21;
 /** fzstd moves its whole window for each block of a stream. Only "ultra" levels have a wider one. */
-const WIDEST_WINDOW = 2 ** 23;
+const MAX_WINDOW = 2 ** 23;
 /** A block of 128 kB can pack into 4 bytes, so a step of this size gives at most 4 MB. */
 const STEP = 128;
 
@@ -15,7 +15,7 @@ export async function unpackZstd(
   pause: () => Promise<void>,
 ): Promise<Uint8Array> {
   const output = new Uint8Array(size);
-  if (size <= SMALL || windowOf(input) > WIDEST_WINDOW) {
+  if (size <= SMALL || windowOf(input) > MAX_WINDOW) {
     // fzstd tests `output == 1`, which without a `valueOf` spells out every byte as text.
     return decompress(input, Object.assign(output, { valueOf: () => 0 })).subarray();
   }

@@ -3,9 +3,9 @@ import { alpDecode } from "hyparquet/src/alp.js";
 import { deltaBinaryUnpack } from "hyparquet/src/delta.js";
 import { check, toCount, viewOf } from "../../base/checks.js";
 import { type ConvertAt, cut, type NumberArrayType, type Stored } from "../scalars.js";
-import type { Values } from "../values.js";
+import type { Decoded } from "../values.js";
 import { readVarint, RleDecoder } from "./rle.js";
-import type { Node } from "./schema.js";
+import type { SchemaNode } from "./schema.js";
 
 const ARRAY_TYPES: Record<string, NumberArrayType | undefined> = {
   INT32: Int32Array,
@@ -26,9 +26,9 @@ export function createDecoder(
   encoding: string,
   bytes: Uint8Array,
   total: number,
-  { element, scalar }: Node,
+  { element, scalar }: SchemaNode,
   spend: (size: number) => void,
-): Decoder<Values> {
+): Decoder<Decoded> {
   if (encoding === "PLAIN" && element.type === "BYTE_ARRAY") {
     const decode = decodePrefixed(bytes, scalar.convertAt ?? cut);
     return scalar.convertAt ? decode : (count) => scalar.convert(decode(count) as Uint8Array[]);

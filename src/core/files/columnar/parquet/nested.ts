@@ -6,10 +6,10 @@ import { BLOCK, type Block } from "../builder.js";
 import { integer, spellBytes } from "../scalars.js";
 import { gatherValues, toCells } from "../values.js";
 import type { Entries } from "./pages.js";
-import type { Node } from "./schema.js";
+import type { SchemaNode } from "./schema.js";
 
 /** All entries of one leaf in a row group, and a place among them. */
-class Cursor {
+class LeafCursor {
   readonly definitions: Uint16Array;
   readonly repetitions: Uint16Array;
   readonly values: unknown[] = [];
@@ -18,7 +18,7 @@ class Cursor {
   #filled = 0;
 
   constructor(
-    private readonly leaf: Node,
+    private readonly leaf: SchemaNode,
     readonly length: number,
   ) {
     this.definitions = new Uint16Array(length).fill(leaf.definition);
@@ -34,7 +34,7 @@ class Cursor {
   }
 
   /** Moves past a field with no value. DuckDB gives a null array an entry for each of its places. */
-  skipAbsent({ definition, repetition }: Node): void {
+  skipAbsent({ definition, repetition }: SchemaNode): void {
     do this.at++;
     while (this.repetitions[this.at] > repetition && this.definitions[this.at] < definition);
   }
@@ -45,14 +45,14 @@ class Cursor {
  * @param open Gives the number of a leaf's entries, and the entries.
  */
 export async function* readNested(
-  field: Node,
+  field: SchemaNode,
   rowCount: number,
-  open: (leaf: Node) => [count: number, entries: AsyncIterable<Entries>],
+  open: (leaf: SchemaNode) => [count: number, entries: AsyncIterable<Entries>],
 ): AsyncGenerator<Block> {
-  const cursors: Cursor[] = [];
+  const cursors: LeafCursor[] = [];
   for (const leaf of field.leaves) {
     const [count, blocks] = open(leaf);
-    const cursor = (cursors[leaf.position] = new Cursor(leaf, count));
+    const cursor = (cursors[leaf.position] = new LeafCursor(leaf, count));
     for await (const entries of blocks) {
       cursor.add(entries);
       // A block with no rows is a chance to pause.
@@ -69,12 +69,12 @@ export async function* readNested(
     }
     yield { values };
   }
-  const isUsedUp = ({ position }: Node) => cursors[position].at === cursors[position].length;
+  const isUsedUp = ({ position }: SchemaNode) => cursors[position].at === cursors[position].length;
   check(field.leaves.every(isUsedUp), "The levels do not match the rows");
 }
 
 /** A field's value, or the list of them if it repeats. `readItem` reads one that is present. */
-function readField(node: Node, cursors: Cursor[], readItem = readValue): unknown {
+function readField(node: SchemaNode, cursors: LeafCursor[], readItem = readValue): unknown {
   const first = cursors[node.leaves[0].position];
   const repeats = node.element.repetition_type === "REPEATED";
   check(first.at < first.length, "The levels end early");
@@ -88,7 +88,7 @@ function readField(node: Node, cursors: Cursor[], readItem = readValue): unknown
   return items;
 }
 
-function readValue(node: Node, cursors: Cursor[]): unknown {
+function readValue(node: SchemaNode, cursors: LeafCursor[]): unknown {
   const { element, children } = node;
   if (children.length === 0) {
     const cursor = cursors[node.position];
@@ -113,11 +113,11 @@ function readValue(node: Node, cursors: Cursor[]): unknown {
   return kind === "VARIANT" ? fromVariant(decodeVariantColumn(struct)) : struct;
 }
 
-function readOnlyChild({ children }: Node, cursors: Cursor[]): unknown {
+function readOnlyChild({ children }: SchemaNode, cursors: LeafCursor[]): unknown {
   return readField(children[0], cursors);
 }
 
-function readPair({ children }: Node, cursors: Cursor[]): unknown {
+function readPair({ children }: SchemaNode, cursors: LeafCursor[]): unknown {
   return [toText(readField(children[0], cursors)), readField(children[1], cursors)];
 }
 

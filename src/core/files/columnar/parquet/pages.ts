@@ -5,10 +5,10 @@ import { maxBytesOf, type Reading } from "../../base/reading.js";
 import { crc32 } from "../../bytes/crc32.js";
 import { BLOCK, type Block } from "../builder.js";
 import { unpack } from "../codecs/unpack.js";
-import { joinValues, type Values } from "../values.js";
+import { type Decoded, joinValues } from "../values.js";
 import { createDecoder } from "./encodings.js";
 import { RleDecoder } from "./rle.js";
-import type { Node } from "./schema.js";
+import type { SchemaNode } from "./schema.js";
 
 /** Consecutive entries of a leaf. `values` and `indexes` cover only the entries with a value. */
 export interface Entries extends Block {
@@ -23,10 +23,10 @@ export interface Entries extends Block {
   repetitions?: Int32Array;
 }
 
-type Header = ReturnType<typeof parquetHeader>;
+type PageHeader = ReturnType<typeof parquetHeader>;
 
 /** A data page of either version, unpacked. */
-interface Page {
+interface DataPage {
   count: number;
   encoding: string;
   repetitions: Uint8Array;
@@ -49,12 +49,12 @@ export class PageReader {
   ) {}
 
   /** The entries of one leaf in one row group. */
-  async *read(chunk: ColumnMetaData, leaf: Node): AsyncGenerator<Entries> {
+  async *read(chunk: ColumnMetaData, leaf: SchemaNode): AsyncGenerator<Entries> {
     const { file } = this;
     const reader = { view: viewOf(file), offset: 0 };
     const offsets = [chunk.dictionary_page_offset, chunk.data_page_offset].filter(Boolean);
     reader.offset = Math.min(...offsets.map((offset) => toCount(offset, file.length)));
-    let dictionary: Values | undefined;
+    let dictionary: Decoded | undefined;
     for (let left = toCount(chunk.num_values); left > 0;) {
       const header = parquetHeader(reader);
       const packedSize = toCount(header.compressed_page_size, file.length - reader.offset);
@@ -74,25 +74,25 @@ export class PageReader {
   }
 
   async #readDictionary(
-    header: Header,
+    header: PageHeader,
     packed: Uint8Array,
     { codec }: ColumnMetaData,
-    leaf: Node,
-  ): Promise<Values> {
+    leaf: SchemaNode,
+  ): Promise<Decoded> {
     const bytes = await unpack(codec, packed, header.uncompressed_page_size, this.reading);
     const total = toCount(header.dictionary_page_header!.num_values, 8 * bytes.length);
     const decode = createDecoder("PLAIN", bytes, total, leaf, this.#spend);
-    const parts: Values[] = [];
+    const parts: Decoded[] = [];
     await this.reading.pacer.inBlocks(total, (from, to) => parts.push(decode(to - from)));
     return joinValues(parts, leaf.scalar.type);
   }
 
   async #openPage(
-    header: Header,
+    header: PageHeader,
     packed: Uint8Array,
     { codec }: ColumnMetaData,
-    leaf: Node,
-  ): Promise<Page> {
+    leaf: SchemaNode,
+  ): Promise<DataPage> {
     const size = header.uncompressed_page_size;
     if (header.type === "DATA_PAGE_V2") {
       const fields = header.data_page_header_v2!;
@@ -122,7 +122,11 @@ export class PageReader {
     return { count: fields.num_values, encoding: fields.encoding, repetitions, definitions, data };
   }
 
-  async *#decodePage(page: Page, leaf: Node, dictionary?: Values): AsyncGenerator<Entries> {
+  async *#decodePage(
+    page: DataPage,
+    leaf: SchemaNode,
+    dictionary?: Decoded,
+  ): AsyncGenerator<Entries> {
     const { count, encoding, data } = page;
     const { definition, repetition } = leaf;
     const repeats = new RleDecoder(page.repetitions, bitsFor(repetition));
@@ -151,7 +155,7 @@ export class PageReader {
   }
 
   /** For each block of a page, how many of its entries have a value. */
-  async #countPresent({ count, definitions }: Page, deepest: number): Promise<number[]> {
+  async #countPresent({ count, definitions }: DataPage, deepest: number): Promise<number[]> {
     const runs = new RleDecoder(definitions, bitsFor(deepest));
     const counts: number[] = [];
     const countBlock = (from: number, to: number) => counts.push(runs.count(to - from, deepest));

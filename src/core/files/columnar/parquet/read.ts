@@ -1,4 +1,4 @@
-import { type Field as ArrowField, Type } from "@uwdata/flechette";
+import { type Field, Type } from "@uwdata/flechette";
 import { type ColumnMetaData, parquetMetadata, type RowGroup } from "hyparquet";
 import type { Table } from "../../../table/table.js";
 import { check, ReadRefusal, toCount } from "../../base/checks.js";
@@ -7,10 +7,10 @@ import { readMessages } from "../arrow/messages.js";
 import type { Block } from "../builder.js";
 import { pandasOf } from "../pandas.js";
 import { duration } from "../scalars.js";
-import { type Contents, type Field, readColumnar } from "../table.js";
+import { type Contents, readColumnar, type StoredColumn } from "../table.js";
 import { readNested } from "./nested.js";
 import { type Entries, PageReader } from "./pages.js";
-import { buildSchema, type Node } from "./schema.js";
+import { buildSchema, type SchemaNode } from "./schema.js";
 
 /**
  * Reads a Parquet file. hyparquet decodes the metadata, but not the pages: its public `parquetScan`
@@ -36,7 +36,7 @@ async function openParquet(bytes: Uint8Array, reading: Reading): Promise<Content
   await markDurations(nodes, note("ARROW:schema") ?? "", reading);
   const pages = new PageReader(bytes, reading);
 
-  const toField = (node: Node): Field => {
+  const toField = (node: SchemaNode): StoredColumn => {
     const { name, type } = node.element;
     const isNested = node.children.length > 0 || node.repetition > 0;
     if (type === "INT64") node.scalar = pandas.scalars.get(name) ?? node.scalar;
@@ -55,7 +55,7 @@ async function openParquet(bytes: Uint8Array, reading: Reading): Promise<Content
       nestedCount: isNested ? valueCount : 0,
       async *read() {
         for (const group of groups) {
-          const open = (leaf: Node): [number, AsyncIterable<Entries>] => {
+          const open = (leaf: SchemaNode): [number, AsyncIterable<Entries>] => {
             const { file_path: path, crypto_metadata: encryption } = group.columns[leaf.position];
             if (path || encryption) {
               const where = path ? "in another file" : "encrypted";
@@ -73,7 +73,7 @@ async function openParquet(bytes: Uint8Array, reading: Reading): Promise<Content
   return { length, fields: [...pandas.rangeIndexes(length), ...nodes.map(toField)] };
 }
 
-function chunkOf(group: RowGroup, leaf: Node): ColumnMetaData {
+function chunkOf(group: RowGroup, leaf: SchemaNode): ColumnMetaData {
   const chunk = group.columns[leaf.position].meta_data!;
   check(chunk.type === leaf.element.type, "A chunk is not of its column's type");
   check(leaf.repetition > 0 || chunk.num_values === group.num_rows, "A chunk has too few rows");
@@ -94,8 +94,8 @@ function withBlanks({ values, indexes, definitions }: Entries): Block {
  * plain integers, and note their unit in an Arrow schema.
  * @param encoded That schema, in base 64.
  */
-async function markDurations(nodes: Node[], encoded: string, reading: Reading) {
-  let fields: ArrowField[];
+async function markDurations(nodes: SchemaNode[], encoded: string, reading: Reading) {
+  let fields: Field[];
   try {
     const bytes = Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0));
     ({ fields } = (await readMessages(bytes, reading)).schema);
@@ -114,5 +114,5 @@ async function markDurations(nodes: Node[], encoded: string, reading: Reading) {
   }
 }
 
-const leavesOf = (field: ArrowField): ArrowField[] =>
+const leavesOf = (field: Field): Field[] =>
   "children" in field.type ? field.type.children.flatMap(leavesOf) : [field];

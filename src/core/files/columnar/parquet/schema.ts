@@ -3,14 +3,14 @@ import { wkbToGeojson } from "hyparquet/src/wkb.js";
 import { DAY } from "../../../table/values.js";
 import { check, MAX_DEPTH, tooDeep, viewOf } from "../../base/checks.js";
 import type { Reading } from "../../base/reading.js";
-import { after, type Scalar } from "../scalars.js";
+import { after, type ScalarType } from "../scalars.js";
 
 /** A field of the schema. Only a leaf, which has no children, stores values. */
-export interface Node {
+export interface SchemaNode {
   element: SchemaElement;
-  children: Node[];
+  children: SchemaNode[];
   /** The leaves under the field, or the field itself if it is one. */
-  leaves: Node[];
+  leaves: SchemaNode[];
   /** For a leaf, the place of its chunk in each row group. */
   position: number;
   /** The maximum definition level: how many fields on the path to this one may be absent. */
@@ -18,25 +18,25 @@ export interface Node {
   /** The maximum repetition level: how many fields on the path to this one repeat. */
   repetition: number;
   /** What a leaf's values mean. */
-  scalar: Scalar;
+  scalar: ScalarType;
 }
 
 /** The top-level fields, from the schema's elements in depth-first order. */
-export function buildSchema(elements: SchemaElement[], reading: Reading): Node[] {
+export function buildSchema(elements: SchemaElement[], reading: Reading): SchemaNode[] {
   let [next, leafCount] = [1, 0];
   const buildChildren = (
-    parent: Pick<Node, "element" | "definition" | "repetition">,
+    parent: Pick<SchemaNode, "element" | "definition" | "repetition">,
     depth: number,
     isInVariant: boolean,
-  ): Node[] => {
-    const children: Node[] = [];
+  ): SchemaNode[] => {
+    const children: SchemaNode[] = [];
     while (children.length < (parent.element.num_children ?? 0)) {
       // A list takes two levels of the schema.
       if (depth > 2 * MAX_DEPTH) throw tooDeep(reading);
       const element = elements[next++];
       check(typeof element.name === "string", "A field has no name");
       const kind = element.repetition_type ?? "REQUIRED";
-      const node: Node = {
+      const node: SchemaNode = {
         element,
         children: [],
         leaves: [],
@@ -64,7 +64,7 @@ import * as scalars from "../scalars.js";
 const DIGITS: Record<string, number> = { MILLIS: 3, MICROS: 6, NANOS: 9 };
 const JULIAN_1970 = 2_440_588;
 /** The most bytes in a decimal, which is enough for 256 bits. */
-const WIDEST_DECIMAL = 32;
+const MAX_DECIMAL_BYTES = 32;
 
 /** Spark's timestamp: a Julian day, and the nanoseconds since its midnight. */
 const int96 = after(
@@ -101,12 +101,12 @@ const geometry = scalars.eachValue((bytes: Uint8Array) =>
 const undecoded = scalars.eachValue((bytes) => bytes);
 
 function toUnscaled(bytes: Uint8Array): bigint {
-  check(bytes.length <= WIDEST_DECIMAL, "A decimal is too wide");
+  check(bytes.length <= MAX_DECIMAL_BYTES, "A decimal is too wide");
   return scalars.toBigInt(bytes);
 }
 
 /** What a leaf's values mean, by its logical type or else by the older "converted" one. */
-export function scalarOf(element: SchemaElement, isInVariant: boolean): Scalar {
+export function scalarOf(element: SchemaElement, isInVariant: boolean): ScalarType {
   const { type, logical_type: logical, converted_type: converted = "" } = element;
   const name = logical?.type ?? converted;
   const isBytes = type === "BYTE_ARRAY" || type === "FIXED_LEN_BYTE_ARRAY";

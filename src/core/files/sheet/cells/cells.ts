@@ -31,7 +31,7 @@ export const TYPED = 255;
  * again if the column turns out to be text. Everything else is stored once for each distinct text,
  * so that finding the type is work for each value, not each row.
  */
-export class Cells {
+export class RawCells {
   /** Each row's plain number, else `NaN`. Allocated when the first number turns up. */
   numbers?: Float64Array;
   numberCount = 0;

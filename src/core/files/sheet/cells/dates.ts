@@ -25,10 +25,10 @@ const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const TIME =
   /(?:,? (?:at )?|T)(\d\d?):(\d\d)(:\d\d(?:[.,]\d+)?)? ?(?:([ap])\.?m\.?)? ?(?:Z|UTC|GMT)? ?([+-]\d\d(?::?\d\d)?)?$/i;
 
-type Parts = [year: string, month: string | number | undefined, day?: string];
+type DateParts = [year: string, month: string | number | undefined, day?: string];
 
 /** Each way to spell a day or a month, and where its parts are. */
-const SPELLINGS: [RegExp, (match: string[], dayFirst: boolean) => Parts][] = [
+const SPELLINGS: [RegExp, (match: string[], dayFirst: boolean) => DateParts][] = [
   [/^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/, ([, year, , month, day]) => [year, month, day]],
   [/^(\d{4})年(\d\d?)月(?:(\d\d?)日)?$/, ([, year, month, day]) => [year, month, day]],
   [
@@ -54,13 +54,13 @@ const SPELLINGS: [RegExp, (match: string[], dayFirst: boolean) => Parts][] = [
 
 /** Two-digit years below this are in the 2000s. */
 const PIVOT = 50;
-const LONGEST = 60;
+const MAX_LENGTH = 60;
 
 const pad = (part: string | number): string => String(part).padStart(2, "0");
 
 /** Epoch milliseconds for a date as people write it, or `NaN`. With no zone, a time is UTC. */
 export function parseDate(text: string, dayFirst: boolean): number {
-  if (text.length > LONGEST) return NaN;
+  if (text.length > MAX_LENGTH) return NaN;
   const iso = parseIsoDate(text);
   if (!Number.isNaN(iso)) return iso;
   const { parts, time } = splitDate(text, dayFirst);
@@ -75,7 +75,7 @@ export function parseDate(text: string, dayFirst: boolean): number {
   return parseIsoDate(`${date}T${pad(hours)}:${minute}${seconds}${zone}`);
 }
 
-function splitDate(text: string, dayFirst: boolean): { parts?: Parts; time: string[] | null } {
+function splitDate(text: string, dayFirst: boolean): { parts?: DateParts; time: string[] | null } {
   const spaced = text.replace(/\s+/g, " ").replace(WEEKDAY, "");
   const time = TIME.exec(spaced);
   const date = spaced.slice(0, time?.index);
@@ -94,7 +94,7 @@ export function lacksDay(text: string): boolean {
 
 /** Whether a date has a two-digit year that could as well be in either century. */
 export function hasDoubtfulCentury(text: string): boolean {
-  if (text.length > LONGEST || /\d{4}/.test(text)) return false;
+  if (text.length > MAX_LENGTH || /\d{4}/.test(text)) return false;
   return Math.abs(Number(splitDate(text, true).parts?.[0]) - PIVOT) <= 20;
 }
 

@@ -1,5 +1,5 @@
 import { MAX_COLUMNS, type Reading, tooManyColumns } from "../../base/reading.js";
-import { Cells, cleanText } from "./cells.js";
+import { cleanText, RawCells } from "./cells.js";
 import { detach } from "./distinct.js";
 
 /**
@@ -8,12 +8,12 @@ import { detach } from "./distinct.js";
  * for each byte, up to 50 million. Past that it may have 4 for each byte, which no file with even
  * rows comes near.
  */
-const mostCells = (bytes: number): number => Math.max(5e6, Math.min(5e7, 16 * bytes), 4 * bytes);
+const maxCells = (bytes: number): number => Math.max(5e6, Math.min(5e7, 16 * bytes), 4 * bytes);
 
 /** A file's cells, column by column, before their types are known. */
-export class Grid {
+export class CellGrid {
   length = 0;
-  readonly columns: Cells[] = [];
+  readonly columns: RawCells[] = [];
   #room = 0;
   /** How much of the file the rows have come from. */
   #share = 0;
@@ -21,7 +21,7 @@ export class Grid {
   constructor(protected readonly reading: Reading) {}
 
   addColumn(title: unknown): void {
-    const cells = new Cells(detach(cleanText(title)));
+    const cells = new RawCells(detach(cleanText(title)));
     if (this.columns.push(cells) > MAX_COLUMNS) throw tooManyColumns(this.reading);
     this.#checkSize();
     cells.reserve(this.#room);
@@ -60,7 +60,7 @@ export class Grid {
    */
   #checkSize(): void {
     const { subject, size } = this.reading;
-    const limit = mostCells(size * this.#share);
+    const limit = maxCells(size * this.#share);
     if (this.#room * this.columns.length <= limit) return;
     throw new RangeError(
       `${subject} is over the limit of ${Math.floor(limit / 1e6)} million cells for a table that is mostly empty.`,

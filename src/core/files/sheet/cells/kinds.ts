@@ -2,17 +2,17 @@ import { parseDate, parseShortMonth } from "./dates.js";
 import { parseNumber } from "./numbers.js";
 
 /** What a cell looks like, taken alone. A "mark" stands for no value. */
-export type Kind = "blank" | "mark" | "number" | "date" | "word";
+export type CellKind = "blank" | "mark" | "number" | "date" | "word";
 
 /** Digits with only signs around them: an amount, a day or a time. */
 const FIGURE = /^[^\p{L}\d]{0,3}\d[^\p{L}]*$/u;
 
 /** No number or date is longer, and so a long text costs nothing to judge. */
-const LONGEST_FIGURE = 60;
+const MAX_FIGURE_LENGTH = 60;
 
-export function kindOf(text: string): Kind {
+export function kindOf(text: string): CellKind {
   if (!text) return "blank";
-  if (text.length > LONGEST_FIGURE) return "word";
+  if (text.length > MAX_FIGURE_LENGTH) return "word";
   if (isMissing(text) || isNoValueMark(text) || isErrorValue(text)) return "mark";
   if (!/\d/.test(text)) return "word";
   if (isNumeral(text)) return "number";
@@ -24,7 +24,7 @@ export function kindOf(text: string): Kind {
 export const isNumeral = (text: string): boolean =>
   Number.isFinite(parseNumber(text, ".")) || Number.isFinite(parseNumber(text, ","));
 
-export const isFigureKind = (kind?: Kind): boolean => kind === "number" || kind === "date";
+export const isFigureKind = (kind?: CellKind): boolean => kind === "number" || kind === "date";
 
 export const isFigure = (text: string): boolean => isFigureKind(kindOf(text));
 

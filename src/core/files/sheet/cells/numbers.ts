@@ -31,12 +31,12 @@ function simplify(variant: string): string {
   return variant === "’" ? "'" : variant.trim().normalize("NFKC") || " ";
 }
 
-const LONGEST = 400;
+const MAX_LENGTH = 400;
 
 /** The number that text spells, given the decimal mark, or `NaN`. */
 export function parseNumber(text: string, decimal: Decimal): number {
   if (SIMPLE[decimal].test(text)) return Number(text.replace(",", ".")) + 0;
-  if (text.length > LONGEST || !/\p{Nd}/u.test(text)) return NaN;
+  if (text.length > MAX_LENGTH || !/\p{Nd}/u.test(text)) return NaN;
   const affixes = AFFIXES.exec(text.replace(VARIANTS, simplify).replace(CURRENCY, "¤"));
   if (!affixes) return NaN;
   const [, outer, , inner, body, exponent = "e0", unit, trailing] = affixes;

@@ -1,6 +1,6 @@
 import type { Pacer } from "../../../pacer.js";
 import { toText } from "../../../table/values.js";
-import { type Cells, TYPED } from "./cells.js";
+import { type RawCells, TYPED } from "./cells.js";
 import { isMissing } from "./kinds.js";
 import { type Decimal, parseNumber } from "./numbers.js";
 
@@ -25,7 +25,7 @@ const INVISIBLE = /[\u200B\u200E\u200F\u202A-\u202E]/g;
  * @param fromNumber Called for each row with a plain number.
  */
 export async function parseCells(
-  cells: Cells,
+  cells: RawCells,
   length: number,
   pacer: Pacer,
   fromText: (text: string, code: number) => number,
@@ -82,7 +82,7 @@ export async function compare(first: Parsed, second: Parsed, pacer: Pacer): Prom
 
 /** The first distinct value, among those that some row holds, that passes a test. */
 export async function findValue(
-  { values, counts }: Cells,
+  { values, counts }: RawCells,
   pacer: Pacer,
   test: (text: string, code: number) => boolean,
 ): Promise<string | undefined> {
@@ -96,7 +96,7 @@ export async function findValue(
 
 /** @param keepsVerbatim Whether text that is marked as text goes unread. */
 export function readNumbers(
-  cells: Cells,
+  cells: RawCells,
   length: number,
   decimal: Decimal,
   pacer: Pacer,
@@ -117,7 +117,7 @@ export function readNumbers(
 
 /** Empties the cells whose text passes `isMark`, and those that hold one of `numbers`. */
 export async function clearCells(
-  cells: Cells,
+  cells: RawCells,
   length: number,
   pacer: Pacer,
   isMark: (text: string) => boolean,

@@ -23,11 +23,11 @@ export async function findPageBreaks(sheet: Sheet, reading: Reading): Promise<nu
   let first = 0;
   while (rules.has(first)) first++;
   const top = first < length ? textsIn(sheet, first) : [];
-  const witness = columns.find(
+  const overFigures = columns.find(
     ({ name }, at) => name && !isFigure(name) && isFigure(top[at] ?? ""),
   );
-  const named = witness
-    ? await findRows(witness, length, pacer, (text) => text === witness.name)
+  const named = overFigures
+    ? await findRows(overFigures, length, pacer, (text) => text === overFigures.name)
     : [];
   const titles: number[] = [];
   const headers: number[] = [];
@@ -50,7 +50,7 @@ export async function findPageBreaks(sheet: Sheet, reading: Reading): Promise<nu
 }
 
 /** The length of the longest unit, enough for `in 1000 EUR` or `(per cent)`. */
-const LONGEST_UNIT = 12;
+const MAX_UNIT_LENGTH = 12;
 
 /** Brackets, a sign that only units have, or one of the commonest units. */
 const UNIT =
@@ -64,7 +64,7 @@ export function findUnits(sheet: Sheet, { options, warnings }: Reading): number[
   if (sheet.length < 3 || options.header != null) return [];
   const [units, below] = [textsIn(sheet, 0), textsIn(sheet, 1)];
   const mayBeUnit = (text: string, at: number) =>
-    !text || (text.length <= LONGEST_UNIT && !isFigure(text) && isFigure(below[at]));
+    !text || (text.length <= MAX_UNIT_LENGTH && !isFigure(text) && isFigure(below[at]));
   const isUnit = (text: string) => kindOf(text) === "word" && (UNIT.test(text) || currencyOf(text));
   // A dash is the unit of a plain number.
   const hasUnits = units.some(isUnit) || units.every((text) => !text || text === "-");

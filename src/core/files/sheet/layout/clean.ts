@@ -1,8 +1,8 @@
 // Removes what a report has beside its data: totals, notes, page breaks and wrapped cells.
 import type { Pacer } from "../../../pacer.js";
 import type { Reading } from "../../base/reading.js";
-import { Cells, Verbatim } from "../cells/cells.js";
-import type { Grid } from "../cells/grid.js";
+import { RawCells, Verbatim } from "../cells/cells.js";
+import type { CellGrid } from "../cells/grid.js";
 import { parseNumber } from "../cells/numbers.js";
 import { clearCells } from "../cells/parsed.js";
 import { findPageBreaks, findUnits, warnOfEnclosedRows, warnOfSecondTable } from "./asides.js";
@@ -11,7 +11,7 @@ import { findRows, removeRows, Sheet } from "./sheet.js";
 import { findLabelledTotals, findTotals } from "./totals.js";
 
 /** Returns whether any cell may have changed. */
-export async function cleanGrid(grid: Grid, reading: Reading): Promise<boolean> {
+export async function cleanGrid(grid: CellGrid, reading: Reading): Promise<boolean> {
   const { missing, range } = reading.options;
   const isSheet = grid instanceof Sheet;
   if (isSheet && grid.columns.length === 0) {
@@ -37,15 +37,15 @@ export async function cleanSheet(sheet: Sheet, reading: Reading): Promise<boolea
 }
 
 /** Whether a column has a name or a value. */
-export const hasContent = (cells: Cells): boolean => Boolean(cells.name || cells.filledCount);
+export const hasContent = (cells: RawCells): boolean => Boolean(cells.name || cells.filledCount);
 
-export function dropEmptyColumns({ columns }: Grid): void {
+export function dropEmptyColumns({ columns }: CellGrid): void {
   columns.splice(0, columns.length, ...columns.filter(hasContent));
 }
 
 /** A mark that is a number also matches other spellings of it: -999 clears `-999.0`. */
 async function clearMarks(
-  grid: Grid,
+  grid: CellGrid,
   missing: readonly unknown[],
   { pacer }: Reading,
 ): Promise<void> {
@@ -71,7 +71,7 @@ async function unwrapCells({ columns, length }: Sheet, pacer: Pacer): Promise<bo
     if (wrapped.length === 0) continue;
 
     // The column is built anew, since a cell may now be a plain number, or the same as another.
-    const cells = (columns[at] = new Cells(old.name));
+    const cells = (columns[at] = new RawCells(old.name));
     cells.reserve(length);
     await pacer.inBlocks(length, (from, to) => {
       for (let row = from; row < to; row++) {

@@ -2,7 +2,7 @@
 import type { Pacer } from "../../../pacer.js";
 import type { Reading } from "../../base/reading.js";
 import { counted, listed, quote } from "../../base/wording.js";
-import type { Cells } from "../cells/cells.js";
+import type { RawCells } from "../cells/cells.js";
 import { isFigure, kindOf } from "../cells/kinds.js";
 import { parseRange } from "./range.js";
 import { filledIn, findRows, rowsFrom, type Sheet, textsIn } from "./sheet.js";
@@ -10,7 +10,7 @@ import { isTotalLabel } from "./total-labels.js";
 import { FACT, hasRemark, NOTE_SIGNS, REMARK, shows } from "./vocabulary.js";
 
 /** More short rows than this at the end of a table are its data. */
-export const LONGEST_FOOTER = 20;
+export const MAX_FOOTER_ROWS = 20;
 
 const BALANCE = /^((closing|ending|opening) balance|kontostand|(end|anfangs)saldo|solde)\b/i;
 
@@ -24,7 +24,7 @@ export async function findFooter(sheet: Sheet, reading: Reading): Promise<number
   const isLone = (row: number) => labelOf(row) !== "" && filledIn(sheet, row).length === 1;
   const isUnderFigures = (row: number) => isFigure(labelOf(0)) && !isFigure(labelOf(row));
   const isBalance = (row: number) => isUnderFigures(row) && BALANCE.test(labelOf(row));
-  const limit = Math.max(1, length - LONGEST_FOOTER);
+  const limit = Math.max(1, length - MAX_FOOTER_ROWS);
   let start = length;
   while (start > limit && (isLone(start - 1) || isBalance(start - 1))) start--;
   const spread = await findSpreadNotes(sheet, limit, pacer);
@@ -77,7 +77,7 @@ const LEAD_IN = /( (by|on|at|am|von)|:)$/i;
 const PHRASE = / \p{Ll}/u;
 
 /** Whether one of some texts has a sign of a note that a column never has before `end`. */
-async function showsNewSign(cells: Cells, texts: string[], end: number, pacer: Pacer) {
+async function showsNewSign(cells: RawCells, texts: string[], end: number, pacer: Pacer) {
   for (const sign of NOTE_SIGNS.filter((sign) => texts.some((text) => shows(sign, text)))) {
     if ((await findRows(cells, end, pacer, (text) => shows(sign, text))).length === 0) return true;
   }
@@ -118,7 +118,7 @@ async function findSpreadNotes(sheet: Sheet, limit: number, pacer: Pacer): Promi
 }
 
 /** One of a sheet's last rows, compared with its first rows. */
-interface Ending {
+interface TailRow {
   row: number;
   texts: string[];
   /** Whether the row is data, however it is worded. */
@@ -137,7 +137,7 @@ interface Ending {
   isLeadIn: boolean;
 }
 
-function describerOf(sheet: Sheet, limit: number): (row: number) => Ending {
+function describerOf(sheet: Sheet, limit: number): (row: number) => TailRow {
   const { columns, length, lastGap } = sheet;
   const top = rowsFrom(0, Math.min(TOP_ROWS, length >> 1)).map((row) => textsIn(sheet, row));
   const mostly = (test: (text: string) => boolean) =>
@@ -185,7 +185,7 @@ function describerOf(sheet: Sheet, limit: number): (row: number) => Ending {
  * layout.
  * @param end Where the rows that are surely data end.
  */
-async function countClues(sheet: Sheet, ending: Ending, end: number, pacer: Pacer) {
+async function countClues(sheet: Sheet, ending: TailRow, end: number, pacer: Pacer) {
   const { texts, hasAmount, isLone, isApart, isMisfit, lacksOnlyFigures, isFact } = ending;
   if (hasAmount) return 1;
   if (ending.isLeadIn) return CLUES_TO_OPEN;

@@ -17,7 +17,7 @@ import {
 import { costOfNotes, isScattered, readsAsNote } from "./notes.js";
 import { lacksRowLabel, roleOf } from "./role.js";
 
-export interface Header {
+export interface SheetHeader {
   /** The lines of names. There are none if the table has no header. */
   lines: Line[];
   /** The lines above the header, unless the `header` option has ruled them out. */
@@ -53,7 +53,7 @@ const MAX_STRAYS = 4;
 /** The header must be in the first half of the sample, so that there are rows to judge it by. */
 const MAX_NOTES = 50;
 
-export function findHeader(sample: Sample, clues?: Clues): Header {
+export function findHeader(sample: Sample, clues?: Clues): SheetHeader {
   const { lines, headerRows, area } = sample;
   if (headerRows || lines.length === 0) {
     const names = lines.filter(({ number }) => number < area.top);
@@ -68,7 +68,7 @@ export function findHeader(sample: Sample, clues?: Clues): Header {
   const candidates = lines.filter((line, at) => at === 0 || !isRule(line));
   // Every candidate is judged by the same columns: those that hold figures further down.
   const lower = describeBody(candidates.slice(Math.max(1, candidates.length >> 1)));
-  let best = { header: undefined as Header | undefined, cost: Infinity };
+  let best = { header: undefined as SheetHeader | undefined, cost: Infinity };
   for (const [at, line] of candidates.slice(0, MAX_NOTES).entries()) {
     const tried = tryHeader(candidates, at, lower, clues);
     if (tried.cost < best.cost) best = tried;
@@ -84,13 +84,13 @@ function tryHeader(
   at: number,
   lower: Body,
   clues?: Clues,
-): { header: Header; cost: number } {
+): { header: SheetHeader; cost: number } {
   const last = at + countGroupRows(lines, at);
   const [line, notes] = [lines[last], lines.slice(0, at)];
   const body = describeBody(lines.slice(last + 1));
   const role = last > at ? "names" : roleOf(line, body, at === 0 && clues?.mayBeExport);
   const hasRowNames = role === "names" && last === at && lacksRowLabel(line, body, clues);
-  const header: Header = {
+  const header: SheetHeader = {
     lines: role === "data" ? [] : lines.slice(at, last + 1),
     notes,
     firstRow: role === "data" ? line.number : line.number + 1,
@@ -130,7 +130,7 @@ function recurs({ texts, kinds }: Line, { lines }: Body): boolean {
 }
 
 /** The names that a header gives. Whatever was a guess about it gets a warning. */
-export function nameColumns(header: Header, reading: Reading, spans?: Spans): unknown[] {
+export function nameColumns(header: SheetHeader, reading: Reading, spans?: Spans): unknown[] {
   const { lines, hasRowNames } = header;
   const { options, delimiter = "", warnings } = reading;
   const show = ({ texts }: Line) => quote(texts.filter(Boolean).join(`${delimiter.trim()} `));

@@ -1,7 +1,7 @@
 // The first rows of a file, and what they show of its columns.
 import type { Reading } from "../../base/reading.js";
 import { textOf } from "../cells/cells.js";
-import { isFigureKind, type Kind, kindOf } from "../cells/kinds.js";
+import { type CellKind, isFigureKind, kindOf } from "../cells/kinds.js";
 import { type Area, parseRange } from "./range.js";
 import { SAMPLE_ROWS } from "./sheet.js";
 
@@ -12,7 +12,7 @@ export interface Line {
   cells: readonly unknown[];
   /** The trimmed text of each cell, and its kind, in the columns that are judged. */
   texts: string[];
-  kinds: Kind[];
+  kinds: CellKind[];
   /** The first cell that holds something, the place after the last, and how many do. */
   start: number;
   end: number;
@@ -84,13 +84,13 @@ export interface Body {
   start: number;
   end: number;
   /** The kind of each column that mostly holds numbers or dates, or turns to them for good. */
-  kinds: Map<number, Kind>;
+  kinds: Map<number, CellKind>;
 }
 
 export function describeBody(lines: Line[]): Body {
   const start = lines.map((line) => line.start).sort((a, b) => a - b)[lines.length >> 1] ?? 0;
-  const end = heaviest(lines.map((line) => [line.end, line.end - start])) ?? 0;
-  const kinds = new Map<number, Kind>();
+  const end = weightedMode(lines.map((line) => [line.end, line.end - start])) ?? 0;
+  const kinds = new Map<number, CellKind>();
   for (let at = 0; at < JUDGED_COLUMNS && lines.some((line) => line.end > at); at++) {
     const counts = { blank: 0, mark: 0, number: 0, date: 0, word: 0 };
     for (const line of lines) counts[line.kinds[at] ?? "blank"]++;
@@ -105,7 +105,7 @@ export function describeBody(lines: Line[]): Body {
 }
 
 /** The value with the greatest total weight, and of equals the last to turn up. */
-export function heaviest(entries: [value: number, weight: number][]): number | undefined {
+export function weightedMode(entries: [value: number, weight: number][]): number | undefined {
   const totals = new Map<number, number>();
   for (const [value, weight] of entries) totals.set(value, (totals.get(value) ?? 0) + weight);
   return [...totals].sort((a, b) => a[1] - b[1]).at(-1)?.[0];

@@ -29,7 +29,7 @@ const COST = {
 };
 
 /** A table that may start at `lines[at]`. */
-interface Trial {
+interface HeaderTrial {
   lines: Line[];
   at: number;
   /** The role of the line at `at`, and the rows under it. */
@@ -39,7 +39,7 @@ interface Trial {
 }
 
 /** The cost of skipping all lines above a table. */
-export function costOfNotes(trial: Trial): number {
+export function costOfNotes(trial: HeaderTrial): number {
   if (areFacts(trial)) return COST.facts;
   let sum = 0;
   for (let index = 0; index < trial.at; index++) sum += noteCost(index, trial);
@@ -47,7 +47,7 @@ export function costOfNotes(trial: Trial): number {
 }
 
 /** Whether the lines above a table are `name,value` pairs about it. */
-function areFacts({ lines, at, role, body }: Trial): boolean {
+function areFacts({ lines, at, role, body }: HeaderTrial): boolean {
   const first = lines[at];
   const pairs = lines.slice(0, at).filter(({ filled }) => filled > 1);
   const isBlock = pairs.length > 0 && pairs.every(({ filled }) => filled === 2);
@@ -106,7 +106,7 @@ function isSplitSentence({ texts, start, end }: Line): boolean {
   );
 }
 
-function noteCost(index: number, { lines, at, role, body, clues }: Trial): number {
+function noteCost(index: number, { lines, at, role, body, clues }: HeaderTrial): number {
   const [note, first] = [lines[index], lines[at]];
   const width = Math.max(body.end, first.end) - Math.min(body.start, first.start);
   const isShort = width > 1 && note.filled * 2 <= width && !(index === 0 && spans(note, body));

@@ -1,6 +1,6 @@
 // Whether the line at the top of a table holds names, or is its first row.
 import { Verbatim } from "../cells/cells.js";
-import { isFigureKind, type Kind } from "../cells/kinds.js";
+import { type CellKind, isFigureKind } from "../cells/kinds.js";
 import { parseNumber } from "../cells/numbers.js";
 import { type Body, type Clues, type Line, wordsOverFigures } from "./lines.js";
 
@@ -20,7 +20,7 @@ export type Role = "names" | "data" | "doubtful";
 export function roleOf(line: Line, body: Body, mayBeExport?: boolean): Role {
   if (line.cells.every((cell) => cell instanceof Verbatim)) return "names";
   const amounts = amountsIn(line);
-  const isOver = (test: (at: number, kind: Kind) => boolean) =>
+  const isOver = (test: (at: number, kind: CellKind) => boolean) =>
     [...body.kinds].some(([at, kind]) => line.kinds[at] === kind && test(at, kind));
   const fitsIn = sharesForm(line, body) || isOver((_, kind) => kind === "date");
   const isOverYears = isOver(

@@ -1,7 +1,7 @@
 import type { Pacer } from "../../../pacer.js";
 import { toText } from "../../../table/values.js";
-import type { Cells } from "../cells/cells.js";
-import { Grid } from "../cells/grid.js";
+import type { RawCells } from "../cells/cells.js";
+import { CellGrid } from "../cells/grid.js";
 import type { Decimal } from "../cells/numbers.js";
 
 /** How many rows the choice of a separator, a header or a sheet rests on. */
@@ -12,8 +12,8 @@ export interface OmittedFigures {
   /** The running sum, and sum of absolute values, before each of the excerpt's places. */
   sums: number[];
   sizes: number[];
-  least: number;
-  most: number;
+  min: number;
+  max: number;
 }
 
 /** Describes the omitted rows, for a sheet that holds only an excerpt of a large file. */
@@ -26,7 +26,7 @@ interface Excerpt {
 }
 
 /** The rows under a header, as a person lays them out: with blank rows, totals and notes. */
-export class Sheet extends Grid {
+export class Sheet extends CellGrid {
   /** How many rows come before the last blank one that has a row after it. */
   lastGap = 0;
   /** Whether the file is known to hold nothing but data, as a workbook from `writeTable` does. */
@@ -72,7 +72,7 @@ export const filledIn = (sheet: Sheet, row: number): string[] =>
 
 /** The rows whose cell passes a test, in order. Plain numbers never do. */
 export async function findRows(
-  cells: Cells,
+  cells: RawCells,
   length: number,
   pacer: Pacer,
   test: (text: string, count: number) => boolean,

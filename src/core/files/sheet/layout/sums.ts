@@ -6,7 +6,7 @@ import { readNumbers } from "../cells/parsed.js";
 import { type OmittedFigures, type Sheet, textsIn } from "./sheet.js";
 
 /** A column's figures under one decimal mark, as far as they bear on the rows that may be totals. */
-interface Figures {
+interface ColumnSums {
   /** The figure in each row that may be a total. */
   values: Float64Array;
   /** The last figure before each such row. */
@@ -16,8 +16,8 @@ interface Figures {
   sizes: Float64Array;
   /** The place of the last digit, such as 0.01. */
   unit: number;
-  least: number;
-  most: number;
+  min: number;
+  max: number;
 }
 
 /** Names of columns whose total is no sum: shares, rates, prices, averages and balances. */
@@ -28,7 +28,7 @@ const RATE_NAME =
 const MAX_OPERANDS = 12;
 
 /** How a row's figures compare with the sums of other rows. Each member counts columns. */
-export interface Verdict {
+export interface SumComparison {
   matches: number;
   /** Matches with three or more significant digits, which seldom agree by chance. */
   precise: number;
@@ -55,20 +55,20 @@ export interface Verdict {
  * Checks rows that may be totals against the sums of the rows between them. Such a row is named by
  * its position in the list of them, with -1 for the start of the sheet and its length for the end.
  */
-export class Sums {
+export class SumChecker {
   /** For each column, one reading for each decimal mark. */
-  readonly #columns: { readings: Figures[]; isRate: boolean; isPercent: boolean }[] = [];
+  readonly #columns: { readings: ColumnSums[]; isRate: boolean; isPercent: boolean }[] = [];
 
   /** @param rows The rows that may be totals, in order. The sums leave them out. */
   static async of(
     { columns, length, excerpt }: Sheet,
     rows: number[],
     pacer: Pacer,
-  ): Promise<Sums> {
-    const sums = new Sums();
+  ): Promise<SumChecker> {
+    const sums = new SumChecker();
     for (const [column, cells] of columns.entries()) {
       if (!rows.some((row) => /\d/.test(cells.textAt(row)))) continue;
-      const readings: Figures[] = [];
+      const readings: ColumnSums[] = [];
       for (const decimal of [".", ","] as const) {
         const { data } = await readNumbers(cells, length, decimal, pacer);
         const figures = await addUp(data, rows, pacer);
@@ -88,7 +88,7 @@ export class Sums {
   }
 
   /** Compares a row with the sum of the `count` rows between two others. */
-  compare(total: number, from: number, to: number, count: number): Verdict {
+  compare(total: number, from: number, to: number, count: number): SumComparison {
     const verdict = {
       matches: 0,
       precise: 0,
@@ -120,7 +120,7 @@ export class Sums {
           return Math.abs(mean - values[total]) <= unit / 2 || values[total] === count;
         });
         const among = read.find(
-          ({ values, least, most }) => values[total] >= least && values[total] <= most,
+          ({ values, min, max }) => values[total] >= min && values[total] <= max,
         );
         const isExplained = isMean || (among && this.#isQuotient(total, among));
         const isCarried = read.some(({ values, previous }) => values[total] === previous[total]);
@@ -136,7 +136,7 @@ export class Sums {
   }
 
   /** Whether a row's figure is one of its other figures over another, perhaps as a percentage. */
-  #isQuotient(row: number, { values, unit }: Figures): boolean {
+  #isQuotient(row: number, { values, unit }: ColumnSums): boolean {
     const others = this.#columns
       .slice(0, MAX_OPERANDS)
       .flatMap(({ readings }) => readings.map((figures) => figures.values[row]))
@@ -173,21 +173,21 @@ export function countWeightedMeans(sheet: Sheet, total: number, rows: number[]):
 }
 
 /** @param places The places in the excerpt of the rows that may be totals, and of the end. */
-function addOmitted(figures: Figures, omitted: OmittedFigures, places: number[]): void {
+function addOmitted(figures: ColumnSums, omitted: OmittedFigures, places: number[]): void {
   for (const [at, place] of places.entries()) {
     figures.sums[at] += omitted.sums[place];
     figures.sizes[at] += omitted.sizes[place];
   }
-  figures.least = Math.min(figures.least, omitted.least);
-  figures.most = Math.max(figures.most, omitted.most);
+  figures.min = Math.min(figures.min, omitted.min);
+  figures.max = Math.max(figures.max, omitted.max);
 }
 
-async function addUp(data: Float64Array, rows: number[], pacer: Pacer): Promise<Figures> {
+async function addUp(data: Float64Array, rows: number[], pacer: Pacer): Promise<ColumnSums> {
   const [values, previous, sums, sizes] = [0, 0, 1, 1].map(
     (more) => new Float64Array(rows.length + more),
   );
   let [sum, size, decimals, next, last] = [0, 0, 0, 0, NaN];
-  let [least, most] = [Infinity, -Infinity];
+  let [min, max] = [Infinity, -Infinity];
   await pacer.inBlocks(data.length, (from, to) => {
     for (let row = from; row < to; row++) {
       const value = data[row];
@@ -198,13 +198,13 @@ async function addUp(data: Float64Array, rows: number[], pacer: Pacer): Promise<
         sizes[next++] = size;
       } else if (!Number.isNaN(value)) {
         sum += last = value;
-        least = Math.min(least, value);
-        most = Math.max(most, value);
+        min = Math.min(min, value);
+        max = Math.max(max, value);
         size += Math.abs(value);
         while (decimals < 6 && +value.toFixed(decimals) !== value) decimals++;
       }
     }
   });
   [sums[next], sizes[next]] = [sum, size];
-  return { values, previous, sums, sizes, unit: 10 ** -decimals, least, most };
+  return { values, previous, sums, sizes, unit: 10 ** -decimals, min, max };
 }

@@ -1,6 +1,6 @@
 // Finds the rows that look like totals, before their figures are checked.
 import type { Pacer } from "../../../pacer.js";
-import type { Cells } from "../cells/cells.js";
+import type { RawCells } from "../cells/cells.js";
 import { kindOf } from "../cells/kinds.js";
 import { TOTAL_WORD } from "../cells/words.js";
 import { filledIn, findRows, type Sheet, textsIn } from "./sheet.js";
@@ -143,7 +143,7 @@ function hasDetails(sheet: Sheet, row: number, labelColumn: number): boolean {
 }
 
 /** Whether a label such as "Oslo Total" has "Oslo" above it, past any totals of inner groups. */
-function namesGroup(labels: Cells, row: number): boolean {
+function namesGroup(labels: RawCells, row: number): boolean {
   const label = labels.textAt(row);
   const above = [1, 2, 3, 4, 5].map((up) => (up > row ? "" : labels.textAt(row - up)));
   const group = above.find(Boolean);
@@ -158,7 +158,7 @@ function namesCellAbove(sheet: Sheet, label: string, row: number): boolean {
 /** For each of some rows, the nearest row above that holds nothing but the group in its label. */
 async function findHeadings(
   sheet: Sheet,
-  labels: Cells,
+  labels: RawCells,
   rows: number[],
   pacer: Pacer,
 ): Promise<Map<number, number>> {
@@ -186,7 +186,7 @@ async function findHeadings(
 /** By the code of their label, how many of some rows are blank where the next row up is not. */
 async function countHoles(
   sheet: Sheet,
-  labels: Cells,
+  labels: RawCells,
   rows: number[],
   pacer: Pacer,
 ): Promise<Map<number, number>> {

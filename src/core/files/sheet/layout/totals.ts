@@ -3,7 +3,7 @@ import type { Pacer } from "../../../pacer.js";
 import type { Reading } from "../../base/reading.js";
 import { counted, listed, quote } from "../../base/wording.js";
 import { filledIn, findRows, rowsFrom, type Sheet } from "./sheet.js";
-import { countWeightedMeans, Sums, type Verdict } from "./sums.js";
+import { countWeightedMeans, SumChecker, type SumComparison } from "./sums.js";
 import { findSuspects, isTotalLabel, mayBeProduct, type Suspect } from "./total-labels.js";
 
 /** Other figures that people put under a total. */
@@ -124,7 +124,7 @@ export async function findLabelledTotals(sheet: Sheet, reading: Reading): Promis
 }
 
 /** A row whose figures are the sums of others. */
-type Total = Suspect & Verdict & { count: number };
+type Total = Suspect & SumComparison & { count: number };
 
 /**
  * Whether a row such as "Acme Total" may be a product whose one sum is chance. Such a row has a
@@ -171,7 +171,7 @@ async function checkSums(
   pacer: Pacer,
 ): Promise<{ totals: Total[]; others: Suspect[] }> {
   const rows = [...suspects.map(({ row }) => row), ...statistics];
-  const sums = await Sums.of(sheet, rows, pacer);
+  const sums = await SumChecker.of(sheet, rows, pacer);
   const totals: Total[] = [];
   const others: Suspect[] = [];
   /** The suspects that a later total may start after. */
@@ -197,7 +197,7 @@ async function checkSums(
 }
 
 /** Whether all of a row's figures that can be summed are sums. */
-function isSum(suspect: Suspect, verdict: Verdict & { count: number }): boolean {
+function isSum(suspect: Suspect, verdict: SumComparison & { count: number }): boolean {
   const { isMarked, isReport, hasHoles, hasDetails, row } = suspect;
   const { matches, zeros, excused, carried, between, whole, misses, count } = verdict;
   const others = excused + between;

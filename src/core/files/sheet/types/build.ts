@@ -1,15 +1,15 @@
 import type { Column } from "../../../table/column.js";
 import { Table } from "../../../table/table.js";
 import type { Reading } from "../../base/reading.js";
-import type { Grid } from "../cells/grid.js";
+import type { CellGrid } from "../cells/grid.js";
 import { Sheet } from "../layout/sheet.js";
-import { lookAt, type Plain, toPlainColumn } from "./plain.js";
+import { type FirstLook, lookAt, toPlainColumn } from "./plain.js";
 
 /** Gives a grid's columns their names and types. */
-export async function toTable(grid: Grid, reading: Reading): Promise<Table> {
+export async function toTable(grid: CellGrid, reading: Reading): Promise<Table> {
   const { options, delimiter, pacer, warnings } = reading;
   const { columns, length } = grid;
-  const looks: Plain[] = [];
+  const looks: FirstLook[] = [];
   for (const cells of columns) looks.push(await lookAt(cells, pacer));
   const hasOptions = options.types || options.columns || options.decimal || options.missing;
   const isSettled =

@@ -3,12 +3,12 @@ import type { ColumnType } from "../../../table/column.js";
 import { toText } from "../../../table/values.js";
 import type { Reading } from "../../base/reading.js";
 import { counted, listed, quote } from "../../base/wording.js";
-import type { Cells } from "../cells/cells.js";
+import type { RawCells } from "../cells/cells.js";
 import { isErrorValue, isMissing, isNoValueMark } from "../cells/kinds.js";
 import { clearCells, type Parsed } from "../cells/parsed.js";
 
-export interface Candidate {
-  cells: Cells;
+export interface RawColumn {
+  cells: RawCells;
   length: number;
   /** The type that the `types` option gives the column. */
   forced?: ColumnType;
@@ -24,7 +24,7 @@ export interface Candidate {
   reading: Reading;
 }
 
-export async function findMarks(candidate: Candidate): Promise<void> {
+export async function findMarks(candidate: RawColumn): Promise<void> {
   const { cells, isStrict, marks, reading } = candidate;
   const mayGuess = !isStrict && !reading.options.missing;
   await reading.pacer.inBlocks(cells.values.length, (from, to) => {
@@ -40,14 +40,14 @@ export async function findMarks(candidate: Candidate): Promise<void> {
 /**
  * Whether strays, the cells that did not parse, are a minority and at most max(2, 20% of values).
  */
-export function fits({ excused }: Candidate, parsed: Parsed): boolean {
+export function fits({ excused }: RawColumn, parsed: Parsed): boolean {
   const { read } = parsed;
   const strays = parsed.strays - excused;
   return read > strays && strays <= Math.max(2, (read + parsed.strays) / 5);
 }
 
 /** Notes a type that does not fit, in case none does and this one was near. */
-export function reject(candidate: Candidate, type: ColumnType, parsed: Parsed): undefined {
+export function reject(candidate: RawColumn, type: ColumnType, parsed: Parsed): undefined {
   const { read, strayTexts } = parsed;
   const strays = parsed.strays - candidate.excused;
   // One or two words in most of the rows may be marks for no value, as "TBD" is.
@@ -57,7 +57,7 @@ export function reject(candidate: Candidate, type: ColumnType, parsed: Parsed): 
   }
 }
 
-export async function warnOfNearest(candidate: Candidate): Promise<void> {
+export async function warnOfNearest(candidate: RawColumn): Promise<void> {
   if (!candidate.nearest) return;
   const { type, parsed } = candidate.nearest;
   const strays = await findStrays(candidate, parsed);
@@ -69,7 +69,7 @@ export async function warnOfNearest(candidate: Candidate): Promise<void> {
 
 /** Blanks the marks for no value, and returns the text of the other unread cells, by row. */
 export async function keepStrays(
-  candidate: Candidate,
+  candidate: RawColumn,
   parsed: Parsed,
   type: ColumnType,
 ): Promise<Map<number, string> | undefined> {
@@ -95,7 +95,7 @@ export async function keepStrays(
 }
 
 async function findStrays(
-  { cells, length, reading }: Candidate,
+  { cells, length, reading }: RawColumn,
   { data }: Parsed,
 ): Promise<Map<number, string>> {
   const strays = new Map<number, string>();
@@ -109,7 +109,7 @@ async function findStrays(
   return strays;
 }
 
-function examplesOf(strays: Map<number, string>, { cells, isStrict }: Candidate): string {
+function examplesOf(strays: Map<number, string>, { cells, isStrict }: RawColumn): string {
   const examples: string[] = [];
   for (const [row, text] of strays) {
     const isMarked = !isStrict && cells.isVerbatim(row);
@@ -119,7 +119,7 @@ function examplesOf(strays: Map<number, string>, { cells, isStrict }: Candidate)
   return listed(examples, countOf(strays, cells));
 }
 
-function countOf(strays: Map<number, string>, { sample }: Cells): number {
+function countOf(strays: Map<number, string>, { sample }: RawCells): number {
   return sample
     ? [...strays.keys()].reduce((sum, row) => sum + sample.weights[row], 0)
     : strays.size;

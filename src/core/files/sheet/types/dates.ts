@@ -10,7 +10,7 @@ import {
   parseShortMonth,
 } from "../cells/dates.js";
 import { compare, findValue, parseCells, type Parsed } from "../cells/parsed.js";
-import { type Candidate, fits, reject } from "./candidate.js";
+import { fits, type RawColumn, reject } from "./candidate.js";
 
 /** A column read as dates. */
 interface DateChoice extends Parsed {
@@ -19,7 +19,7 @@ interface DateChoice extends Parsed {
 }
 
 /** Reads a column as dates, unless it is something else or could be read in two ways. */
-export async function chooseDates(candidate: Candidate): Promise<DateChoice | undefined> {
+export async function chooseDates(candidate: RawColumn): Promise<DateChoice | undefined> {
   const { cells, length, forced, reading } = candidate;
   if (!forced && (await holdsFiscalYears(candidate))) return undefined;
   const months = await parseCells(cells, length, reading.pacer, (text, code) =>
@@ -39,7 +39,7 @@ export async function chooseDates(candidate: Candidate): Promise<DateChoice | un
 const isDayNumber = (number: number): boolean => number >= 10_000 && number < 70_000;
 
 /** Whether a column has dates, and numbers that are dates which have lost their format. */
-export async function hasDayNumbers({ cells, isStrict, reading }: Candidate): Promise<boolean> {
+export async function hasDayNumbers({ cells, isStrict, reading }: RawColumn): Promise<boolean> {
   if (isStrict || cells.numberCount === 0) return false;
   let dates = 0;
   await findValue(cells, reading.pacer, (text, code) => {
@@ -53,7 +53,7 @@ export async function hasDayNumbers({ cells, isStrict, reading }: Candidate): Pr
 }
 
 /** Reads dates with the day or the month first, whichever the values or `dayFirst` show. */
-async function chooseOrder(candidate: Candidate): Promise<Parsed | undefined> {
+async function chooseOrder(candidate: RawColumn): Promise<Parsed | undefined> {
   const { cells, forced, reading } = candidate;
   const { options, pacer, warnings } = reading;
   const show = (row: number) => quote(cells.textAt(row));
@@ -108,7 +108,7 @@ async function chooseOrder(candidate: Candidate): Promise<Parsed | undefined> {
  * A date such as `24-03-01`, if all have that form and their first part varies less than their
  * last, as years do beside days. A first part of 30 or 31 is taken for the end of a month.
  */
-async function findYearFirst({ cells, reading }: Candidate): Promise<string | undefined> {
+async function findYearFirst({ cells, reading }: RawColumn): Promise<string | undefined> {
   const [firsts, lasts] = [new Set<string>(), new Set<string>()];
   let example: string | undefined;
   const other = await findValue(cells, reading.pacer, (text) => {
@@ -123,7 +123,7 @@ async function findYearFirst({ cells, reading }: Candidate): Promise<string | un
 }
 
 function parseDates(
-  candidate: Candidate,
+  candidate: RawColumn,
   dayFirst: boolean,
   withNumbers: boolean,
 ): Promise<Parsed> {
@@ -146,7 +146,7 @@ const YEAR_NAME = /year|fiscal|season|(\b|_)(fy|yr)(\b|_)|jahr|saison|année|exe
 const MONTH_NAME = /month|period|monat|mois|(\b|_)mes(e|\b)|mês|maand/i;
 
 /** Whether values such as `2011-12` are a year and the next one, rather than December. */
-async function holdsFiscalYears({ cells, reading }: Candidate): Promise<boolean> {
+async function holdsFiscalYears({ cells, reading }: RawColumn): Promise<boolean> {
   const { pacer, warnings } = reading;
   if (await findValue(cells, pacer, (text) => /^\d{4}-(1[3-9]|[2-9]\d|00)$/.test(text)))
     return true;
@@ -167,7 +167,7 @@ async function holdsFiscalYears({ cells, reading }: Candidate): Promise<boolean>
 }
 
 /** Whether the numbers of values such as `Jan-24` are years. Years vary less than days do. */
-async function endInYears({ cells, reading }: Candidate): Promise<boolean> {
+async function endInYears({ cells, reading }: RawColumn): Promise<boolean> {
   const [months, numbers] = [new Set<string>(), new Set<number>()];
   let example = "";
   await findValue(cells, reading.pacer, (text) => {

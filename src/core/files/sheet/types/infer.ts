@@ -1,25 +1,25 @@
-// Type inference for a whole table. It loads only if the first look leaves a column open.
+// Type inference for a whole table, loaded only if `lookAt` leaves a column open.
 import { CodedColumn, type Column, type ColumnType, NumericColumn } from "../../../table/column.js";
 import { Table } from "../../../table/table.js";
 import { pickColumns, renameColumns, resolveTypes } from "../../base/column-names.js";
 import type { Reading } from "../../base/reading.js";
-import type { Grid } from "../cells/grid.js";
+import type { CellGrid } from "../cells/grid.js";
 import { parseCells } from "../cells/parsed.js";
 import { cleanGrid } from "../layout/clean.js";
 import { Sheet } from "../layout/sheet.js";
-import { type Candidate, findMarks, keepStrays, reject, warnOfNearest } from "./candidate.js";
+import { findMarks, keepStrays, type RawColumn, reject, warnOfNearest } from "./candidate.js";
 import { chooseDates } from "./dates.js";
 import { MonthColumn } from "./months.js";
 import { chooseNumbers, type NumberChoice, settleNumbers, warnOfQuotedNumbers } from "./numbers.js";
-import { lookAt, type Plain, toPlainColumn } from "./plain.js";
+import { type FirstLook, lookAt, toPlainColumn } from "./plain.js";
 
 /**
  * Cleans a grid that `lookAt` could not settle, and infers the types of its columns.
  * @param firstLooks What `lookAt` made of each column.
  */
 export async function inferTable(
-  grid: Grid,
-  firstLooks: Plain[],
+  grid: CellGrid,
+  firstLooks: FirstLook[],
   reading: Reading,
 ): Promise<Table> {
   const { columns } = grid;
@@ -28,7 +28,7 @@ export async function inferTable(
   renameColumns(columns, reading);
   const forced = resolveTypes(columns, reading);
   columns.splice(0, columns.length, ...pickColumns(columns, reading));
-  const looks: Plain[] = [];
+  const looks: FirstLook[] = [];
   for (const cells of columns) {
     looks.push(known.has(cells) ? known.get(cells) : await lookAt(cells, reading.pacer));
   }
@@ -39,14 +39,14 @@ export async function inferTable(
 
 /** Finds the type of each column from all of its rows. Plain numbers need a second look too. */
 export async function inferColumns(
-  grid: Grid,
-  looks: Plain[],
+  grid: CellGrid,
+  looks: FirstLook[],
   forced: Map<string, ColumnType>,
   reading: Reading,
 ): Promise<Column[]> {
   const { length } = grid;
   const sheet = grid instanceof Sheet ? grid : undefined;
-  const candidates = grid.columns.map((cells): Candidate => ({
+  const candidates = grid.columns.map((cells): RawColumn => ({
     cells,
     length,
     forced: forced.get(cells.name),
@@ -86,7 +86,7 @@ export async function inferColumns(
   return columns;
 }
 
-async function toOtherColumn(candidate: Candidate): Promise<Column> {
+async function toOtherColumn(candidate: RawColumn): Promise<Column> {
   const { cells, length, forced, reading } = candidate;
   const dates = (forced ?? "date") === "date" && (await chooseDates(candidate));
   if (dates) {
@@ -99,7 +99,7 @@ async function toOtherColumn(candidate: Candidate): Promise<Column> {
   return toPlainColumn(cells, "text", length, reading.pacer);
 }
 
-async function toBooleanColumn(candidate: Candidate): Promise<Column | undefined> {
+async function toBooleanColumn(candidate: RawColumn): Promise<Column | undefined> {
   const { cells, length, forced, isStrict, reading } = candidate;
   const [no, yes] = forced
     ? [/^(false|no?|f|0)$/i, /^(true|y(es)?|t|1)$/i]

@@ -6,7 +6,7 @@ import { numberToDate } from "../cells/dates.js";
 import { isMissing, isNumeral } from "../cells/kinds.js";
 import { currencyOf, type Decimal, isIdentifier, parseNumber } from "../cells/numbers.js";
 import { compare, findValue, type Parsed, readNumbers } from "../cells/parsed.js";
-import { type Candidate, fits, reject } from "./candidate.js";
+import { fits, type RawColumn, reject } from "./candidate.js";
 import { hasDayNumbers } from "./dates.js";
 
 const PHONE_NAME =
@@ -23,7 +23,7 @@ export interface NumberChoice {
 }
 
 /** Reads a column as numbers, unless it is something else. */
-export async function chooseNumbers(candidate: Candidate): Promise<NumberChoice | undefined> {
+export async function chooseNumbers(candidate: RawColumn): Promise<NumberChoice | undefined> {
   const { cells, length, forced, reading } = candidate;
   const { options, pacer, warnings } = reading;
   if (!forced && ((await holdsNames(candidate)) || (await hasDayNumbers(candidate))))
@@ -65,11 +65,11 @@ function markOfTotals(texts: string[]): Decimal | undefined {
 }
 
 /** Whether a workbook's column has numbers, so that a few Text cells in it are only strays. */
-const hasTextAmongNumbers = ({ cells, forced, isStrict, reading }: Candidate): boolean =>
+const hasTextAmongNumbers = ({ cells, forced, isStrict, reading }: RawColumn): boolean =>
   !forced && !isStrict && !reading.delimiter && cells.numberCount > 0;
 
 /** Whether a column's digits are codes, ids or phone numbers, or are marked as text. */
-async function holdsNames(candidate: Candidate): Promise<boolean> {
+async function holdsNames(candidate: RawColumn): Promise<boolean> {
   const { cells, length, isStrict, reading } = candidate;
   // Giving `decimal` for a JSON file says that its strings hold numbers.
   const isMarked = (code: number) =>
@@ -97,7 +97,7 @@ async function holdsNames(candidate: Candidate): Promise<boolean> {
  * @param marks The decimal marks that the file's columns prove.
  */
 export async function settleNumbers(
-  candidate: Candidate,
+  candidate: RawColumn,
   { parsed, doubt }: NumberChoice,
   marks: ReadonlySet<Decimal>,
 ): Promise<Parsed> {
@@ -129,7 +129,7 @@ export async function settleNumbers(
 const DATE_NAME = /(^|[\W_])(?<!(per|to)[\W_])(date|day|datum)$|^date[\W_]/i;
 
 /** The column's currency, if it shows one. A second one gets a warning. */
-async function checkCurrencies({ cells, reading }: Candidate): Promise<string | undefined> {
+async function checkCurrencies({ cells, reading }: RawColumn): Promise<string | undefined> {
   let first: string | undefined;
   const other = await findValue(cells, reading.pacer, (text) => {
     const currency = /\d/.test(text) ? currencyOf(text) : undefined;
@@ -145,7 +145,7 @@ async function checkCurrencies({ cells, reading }: Candidate): Promise<string | 
 }
 
 /** A date may be written as `20240301`, or as Excel's count of days. Only the name tells. */
-function checkDateNumbers(candidate: Candidate, { data }: Parsed): void {
+function checkDateNumbers(candidate: RawColumn, { data }: Parsed): void {
   const { cells, forced, isStrict, reading } = candidate;
   if (forced || isStrict || !DATE_NAME.test(cells.name)) return;
   const sample = data.subarray(0, 1000).filter((value) => !Number.isNaN(value));
@@ -160,7 +160,7 @@ function checkDateNumbers(candidate: Candidate, { data }: Parsed): void {
 }
 
 /** Excel saves a long id as it shows it, which makes many ids the same. */
-async function checkRoundedIds({ cells, forced, reading }: Candidate): Promise<void> {
+async function checkRoundedIds({ cells, forced, reading }: RawColumn): Promise<void> {
   const isRounded = (text: string) => /^\d[.,]\d{4,5}E\+(1[1-9]|2\d)$/.test(text);
   const rounded = !forced && (await findValue(cells, reading.pacer, isRounded));
   if (!rounded) return;
@@ -171,7 +171,7 @@ async function checkRoundedIds({ cells, forced, reading }: Candidate): Promise<v
 }
 
 /** Beside `12%`, a plain 5 more likely lacks its sign than means 500%. */
-async function checkPercentages({ cells, reading }: Candidate, { data }: Parsed): Promise<void> {
+async function checkPercentages({ cells, reading }: RawColumn, { data }: Parsed): Promise<void> {
   const share = await findValue(cells, reading.pacer, (text) => /\d ?%$/.test(text));
   if (!share) return;
   let row = -1;
@@ -188,7 +188,7 @@ async function checkPercentages({ cells, reading }: Candidate, { data }: Parsed)
 }
 
 /** In JSON, `"1,234"` stays text, and unlike `"1234"` it cannot be summed as it is. */
-export async function warnOfQuotedNumbers(candidates: Candidate[]): Promise<void> {
+export async function warnOfQuotedNumbers(candidates: RawColumn[]): Promise<void> {
   const names: string[] = [];
   let example: string | undefined;
   for (const { cells, forced, isStrict, reading } of candidates) {

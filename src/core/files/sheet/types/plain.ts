@@ -2,7 +2,7 @@
 import type { Pacer } from "../../../pacer.js";
 import { CodedColumn, type Column, NumericColumn } from "../../../table/column.js";
 import { parseIsoDate } from "../../../table/iso-date.js";
-import type { Cells } from "../cells/cells.js";
+import type { RawCells } from "../cells/cells.js";
 import { BLANK_WORD } from "../cells/kinds.js";
 import { isTellingName, MAY_BE_TYPED, MAY_BE_UNTIDY } from "../cells/words.js";
 
@@ -10,9 +10,9 @@ import { isTellingName, MAY_BE_TYPED, MAY_BE_UNTIDY } from "../cells/words.js";
 const MAX_MARKS = 8;
 
 /** What a first look makes of a column: plain numbers, plainly text, or the time of each ISO date. */
-export type Plain = "number" | "text" | Float64Array | undefined;
+export type FirstLook = "number" | "text" | Float64Array | undefined;
 
-export async function lookAt(cells: Cells, pacer: Pacer): Promise<Plain> {
+export async function lookAt(cells: RawCells, pacer: Pacer): Promise<FirstLook> {
   const { values, counts, numbers, numberCount, verbatim } = cells;
   if (numbers && values.length === 1 && !isTellingName(cells.name, numbers)) return "number";
 
@@ -42,8 +42,8 @@ export async function lookAt(cells: Cells, pacer: Pacer): Promise<Plain> {
  * Builds a column as the first look found it, or else as text. `cells` cannot be used afterwards.
  */
 export async function toPlainColumn(
-  cells: Cells,
-  look: Plain,
+  cells: RawCells,
+  look: FirstLook,
   length: number,
   pacer: Pacer,
 ): Promise<Column> {
