@@ -43,7 +43,8 @@ export async function decodeText(
   const pieces = mayBeUtf8 && (await decodeUtf8(bytes, reading.pacer));
   if (pieces) return pieces;
   const type = input instanceof Response ? input.headers.get("content-type") : (input as Blob).type;
-  return (await import("./bytes/encodings.js")).decode(bytes, type ?? "", reading);
+  const { decodeAs, findEncoding } = await import("./bytes/encodings.js");
+  return decodeAs(await findEncoding(bytes, type ?? "", reading), bytes, reading);
 }
 
 async function readCells(pieces: string[], reading: Reading): Promise<CellGrid> {

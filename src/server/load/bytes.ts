@@ -86,10 +86,8 @@ export async function* piecesOf(
 async function* partsOf(path: string, signal: AbortSignal, from = 0): AsyncGenerator<Buffer> {
   let rest: Buffer[] = [];
   for await (const chunk of chunksOf(path, signal, from)) {
-    const end = endOfText(
-      chunk,
-      Math.max(chunk.lastIndexOf(LINE_FEED), chunk.lastIndexOf(RETURN)) + 1,
-    );
+    const lastBreak = Math.max(chunk.lastIndexOf(LINE_FEED), chunk.lastIndexOf(RETURN));
+    const end = endOfText(chunk, lastBreak + 1);
     if (end > 0) {
       yield Buffer.concat([...rest, chunk.subarray(0, end)]);
       rest = [];

@@ -71,12 +71,8 @@ function castNumbers(spellings: ParsedText[]): Cast["of"][] {
     if (Number.isNaN(unit)) return [];
     const sign = parseNumber(`${before}-1${after}`, ".") === -unit ? "-?" : "";
     const digits = digitsPattern(mark, group) + (hasExponents ? "([eE][-+]?\\d\\d?)?" : "");
-    return {
-      before,
-      after,
-      unit,
-      pattern: escapePattern(before) + sign + digits + escapePattern(after),
-    };
+    const pattern = escapePattern(before) + sign + digits + escapePattern(after);
+    return { before, after, unit, pattern };
   });
   if (forms.length === 0) return [];
 
@@ -164,11 +160,8 @@ function castTimes(spellings: ParsedText[]): Cast["of"][] {
       const pattern = format.includes(".%y")
         ? loose.replace("\\d?", "\\d").replace("\\d?", "\\d")
         : loose;
-      return whenMatching(
-        cell,
-        pattern,
-        `CAST(try_strptime(${cell}, ${literal(format)}) AS TIMESTAMP)`,
-      );
+      const time = `CAST(try_strptime(${cell}, ${literal(format)}) AS TIMESTAMP)`;
+      return whenMatching(cell, pattern, time);
     };
     if (formats.length === 0) return [];
     return (cell: string) => `CASE ${formats.map((format) => read(cell, format)).join(" ")} END`;

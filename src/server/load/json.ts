@@ -1,8 +1,8 @@
 // Gives DuckDB the cells of a JSON file, each as its own JSON, so that "12" is told from 12.
 import { doubleQuoted } from "../../core/engine/sql/dialect.js";
 import { MEGABYTE } from "../../core/files/base/reading.js";
-import { decode } from "../../core/files/bytes/encodings.js";
 import { readJson } from "../../core/files/json/read.js";
+import { decodeText } from "../../core/files/text.js";
 import { headOf } from "./bytes.js";
 import { type Approach, copyCells, type Scan, type TextFile } from "./scan.js";
 import type { Session } from "./session.js";
@@ -58,7 +58,8 @@ async function copyJson(file: TextFile, session: Session, failure?: string): Pro
       : "so it must have an object for each row, in one array or on a line each.";
     throw new Error(`${reading.subject} is over 256 MB, ${cause}`);
   }
-  const grid = await readJson(await decode(bytes, "", reading), { ...reading, size: bytes.length });
+  const pieces = await decodeText(bytes, bytes, reading);
+  const grid = await readJson(pieces, { ...reading, size: bytes.length });
   const spell = (cell: unknown) => (cell === null ? "" : JSON.stringify(cell));
   return copyCells(file, session, grid, (cells, row) => spell(cells.get(row)));
 }

@@ -17,15 +17,6 @@ const ADVICE = 'Set `encoding`, such as "windows-1251" or "shift_jis", or save t
 /** The encoding of text that shows no other. */
 export const FALLBACK = "windows-1252";
 
-/** Decodes text in pieces. */
-export async function decode(
-  bytes: Uint8Array,
-  mediaType: string,
-  reading: Reading,
-): Promise<string[]> {
-  return decodeAs(await findEncoding(bytes, mediaType, reading), bytes, reading);
-}
-
 /**
  * Chooses by the first that applies: the byte-order mark, the option, UTF-16 or UTF-8 if the bytes
  * are that, and the charset in `mediaType`. Undefined if none does.

@@ -48,7 +48,10 @@ const isWide = (stored: Stored): stored is BigInt64Array | BigUint64Array =>
  */
 export function toDoubles(stored: Stored, divisor = 1): Float64Array {
   if (!isWide(stored)) {
-    const numbers = new Float64Array(stored as ArrayLike<number>);
+    // A plain array may hold `bigint`s.
+    const numbers = Array.isArray(stored)
+      ? Float64Array.from(stored, Number)
+      : new Float64Array(stored as ArrayLike<number>);
     return divisor === 1 ? numbers : numbers.map((number) => Math.floor(number / divisor));
   }
   const halves = new Uint32Array(stored.buffer, stored.byteOffset, 2 * stored.length);
@@ -99,23 +102,12 @@ export const integer: ScalarType = {
 
 /** Integers that stand for themselves divided by 10 to the power of `scale`. */
 export function decimal(scale: number): ScalarType {
-  if (scale === 0) {
-    return {
-      type: "number",
-      convert(stored) {
-        if (!Array.isArray(stored)) return integer.convert(stored);
-        const cells = (stored as unknown as bigint[]).map((value) =>
-          Math.abs(Number(value)) < LONG_ID ? Number(value) : String(value),
-        );
-        return cells.some((cell) => typeof cell === "string") ? cells : Float64Array.from(cells);
-      },
-    };
-  }
+  if (scale === 0) return integer;
   const power = POWERS_OF_TEN[scale];
   return {
     type: "number",
     convert: (stored) =>
-      (Array.isArray(stored) ? Float64Array.from(stored, Number) : toDoubles(stored)).map(
+      toDoubles(stored).map(
         // Dividing gives the nearest double only if both sides are exact.
         (number, at) =>
           power && Math.abs(number) < 2 ** 53 ? number / power : Number(`${stored[at]}e${-scale}`),

@@ -70,13 +70,11 @@ export async function readColumnar(
     reading.advance((at + 1) / fields.length);
     await pacer.pause();
 
-    const column = builder.finish();
+    let column = builder.finish();
     const type = types.get(field.name) ?? column.type;
     if (type === column.type) warnOfInfinities(field.name, builder.infinities, reading);
-    columns.set(
-      field.name,
-      type === column.type ? column : await convert(field.name, column, type, reading),
-    );
+    else column = await convert(field.name, column, type, reading);
+    columns.set(field.name, column);
   }
   return Table.fromColumns(columns, fields.length > 0 ? length : 0, warnings);
 }

@@ -33,13 +33,9 @@ export function nullsOf({ hasNulls, buffers: [bitmap], length }: Vector, from: n
   return (at) => hasNulls && bitAt(bitmap, from + at) === 0;
 }
 
-export function readIndexes(
-  vector: Vector,
-  type: DictionaryType,
-  from: number,
-  to: number,
-  size: number,
-) {
+/** Each row's position in a dictionary of `size` entries, or -1 for a blank. */
+export function readIndexes(vector: Vector, from: number, to: number, size: number) {
+  const type = vector.field.type as DictionaryType;
   const keys = numbersIn(vector.buffers[1], type.indices.values, from, to);
   const isNull = nullsOf(vector, from);
   const indexes = new Int32Array(keys.length);

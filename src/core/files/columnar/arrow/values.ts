@@ -21,7 +21,7 @@ export class ValueReader {
     const { type } = vector.field;
     if (type.typeId !== Type.Dictionary) return { values: this.read(vector, from, to, scalar) };
     const values = this.dictionaries.get(type.id) ?? [];
-    return { values, indexes: readIndexes(vector, type, from, to, values.length) };
+    return { values, indexes: readIndexes(vector, from, to, values.length) };
   }
 
   read(vector: Vector, from: number, to: number, scalar = scalarOf(vector.field)): Decoded {

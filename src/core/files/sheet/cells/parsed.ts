@@ -31,19 +31,17 @@ export async function parseCells(
   fromText: (text: string, code: number) => number,
   fromNumber: (row: number) => number = () => NaN,
 ): Promise<Parsed> {
-  const { values, counts, codes } = cells;
+  const { values, codes } = cells;
   const weights = cells.sample?.weights;
   const byCode = new Float64Array(values.length).fill(NaN);
-  const blanks = new Uint8Array(values.length);
+  const blanks = new Uint8Array(values.length).fill(1);
   let strayTexts = 0;
-  const parseValues = (from: number, to: number) => {
-    for (let code = from; code < to; code++) {
-      const text = toText(values[code]).replace(INVISIBLE, "").trim();
-      if (counts[code] === 0 || isMissing(text)) blanks[code] = 1;
-      else if (Number.isNaN((byCode[code] = fromText(text, code)))) strayTexts++;
-    }
-  };
-  await pacer.inBlocks(values.length, parseValues, 1024);
+  await forEachValue(cells, pacer, (stored, _, code) => {
+    const text = stored.replace(INVISIBLE, "").trim();
+    if (isMissing(text)) return;
+    blanks[code] = 0;
+    if (Number.isNaN((byCode[code] = fromText(text, code)))) strayTexts++;
+  });
 
   const parsed = { data: new Float64Array(length), read: 0, strays: 0, strayTexts };
   await pacer.inBlocks(length, (from, to) => {
@@ -115,6 +113,23 @@ export function readNumbers(
   return parseCells(cells, length, pacer, fromText, fromNumber);
 }
 
+/** Visits each distinct value that some row holds, with how many rows do. */
+export function forEachValue(
+  { values, counts }: RawCells,
+  pacer: Pacer,
+  visit: (text: string, count: number, code: number) => void,
+): Promise<void> {
+  return pacer.inBlocks(
+    values.length,
+    (from, to) => {
+      for (let code = from; code < to; code++) {
+        if (counts[code] > 0) visit(toText(values[code]), counts[code], code);
+      }
+    },
+    1024,
+  );
+}
+
 /** Empties the cells whose text passes `isMark`, and those that hold one of `numbers`. */
 export async function clearCells(
   cells: RawCells,
@@ -123,12 +138,10 @@ export async function clearCells(
   isMark: (text: string) => boolean,
   numbers: readonly number[] = [],
 ): Promise<void> {
-  const { values, codes, counts } = cells;
-  const isCleared = new Uint8Array(values.length);
-  await pacer.inBlocks(values.length, (from, to) => {
-    for (let code = from; code < to; code++) {
-      if (isMark(toText(values[code]))) [isCleared[code], counts[code]] = [1, 0];
-    }
+  const { codes, counts } = cells;
+  const isCleared = new Uint8Array(counts.length);
+  await forEachValue(cells, pacer, (text, _, code) => {
+    if (isMark(text)) [isCleared[code], counts[code]] = [1, 0];
   });
   await pacer.inBlocks(length, (from, to) => {
     for (let row = from; row < to; row++) {

@@ -1,8 +1,8 @@
 import type { Pacer } from "../../../pacer.js";
-import { toText } from "../../../table/values.js";
 import type { RawCells } from "../cells/cells.js";
 import { CellGrid } from "../cells/grid.js";
 import type { Decimal } from "../cells/numbers.js";
+import { forEachValue } from "../cells/parsed.js";
 
 /** How many rows the choice of a separator, a header or a sheet rests on. */
 export const SAMPLE_ROWS = 100;
@@ -77,13 +77,9 @@ export async function findRows(
   pacer: Pacer,
   test: (text: string, count: number) => boolean,
 ): Promise<number[]> {
-  const { values, counts, codes } = cells;
+  const { values, codes } = cells;
   const passes = new Uint8Array(values.length);
-  await pacer.inBlocks(values.length, (from, to) => {
-    for (let code = from; code < to; code++) {
-      if (counts[code] > 0) passes[code] = +test(toText(values[code]), counts[code]);
-    }
-  });
+  await forEachValue(cells, pacer, (text, count, code) => (passes[code] = +test(text, count)));
   const rows: number[] = [];
   await pacer.inBlocks(passes.includes(1) ? length : 0, (from, to) => {
     for (let row = from; row < to; row++) {

@@ -34,11 +34,11 @@ export interface Suspect {
   row: number;
   label: string;
   /** Whether many rows have this label, and it is all that sets them apart. */
-  isCategory: boolean;
+  isCategory?: boolean;
   /** Whether the label is a bare "Total", or `isReport` holds. */
-  isMarked: boolean;
+  isMarked?: boolean;
   /** Whether the label names the row's group, or is otherwise one that only a report would give. */
-  isReport: boolean;
+  isReport?: boolean;
   /** Whether the row is blank where the rows around it are not. */
   hasHoles: boolean;
   /** Whether the row has a word or a date of its own beside its label, as a row of data does. */
@@ -46,7 +46,7 @@ export interface Suspect {
   /**
    * Whether the label goes on as the name of a company might: "Total Fitness", not "Total cost".
    */
-  mayBeName: boolean;
+  mayBeName?: boolean;
   /** The row that opens its section: "Rent", alone in its row, above "Total Rent". */
   heading?: number;
 }
@@ -96,16 +96,7 @@ export async function findSuspects(sheet: Sheet, end: number, pacer: Pacer): Pro
   const [[first], row] = [columns, end - 1];
   const isOnlyBlank = row > 2 && first.get(row) === null && first.filledCount === sheet.length - 1;
   if (isOnlyBlank && !suspects.has(row)) {
-    suspects.set(row, {
-      row,
-      label: "",
-      isCategory: false,
-      isMarked: false,
-      isReport: false,
-      hasHoles: true,
-      hasDetails: hasDetails(sheet, row, 0),
-      mayBeName: false,
-    });
+    suspects.set(row, { row, label: "", hasHoles: true, hasDetails: hasDetails(sheet, row, 0) });
   }
   return [...suspects.values()].sort((a, b) => a.row - b.row);
 }

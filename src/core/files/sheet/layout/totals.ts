@@ -151,8 +151,9 @@ function isSetOff(total: Total, isAtEdge: boolean): boolean {
   const { isReport, isMarked, hasHoles, hasDetails, mayBeName, matches, precise, excused } = total;
   if (isReport) return true;
   if (!hasDetails) return hasHoles || (isAtEdge && (!mayBeName || matches > 1 || precise > 0));
+  if (!isMarked || !isAtEdge) return false;
   // One sum may be chance, in a row that is otherwise like the rest.
-  return isMarked && isAtEdge && (hasHoles || (matches > 1 && excused === 0));
+  return hasHoles || (matches > 1 && excused === 0);
 }
 
 /** The first few different labels. */

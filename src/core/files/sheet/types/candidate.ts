@@ -1,11 +1,10 @@
 // A column whose type is being worked out, and whether a type fits it.
 import type { ColumnType } from "../../../table/column.js";
-import { toText } from "../../../table/values.js";
 import type { Reading } from "../../base/reading.js";
 import { counted, listed, quote } from "../../base/wording.js";
 import type { RawCells } from "../cells/cells.js";
 import { isErrorValue, isMissing, isNoValueMark } from "../cells/kinds.js";
-import { clearCells, type Parsed } from "../cells/parsed.js";
+import { clearCells, forEachValue, type Parsed } from "../cells/parsed.js";
 
 export interface RawColumn {
   cells: RawCells;
@@ -27,13 +26,10 @@ export interface RawColumn {
 export async function findMarks(candidate: RawColumn): Promise<void> {
   const { cells, isStrict, marks, reading } = candidate;
   const mayGuess = !isStrict && !reading.options.missing;
-  await reading.pacer.inBlocks(cells.values.length, (from, to) => {
-    for (let code = from; code < to; code++) {
-      const [text, count] = [toText(cells.values[code]), cells.counts[code]];
-      if (count === 0 || isMissing(text)) continue;
-      if (mayGuess && isNoValueMark(text)) marks.set(text, count);
-      if (marks.has(text) || isErrorValue(text)) candidate.excused += count;
-    }
+  await forEachValue(cells, reading.pacer, (text, count) => {
+    if (isMissing(text)) return;
+    if (mayGuess && isNoValueMark(text)) marks.set(text, count);
+    if (marks.has(text) || isErrorValue(text)) candidate.excused += count;
   });
 }
 

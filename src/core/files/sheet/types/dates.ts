@@ -9,7 +9,7 @@ import {
   parseDate,
   parseShortMonth,
 } from "../cells/dates.js";
-import { compare, findValue, parseCells, type Parsed } from "../cells/parsed.js";
+import { compare, findValue, forEachValue, parseCells, type Parsed } from "../cells/parsed.js";
 import { fits, type RawColumn, reject } from "./candidate.js";
 
 /** A column read as dates. */
@@ -42,9 +42,8 @@ const isDayNumber = (number: number): boolean => number >= 10_000 && number < 70
 export async function hasDayNumbers({ cells, isStrict, reading }: RawColumn): Promise<boolean> {
   if (isStrict || cells.numberCount === 0) return false;
   let dates = 0;
-  await findValue(cells, reading.pacer, (text, code) => {
-    if (!cells.verbatim[code] && Number.isFinite(parseIsoDate(text))) dates += cells.counts[code];
-    return false;
+  await forEachValue(cells, reading.pacer, (text, count, code) => {
+    if (!cells.verbatim[code] && Number.isFinite(parseIsoDate(text))) dates += count;
   });
   // A few dates among many numbers are more likely amounts in the wrong format.
   const hasEnough =
@@ -170,12 +169,11 @@ async function holdsFiscalYears({ cells, reading }: RawColumn): Promise<boolean>
 async function endInYears({ cells, reading }: RawColumn): Promise<boolean> {
   const [months, numbers] = [new Set<string>(), new Set<number>()];
   let example = "";
-  await findValue(cells, reading.pacer, (text) => {
-    if (Number.isNaN(parseShortMonth(text))) return false;
+  await forEachValue(cells, reading.pacer, (text) => {
+    if (Number.isNaN(parseShortMonth(text))) return;
     months.add(text.replace(/\d/g, ""));
     numbers.add(Number(text.replace(/\D/g, "")));
     example ||= text;
-    return false;
   });
   const cannotBeDays = /['’]/.test(example) || [...numbers].some((day) => day < 1 || day > 31);
   const isRun = Math.max(...numbers) - Math.min(...numbers) < numbers.size;

@@ -78,9 +78,8 @@ export async function inferColumns(
     } else if (!choice) columns.push(await toOtherColumn(candidate));
     else {
       const parsed = await settleNumbers(candidate, choice, marks);
-      columns.push(
-        new NumericColumn("number", parsed.data, await keepStrays(candidate, parsed, "number")),
-      );
+      const strays = await keepStrays(candidate, parsed, "number");
+      columns.push(new NumericColumn("number", parsed.data, strays));
     }
   }
   return columns;
