@@ -1,4 +1,4 @@
-import { type Dataset, openDataset } from "../core/engine/dataset.js";
+import { type Dataset } from "../core/engine/dataset.js";
 import type { Engine } from "../core/engine/engine.js";
 import type { Needs } from "../core/engine/names.js";
 import { type LoadOptions, openAddress, openData, openServer } from "../core/engine/open.js";
@@ -81,7 +81,7 @@ export class DataSource implements Work {
         ? openServer(src, options, signal)
         : this.#load(src, options, isPaged, signal);
       return (function* () {
-        return yield* openDataset(yield* wait<Engine>(engine), signal);
+        return yield* openData(yield* wait<Engine>(engine), signal);
       })();
     });
     return this.isOwn ? own : this.scope?.dataset;

@@ -2,10 +2,10 @@
 import { Pacer } from "./pacer.js";
 
 /**
- * Work that can be paused at each `yield`. No stretch between two of them should be long. A promise
- * that is yielded is waited for.
+ * Work that can be paused at each `yield`. No stretch between two of them should be long.  A promise
+ * that is yielded is waited for, and so is a module that loads on first use.
  */
-export type Steps<T> = Generator<Promise<unknown> | void, T, unknown>;
+export type Steps<T> = Generator<Promise<unknown> | Lazy<unknown> | void, T, unknown>;
 
 export type MaybePromise<T> = T | Promise<T>;
 
@@ -37,24 +37,27 @@ export function* wait<T>(value: MaybePromise<T>): Steps<T> {
 /** A module that loads on first use, and from then on is at hand with no wait. */
 export interface Lazy<Module> {
   (): Steps<Module>;
-  /** For code that has imported the module itself, and cannot wait. */
-  provide(module: Module): void;
+  load(): Promise<Module>;
 }
 
 export function lazily<Module>(load: () => Promise<Module>): Lazy<Module> {
   let module: Module | undefined;
   function* get(): Steps<Module> {
-    return (module ??= yield* wait(load()));
+    return (module ??= (yield lazy) as Module);
   }
-  return Object.assign(get, { provide: (given: Module) => void (module = given) });
+  const lazy: Lazy<Module> = Object.assign(get, { load });
+  return lazy;
 }
 
-/** Runs work that waits for nothing, without a break. */
-export function finish<T>(steps: Steps<T>): T {
-  for (;;) {
-    const step = steps.next();
+/**
+ * Runs work that waits for nothing, without a break.
+ * @param modules The lazy modules that the work may ask for, which the caller has imported itself.
+ */
+export function finish<T>(steps: Steps<T>, modules?: ReadonlyMap<unknown, unknown>): T {
+  for (let step = steps.next(); ; step = steps.next(modules?.get(step.value))) {
     if (step.done) return step.value;
-    if (step.value) throw new Error("Work that must not wait has waited.");
+    if (step.value && !modules?.has(step.value))
+      throw new Error("Work that must not wait has waited.");
   }
 }
 
@@ -66,7 +69,8 @@ export function runSteps<T>(steps: Steps<T>, signal?: AbortSignal): MaybePromise
     while (!step.done && !step.value && !pacer.due) step = steps.next();
     if (step.done) return step.value;
     const resume = (value: unknown) => (signal?.throwIfAborted(), advance(steps.next(value)));
-    return (step.value ?? pacer.pause()).then(resume, (error) => advance(steps.throw(error)));
+    const awaited = typeof step.value === "function" ? step.value.load() : step.value;
+    return (awaited ?? pacer.pause()).then(resume, (error) => advance(steps.throw(error)));
   };
   return advance(steps.next());
 }

@@ -1,4 +1,5 @@
 // The HTTP side: a GET gives the schema and the first rows, and a POST answers a query.
+import { AGGREGATES } from "../core/engine/aggregates.js";
 import { checkQuery } from "../core/engine/sql/check-query.js";
 import { Refusal } from "../core/engine/sql/refusal.js";
 import { SQL_TYPE } from "../core/engine/sql/wire.js";
@@ -33,6 +34,8 @@ export interface Handler {
   /** Cancels what is running, and closes the connections. */
   close(): Promise<void>;
 }
+
+const SUPPORTED = ["buckets", ...Object.keys(AGGREGATES)];
 
 const KEYS = ["database", "table", "where", "maxAge", "limits", "onError"];
 
@@ -92,7 +95,13 @@ export function createHandler(options: HandlerOptions): Handler {
     const sample = await queue.run(() => source.sample(fixed, signal), signal);
     // A warning quotes cells, which may be of rows that this request must not see.
     const warnings = fixed.length === 0 ? source.driver.warnings : undefined;
-    return { ...sample, ...source.traits, warnings, maxAge: Math.min(maxAge, Number.MAX_VALUE) };
+    return {
+      ...sample,
+      ...source.traits,
+      warnings,
+      supports: SUPPORTED,
+      maxAge: Math.min(maxAge, Number.MAX_VALUE),
+    };
   }
 
   async function handle(request: Request): Promise<Response> {

@@ -71,7 +71,7 @@ export class Source {
   }
 
   async sample(fixed: readonly Predicate[], signal: AbortSignal): Promise<WireAnswer> {
-    const limit = Math.min(SAMPLE_ROWS, this.#mostRows(this.schema.names.length));
+    const limit = Math.min(SAMPLE_ROWS, this.#maxRows(this.schema.names.length));
     const sample = await this.#run({ where: [], limit }, { fixed, isSample: true }, limit, signal);
     this.#textTypes.noteSample(sample, fixed);
     return sample;
@@ -84,7 +84,7 @@ export class Source {
   ): Promise<WireAnswer> {
     const { by, measures = [], columns = [], mostGroups = Infinity } = query;
     const width = by ? by.length + measures.length : this.schema.names.length + columns.length;
-    const most = Math.min(this.#mostRows(width), by ? mostGroups : Infinity);
+    const most = Math.min(this.#maxRows(width), by ? mostGroups : Infinity);
     const typed = await this.#textTypes.resolve(query, {
       table: this.#table,
       schema: this.schema,
@@ -124,17 +124,17 @@ export class Source {
     }
   }
 
-  #mostRows(width: number): number {
+  #maxRows(width: number): number {
     return Math.min(this.limits.rows, Math.floor(this.limits.cells / width));
   }
 
   async #run(
     query: Query,
-    options: Omit<CompileOptions, "mostRows">,
+    options: Omit<CompileOptions, "maxRows">,
     most: number,
     signal: AbortSignal,
   ) {
-    const statement = compile(this.#table, query, { ...options, mostRows: most + 1 });
+    const statement = compile(this.#table, query, { ...options, maxRows: most + 1 });
     const result = await this.driver.run(statement, signal);
     const { length } = result;
     const cells = length > most ? [] : result.columns();

@@ -6,6 +6,7 @@ import { showsAsThePage } from "../support/dashboard-suite.js";
 import { answersAsThePage, ROW_KINDS, survivesFaults } from "../support/database-suites.js";
 import { createTable, serve } from "../support/sql.js";
 import { readsSingles } from "../support/type-suites.js";
+import { viewsStaySmall } from "../support/view-suite.js";
 import { startClickHouse } from "./clickhouse.js";
 import { survivesSilence } from "./connection-suites.js";
 
@@ -38,6 +39,13 @@ describe("ClickHouse", () => {
     return { database: clickhouse.address, table };
   };
   answersAsThePage(create);
+  viewsStaySmall(
+    (count) => `(SELECT toInt64(number) AS n FROM numbers(${count}))`,
+    async (select) => {
+      await clickhouse.sql(`CREATE TABLE visits ${SPELLING.engine} AS ${select}`);
+      return (await serve({ database: clickhouse.address, table: "visits" })).open();
+    },
+  );
   describe("a dashboard", () =>
     showsAsThePage((...table) =>
       create(...table, "ENGINE = MergeTree ORDER BY id SETTINGS allow_nullable_key = 1"),

@@ -5,6 +5,7 @@ import { showsAsThePage } from "../support/dashboard-suite.js";
 import { answersAsThePage, survivesFaults } from "../support/database-suites.js";
 import { createTable, serve } from "../support/sql.js";
 import { countsFromCache, readsSingles } from "../support/type-suites.js";
+import { viewsStaySmall } from "../support/view-suite.js";
 import { ENDLESS_VIEW, startPostgres } from "./postgres.js";
 
 const TYPES = {
@@ -30,6 +31,13 @@ describe("PostgreSQL", () => {
     return { database: postgres.address, table };
   };
   answersAsThePage(create);
+  viewsStaySmall(
+    (count) => `generate_series(0, CAST(${count - 1} AS bigint)) AS numbers(n)`,
+    async (select) => {
+      await postgres.sql(`CREATE TABLE visits AS ${select}; ANALYZE visits`);
+      return (await serve({ database: postgres.address, table: "visits" })).open();
+    },
+  );
   describe("a dashboard", () =>
     showsAsThePage(async (table, ...rest) => {
       const options = await create(table, ...rest);

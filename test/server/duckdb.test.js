@@ -2,10 +2,14 @@ import assert from "node:assert/strict";
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { before, describe, it } from "node:test";
+import { SqlEngine } from "../../src/core/engine/sql/client.ts";
+import { SQL_TYPE } from "../../src/core/engine/sql/wire.ts";
 import { query } from "../../src/core/index.ts";
-import { answersAsThePage, cancels, COUNT } from "../support/database-suites.js";
+import { conformance, ROWS } from "../support/conformance.js";
+import { answersAsThePage, cancels, COUNT, ROW_KINDS } from "../support/database-suites.js";
 import { createTable, folder, inDuckDB, serve } from "../support/sql.js";
 import { readsSingles } from "../support/type-suites.js";
+import { viewsStaySmall } from "../support/view-suite.js";
 
 const at = (name) => join(folder, name);
 const rowsOf = async (options, asked = {}) =>
@@ -25,6 +29,34 @@ describe("DuckDB", () => {
     await inDuckDB(`${createTable("t", kinds, rows)}; COPY t TO '${database}'`);
     return { database };
   });
+  viewsStaySmall(
+    (count) => `range(${count}) AS numbers(n)`,
+    async (select) => {
+      await inDuckDB(`COPY (${select}) TO '${at("visits.parquet")}'`);
+      return (await serve({ database: at("visits.parquet") })).open();
+    },
+  );
+
+  describe("behind a handler from before buckets", () =>
+    conformance(async () => {
+      await inDuckDB(`${createTable("t", ROW_KINDS, ROWS)}; COPY t TO '${at("old.parquet")}'`);
+      const { src } = await serve({ database: at("old.parquet") });
+      const schema = await (await fetch(src)).json();
+      const engine = await SqlEngine.open(
+        src,
+        Response.json(
+          { ...schema, supports: undefined },
+          { headers: { "content-type": SQL_TYPE } },
+        ),
+      );
+      const query = engine.query.bind(engine);
+      engine.query = (asked, signal) => {
+        assert.doesNotMatch(JSON.stringify(asked), /buckets/);
+        return query(asked, signal);
+      };
+      return engine;
+    }));
+
   cancels(() => ({ address: at("two.duckdb") }));
 
   it("reads the files of a glob as one table, in order", async () => {

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { before, describe, it } from "node:test";
 import fc from "fast-check";
-import { openDataset } from "../../src/core/engine/dataset.ts";
+import { openData } from "../../src/core/engine/open.ts";
 import { exportFile } from "../../src/core/engine/export.ts";
 import { query } from "../../src/core/index.ts";
 import { finishInSlices } from "../../src/core/steps.ts";
@@ -183,9 +183,7 @@ describe("a request", () => {
 
 describe("an export", () => {
   async function exported(table) {
-    const dataset = await finishInSlices(
-      openDataset(await (await serve({ database, table })).open()),
-    );
+    const dataset = await finishInSlices(openData(await (await serve({ database, table })).open()));
     return finishInSlices(exportFile(dataset, { limit: 5 }, { format: "csv", columns: ["id"] }));
   }
 

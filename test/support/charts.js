@@ -5,7 +5,7 @@ import { Figures } from "../../src/core/chart/figures.ts";
 import { layOutBars } from "../../src/core/chart/layout/bars.ts";
 import { layOutPlot } from "../../src/core/chart/layout/plot.ts";
 import { chooseMeasure } from "../../src/core/chart/options.ts";
-import { datasetNow } from "../../src/core/engine/local/now.ts";
+import { openData } from "../../src/core/engine/open.ts";
 import { withExpressions } from "../../src/core/engine/names.ts";
 import { Formatter } from "../../src/core/format/formatter.ts";
 import { finishInSlices } from "../../src/core/steps.ts";
@@ -20,7 +20,7 @@ import {
 export const formatter = Formatter.for("en");
 
 function* askFor(data, { by, time, period = "all", compare = "none", scenarios, ...options }) {
-  const whole = yield* withExpressions(datasetNow(data), {
+  const whole = yield* withExpressions(yield* openData(data), {
     columns: [by],
     measures: [options.measure],
   });

@@ -2,13 +2,15 @@
 import assert from "node:assert/strict";
 import { before, it } from "node:test";
 import fc from "fast-check";
-import { ask, fieldOf, openDataset } from "../../src/core/engine/dataset.ts";
+import { ask, fieldOf } from "../../src/core/engine/dataset.ts";
+import { openData } from "../../src/core/engine/open.ts";
 import { define } from "../../src/core/engine/define.ts";
 import { measureOf, withExpressions } from "../../src/core/engine/names.ts";
 import { under } from "../../src/core/engine/public-query.ts";
 import { finishInSlices } from "../../src/core/steps.ts";
 import { Table } from "../../src/core/table/table.ts";
 import { forAll } from "./property.js";
+import { viewsAnswer } from "./view-suite.js";
 import {
   anyColumn,
   anyFilter,
@@ -27,7 +29,7 @@ const RUNS = { numRuns: Number(process.env.RUNS ?? 100) };
 
 export async function withLookup(engine) {
   const lookups = [{ ...LOOKUP, rows: Table.from(PLACES) }];
-  return define(await finishInSlices(openDataset(engine)), { columns: [], measures: [], lookups });
+  return define(await finishInSlices(openData(engine)), { columns: [], measures: [], lookups });
 }
 
 function* predicatesFor(dataset, filters = []) {
@@ -129,6 +131,21 @@ export function conformance(open) {
       RUNS,
     ));
 
+  it("answers a filter on a lookup that matches no key, or all but a few", async () => {
+    const rows = Table.from(ROWS.map(({ id }) => ({ id, band: id < 3 ? "first" : "later" })));
+    const banded = define(dataset, { columns: [], measures: [], lookups: [{ rows, match: "id" }] });
+    for (const band of ["none", "first", "later"]) {
+      const narrowed = await finishInSlices(under(banded, { band }));
+      const sort = [{ name: "id", direction: 1 }];
+      const { table } = await finishInSlices(ask(narrowed, { sort, limit: 4 }));
+      const expected = rows.rows().filter((row) => row.band === band);
+      assert.deepEqual(
+        table.rows().map(({ id }) => id),
+        expected.slice(0, 4).map(({ id }) => id),
+      );
+    }
+  });
+
   it("sorts rows by a column that is worked out", async () => {
     const sort = [
       { name: "size", direction: -1 },
@@ -141,6 +158,8 @@ export function conformance(open) {
       largest.slice(0, 5).map(({ id }) => id),
     );
   });
+
+  viewsAnswer(ROWS, () => dataset.engine);
 
   it("gives no answer once it is aborted", async () => {
     const stop = new AbortController();

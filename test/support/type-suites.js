@@ -1,7 +1,8 @@
 // Columns whose first rows, or whose stored type, do not say how the page treats them.
 import assert from "node:assert/strict";
 import { before, describe, it } from "node:test";
-import { ask, COUNT, openDataset } from "../../src/core/engine/dataset.ts";
+import { ask, COUNT } from "../../src/core/engine/dataset.ts";
+import { openData } from "../../src/core/engine/open.ts";
 import { column } from "../../src/core/expression/expression.ts";
 import { query } from "../../src/core/index.ts";
 import { finishInSlices } from "../../src/core/steps.ts";
@@ -44,7 +45,7 @@ const outcome = (data, asked) =>
 
 /** Counts the rows with each value of a column, once the cache has fetched the counts by that column. */
 export async function countsFromCache(engine, name, values, where = []) {
-  const dataset = await finishInSlices(openDataset(engine));
+  const dataset = await finishInSlices(openData(engine));
   const count = async (...more) => {
     const asked = { where: [...where, ...more], by: [], measures: [COUNT] };
     return (await finishInSlices(ask(dataset, asked))).table.column(COUNT.name).get(0);

@@ -1,7 +1,7 @@
 // Both sides' sums, brought together in one cell for each combination of values.
 import { sortIntoCells, sortValues } from "../causes/cube.js";
 import { inChunks, type Steps } from "../steps.js";
-import { aggregate, type Aggregation } from "../table/aggregate.js";
+import { aggregate } from "../table/aggregate.js";
 import { type Codes, createCodes, type Dictionary, Encoder } from "../table/dictionary.js";
 import { spellsMonths } from "../table/periods.js";
 import { type Bands, toBands } from "./bands.js";
@@ -110,7 +110,11 @@ export function* buildCells(columns: readonly Dimension[], answers: readonly Sid
     }
   });
   /** One side's numbers, by cell. */
-  function* gathered(how: Aggregation, numbers: Float64Array, side: number): Steps<Float64Array> {
+  function* gathered(
+    how: "sum" | "min" | "max",
+    numbers: Float64Array,
+    side: number,
+  ): Steps<Float64Array> {
     yield;
     const ids = side === 0 ? cellOf.subarray(0, numbers.length) : cellOf.subarray(-numbers.length);
     const totals = aggregate(how, numbers, ids, length);

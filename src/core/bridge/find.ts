@@ -5,6 +5,7 @@ import { withoutNoise } from "../table/aggregate.js";
 import { toRecord } from "../url/search.js";
 import { gapOf } from "./figures.js";
 import { withPredicates } from "./filter.js";
+import { isCount as countsValues } from "../engine/aggregates.js";
 import { asCount, type Fraction, toFractions } from "./fraction.js";
 import { chooseGroups } from "./groups.js";
 import { largestMovers } from "./movers.js";
@@ -60,9 +61,7 @@ export function* findBridge(
     found = yield* split(dataset, { sides, groups, isGuessed, rows, limit }, signal);
   } else {
     const figures = { actual: actual.figure, expected: expected.figure };
-    const isCount = measures.every(
-      ({ value }) => value.kind === "aggregate" && value.name === "distinct",
-    );
+    const isCount = measures.every(({ value }) => countsValues(value));
     const movers = yield* largestMovers(dataset, measures, groups, { limit, isCount, signal });
     found = { ...figures, ...movers, kind: "other", elsewhere: figures, hasGeneralMove: false };
   }

@@ -1,5 +1,6 @@
 // A measure as one sum over another, which is what lets it be split between segments.
-import { aggregateOf, call, type Expression, isAdditive } from "../expression/expression.js";
+import { call, type Expression, keyOf, literal, partsOf } from "../expression/expression.js";
+import { aggregateOf, AGGREGATES, isAdditive } from "../engine/aggregates.js";
 
 /** Each part is a value of a row, to be added up. */
 export interface Fraction {
@@ -8,16 +9,16 @@ export interface Fraction {
   denominator?: Expression;
 }
 
-export const literal = (value: number): Expression => ({ kind: "literal", value });
-
 const [ZERO, ONE] = [literal(0), literal(1)];
 
 /** Nothing for a measure such as a median, or the product of two sums. */
 export function toFraction(measure: Expression): Fraction | undefined {
   if (isAdditive(measure)) return { numerator: ofRow(measure) };
   if (measure.kind === "aggregate") {
-    if (measure.name !== "avg" || measure.type) return undefined;
-    return { numerator: measure.of!, denominator: ofRow(aggregateOf("numbers", measure.of)) };
+    const { parts } = AGGREGATES[measure.name];
+    return parts && !measure.type
+      ? toFraction(parts((name) => aggregateOf(name, measure.of)))
+      : undefined;
   }
   if (measure.kind !== "call" || !/^([-+*/]|negate)$/.test(measure.name)) return undefined;
   const { name, args } = measure;
@@ -47,19 +48,17 @@ function ofRow(measure: Expression): Expression {
     return call(measure.name, ...measure.args.map((arg) => orZero(ofRow(arg))));
   }
   if (measure.kind !== "aggregate") return measure;
-  const { name, of } = measure;
-  if (!of) return ONE;
-  if (name === "sum" || name === "total") return of;
-  return call("if", call("isblank", name === "numbers" ? call("abs", of) : of), ZERO, ONE);
+  return measure.of ? AGGREGATES[measure.name].term!(measure.of) : ONE;
 }
 
 /** The count that adds up to the same as a value of a row, if that is only ever 0 or 1. */
 export function asCount(value: Expression): Expression | undefined {
   if (value === ONE) return aggregateOf("count");
-  if (value.kind !== "call" || value.args[2] !== ONE || value.args[0].kind !== "call") return;
-  const [counted] = value.args[0].args;
-  const isNumbers = counted.kind === "call" && counted.name === "abs";
-  return isNumbers ? aggregateOf("numbers", counted.args[0]) : aggregateOf("count", counted);
+  const counts = partsOf(value).flatMap((of) => [
+    aggregateOf("count", of),
+    aggregateOf("numbers", of),
+  ]);
+  return counts.findLast((count) => keyOf(ofRow(count)) === keyOf(value));
 }
 
 export const EACH_ROW = ONE;

@@ -11,7 +11,7 @@ import { widthFor } from "./bands.js";
 import { labelOf } from "./describe.js";
 import { gapOf } from "./figures.js";
 import { toFilter } from "./filter.js";
-import { literal } from "./fraction.js";
+import { literal } from "../expression/expression.js";
 import type { Group } from "./groups.js";
 import { MAX_CELLS } from "./sums.js";
 import type { BridgeStep, BridgeTerm, Sides } from "./types.js";

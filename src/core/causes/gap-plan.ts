@@ -1,10 +1,11 @@
 // The plan of a tree that sets actual against expected.
 import type { Dataset } from "../engine/dataset.js";
+import { localDataset } from "../engine/local/engine.js";
 import { call, column } from "../expression/expression.js";
 import type { Steps } from "../steps.js";
 import type { Column } from "../table/column.js";
 import { gapTerms } from "../tree/describe.js";
-import { localDataset, rowsFor } from "../tree/functions.js";
+import { rowsFor } from "../tree/functions.js";
 import { isMeasure, type Metric } from "../tree/metrics.js";
 import { fetchLeaves, type Plan } from "../tree/plan.js";
 import { specifyTree, type TreeOptions } from "../tree/spec.js";

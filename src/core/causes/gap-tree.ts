@@ -1,10 +1,8 @@
 // Finds the causes in a tree's plan, and arranges its levels around them.
-import { answerLocally } from "../engine/local/engine.js";
-import { column } from "../expression/expression.js";
 import type { Steps } from "../steps.js";
 import { distinctCount } from "../table/roles.js";
-import { isMeasure } from "../tree/metrics.js";
-import type { Plan } from "../tree/plan.js";
+import { Table } from "../table/table.js";
+import { metricKey, type Plan } from "../tree/plan.js";
 import { explainInSteps } from "./explain.js";
 import type { GapPlan } from "./gap-plan.js";
 import { orderAround, orderByCauses } from "./levels.js";
@@ -18,21 +16,16 @@ const MAX_LEAVES = 20_000;
  * @param guessed Whether the plan's groups are every category, and not the author's list.
  */
 export function* explainPlan(plan: GapPlan, guessed: boolean): Steps<Explanation> {
-  const { groups, sides, totals } = plan;
+  const { groups, sides, table } = plan;
   plan.check?.();
-  const names = plan.metrics.filter(isMeasure).map(({ name }) => name);
-  const measures = [
-    totals[0],
-    ...sides.map((name) => ({ ...totals[names.indexOf(name) + 1], name })),
-  ];
-  const by = groups.map(({ name, key }) => ({ name, value: column(key) }));
-  const { table } = yield* answerLocally(plan.table, { where: [], by, measures });
+  const columns = new Map(groups.map(({ name, column }) => [name, column]));
+  for (const name of sides) columns.set(name, table.column(metricKey(name)));
   return yield* explainInSteps({
-    data: table,
+    data: Table.fromColumns(columns, table.length, table.warnings),
     groups: groups.map(({ name }) => name),
     actual: sides[0],
     expected: sides[1],
-    counts: table.column(totals[0].name).numbers,
+    counts: table.column(plan.sizes[0]).numbers,
     guessed,
     // The tree reports the same values.
     onWarning() {},

@@ -1,12 +1,12 @@
-import { finish } from "../steps.js";
 import { type Data, Table } from "../table/table.js";
 import type { Row } from "../table/values.js";
 import { sameValues, type SearchChanges, toRecord, toValues } from "../url/search.js";
 import { inNamespace } from "../url/state.js";
 import { ask } from "./dataset.js";
-import { addExpressions } from "./define.js";
+import * as definer from "./define.js";
 import { namesIn } from "./filters.js";
-import { datasetNow } from "./local/now.js";
+import { localDataset } from "./local/engine.js";
+import { runNow } from "./local/now.js";
 import { loadDefiner, withExpressions } from "./names.js";
 import { readQuery, toQuery } from "./url-query.js";
 
@@ -31,15 +31,15 @@ export function datafilter(data: Data, filters: SearchChanges, namespace?: strin
   }
   const given = toRecord(Object.entries(filters).map(([key, value]) => [key, toValues(value)]));
   const params = inNamespace(given, namespace);
-  loadDefiner.provide({ addExpressions });
-  const dataset = finish(withExpressions(datasetNow(data), { optional: namesIn(params) }));
+  const needs = { optional: namesIn(params) };
+  const dataset = runNow(withExpressions(localDataset(data), needs), [loadDefiner, definer]);
   const query = readQuery(dataset, params);
   // An expression that only filters is not one of the answer's columns.
   const isListed = (name: string) => !dataset.fields.has(name) || params._c?.includes(name);
   const names = query.by ? query.columns : query.columns.filter(isListed);
   const needed = [...names, ...query.sort.map(({ column }) => column)];
   const fields = new Map([...dataset.fields].filter(([name]) => needed.includes(name)));
-  let { table: page } = finish(ask({ ...dataset, fields }, toQuery(dataset, query)));
+  let { table: page } = runNow(ask({ ...dataset, fields }, toQuery(dataset, query)));
   if (!sameValues(names, page.names)) {
     const columns = new Map(names.map((name) => [name, page.column(name)]));
     page = Table.fromColumns(columns, page.length, page.warnings);

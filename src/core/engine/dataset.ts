@@ -1,9 +1,10 @@
 // What a view draws from: an engine, the names that are defined on it, and the filters in force.
-import { aggregateOf, column, type Expression } from "../expression/expression.js";
-import { lazily, type MaybePromise, type Steps, wait } from "../steps.js";
+import { column, type Expression } from "../expression/expression.js";
+import { aggregateOf } from "./aggregates.js";
+import type { Steps } from "../steps.js";
 import { Table } from "../table/table.js";
 import type { SearchList } from "../url/search.js";
-import type { Answer, Engine } from "./engine.js";
+import type { Answer, Connection, Engine } from "./engine.js";
 import type { Field, Predicate, Query } from "./query.js";
 
 export type Better = "higher" | "lower" | "neither";
@@ -29,21 +30,14 @@ export interface RowComparison {
   both: readonly Predicate[];
 }
 
-/** The way to an engine, through a planner and a cache where those are of use. */
-export interface Connection {
-  query(query: Query, signal?: AbortSignal): MaybePromise<Answer>;
-  /** A hint that the filters on this value are about to change. */
-  prepare?(value: Expression): void;
-}
-
 export interface Dataset {
   engine: Engine;
   connection: Connection;
   /** The engine's schema, with a column for each of `fields`. */
   schema: Table;
-  /** @internal The schema holds only some of the rows, so others may have times of day or stray words. */
+  /** The schema holds only some of the rows, so others may have times of day or stray words. */
   isSampled: boolean;
-  /** @internal Rows must be fetched, so a view asks for a limited number of them. */
+  /** Rows must be fetched, so a view asks for a limited number of them. */
   isRemote: boolean;
   /** The columns that are worked out, in terms of the engine's own. */
   fields: ReadonlyMap<string, Expression>;
@@ -61,38 +55,21 @@ export interface Dataset {
   args?: SearchList;
 }
 
-/** Below this many rows in the page, any query takes less than a frame. */
-const MIN_CACHED = 100_000;
-
-const loadPlanner = lazily(() => import("./planner.js"));
-const loadCache = lazily(() => import("./cache.js"));
-
-/** All of an engine's rows, asked for directly. */
-export function datasetOf(engine: Engine, schema: Table): Dataset {
+/** All of an engine's rows, with no names defined and no filters. */
+export function datasetOf(engine: Engine, schema: Table, connection: Connection): Dataset {
   const [fields, measures, { names }] = [new Map(), new Map(), schema];
+  const kind = { isSampled: schema !== engine.rows, isRemote: !engine.rows };
   return {
     engine,
-    connection: engine,
+    connection,
     schema,
-    isSampled: schema !== engine.rows,
-    isRemote: !engine.rows,
+    ...kind,
     fields,
     names,
     measures,
     filters: [],
     inherited: [],
   };
-}
-
-export function* openDataset(engine: Engine, signal?: AbortSignal): Steps<Dataset> {
-  const schema = yield* wait(engine.schema(signal));
-  const { lacks, maxAge, rows } = engine;
-  let connection: Connection = engine;
-  if (lacks?.length) connection = new (yield* loadPlanner()).Planner(engine);
-  if (maxAge && !(rows && rows.length < MIN_CACHED)) {
-    connection = new (yield* loadCache()).Cache(connection, schema, engine);
-  }
-  return { ...datasetOf(engine, schema), connection };
 }
 
 /** A column by any spelling of its name. */
@@ -126,7 +103,7 @@ export function queryOn(dataset: Dataset, query: Partial<Query> = {}): Query {
 }
 
 export function* ask(dataset: Dataset, query: Partial<Query>, signal?: AbortSignal): Steps<Answer> {
-  return yield* wait(dataset.connection.query(queryOn(dataset, query), signal));
+  return yield* dataset.connection.query(queryOn(dataset, query), signal);
 }
 
 /** Without the nearest scope's filters, for a scale or a list that must hold still. */

@@ -1,25 +1,25 @@
 // Turns an author's columns, measures and lookups into expressions over an engine's own columns.
-import { checkedCall, isAggregated } from "../expression/check.js";
-import * as evaluator from "../expression/evaluate.js";
+import { checkedCall, isAggregated } from "./check-call.js";
+import { evaluate } from "../expression/evaluate.js";
 import {
-  aggregateOf,
   column,
   columnsIn,
   type Expression,
+  literal,
   partsOf,
   replaceIn,
 } from "../expression/expression.js";
+import { aggregateOf } from "./aggregates.js";
 import { parseExpression } from "../expression/parse.js";
 import { quoteName } from "../expression/quote.js";
 import { typeOf } from "../expression/types.js";
 import { toFormat } from "../format/number-format.js";
 import { matchName, unknownName } from "../table/names.js";
 import type { Table } from "../table/table.js";
+import { isAggregateName } from "./aggregates.js";
 import type { Better, Dataset, NamedMeasure } from "./dataset.js";
-import { loadEvaluator } from "./local/column-for.js";
-import { lookupIn, type LookupDefinition } from "./lookup.js";
 
-loadEvaluator.provide(evaluator);
+import { lookupIn, type LookupDefinition } from "./lookup.js";
 
 export interface ColumnDefinition {
   name: string;
@@ -76,7 +76,7 @@ class Names {
       return (!isInAggregate && this.#measure(name)) || this.#column(name);
     });
     const bare = columnsIn(
-      replaceIn(value, (part) => (part.kind === "aggregate" ? ZERO : undefined)),
+      replaceIn(value, (part) => (part.kind === "aggregate" ? literal(0) : undefined)),
     );
     if (bare.length === 0)
       return isAggregated(value) ? value : checkedSum(value, this.dataset.schema);
@@ -85,7 +85,7 @@ class Names {
     );
     if (!isAggregated(value) && !divides) return checkedSum(value, this.dataset.schema);
     throw new TypeError(
-      `The ${subject} \`${text}\` does not say how to add up \`${bare[0]}\`. Put it in a function of a group, as in \`sum(a) / sum(b)\`.`,
+      `The ${subject} \`${text}\` does not say how to add up \`${bare[0]}\`. Put it in an aggregate, as in \`sum(a) / sum(b)\`.`,
     );
   }
 
@@ -114,7 +114,7 @@ class Names {
     const whole = text.trim();
     if (this.#columnNames.includes(whole)) return name(whole, false);
     const call = (called: string, args: Expression[]) => checkedCall(called, args, schema);
-    const value = parseExpression(text, subject, { name, call });
+    const value = parseExpression(text, subject, { name, call, isAggregate: isAggregateName });
     if (partsOf(value).length <= MAX_PARTS) return value;
     throw new RangeError(`With its names written out, \`${text}\` has over ${MAX_PARTS} parts.`);
   }
@@ -157,15 +157,11 @@ class Names {
     const { dataset, fields, measures } = this;
     const added = [...fields].filter(([name]) => !dataset.fields.has(name));
     const source = dataset.engine.rows ?? dataset.schema;
-    const columns = new Map(
-      added.map(([name, value]) => [name, evaluator.evaluate(source, value)]),
-    );
+    const columns = new Map(added.map(([name, value]) => [name, evaluate(source, value)]));
     const names = [...dataset.names, ...listed.filter((name) => fields.has(name))];
     return { ...dataset, fields, measures, names, schema: dataset.schema.extend(columns) };
   }
 }
-
-const ZERO: Expression = { kind: "literal", value: 0 };
 
 function checkedSum(value: Expression, schema: Table): Expression {
   const isConstant = columnsIn(value).length === 0;

@@ -1,6 +1,6 @@
-import type { Expression } from "../expression/expression.js";
+import type { Aggregate, Expression } from "../expression/expression.js";
 import type { Filter } from "../query/parse.js";
-import type { MaybePromise } from "../steps.js";
+import type { MaybePromise, Steps } from "../steps.js";
 import type { Column } from "../table/column.js";
 import type { Table } from "../table/table.js";
 import type { Row } from "../table/values.js";
@@ -10,7 +10,7 @@ import type { Write, WriteAttempt, Written } from "./write.js";
 
 /** What an engine may be unable to do. The planner then asks it for less, and finishes in the page. */
 export type Feature =
-  /** Anything but a plain column, or one function of a group over a plain column. */
+  /** Anything but a plain column, or one aggregate of a plain column. */
   | "expressions"
   /** No server has the tables that the page has loaded. */
   | "lookups"
@@ -52,6 +52,11 @@ export interface Engine {
   readonly rows?: Table;
   /** Known once `schema` has answered. */
   readonly lacks?: readonly Feature[];
+  /**
+   * What the engine can do beyond the features that it might lack: "buckets", and any aggregate that
+   * `AggregateName` does not list. It is sent nothing newer than those features unless it says so here.
+   */
+  readonly supports?: readonly string[];
   /** For how many milliseconds an answer may be used again. Default 0. */
   readonly maxAge?: number;
   /**
@@ -76,6 +81,13 @@ export interface Engine {
   download?(query: Query, file: FileRequest): Promise<Blob | undefined>;
 }
 
+/** The way to an engine, through the planner and the cache where those are of use. */
+export interface Connection {
+  query(query: Query, signal?: AbortSignal): Steps<Answer>;
+  /** A hint that the filters on this value are about to change. */
+  prepare?(value: Expression): void;
+}
+
 export interface RowStore {
   /** Equal for the same table. */
   readonly address: string;
@@ -92,6 +104,22 @@ export interface FileRequest {
   format: string;
   filename: string;
   columns: readonly string[];
+}
+
+const FIRST_FEATURES =
+  /^(expressions|lookups|measure filters|arranged groups|sum|total|avg|min|max|median|count|numbers|distinct)$/;
+
+/** An engine has the features of the first `Query` unless it `lacks` them, and later ones if it `supports` them. */
+export const has = ({ lacks, supports }: Engine, feature: string): boolean =>
+  FIRST_FEATURES.test(feature)
+    ? !lacks?.includes(feature as Feature)
+    : !!supports?.includes(feature);
+
+/** An engine throws this for aggregates that it cannot work out on these columns. The planner then asks for less. */
+export class LacksAggregates extends Error {
+  constructor(readonly aggregates: readonly Aggregate[]) {
+    super("The server cannot work out this measure exactly.");
+  }
 }
 
 export const isEngine = (value: unknown): value is Engine =>

@@ -39,7 +39,7 @@ export function toPredicates(
   });
   if (!search.trim()) return predicates;
   // A server searches only the columns that it has.
-  const names = dataset.names.filter((name) => dataset.engine.rows || !dataset.fields.has(name));
+  const names = dataset.names.filter((name) => !dataset.isRemote || !dataset.fields.has(name));
   return [...predicates, { search, in: names.map((name) => fieldOf(dataset, name).value) }];
 }
 

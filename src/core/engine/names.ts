@@ -1,5 +1,5 @@
 // Lets a view's attributes name what is not a plain column. The parser loads when one first does.
-import { aggregateOf } from "../expression/expression.js";
+import { aggregateOf } from "./aggregates.js";
 import { lazily, type Steps } from "../steps.js";
 import { matchName, unknownName } from "../table/names.js";
 import { type Dataset, fieldOf, type NamedMeasure } from "./dataset.js";
@@ -12,10 +12,7 @@ export interface Needs {
   optional?: readonly string[];
 }
 
-export const loadDefiner = lazily(async () => {
-  const { addExpressions } = await import("./define.js");
-  return { addExpressions };
-});
+export const loadDefiner = lazily(() => import("./define.js"));
 
 const HAS_SYNTAX = /[-−+*/<>=([]|\b(and|or|not) /i;
 

@@ -1,9 +1,9 @@
 // Finds the engine for some data, or for an address: a file, or an endpoint.
 import { fetchOk } from "../files/base/fetch.js";
 import { type ReadOptions, readTable } from "../files/index.js";
-import type { Steps } from "../steps.js";
+import { lazily, type Steps, wait } from "../steps.js";
 import type { Data } from "../table/table.js";
-import { type Dataset, openDataset } from "./dataset.js";
+import { type Dataset, datasetOf } from "./dataset.js";
 import { type Engine, isEngine } from "./engine.js";
 import type { FormHandlerOptions } from "./formhandler/engine.js";
 import { LocalEngine } from "./local/engine.js";
@@ -13,8 +13,16 @@ const SURELY_A_FILE =
 
 export type LoadOptions = ReadOptions & FormHandlerOptions;
 
-export function openData(data: Data | Engine, signal?: AbortSignal): Steps<Dataset> {
-  return openDataset(isEngine(data) ? data : new LocalEngine(data), signal);
+/** Below this many rows in the page, any query takes less than a frame. */
+const MIN_CACHED = 100_000;
+
+const loadPlanner = lazily(() => import("./planner/connect.js"));
+
+export function* openData(data: Data | Engine, signal?: AbortSignal): Steps<Dataset> {
+  const engine = isEngine(data) ? data : new LocalEngine(data);
+  if (engine instanceof LocalEngine && engine.rows.length < MIN_CACHED) return engine.toDataset();
+  const schema = yield* wait(engine.schema(signal));
+  return datasetOf(engine, schema, (yield* loadPlanner()).connect(engine, schema));
 }
 
 /** A FormHandler endpoint or `g1-elements/server`, whichever answers. */

@@ -9,7 +9,22 @@ export interface Field {
   value: Expression;
 }
 
-/** A field whose value has functions of a group in it. */
+/** What to group by. */
+export interface GroupKey extends Field {
+  /** Puts many values in one group. Only an engine that `supports` "buckets" is sent this. */
+  buckets?: Buckets;
+}
+
+/** In the lists, values are spelled as in a URL's filter, and `""` is a blank. */
+export type Buckets =
+  /** The key is how many of these ascending numbers are at most the value. A blank stays blank. */
+  | { edges: readonly number[] }
+  /** The key is the index of the list that has the value, or the number of lists if none has. */
+  | { lists: readonly (readonly string[])[] }
+  /** The key is the value, but a blank in place of any of these. */
+  | { except: readonly string[] };
+
+/** A field whose value has aggregates in it. */
 export interface Measure extends Field {
   /** Only these of the group's rows count. Two periods travel in one query this way. */
   where?: readonly Predicate[];
@@ -39,14 +54,14 @@ export interface SortKey {
   direction: number;
 }
 
-/** It runs in the order of its members. */
+/** Clauses apply in SQL's order: `where`, `by`, `having`, `sort`, then `offset` and `limit`. */
 export interface Query {
   /** All must hold, also those on one column. */
   where: readonly Predicate[];
   /** Keys of a link, for a server that takes arguments of its own. */
   args?: SearchList;
   /** Asks for a row for each group. An empty list gives one row of totals, and none gives the rows. */
-  by?: readonly Field[];
+  by?: readonly GroupKey[];
   measures?: readonly Measure[];
   /** Conditions on the groups' fields and measures, by name. */
   having?: readonly Comparison[];
@@ -60,8 +75,38 @@ export interface Query {
   limit?: number;
   /** The engine may give up, with a `RangeError`, once there are more groups than this. */
   mostGroups?: number;
-  /** @internal It will not be asked again under other filters, so the cache need not prepare for that. */
+  /** @internal The query will not be asked again under other filters, so the cache need not prepare for that. */
   once?: boolean;
+}
+
+/** Groups that a view shows at several grains. `askCube` plans it as one or more of the queries above. */
+export interface CubeQuery {
+  by: readonly CubeKey[];
+  measures: readonly Measure[];
+  /** The names of some counts of rows among the measures. A group is left out if all of them are 0. */
+  nonEmpty?: readonly string[];
+}
+
+export interface CubeKey extends Field {
+  /** Groups by ranges. The key is how many of these ascending numbers are at most the value. */
+  edges?: readonly number[];
+  /** Groups by the first few values, and the rest as one. The key is an index into `TopValues.values`, or its length. */
+  top?: {
+    count: number;
+    /** The names of the measures to rank by, each descending. Ties go by the value. */
+    rank: readonly string[];
+    /** Values, as text, that are kept however low they rank. */
+    picked?: readonly string[];
+  };
+}
+
+export interface TopValues {
+  /** In order of rank. */
+  values: unknown[];
+  /** The list of values that a formatter should see them among. */
+  among: readonly unknown[];
+  /** How many values are in "Other". */
+  rest: number;
 }
 
 export const isSearch = (predicate: Predicate): predicate is Search => "search" in predicate;

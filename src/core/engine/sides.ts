@@ -1,14 +1,9 @@
 // A measure under a comparison, as two measures that travel in one query.
-import {
-  aggregateOf,
-  type Expression,
-  isAdditive,
-  keyOf,
-  replaceIn,
-} from "../expression/expression.js";
+import { type Expression, keyOf, replaceIn } from "../expression/expression.js";
+import { aggregateOf, isAdditive } from "./aggregates.js";
 import type { Steps } from "../steps.js";
 import type { Table } from "../table/table.js";
-import { sequence } from "../table/order.js";
+import { withRows } from "./cube.js";
 import { ask, COUNT, type Dataset, fieldOf, type NamedMeasure } from "./dataset.js";
 import { type Field, isSearch, type Measure, type Predicate } from "./query.js";
 
@@ -88,12 +83,5 @@ export function* askSides(
   signal?: AbortSignal,
 ): Steps<Table> {
   const { table } = yield* ask(dataset, { by, measures: [...measures, ...counts] }, signal);
-  return by.length > 0 ? withRows(table, counts) : table;
-}
-
-/** Those of some groups that any of the counts has rows for. */
-export function withRows(groups: Table, counts: readonly Pick<Field, "name">[]): Table {
-  const sizes = counts.map(({ name }) => groups.column(name).numbers);
-  const kept = sequence(groups.length).filter((group) => sizes.some((size) => size[group] > 0));
-  return kept.length < groups.length ? groups.take(kept) : groups;
+  return withRows(table, by.length > 0 ? counts.map(({ name }) => name) : []);
 }

@@ -2,6 +2,7 @@ import { aggregatesIn, call, column } from "../expression/expression.js";
 import type { Steps } from "../steps.js";
 import { describeSkipped } from "../table/column.js";
 import { toText } from "../table/values.js";
+import { isCount } from "./aggregates.js";
 import { ask, COUNT, type Dataset } from "./dataset.js";
 import type { Field } from "./query.js";
 
@@ -13,9 +14,8 @@ export function* describeStrays(
 ): Steps<string[]> {
   const read = measures
     .flatMap(({ value }) => aggregatesIn(value))
-    .flatMap(({ name, of, type }) =>
-      of?.kind === "column" && type !== "text" && !/count|distinct/.test(name) ? of.name : [],
-    );
+    .filter((aggregate) => aggregate.type !== "text" && !isCount(aggregate))
+    .flatMap(({ of }) => (of?.kind === "column" ? of.name : []));
   const warnings: string[] = [];
   for (const name of new Set(read)) {
     if (!dataset.schema.column(name).findStrays()) continue;

@@ -1,5 +1,6 @@
 // A whole query in the URL's language, with its groups, order and page, as one for an engine.
-import { aggregateOf, column } from "../expression/expression.js";
+import { column } from "../expression/expression.js";
+import { aggregateOf } from "./aggregates.js";
 import { QueryError } from "../query/error.js";
 import { type Aggregate, parseQuery, type UrlQuery } from "../query/parse.js";
 import { conditionOn } from "../query/condition-on.js";

@@ -21,24 +21,21 @@ export interface Call {
 }
 
 /**
- * `total` is a sum that gives 0, and not a blank, for no values. `numbers` counts the values that a
- * sum takes in, which leaves out any words among them.
+ * The aggregates that any engine may be sent, unless it `lacks` them. `total` is a sum that gives 0,
+ * and not a blank, for no values. `numbers` counts the values that a sum takes in.
  */
 export type AggregateName =
   "sum" | "total" | "avg" | "min" | "max" | "median" | "count" | "numbers" | "distinct";
 
-/** Those that an author can write. */
-export const AGGREGATES = ["sum", "avg", "min", "max", "median", "count", "distinct"];
-
-/** A function of a group. */
 export interface Aggregate {
   kind: "aggregate";
+  /** An engine that lists another aggregate in `supports` may be sent that too. */
   name: AggregateName;
   /** Missing in a count of rows. */
   of?: Expression;
-  /** What it gives, unless that is a number. */
+  /** The type of the result, unless that is a number. */
   type?: "date" | "text";
-  /** For a median of rows that each stand for several: how many. */
+  /** For a holistic aggregate of rows that each stand for several: how many. */
   weight?: Expression;
 }
 
@@ -62,9 +59,7 @@ export const column = (name: string): ColumnRef => ({ kind: "column", name });
 
 export const call = (name: string, ...args: Expression[]): Call => ({ kind: "call", name, args });
 
-export function aggregateOf(name: AggregateName, of?: Expression, type?: Aggregate["type"]) {
-  return { kind: "aggregate", name, of, type } satisfies Aggregate as Aggregate;
-}
+export const literal = (value: Literal["value"]): Literal => ({ kind: "literal", value });
 
 /** Text that is equal for equal expressions, or for equal queries. */
 export const keyOf = (value: unknown): string => JSON.stringify(value);
@@ -84,6 +79,9 @@ export function partsOf(expression: Expression): Expression[] {
 
 export const aggregatesIn = (expression: Expression): Aggregate[] =>
   partsOf(expression).filter((part) => part.kind === "aggregate");
+
+export const hasLookup = (expression: Expression): boolean =>
+  partsOf(expression).some(({ kind }) => kind === "lookup");
 
 /** The names of the columns that an expression reads. */
 export function columnsIn(expression: Expression): string[] {
@@ -105,19 +103,4 @@ export function replaceIn(
   return expression.kind === "aggregate" && expression.of
     ? { ...expression, of: inner(expression.of) }
     : expression;
-}
-
-/**
- * Whether the values for some groups add up to the value for all of them together.
- * @param adds Says so of a column, where the columns are themselves measures.
- */
-export function isAdditive(expression: Expression, adds?: (name: string) => boolean): boolean {
-  if (expression.kind === "aggregate") return /^(sum|total|count|numbers)$/.test(expression.name);
-  if (expression.kind === "column") return !!adds?.(expression.name);
-  if (expression.kind !== "call") return false;
-  const { name, args } = expression;
-  if (/^([-+]|negate)$/.test(name)) return args.every((arg) => isAdditive(arg, adds));
-  const [left, right] = args;
-  if (/^[*/]$/.test(name) && right.kind === "literal") return isAdditive(left, adds);
-  return name === "*" && left.kind === "literal" && isAdditive(right, adds);
 }

@@ -1,17 +1,18 @@
 // Reads an expression with jsep. Its operators are global settings that a page may share with us, so
 // they are left alone: it is given JavaScript's spelling of each token, and ours are put back after.
 import jsep from "jsep";
-import { AGGREGATES, call, type Expression } from "./expression.js";
+import { call, type Expression } from "./expression.js";
 
 const LONGEST = 1000;
 const DEEPEST = 50;
 
 /** What the names in an expression mean. An error from either is given its place. */
 export interface Vocabulary {
-  /** @param isInAggregate Whether it stands inside a function of a group. */
+  /** @param isInAggregate Whether the name stands inside an aggregate. */
   name(name: string, isInAggregate: boolean): Expression;
   /** An operator or a function. */
   call(name: string, args: Expression[]): Expression;
+  isAggregate?(name: string): boolean;
 }
 
 /** The members of those of jsep's nodes that can come of our tokens. Each has only some. */
@@ -98,7 +99,7 @@ export function parseExpression(text: string, subject: string, words: Vocabulary
     if (callee) {
       const at = (reached = Number((callee as jsep.Identifier).name.slice(1)));
       const called = tokens[at][0].toLowerCase();
-      const isInside = isInAggregate || AGGREGATES.includes(called);
+      const isInside = isInAggregate || !!words.isAggregate?.(called);
       const args = (node as jsep.CallExpression).arguments.map((arg) => convert(arg, isInside));
       return placed(at, () => words.call(called, args));
     }

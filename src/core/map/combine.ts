@@ -1,14 +1,14 @@
 // Asks an engine for groups by key, and turns those that a join gives each feature into one row.
 import type { Feature } from "geojson";
-import { ask, COUNT, type Dataset, fieldOf, type NamedMeasure } from "../engine/dataset.js";
-import { runQuery } from "../engine/local/run.js";
-import { columnFor } from "../engine/local/column-for.js";
+import { COUNT, type Dataset, fieldOf, type NamedMeasure } from "../engine/dataset.js";
+import { askCube } from "../engine/cube.js";
+import { inPage, runNow } from "../engine/local/now.js";
 import { findMeasure } from "../engine/names.js";
 import type { Field, Measure } from "../engine/query.js";
-import { ANYTHING, split } from "../engine/split.js";
-import { aggregateOf, column } from "../expression/expression.js";
+
+import { aggregateOf } from "../engine/aggregates.js";
 import { holdsQuantities } from "../scale/scale.js";
-import type { Steps } from "../steps.js";
+import { type Steps, wait } from "../steps.js";
 import { type Aggregation, toAggregation } from "../table/aggregate.js";
 import { type Column, NumericColumn } from "../table/column.js";
 import { LazyColumn } from "../table/lazy-column.js";
@@ -17,7 +17,7 @@ import { ObjectColumn } from "../table/object-column.js";
 import { Table } from "../table/table.js";
 import { getField, isBlank } from "../table/values.js";
 import type { MapLink } from "./config.js";
-import { atOnce, type Join } from "./join.js";
+import type { Join } from "./join.js";
 import { NAMES, type Shown } from "./shown.js";
 
 /** The column that holds each feature's number of rows, unless the data has one of that name. */
@@ -60,7 +60,7 @@ export class Combiner {
     { required, places, hasFunctions }: Shown,
     private readonly aggregate?: MapLink["aggregate"],
   ) {
-    const { schema, measures, engine } = dataset;
+    const { schema, measures, isRemote } = dataset;
     const { properties, identity } = join;
     const shown = [...required, ...places, ...NAMES].flatMap((text) => {
       return findMeasure(dataset, text)?.name ?? schema.find(text) ?? [];
@@ -73,7 +73,7 @@ export class Combiner {
     const unknown = required.find((text) => matchName(text, known) === undefined);
     if (unknown !== undefined) throw unknownName("column", unknown, known);
     // A function may read any figure, and a server cannot be asked at that moment.
-    const asksAll = hasFunctions && !engine.rows;
+    const asksAll = hasFunctions && isRemote;
     this.#asked = this.#names.filter((name) => {
       return shown.includes(name) || (asksAll && this.figureOf(name));
     });
@@ -112,8 +112,11 @@ export class Combiner {
       if (at >= 0) columns.set(name, values[at]);
       else if (this.#asked.includes(name)) {
         columns.set(name, yield* this.#column(dataset, name, signal));
-      } else if (dataset.engine.rows) {
-        columns.set(name, new LazyColumn(length, () => this.#column(atOnce(dataset), name)));
+      } else if (!dataset.isRemote) {
+        columns.set(
+          name,
+          new LazyColumn(length, () => wait(runNow(this.#column(inPage(dataset), name)))),
+        );
       }
     }
     if (!columns.has(ROW_COUNT)) columns.set(ROW_COUNT, counts);
@@ -167,20 +170,16 @@ export class Combiner {
     });
   }
 
-  /**
-   * A row for each `group` of the join and each value of `by`. Several spellings of a key may be
-   * one group, so the engine gives the measures' parts, and those are what is added up.
-   */
+  /** A row for each `group` of the join and each value of `by`. Many rows may have the group that is no feature. */
   *#group(dataset: Dataset, by: Field[], measures: Measure[], signal?: AbortSignal): Steps<Table> {
     const { join } = this;
-    const { inner, outer } = split({ where: [], by: [...by, ...join.by], measures }, ANYTHING);
-    const { table } = yield* ask(dataset, inner, signal);
-    const keys: Column[] = [];
-    for (const { value } of outer.by!.slice(by.length)) keys.push(yield* columnFor(table, value));
-    const ids = new NumericColumn("number", Float64Array.from(join.assign(keys)));
-    const merged = [{ name: "group", value: column("group") }, ...outer.by!.slice(0, by.length)];
-    return (yield* runQuery(table.extend(new Map([["group", ids]])), { ...outer, by: merged }))
-      .table;
+    const keys = [...by, ...join.by];
+    const cube = yield* askCube(dataset, { by: keys, measures }, signal);
+    const [table] = yield* cube.sets([keys.map(({ name }) => name)], signal);
+    const groups = join.assign(join.by.map(({ name }) => table.column(name)));
+    return table.extend(
+      new Map([["group", new NumericColumn("number", Float64Array.from(groups))]]),
+    );
   }
 }
 

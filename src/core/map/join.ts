@@ -1,6 +1,6 @@
 import type { Feature } from "geojson";
 import { ask, COUNT, type Dataset } from "../engine/dataset.js";
-import { datasetNow } from "../engine/local/now.js";
+
 import { openData } from "../engine/open.js";
 import type { Field } from "../engine/query.js";
 import { column, type Expression } from "../expression/expression.js";
@@ -14,7 +14,7 @@ import { getField, toText } from "../table/values.js";
 export interface Join {
   /** Where the values of `by` can be asked for. */
   readonly source: Pick<Dataset, "engine" | "connection">;
-  /** What decides a row's group. */
+  /** What to group the rows by. No two of its groups belong to one feature. */
   readonly by: readonly Field[];
   /** The number of groups. As a group, it stands for "no feature". */
   readonly count: number;
@@ -32,7 +32,7 @@ export interface Join {
 
 /** The number of rows for each combination of some values. */
 export function* countBy(dataset: Dataset, values: readonly Expression[], signal?: AbortSignal) {
-  const by = values.map((value, at) => ({ name: String(at), value }));
+  const by = values.map((value, at) => ({ name: `key ${at}`, value }));
   const { table } = yield* ask(dataset, { by, measures: [COUNT] }, signal);
   const keys = by.map(({ name }) => table.column(name));
   return { by, table, keys, sizes: table.column(COUNT.name).numbers };
@@ -45,11 +45,6 @@ export function* withKey(dataset: Dataset, cells: Column): Steps<Dataset> {
   const rows = dataset.engine.rows!.extend(new Map([[ADDED_KEY.name, cells]]));
   const { engine, connection } = yield* openData(rows);
   return { ...dataset, engine, connection };
-}
-
-/** Rows that are in the page, for a reader that cannot wait. */
-export function atOnce(dataset: Dataset): Dataset {
-  return { ...dataset, connection: datasetNow(dataset.engine.rows!).connection };
 }
 
 /** The names of all the features' properties. */

@@ -1,13 +1,17 @@
 import type { Feature } from "geojson";
 import { ask, type Dataset, fieldOf } from "../engine/dataset.js";
+import { inPage, runNow } from "../engine/local/now.js";
+import { call, type Expression } from "../expression/expression.js";
 import type { Accessor } from "../scale/config.js";
 import { columnOf } from "../scale/scale.js";
-import { finish, type Steps } from "../steps.js";
+import type { Steps } from "../steps.js";
+import { NumericColumn } from "../table/column.js";
 import { KeyIndex } from "../table/key-index.js";
+import { sequence } from "../table/order.js";
 import type { Table } from "../table/table.js";
 import { type Row, toText } from "../table/values.js";
 import { cellColumn } from "./combine.js";
-import { ADDED_KEY, atOnce, countBy, featureKeys, type Join, withKey } from "./join.js";
+import { ADDED_KEY, countBy, featureKeys, type Join, withKey } from "./join.js";
 
 export interface Shapes {
   features: Feature[];
@@ -49,7 +53,13 @@ export function* linkShapes(
   const { groups, count } = index;
   const source = key === undefined ? yield* withKey(dataset, columnOf(rows!, dataKey)) : dataset;
   const value = key === undefined ? ADDED_KEY : fieldOf(dataset, key).value;
-  const { by, keys, sizes } = yield* countBy(source, [value], signal);
+  const { keys, sizes } = yield* countBy(source, [value], signal);
+  // Several spellings of a key may be one feature's. Keys that match none stay apart, as merging them would be wasted work.
+  const group = groupLookup(value, index);
+  const by = [group, call("if", call("isblank", group), value)].map((one, at) => ({
+    name: `key ${at}`,
+    value: one,
+  }));
 
   /** For each group, its rows in `keys`. */
   const spellings = Array.from({ length: count + 1 }, (): number[] => []);
@@ -64,14 +74,14 @@ export function* linkShapes(
     ...{ by, count, groups, properties, unsummed, features, keys: index.keys },
     source: { engine: source.engine, connection: source.connection },
     identity: ["id", mapKey ?? "id", ...unsummed],
-    assign: ([column]) => index.assign(column),
+    assign: ([{ numbers }]) => Int32Array.from(numbers, (one) => (Number.isNaN(one) ? count : one)),
     bare: [...features.keys()].filter((at) => spellings[groups[at]].length === 0),
     strayCount: spellings[count].reduce((sum, row) => sum + sizes[row], 0),
     strayKeys: cellsIn(count).map(toText),
     get strayRows() {
       if (!rows)
         return spellings[count].map((row) => ({ [key!]: keys[0].get(row), count: sizes[row] }));
-      const { table } = finish(ask(atOnce(dataset), {}));
+      const { table } = runNow(ask(inPage(dataset), {}));
       const ids = index.assign(columnOf(table, dataKey));
       return table.take(ids.map((_, row) => row).filter((row) => ids[row] === count)).rows();
     },
@@ -80,5 +90,20 @@ export function* linkShapes(
       const found = new Set(wanted.map((text) => index.find(text)));
       return [...features.keys()].filter((at) => found.has(groups[at]));
     },
+  };
+}
+
+let lookupCount = 0;
+
+/** The group of features that a key belongs to, or a blank. */
+function groupLookup(key: Expression, index: KeyIndex): Expression {
+  const groups = new NumericColumn("number", Float64Array.from(sequence(index.count)));
+  const id = `shapes ${++lookupCount}`;
+  const find = (value: unknown) => (index.find(value) < index.count ? index.find(value) : -1);
+  return {
+    kind: "lookup",
+    key,
+    name: "group",
+    table: { find, column: () => groups, toJSON: () => id },
   };
 }

@@ -1,6 +1,7 @@
 // The dates and rounded figures in a search, as a table shows them. A link finds the same rows in
 // every language, so a phrase stands for all that it could mean in any.
 import { fold } from "../table/text.js";
+import { toNumber } from "../table/values.js";
 
 /** Some words of a search. A row has them if one cell fits them all together, or if it has each part. */
 export interface Phrase {
@@ -120,4 +121,12 @@ function readFigure(text: string): Phrase["ranges"] {
     const [least, below] = isRounded ? [at(-5n), at(5n)] : [at(0n), at(0n) * (1 + Number.EPSILON)];
     return Number.isFinite(below) ? { sign: minus || lateMinus ? -1 : 1, least, below } : [];
   });
+}
+
+/** A link finds the same rows in every language, so both 1,234.5 and 1.234,5 are that number. */
+export function numbersSpelled(word: string): number[] {
+  const text = word.replace("−", "-");
+  const withPoint = text.replace(/,(?=\d{3}(\D|$))/g, "");
+  const withComma = text.replace(/\.(?=\d{3}(\D|$))/g, "").replace(",", ".");
+  return [withPoint, withComma].map(toNumber).filter(Number.isFinite);
 }

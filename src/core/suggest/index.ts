@@ -1,5 +1,6 @@
-import { datasetNow } from "../engine/local/now.js";
-import { finish } from "../steps.js";
+import { localDataset } from "../engine/local/engine.js";
+import { runNow } from "../engine/local/now.js";
+
 import { checkKeys } from "../table/names.js";
 import type { Data } from "../table/table.js";
 import { analyse } from "./analyse.js";
@@ -16,5 +17,5 @@ const KEYS = "time period compare compareBy actual expected measures groups name
  */
 export function suggest(data: Data, options: SuggestOptions = {}): Suggestion {
   checkKeys(options, "option", KEYS);
-  return finish(analyse(datasetNow(data), options)).suggestion;
+  return runNow(analyse(localDataset(data), options)).suggestion;
 }

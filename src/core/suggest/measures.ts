@@ -2,7 +2,7 @@
 import { addExpressions } from "../engine/define.js";
 import { ask, type Dataset, fieldOf } from "../engine/dataset.js";
 import { measureOf } from "../engine/names.js";
-import { aggregateOf } from "../expression/expression.js";
+import { aggregateOf } from "../engine/aggregates.js";
 import { quoteName } from "../expression/quote.js";
 import type { Steps } from "../steps.js";
 import { matchName } from "../table/names.js";

@@ -34,7 +34,7 @@ const SUSPICIOUSLY_FEW = 3;
 const MAX_VALUES = 200;
 
 export function* profileColumns(dataset: Dataset, signal?: AbortSignal): Steps<Profile[]> {
-  const { schema, names, engine } = dataset;
+  const { schema, names } = dataset;
   const rows = [...sampleRows(schema.length, SAMPLE_SIZE)];
   const profiles: Profile[] = [];
   for (const name of names) {
@@ -46,7 +46,7 @@ export function* profileColumns(dataset: Dataset, signal?: AbortSignal): Steps<P
     );
     if (profile.type === "number" && profile.isText && looksLikeCodes(column))
       profile.type = "text";
-    if (!engine.rows && profile.type === "text" && profile.shares.size <= SUSPICIOUSLY_FEW) {
+    if (dataset.isSampled && profile.type === "text" && profile.shares.size <= SUSPICIOUSLY_FEW) {
       profile.shares = yield* askShares(dataset, name, signal);
     }
     profiles.push(profile);

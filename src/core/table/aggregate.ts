@@ -11,40 +11,23 @@ export function toAggregation(name: string): Aggregation {
   return found;
 }
 
-/** Running results for many groups. `NaN` inputs are skipped, so `count` counts the numbers. */
-export interface Totals {
-  /**
-   * Takes in a batch of `size` values.
-   * @param ids Each one's group, which is below `groups`.
-   * @param rows Where in `values` each one is, if not at its own index.
-   */
-  add(values: Float64Array, ids: Int32Array, size: number, groups: number, rows?: Int32Array): void;
-  /** A group's result. With no numbers, `sum` and `count` give 0 and the others `NaN`. */
-  get(group: number): number;
+/** Each of `count` groups' result. */
+export function resultsOf(count: number, resultOf: (group: number) => number): Float64Array {
+  const results = new Float64Array(count);
+  for (let group = 0; group < count; group++) results[group] = resultOf(group);
+  return results;
 }
-
-export const createTotals = (aggregation: Aggregation): Totals =>
-  aggregation === "min" || aggregation === "max"
-    ? new Extremes(aggregation)
-    : new Sums(aggregation);
 
 /** Aggregates `values` into `count` groups, where `ids` gives each value's group. */
 export function aggregate(
-  aggregation: Aggregation,
+  aggregation: "sum" | "min" | "max",
   values: Float64Array,
   ids: Int32Array,
   count: number,
-): Totals {
-  const totals = createTotals(aggregation);
+): Sums | Extremes {
+  const totals = aggregation === "sum" ? new Sums() : new Extremes(aggregation === "min" ? 1 : -1);
   totals.add(values, ids, ids.length, count);
   return totals;
-}
-
-/** Each group's result. */
-export function resultsOf(totals: Pick<Totals, "get">, count: number): Float64Array {
-  const results = new Float64Array(count);
-  for (let group = 0; group < count; group++) results[group] = totals.get(group);
-  return results;
 }
 
 // A group's four running figures sit side by side, so that one row touches one cache line.
@@ -54,12 +37,15 @@ const MAGNITUDE = 2;
 const COUNT = 3;
 const STRIDE = 4;
 
-/** Compensated sums: what each addition rounds away is kept, so error does not grow with rows. */
-export class Sums implements Totals {
+/** Compensated sums of many groups: what each addition rounds away is kept, so error does not grow with rows. */
+export class Sums {
   #cells: Float64Array = new Float64Array();
 
-  constructor(private readonly aggregation: "sum" | "count" | "avg") {}
-
+  /**
+   * Takes in a batch of `size` values, and skips each `NaN`.
+   * @param ids Each value's group, which is below `groups`.
+   * @param rows Where in `values` each one is, if not at its own index.
+   */
   add(
     values: Float64Array,
     ids: Int32Array,
@@ -86,9 +72,7 @@ export class Sums implements Totals {
   get(group: number): number {
     const cells = this.#cells;
     const at = group * STRIDE;
-    if (this.aggregation === "count") return cells[at + COUNT];
-    const sum = withoutNoise(cells[at + SUM] + cells[at + LOST], cells[at + MAGNITUDE]);
-    return this.aggregation === "sum" ? sum : sum / cells[at + COUNT];
+    return withoutNoise(cells[at + SUM] + cells[at + LOST], cells[at + MAGNITUDE]);
   }
 }
 
@@ -101,10 +85,11 @@ function addExactly(cells: Float64Array, at: number, value: number): void {
   cells[at + SUM] = sum;
 }
 
-class Extremes implements Totals {
+/** The least (1) or greatest (−1) value of many groups. `add` is as in `Sums`. */
+export class Extremes {
   #results: Float64Array = new Float64Array();
 
-  constructor(private readonly aggregation: "min" | "max") {}
+  constructor(private readonly direction: number) {}
 
   add(
     values: Float64Array,
@@ -115,7 +100,7 @@ class Extremes implements Totals {
   ): void {
     const { length } = this.#results;
     const results = (this.#results = withRoom(this.#results, groups).fill(NaN, length));
-    const sign = this.aggregation === "min" ? -1 : 1;
+    const sign = -this.direction;
     for (let index = 0; index < size; index++) {
       const value = values[rows ? rows[index] : index];
       const best = results[ids[index]];

@@ -82,3 +82,20 @@ export function sampleRows(length: number, size: number): Int32Array {
     return length > size ? Math.floor(((at + within) * length) / size) : at;
   });
 }
+
+/** Puts the numbers from `from` up to `to` at the start of `rows`, and gives how many they are. */
+export function fillRange(rows: Int32Array, from: number, to: number): number {
+  for (let row = from; row < to; row++) rows[row - from] = row;
+  return to - from;
+}
+
+/** How many of some ascending numbers are at most a value, by binary search. */
+export function countAtMost(sorted: ArrayLike<number>, value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,7 +1,8 @@
 // A dataset's column of time: the dates that it has, and the rows of a period.
 import { ask, type Dataset, fieldOf } from "../engine/dataset.js";
 import type { Comparison, Field } from "../engine/query.js";
-import { aggregateOf, call } from "../expression/expression.js";
+import { call } from "../expression/expression.js";
+import { aggregateOf } from "../engine/aggregates.js";
 import type { Steps } from "../steps.js";
 import { parseIsoDate, parseQueryDate } from "../table/iso-date.js";
 import { orderBy } from "../table/order.js";

@@ -1,4 +1,5 @@
-import { type Expression, isAdditive } from "../expression/expression.js";
+import { type Expression } from "../expression/expression.js";
+import { isAdditive } from "../engine/aggregates.js";
 import type { Formatter } from "../format/formatter.js";
 import { fill } from "../strings/common.js";
 import { strings } from "../strings/tree.js";

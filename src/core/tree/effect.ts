@@ -2,7 +2,7 @@
 // a tiny one swings widely, and one that only grew can move the whole with no gap at all.
 import { asCount, toFractions } from "../bridge/fraction.js";
 import type { Measure } from "../engine/query.js";
-import { aggregateOf } from "../expression/expression.js";
+import { aggregateOf } from "../engine/aggregates.js";
 import { fill } from "../strings/common.js";
 import { strings } from "../strings/bridge.js";
 import { getField, toNumber } from "../table/values.js";

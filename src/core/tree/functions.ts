@@ -1,6 +1,6 @@
-// Groups and metrics that are an author's functions. They need the rows, and load only if there are any.
-import { ask, type Dataset, datasetOf } from "../engine/dataset.js";
-import { LocalEngine } from "../engine/local/engine.js";
+// Groups and metrics that are an author's functions. They need the rows.
+import { ask, type Dataset } from "../engine/dataset.js";
+import { localDataset } from "../engine/local/engine.js";
 import { column, type Expression } from "../expression/expression.js";
 import type { Steps } from "../steps.js";
 import { type Column, gather } from "../table/column.js";
@@ -61,5 +61,3 @@ export function* rowsFor(what: string, dataset: Dataset, signal?: AbortSignal): 
   if (dataset.engine.rows) return (yield* ask(dataset, {}, signal)).table;
   throw new Error(`${what} is a function, which a server cannot run. Use a column.`);
 }
-
-export const localDataset = (rows: Table): Dataset => datasetOf(new LocalEngine(rows), rows);

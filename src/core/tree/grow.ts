@@ -26,8 +26,8 @@ export interface Tree {
 }
 
 /** Builds and ranks the nodes of a plan. */
-export function* growTree(plan: Plan): Steps<Tree> {
-  const { rows, sizes, figures } = yield* buildNodes(plan);
+export function* growTree(plan: Plan, signal?: AbortSignal): Steps<Tree> {
+  const { rows, sizes, figures } = yield* buildNodes(plan, signal);
   const eachRow = (visit: (row: TreeRow, index: number) => void) =>
     inChunks(
       0,

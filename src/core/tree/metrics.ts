@@ -1,7 +1,7 @@
 import { type Dataset, fieldOf, type NamedMeasure } from "../engine/dataset.js";
 import { findMeasure } from "../engine/names.js";
 import type { Measure } from "../engine/query.js";
-import { aggregateOf } from "../expression/expression.js";
+import { aggregateOf } from "../engine/aggregates.js";
 import { type Aggregation, AGGREGATIONS, toAggregation } from "../table/aggregate.js";
 import { matchName, unknownName } from "../table/names.js";
 import type { MetricFunction, Metrics } from "./options.js";

@@ -1,16 +1,11 @@
-import { answerLocally, loadSummariser } from "../engine/local/engine.js";
-import { summarise } from "../engine/local/summarise.js";
-import type { Measure } from "../engine/query.js";
-import { column } from "../expression/expression.js";
 import { inChunks, type Steps } from "../steps.js";
 import { strings } from "../strings/common.js";
-import { resultsOf, withoutNoise } from "../table/aggregate.js";
-import { type Column, NumericColumn } from "../table/column.js";
+import type { Column } from "../table/column.js";
 import { groupInSteps, type Grouping } from "../table/group.js";
-import type { Table } from "../table/table.js";
+
 import { getField, setField } from "../table/values.js";
 import { isMeasure } from "./metrics.js";
-import type { Plan } from "./plan.js";
+import { metricKey, type Plan } from "./plan.js";
 import {
   CHILDREN,
   DESCENDANT_COUNT,
@@ -23,9 +18,6 @@ import {
   SURPRISE,
   type TreeRow,
 } from "./symbols.js";
-
-// Every tree needs it, so it comes with this file.
-loadSummariser.provide({ summarise });
 
 const MAX_NODES = 2_000_000;
 
@@ -42,7 +34,7 @@ export interface Nodes {
 }
 
 /** Makes every node with its keys and metrics. */
-export function* buildNodes(plan: Plan): Steps<Nodes> {
+export function* buildNodes(plan: Plan, signal?: AbortSignal): Steps<Nodes> {
   const { groups, table, metrics } = plan;
   const grouping = yield* groupInSteps(
     groups.map(({ column }) => column.dictionary),
@@ -51,21 +43,11 @@ export function* buildNodes(plan: Plan): Steps<Nodes> {
   const count = checkSize(plan, grouping);
   const levels = yield* linkNodes(plan, grouping);
 
-  // Each level comes from the leaves' parts, in the order of its nodes.
-  const totals: Column[][] = [];
-  for (let depth = 0; depth < levels.length; depth++) {
-    const by = groups.slice(0, depth).map(({ key }, at) => ({ name: `${at}`, value: column(key) }));
-    const isLeaves = depth === groups.length && grouping.count === table.length;
-    const given: (Column | undefined)[] = [];
-    for (const measure of isLeaves ? plan.totals : []) {
-      given.push(partAlone(table, measure));
-      yield;
-    }
-    const measures = plan.totals.filter((_, at) => !given[at]);
-    const query = { where: [], by, measures };
-    const level = measures.length > 0 ? (yield* answerLocally(table, query)).table : table;
-    totals.push(plan.totals.map(({ name }, at) => given[at] ?? level.column(name)));
-  }
+  const keys = groups.map(({ key }) => key);
+  const totals = yield* plan.cube.sets(
+    levels.map((_, depth) => keys.slice(0, depth)),
+    signal,
+  );
   const figures = new Map<string, Float64Array>();
   for (const metric of metrics) {
     if (!isMeasure(metric)) {
@@ -76,7 +58,7 @@ export function* buildNodes(plan: Plan): Steps<Nodes> {
       );
       continue;
     }
-    const columns = totals.map((level) => level[metrics.filter(isMeasure).indexOf(metric) + 1]);
+    const columns = totals.map((level) => level.column(metricKey(metric.name)));
     yield* eachNode(levels, (node, depth, id) =>
       setField(node, metric.name, columns[depth].get(id)),
     );
@@ -87,20 +69,15 @@ export function* buildNodes(plan: Plan): Steps<Nodes> {
   }
 
   const rows = yield* inTreeOrder(levels);
-  const [sizes, counts] = [new Float64Array(count), totals.map(([{ numbers }]) => numbers)];
-  yield* eachNode(levels, (node, depth, id) => (sizes[node[INDEX]] = counts[depth][id]));
+  const sizes = new Float64Array(count);
+  const [first, second = first] = plan.sizes.map((name) =>
+    totals.map((level) => level.column(name).numbers),
+  );
+  const { sizeOf = Math.max } = plan;
+  yield* eachNode(levels, (node, depth, id) => {
+    sizes[node[INDEX]] = sizeOf(first[depth][id], second[depth][id]);
+  });
   return { rows, sizes, figures };
-}
-
-/** A measure that is the sum of one part, where each group is one row and so nothing is to be added. */
-function partAlone(parts: Table, { value, where }: Measure): Column | undefined {
-  if (where || value.kind !== "aggregate" || value.of?.kind !== "column") return undefined;
-  if (value.type || (value.name !== "sum" && value.name !== "total")) return undefined;
-  const { numbers } = parts.column(value.of.name);
-  const blank = value.name === "total" ? 0 : NaN;
-  const get = (row: number) =>
-    Number.isNaN(numbers[row]) ? blank : withoutNoise(numbers[row], Math.abs(numbers[row]));
-  return new NumericColumn("number", resultsOf({ get }, parts.length));
 }
 
 function* eachNode(levels: TreeRow[][], visit: (node: TreeRow, depth: number, id: number) => void) {

@@ -1,18 +1,18 @@
-// Asks a dataset for a tree's leaves, with parts from which every level above can be worked out.
-import { ask, COUNT, type Dataset } from "../engine/dataset.js";
-import type { Measure } from "../engine/query.js";
-import { ANYTHING, split } from "../engine/split.js";
+// Asks a dataset for a tree's leaves, as a cube that also gives every level above them.
+import { askCube, type Cube } from "../engine/cube.js";
+import { COUNT, type Dataset } from "../engine/dataset.js";
+
 import { describeStrays } from "../engine/strays.js";
-import type { Expression } from "../expression/expression.js";
-import { lazily, type Steps } from "../steps.js";
+import { columnsIn, type Expression } from "../expression/expression.js";
+import type { Steps } from "../steps.js";
 import type { Column } from "../table/column.js";
 import type { Table } from "../table/table.js";
-import type { OverRows } from "./functions.js";
+import { type OverRows, overRows } from "./functions.js";
 import { isMeasure } from "./metrics.js";
 import type { GroupSpec, Spec } from "./spec.js";
 
 export interface Group extends GroupSpec {
-  /** Its column in the table of leaves, and that column's name. */
+  /** The group's column in the table of leaves, and that column's name. */
   column: Column;
   key: string;
 }
@@ -20,16 +20,18 @@ export interface Group extends GroupSpec {
 /** All that a tree is grown from, with its groups in any order. */
 export interface Plan extends Spec {
   groups: Group[];
+  cube: Cube;
   /** The leaves, in order of first appearance. */
   table: Table;
-  /** Gives, from some of the leaves, their number of rows and then each metric that is a measure. */
-  totals: readonly Measure[];
+  /** The names of the columns that count each side's rows. */
+  sizes: string[];
   /** Set if a metric or a group is an author's function. */
   overRows?: OverRows;
   warnings: string[];
 }
 
-export const loadFunctions = lazily(() => import("./functions.js"));
+/** The column of a metric in the tables of a plan's cube. */
+export const metricKey = (name: string): string => `metric ${name}`;
 
 /** @param given The rows to hand to an author's functions, if not the dataset's own. */
 export function* fetchLeaves(
@@ -38,31 +40,26 @@ export function* fetchLeaves(
   signal?: AbortSignal,
   given?: Table,
 ): Steps<Plan> {
-  const measures = spec.metrics.filter(isMeasure);
+  const metrics = spec.metrics.filter(isMeasure);
   const isData =
-    measures.length === spec.metrics.length &&
+    metrics.length === spec.metrics.length &&
     spec.groups.every(({ source }) => source !== undefined);
-  const overRows = isData
-    ? undefined
-    : yield* (yield* loadFunctions()).overRows(dataset, spec, signal, given);
-  const by = spec.groups.map(({ value }, at) => ({
-    name: `${at}`,
-    value: overRows?.groups[at] ?? (value as Expression),
-  }));
-  const wanted = [COUNT, ...measures, ...(spec.counts ?? [])].map(
-    ({ value, where }: Measure, at) => ({ name: `|${at}`, value, where }),
-  );
-  const { inner, outer } = split({ where: [], by, measures: wanted }, ANYTHING);
-  const { table } = yield* ask(
-    overRows?.dataset ?? dataset,
-    { by: inner.by, measures: inner.measures },
-    signal,
-  );
-  const groups = spec.groups.map((group, at) => {
-    const { value } = outer.by![at];
-    if (value.kind !== "column") throw new Error(`The group \`${group.name}\` names no column.`);
-    return { ...group, key: value.name, column: table.column(value.name) };
+  const functions = isData ? undefined : yield* overRows(dataset, spec, signal, given);
+  const by = spec.groups.map(({ name, value }, at) => {
+    const key = { name: `key ${at}`, value: functions?.groups[at] ?? (value as Expression) };
+    if (columnsIn(key.value).length > 0) return key;
+    throw new Error(`The group \`${name}\` names no column.`);
   });
-  const warnings = yield* describeStrays(dataset, measures, signal);
-  return { ...spec, groups, table, totals: outer.measures!, overRows, warnings };
+  const counts = (spec.counts ?? [COUNT]).map((count, at) => ({ ...count, name: `rows ${at}` }));
+  const sizes = counts.map(({ name }) => name);
+  const named = metrics.map(({ name, value, where }) => ({ name: metricKey(name), value, where }));
+  // Rows between two periods belong to neither, and must not make a group.
+  const query = { by, measures: [...counts, ...named], nonEmpty: spec.counts && sizes };
+  const cube = yield* askCube(functions?.dataset ?? dataset, query, signal);
+  const [table] = yield* cube.sets([by.map(({ name }) => name)], signal);
+  const groups = spec.groups.map((group, at) => {
+    return { ...group, key: by[at].name, column: table.column(by[at].name) };
+  });
+  const warnings = yield* describeStrays(dataset, metrics, signal);
+  return { ...spec, groups, cube, table, sizes, overRows: functions, warnings };
 }

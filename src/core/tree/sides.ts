@@ -2,15 +2,10 @@
 import type { Dataset, NamedMeasure } from "../engine/dataset.js";
 import type { Measure } from "../engine/query.js";
 import type { Sides } from "../engine/sides.js";
-import {
-  aggregatesIn,
-  call,
-  column,
-  type ColumnRef,
-  isAdditive,
-} from "../expression/expression.js";
+import { call, column } from "../expression/expression.js";
+import { isAdditive } from "../engine/aggregates.js";
 import type { Steps } from "../steps.js";
-import { sequence } from "../table/order.js";
+
 import type { Weighing } from "./effect.js";
 import { isMeasure, type Metric } from "./metrics.js";
 import { fetchLeaves, type Plan } from "./plan.js";
@@ -53,30 +48,9 @@ export function* planSides(
   const weighing = options.impact ? undefined : weigh?.([actual, expected]);
   const impact = options.impact ? spec.impact : (weighing?.score(byGap) ?? byGap);
   const all = [...spec.metrics.map(onFirstSide), ...(weighing?.weights ?? [])];
-  const plan = yield* fetchLeaves(dataset, { ...spec, metrics: all, impact, counts }, signal);
-
-  // Rows between two periods belong to neither, and must not make a group.
-  const sizes = plan.totals.slice(-counts.length).map(({ value }) => value);
-  const parts = sizes.map(
-    (size) => plan.table.column((aggregatesIn(size)[0].of as ColumnRef).name).numbers,
-  );
-  const table = plan.table.take(
-    sequence(plan.table.length).filter((leaf) => parts.some((rows) => rows[leaf] > 0)),
-  );
   // A sum has a gap even if one side has no rows. An average needs enough rows on both.
-  const [first, second = first] = sizes;
-  const size = call(
-    "if",
-    call(isAdditive(measure.value) ? ">" : "<", first, second),
-    first,
-    second,
-  );
-  return {
-    ...plan,
-    table,
-    groups: plan.groups.map((group) => ({ ...group, column: table.column(group.key) })),
-    totals: [{ ...plan.totals[0], value: size }, ...plan.totals.slice(1, -counts.length)],
-  };
+  const sizeOf = isAdditive(measure.value) ? Math.max : Math.min;
+  return yield* fetchLeaves(dataset, { ...spec, metrics: all, impact, counts, sizeOf }, signal);
 }
 
 /** The same plan with some of its groups, in another order. */

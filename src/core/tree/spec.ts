@@ -40,6 +40,8 @@ export interface Spec {
   minRows?: number;
   /** The metrics are two sides of a comparison, with these numbers of rows. */
   counts?: readonly Measure[];
+  /** How many rows a group counts as, from those of its two sides. Default: the larger. */
+  sizeOf?(first: number, second: number): number;
   totalGroup: string;
 }
 

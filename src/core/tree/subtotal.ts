@@ -1,11 +1,11 @@
-import { datasetNow } from "../engine/local/now.js";
+import { localDataset } from "../engine/local/engine.js";
+import { runNow } from "../engine/local/now.js";
 import * as parser from "../expression/parse.js";
 import * as titles from "../expression/title.js";
-import { finish } from "../steps.js";
-import * as functions from "./functions.js";
+import type { Steps } from "../steps.js";
 import { growTree, type Tree } from "./grow.js";
 import type { SubtotalOptions } from "./options.js";
-import { fetchLeaves, loadFunctions, type Plan } from "./plan.js";
+import { fetchLeaves } from "./plan.js";
 import { loadParser } from "./score.js";
 import { loadTitles, specifyTree } from "./spec.js";
 import type { TreeRow } from "./symbols.js";
@@ -21,16 +21,12 @@ export function subtotal(options: SubtotalOptions): TreeRow[] {
 }
 
 /** What `subtotal` does, keeping all that was worked out on the way. */
-export function buildTree(options: SubtotalOptions): Tree {
-  const plan = planTree(options);
-  for (const warning of plan.warnings) (options.onWarning ?? console.warn)(warning);
-  return finish(growTree(plan));
-}
+export const buildTree = (options: SubtotalOptions): Tree =>
+  runNow(treeSteps(options), [loadParser, parser], [loadTitles, titles]);
 
-export function planTree(options: SubtotalOptions): Plan {
-  loadParser.provide(parser);
-  loadTitles.provide(titles);
-  loadFunctions.provide(functions);
-  const dataset = datasetNow(options.data);
-  return finish(fetchLeaves(dataset, finish(specifyTree(dataset, options))));
+function* treeSteps(options: SubtotalOptions): Steps<Tree> {
+  const dataset = localDataset(options.data);
+  const plan = yield* fetchLeaves(dataset, yield* specifyTree(dataset, options));
+  for (const warning of plan.warnings) (options.onWarning ?? console.warn)(warning);
+  return yield* growTree(plan);
 }

@@ -5,10 +5,9 @@ import { HighlightAttributes, UrlFilterAttributes } from "../../controllers/trig
 import type { HighlightEvent } from "../../controllers/triggers/highlight.js";
 import { UrlChangeController, type UrlChangeEvent } from "../../controllers/triggers/urlchange.js";
 import type { UrlFilterEvent } from "../../controllers/url/url-state.js";
-import { type Dataset, queryOn } from "../../core/engine/dataset.js";
+import { ask, type Dataset } from "../../core/engine/dataset.js";
 import type { Engine } from "../../core/engine/engine.js";
-import { runQuery } from "../../core/engine/local/run.js";
-import { finish } from "../../core/steps.js";
+import { inPage, runNow } from "../../core/engine/local/now.js";
 import { noEffect } from "../../core/strings/common.js";
 import type { Table } from "../../core/table/table.js";
 import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
@@ -98,11 +97,10 @@ export class G1Scope extends UrlFilterAttributes(HighlightAttributes(ScopeBase))
   get filtered(): Table | undefined {
     // The URL may have changed since the scope was last drawn.
     const from = this.#provider.select();
-    const rows = from?.engine.rows;
-    if (!from || !rows) return undefined;
+    if (!from?.engine.rows) return undefined;
     if (this.#filtered?.from !== from) {
       const fields = new Map([...from.fields].filter(([name]) => from.names.includes(name)));
-      this.#filtered = { from, table: finish(runQuery(rows, queryOn({ ...from, fields }))).table };
+      this.#filtered = { from, table: runNow(ask({ ...inPage(from), fields }, {})).table };
     }
     return this.#filtered.table;
   }

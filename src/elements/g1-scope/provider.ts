@@ -11,6 +11,7 @@ import type { Dataset } from "../../core/engine/dataset.js";
 import { filtered, namesIn } from "../../core/engine/filters.js";
 import { findMeasure } from "../../core/engine/names.js";
 import { picksOnly, togglePicks } from "../../core/query/values.js";
+import { isAggregateName } from "../../core/engine/aggregates.js";
 import { fill, strings } from "../../core/strings/common.js";
 import { matchName } from "../../core/table/names.js";
 import type { Row } from "../../core/table/values.js";
@@ -19,7 +20,8 @@ import { formatterFor } from "../../views/language.js";
 import { type ComparisonInputs, ScopeComparison } from "./comparison.js";
 import { ScopeNames } from "./names.js";
 
-const AGGREGATE = /^(sum|avg|min|max|median|count|distinct)\(/i;
+const isAggregateCall = (text: string) =>
+  isAggregateName(/^\w+(?=\()/.exec(text.toLowerCase())?.[0] ?? "");
 
 /** Shares a scope's dataset and filters with the elements inside it. */
 export class ScopeProvider
@@ -87,7 +89,7 @@ export class ScopeProvider
     const { dataset } = this;
     const { params } = this.state;
     const [name] = namesIn({ [key]: [] });
-    const isMeasure = dataset && (findMeasure(dataset, name) ?? AGGREGATE.test(name));
+    const isMeasure = dataset && (findMeasure(dataset, name) ?? isAggregateCall(name));
     const isGrouped = params._by && matchName(name, params._c ?? []);
     return isMeasure && !isGrouped && !dataset.schema.find(name) ? name : undefined;
   }

@@ -77,5 +77,5 @@ export function toOptions(shape: Shape, dataset: Dataset): TreeOptions {
 
 export function* plainTree(dataset: Dataset, shape: Shape, signal: AbortSignal): Steps<Tree> {
   const spec = yield* specifyTree(dataset, toOptions(shape, dataset));
-  return yield* growTree(yield* fetchLeaves(dataset, spec, signal));
+  return yield* growTree(yield* fetchLeaves(dataset, spec, signal), signal);
 }

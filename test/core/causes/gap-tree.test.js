@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { autoLevels, levelsAround } from "../../../src/core/causes/gap-tree.ts";
-import { planTree } from "../../../src/core/tree/subtotal.ts";
+import { buildTree } from "../../../src/core/tree/subtotal.ts";
 import { makeRows } from "./support.js";
 
 const fixing = (...names) => ({ where: Object.fromEntries(names.map((name) => [name, 1])) });
-const planOf = (sizes) => planTree({ data: makeRows(1, { sizes }), groups: Object.keys(sizes) });
+const planOf = (sizes) =>
+  buildTree({ data: makeRows(1, { sizes }), groups: Object.keys(sizes) }).plan;
 const USUAL = ["a", "b", "c"];
 
 describe("autoLevels", () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
-import { Cache } from "../../../src/core/engine/cache.ts";
+import { Cache } from "../../../src/core/engine/planner/cache.ts";
 import { LocalEngine } from "../../../src/core/engine/local/engine.ts";
 import { finishInSlices } from "../../../src/core/steps.ts";
 import { fetchLeaves } from "../../../src/core/tree/plan.ts";
@@ -44,7 +44,7 @@ describe("the cache", () => {
     const [id, n] = ["id", "n"].map((name) => ({ kind: "column", name }));
     for (const value of ["1", "2", "3"]) {
       const where = [{ of: n, operator: "!", values: [value] }];
-      await connection.query({ where, by: [{ name: "id", value: id }] });
+      await finishInSlices(connection.query({ where, by: [{ name: "id", value: id }] }));
     }
     assert.deepEqual(
       passed.map(({ by }) => by.length),

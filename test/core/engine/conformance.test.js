@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { after, describe } from "node:test";
 import { FormHandlerEngine } from "../../../src/core/engine/formhandler/engine.ts";
 import { LocalEngine } from "../../../src/core/engine/local/engine.ts";
@@ -8,6 +9,23 @@ describe("the local engine", () => conformance(() => new LocalEngine(ROWS)));
 
 describe("an engine that lacks only lookups, as a database does", () =>
   conformance(() => Object.assign(new LocalEngine(ROWS), { lacks: ["lookups"] })));
+
+describe("an engine that was written against the first `Query`", () =>
+  conformance(() => {
+    const local = new LocalEngine(ROWS);
+    const members = "where args by measures having columns sort key offset limit mostGroups";
+    const assertKeys = (object, known) => {
+      for (const [key, value] of Object.entries(object))
+        assert.ok(value === undefined || known.split(" ").includes(key), key);
+    };
+    function query(asked, signal) {
+      assertKeys(asked, members);
+      for (const key of asked.by ?? []) assertKeys(key, "name value");
+      // It need not count its groups.
+      return Promise.resolve(local.query(asked, signal)).then(({ table }) => ({ table }));
+    }
+    return { schema: () => local.rows, query, lacks: ["lookups"], maxAge: 60_000 };
+  }));
 
 for (const backEnd of ["file", "db"]) {
   describe(`the FormHandler engine over a ${backEnd}`, () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { define } from "../../../src/core/engine/define.ts";
-import { datasetNow } from "../../../src/core/engine/local/now.ts";
+import { localDataset } from "../../../src/core/engine/local/engine.ts";
 import { describeUnmatched } from "../../../src/core/engine/lookup.ts";
 import { Formatter } from "../../../src/core/format/formatter.ts";
 import { datafilter, query, Table } from "../../../src/core/index.ts";
@@ -101,7 +101,7 @@ describe("query()", () => {
     'sum(Region == "West")': /Write text as 'text'/,
     "sum(Sales": /at character 4\): a `\(` is not closed/,
     "sum(Region)": /`sum` needs a number, but `Region` is text/,
-    "sum(sum(Sales))": /cannot hold another function of a group/,
+    "sum(sum(Sales))": /cannot hold another aggregate/,
     "sum(round())": /`round` takes 1 or 2 values, not 0/,
     "sum([Order Date] - 1)": /use `days\(from, to\)`/,
     "Profit / Sales": /does not say how to add up `Profit`/,
@@ -130,7 +130,7 @@ describe("query()", () => {
 describe("definitions", () => {
   const list = (entries = {}) => Object.entries(entries).map(([name, value]) => ({ name, value }));
   const defined = ({ columns, measures, lookups = [] }) =>
-    define(datasetNow(orders), { columns: list(columns), measures: list(measures), lookups });
+    define(localDataset(orders), { columns: list(columns), measures: list(measures), lookups });
   const failures = (definitions) =>
     [...defined(definitions).failures.values()].map(({ message }) => message).join("\n");
 

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { datasetNow } from "../../../src/core/engine/local/now.ts";
+import { localDataset } from "../../../src/core/engine/local/engine.ts";
 import { Combiner, propertyTable } from "../../../src/core/map/combine.ts";
 import { featureKeys } from "../../../src/core/map/join.ts";
 import { KeyIndex } from "../../../src/core/table/key-index.ts";
 import { linkShapes } from "../../../src/core/map/link.ts";
 import { shownIn } from "../../../src/core/map/shown.ts";
-import { finish } from "../../../src/core/steps.ts";
+import { runNow } from "../../../src/core/engine/local/now.ts";
 import { markKept } from "../../../src/core/table/subset.ts";
 import { Table } from "../../../src/core/table/table.ts";
 import { forAll } from "../../support/property.js";
@@ -15,11 +15,11 @@ import { squares } from "../../support/shapes.js";
 
 function join(names, rows, aggregate) {
   const { features } = squares(names);
-  const dataset = datasetNow(rows);
+  const dataset = localDataset(rows);
   const shapes = { features, hidden: [], properties: propertyTable(features) };
-  const link = finish(linkShapes(shapes, dataset, "key", "name"));
+  const link = runNow(linkShapes(shapes, dataset, "key", "name"));
   const combiner = new Combiner(dataset, link, shownIn({}), aggregate);
-  return { link, rows: finish(combiner.combine(combiner.under())).table.rows() };
+  return { link, rows: runNow(combiner.combine(combiner.under())).table.rows() };
 }
 
 describe("finding a feature by key", () => {

@@ -1,9 +1,10 @@
 // Asks an engine for a chart's figures.
 import { type Dataset, fieldOf, type NamedMeasure, unfiltered } from "../../engine/dataset.js";
 import { isSearch, type Predicate } from "../../engine/query.js";
-import { sidesOf } from "../../engine/sides.js";
+import { type Sides, sidesOf } from "../../engine/sides.js";
 import { describeStrays } from "../../engine/strays.js";
-import { isAdditive, keyOf } from "../../expression/expression.js";
+import { keyOf } from "../../expression/expression.js";
+import { isAdditive } from "../../engine/aggregates.js";
 import { typeOf } from "../../expression/types.js";
 import type { Formatter } from "../../format/formatter.js";
 import { isPick } from "../../query/parse.js";
@@ -12,14 +13,13 @@ import { strings } from "../../strings/chart.js";
 import { fill } from "../../strings/common.js";
 import { toText } from "../../table/values.js";
 import { findSpan } from "../../time/axis.js";
-import type { Chart, Grain, Series } from "../chart.js";
+import type { Chart, Grain, Group, Series } from "../chart.js";
 import { byBin } from "./bins.js";
 import { describeBlank, divisorsIn } from "./blanks.js";
-import { rankCategories } from "./categories.js";
+import { byCategory, topGroups, topKey } from "./categories.js";
 import type { Frame } from "./frame.js";
-import type { Grouping, Placed } from "./grouping.js";
-import { askParts, hasRowsAt, type Parts, type Totals } from "./parts.js";
 import { byPeriod } from "./periods.js";
+import { askTotals, type GroupFigures, type Grouping, RANK } from "./totals.js";
 
 export const MAX_SERIES = 8;
 
@@ -45,29 +45,27 @@ export function withoutSelection(dataset: Dataset, frame: Frame): Dataset {
   return { ...dataset, filters: dataset.filters.filter((one) => !isOwn(one)) };
 }
 
+/** @param rank What the categories of a measure that does not add up are ranked by. */
 function groupingOf(
-  frame: Frame,
+  frame: Exclude<Frame, { kind: "empty" }>,
+  sides: Sides,
   options: ChartOptions,
-  isByPeriod: boolean,
-): Grouping | undefined {
-  const { formatter, isLine } = options;
-  if (frame.kind === "empty") return undefined;
-  if (frame.kind === "number") return byBin(frame.field.value, frame.bins, formatter);
-  if (frame.kind === "date") {
-    // A measure with a target of its own is set against that, in the same period.
-    const time =
-      isByPeriod && !options.measure.expected ? frame.time : { ...frame.time, sides: undefined };
-    return byPeriod(time, formatter, options.grain ?? frame.grain);
+  rank: string,
+): Grouping {
+  const { formatter, isLine, measure } = options;
+  const { value } = frame.field;
+  if (frame.kind === "number") return byBin(value, frame.bins, formatter);
+  if (frame.kind === "category") {
+    const isInOrder = frame.isInOrder || isLine;
+    return byCategory(topKey(value, sides, rank, options), { ...options, isInOrder });
   }
-  const ranking = { ...options, isInOrder: frame.isInOrder || isLine };
-  return {
-    by: [frame.field.value],
-    traits: { kind: "category" },
-    place: (parts) => rankCategories(parts, parts.keys[0], ranking),
-  };
+  // A measure with a target of its own is set against that, in the same period.
+  const isByPeriod = sides.dataset.comparison?.isByPeriod && !measure.expected;
+  const time = isByPeriod ? frame.time : { ...frame.time, sides: undefined };
+  return byPeriod(time, formatter, options.grain ?? frame.grain);
 }
 
-/** Nothing if there are no rows. */
+/** Undefined if there are no rows. */
 export function* askChart(
   dataset: Dataset,
   frame: Frame,
@@ -86,31 +84,40 @@ export function* askChart(
     const extent = yield* findSpan(unfiltered(dataset), frame.time.axis, signal);
     frame = { ...frame, time: { ...frame.time, extent } };
   }
-  const grouping = groupingOf(frame, options, !!dataset.comparison?.isByPeriod);
-  if (!grouping) return undefined;
+  if (frame.kind === "empty") return undefined;
   // A chart by the column that tells the sides apart shows them both already.
   const { comparison } = dataset;
   const isBySide =
     comparison?.isByPeriod === false && [frame.field.name, color?.name].includes(comparison.column);
   const sides = sidesOf(isBySide ? { ...dataset, comparison: undefined } : dataset, measure);
-  const by = color ? [...grouping.by, color.value] : grouping.by;
-  const parts = yield* askParts(sides, by, signal);
-  const placing = grouping.place(parts);
-  const placed = "groups" in placing ? placing : yield* placing;
-  const { groups, placings } = placed;
-  const totals = yield* parts.addUp(groups.length, placings);
-  if (!groups.some((_, at) => hasRowsAt(totals, at))) return undefined;
-  placed.blank?.(totals, totals);
+  // Series go by their numbers of rows, or an average of a few rows would take a series' place.
+  const colorKey = color && topKey(color.value, sides, RANK.rows, { limit: MAX_SERIES });
+  const grouping = groupingOf(frame, sides, options, RANK.value);
+  let found = yield* askTotals(sides, grouping, colorKey, signal);
+  // If no category is above 0, those furthest below it are the ones to show.
+  const isCut = found.placement.groups.at(-1)?.isOther && !isAdditive(measure.value);
+  if (isCut && !found.totals.value.some((one) => one > 0)) {
+    const negated = groupingOf(frame, sides, options, RANK.negated);
+    found = yield* askTotals(sides, negated, colorKey, signal);
+  }
+  const { placement, totals, keylessRows } = found;
+  const { groups } = placement;
+  if (!totals.rows.flat().some((count) => count > 0)) return undefined;
+  placement.blank?.(totals, totals);
 
   const warnings = yield* describeStrays(sides.dataset, sides.measures, signal);
-  const blank = findBlank(placed, totals, options);
+  const blank = findBlank(groups, totals, options);
   if (blank) warnings.push(blank);
-  const keyless = frame.kind === "category" ? undefined : parts.keys[0].numbers;
-  if (keyless?.some(Number.isNaN)) {
-    const { rows } = yield* parts.addUp(1, [keyless.map((key) => (Number.isNaN(key) ? 0 : -1))]);
-    const count = formatter.number(rows[0][0]);
-    if (rows[0][0] > 0) warnings.push(fill(strings.withoutKey, { by: frame.field.name, count }));
+  if (keylessRows > 0) {
+    const count = formatter.number(keylessRows);
+    warnings.push(fill(strings.withoutKey, { by: frame.field.name, count }));
   }
+  const colors = found.colors ? topGroups(found.colors, formatter) : [];
+  const series = withColors(colors, options.earlier).map((one, at) => {
+    const { value, expected } = found.seriesAt(at);
+    placement.blank?.({ value, expected }, totals);
+    return { ...one, value, expected };
+  });
   return {
     ...grouping.traits,
     isScopeTime: frame.kind === "date" && frame.isScopeTime,
@@ -121,50 +128,28 @@ export function* askChart(
     groups,
     total: totals,
     counts: isAdditive(measure.value) ? undefined : totals.rows[0],
-    series: color ? yield* splitByColor(parts, placed, totals, options) : [],
+    series,
     warnings,
   };
 }
 
-function* splitByColor(
-  parts: Parts,
-  placed: Placed,
-  totals: Totals,
-  options: ChartOptions,
-): Steps<Series[]> {
-  const { measure, formatter, earlier = [] } = options;
-  const ranking = { measure, formatter, limit: MAX_SERIES, isByRows: true };
-  const colors = yield* rankCategories(parts, parts.keys.at(-1)!, ranking);
-  const count = placed.groups.length;
-  const cells = placed.placings.map((placing) =>
-    Array.from(placing, (group, at) => {
-      const series = colors.placings[0][at];
-      return group < 0 || series < 0 ? -1 : series * count + group;
-    }),
-  );
-  const { value, expected } = yield* parts.addUp(count * colors.groups.length, cells);
-
-  const kept = colors.groups.map(({ key, isOther }) =>
+/** Gives each series a place in the palette. One that was drawn last time keeps its own. */
+function withColors(series: readonly Group[], earlier: readonly Series[] = []) {
+  const kept = series.map(({ key, isOther }) =>
     isOther ? undefined : earlier.find((one) => toText(one.key) === toText(key))?.color,
   );
   const free = [...Array(MAX_SERIES).keys()].filter((color) => !kept.includes(color));
-  return colors.groups.map(({ key, label, isOther }, at) => {
-    const own = (all: number[]) => all.slice(at * count, (at + 1) * count);
-    const color = isOther ? undefined : (kept[at] ?? free.shift());
-    const series = {
-      key,
-      label: label(),
-      color,
-      value: own(value),
-      expected: expected && own(expected),
-    };
-    placed.blank?.(series, totals);
-    return series;
+  return series.map(({ key, label, isOther }, at) => {
+    return { key, label: label(), color: isOther ? undefined : (kept[at] ?? free.shift()) };
   });
 }
 
 /** A note on the groups that have rows but no value, if a divisor is the cause or all are blank. */
-function findBlank({ groups }: Placed, totals: Totals, options: ChartOptions): string | undefined {
+function findBlank(
+  groups: Group[],
+  totals: GroupFigures,
+  options: ChartOptions,
+): string | undefined {
   const blanks = [...groups.keys()].filter(
     (at) => totals.rows[0][at] > 0 && Number.isNaN(totals.value[at]),
   );

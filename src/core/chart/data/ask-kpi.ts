@@ -2,7 +2,7 @@
 import { ask, type Dataset, type NamedMeasure } from "../../engine/dataset.js";
 import { sidesOf } from "../../engine/sides.js";
 import { describeStrays } from "../../engine/strays.js";
-import { isAdditive } from "../../expression/expression.js";
+import { isAdditive } from "../../engine/aggregates.js";
 import { typeOf } from "../../expression/types.js";
 import type { Steps } from "../../steps.js";
 import { strings } from "../../strings/chart.js";

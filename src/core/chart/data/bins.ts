@@ -1,14 +1,15 @@
 // Round bins for a histogram. They come from all rows, so that they hold still under a filter.
 import { tickStep } from "../../format/ticks.js";
 import { ask, COUNT, type Dataset } from "../../engine/dataset.js";
-import { aggregateOf, call, type Expression } from "../../expression/expression.js";
+import { call, type Expression } from "../../expression/expression.js";
+import { aggregateOf } from "../../engine/aggregates.js";
 import type { Formatter } from "../../format/formatter.js";
 import type { Steps } from "../../steps.js";
 import { strings } from "../../strings/chart.js";
 import { fill } from "../../strings/common.js";
 import { orderBy } from "../../table/order.js";
 import type { Group } from "../chart.js";
-import type { Grouping } from "./grouping.js";
+import type { Grouping } from "./totals.js";
 
 export interface Bins {
   width: number;
@@ -135,11 +136,11 @@ export function byBin(value: Expression, bins: Bins, formatter: Formatter): Grou
     };
     return { key: start, start, end, label };
   });
-  const groupOf = (start: number) =>
-    Number.isNaN(start) ? -1 : Math.max(0, Math.min(count - 1, Math.round(start / width) - first));
+  // A bin's start is set against the middles of the bins, which no rounding error can cross.
+  const edges = groups.slice(1).map((_, at) => (first + at + 0.5) * width);
   return {
-    by: [binOf(value, width)],
+    keys: [{ value: binOf(value, width), edges }],
     traits: { kind: "number", binWidth: width, isDiscrete },
-    place: ({ keys }) => ({ groups, placings: [keys[0].numbers.map(groupOf)] }),
+    place: () => ({ groups, groupOf: [[...groups.keys()]] }),
   };
 }

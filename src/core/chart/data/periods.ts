@@ -1,8 +1,9 @@
 // The periods of a trend, with those of the other side aligned to them.
 import { utcHour } from "d3-time";
-import { call } from "../../expression/expression.js";
+import { call, type Expression, literal } from "../../expression/expression.js";
 import type { Formatter } from "../../format/formatter.js";
-import { parseIsoDate } from "../../table/iso-date.js";
+import { countAtMost } from "../../table/order.js";
+
 import { mark } from "../../table/periods.js";
 import { DAY } from "../../table/values.js";
 import type { TimeAxis } from "../../time/axis.js";
@@ -10,7 +11,7 @@ import { periodLabel } from "../../time/label.js";
 import { intervalOf, type Period, samePlace } from "../../time/period.js";
 import { type Span, startsInside, stopsInside } from "../../time/span.js";
 import type { Grain, Group } from "../chart.js";
-import type { Grouping } from "./grouping.js";
+import type { Grouping } from "./totals.js";
 
 export const HOUR = DAY / 24;
 
@@ -137,45 +138,52 @@ export function byPeriod(frame: TimeFrame, formatter: Formatter, wanted?: Grain)
     };
   });
 
-  const day = axis.isYears ? axis.value : call("day", axis.value);
+  const { value, toKey } = timeKey(axis, grain);
+  const ranges = (sides ? [groups, others] : [groups]).map((all) => toRanges(all, toKey));
   return {
-    by: grain === "hour" ? [day, call("hour", axis.value)] : [day],
+    keys: ranges.map(({ edges }) => ({ value, edges })),
     traits: { kind: "date", grain, fiscalStart, isYears: axis.isYears },
-    place({ keys }) {
-      const times = keys[0].numbers.map((key, at) => {
-        if (axis.isYears) return parseIsoDate(`${key}-01`);
-        return grain === "hour" ? key + keys[1].numbers[at] * HOUR : key;
-      });
-      const placings = (sides ? [groups, others] : [groups]).map((stretches) =>
-        times.map((time) => findStretch(stretches, time)),
-      );
-      return {
-        groups,
-        placings,
-        blank({ value, expected }, { rows }) {
-          others.forEach(({ start, end }, at) => {
-            if (start >= end || end <= span.start || start >= span.end) expected![at] = NaN;
-          });
-          if (sides || rows.length < 2) return;
-          // A budget runs to the end of the year, and the actuals only to today.
-          [value, expected!].forEach((side, at) =>
-            side.fill(NaN, rows[at].findLastIndex((count) => count > 0) + 1),
-          );
-        },
-      };
-    },
+    place: () => ({
+      groups,
+      groupOf: ranges.map(({ groupOf }) => groupOf),
+      blank({ value, expected }, { rows }) {
+        others.forEach(({ start, end }, at) => {
+          if (start >= end || end <= span.start || start >= span.end) expected![at] = NaN;
+        });
+        if (sides || rows.length < 2) return;
+        // A budget runs to the end of the year, and the actuals only to today.
+        [value, expected!].forEach((side, at) =>
+          side.fill(NaN, rows[at].findLastIndex((count) => count > 0) + 1),
+        );
+      },
+    }),
   };
 }
 
-/** Which of some stretches, in order, holds a time, or −1. */
-function findStretch(stretches: readonly Stretch[], time: number): number {
-  let [low, high] = [0, stretches.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (stretches[middle].end <= time) low = middle + 1;
-    else high = middle;
-  }
-  return stretches[low]?.start <= time ? low : -1;
+/**
+ * What a trend groups by: the year, the day or the hour. That is the same under any filter and period,
+ * so the cache can answer a drag. `toKey` gives the first such key at or after a time.
+ */
+function timeKey({ value, isYears }: TimeAxis, grain: Grain) {
+  const key = (value: Expression, toKey: (time: number) => number) => ({ value, toKey });
+  if (isYears) return key(value, (time) => new Date(time - 1).getUTCFullYear() + 1);
+  if (grain !== "hour") return key(call("day", value), (time) => Math.ceil(time / DAY) * DAY);
+  const hours = call("*", call("days", literal("1970-01-01"), value), literal(24));
+  return key(call("+", hours, call("hour", value)), (time) => Math.ceil(time / HOUR));
+}
+
+/** The edges of some stretches, and for each range between two edges the stretch that it is, or −1. */
+function toRanges(stretches: readonly Stretch[], toKey: (time: number) => number) {
+  const keys = stretches.map(({ start, end }) => [toKey(start), toKey(end)]);
+  const edges = [...new Set(keys.filter(([start, end]) => start < end).flat())].sort(
+    (a, b) => a - b,
+  );
+  const groupOf = new Int32Array(edges.length + 1).fill(-1);
+  keys.forEach(([start, end], at) => {
+    if (start < end && groupOf[countAtMost(edges, start)] < 0)
+      groupOf[countAtMost(edges, start)] = at;
+  });
+  return { edges, groupOf };
 }
 
 function once(work: () => string): () => string {

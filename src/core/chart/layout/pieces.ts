@@ -1,5 +1,5 @@
 // The rectangles of bars and columns, in the measure's units.
-import { isAdditive } from "../../expression/expression.js";
+import { isAdditive } from "../../engine/aggregates.js";
 import type { Chart } from "../chart.js";
 import { type Color, extentOf, layersOf } from "./scene.js";
 

@@ -1,5 +1,5 @@
 // A line or columns, with their axes and legend.
-import { isAdditive } from "../../expression/expression.js";
+import { isAdditive } from "../../engine/aggregates.js";
 import { niceTicks } from "../../format/ticks.js";
 import { strings } from "../../strings/chart.js";
 import type { Chart } from "../chart.js";

@@ -1,4 +1,4 @@
-import { isAdditive } from "../../expression/expression.js";
+import { isAdditive } from "../../engine/aggregates.js";
 import type { Chart } from "../chart.js";
 import { drawLines } from "./lines.js";
 import { domainOf } from "./plot.js";

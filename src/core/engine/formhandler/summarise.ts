@@ -1,36 +1,33 @@
 // Groups from an endpoint. What it cannot filter or add up exactly, it groups by, and the page finishes.
 import {
   type Aggregate,
-  aggregatesIn,
+  column,
   type ColumnRef,
   type Expression,
-  keyOf,
 } from "../../expression/expression.js";
 import { finishInSlices } from "../../steps.js";
 import { type Column, NumericColumn } from "../../table/column.js";
 import { orderBy } from "../../table/order.js";
 import { Table } from "../../table/table.js";
-import { runQuery } from "../local/run.js";
+import { aggregateOf, AGGREGATES } from "../aggregates.js";
+import { LacksAggregates } from "../engine.js";
+import { execute } from "../execute/execute.js";
 import type { Query } from "../query.js";
-import { ANYTHING, split } from "../split.js";
+
 import { fetchGroups, nameOf, type Part, ROW_COUNT } from "./groups.js";
 import type { Selection } from "./selection.js";
 
 const nameIn = (value: Expression | undefined): string => (value as ColumnRef).name;
 
-const idOf = ({ name, of }: Aggregate): string => keyOf([name === "total" ? "sum" : name, of]);
-
 /** @param query Has only plain columns, and their sums, counts and extremes. */
 export async function summarise(selection: Selection, query: Query): Promise<Table> {
   const { table, residual, signal } = selection;
-  const inexact = new Set<string>();
-  for (const aggregate of query.measures?.flatMap(({ value }) => aggregatesIn(value)) ?? []) {
-    if (!(await isExactOnServer(selection, aggregate))) inexact.add(idOf(aggregate));
-  }
-  const part = (aggregate: Aggregate) => !inexact.has(idOf(aggregate));
-  const { inner, outer } = split({ ...query, where: [] }, { ...ANYTHING, part });
+  const { by = [], measures = [], mostGroups } = query;
+  const aggregates = measures.map(({ value }) => value as Aggregate);
+  const lacking: Aggregate[] = [];
+  for (const one of aggregates) if (!(await isExactOnServer(selection, one))) lacking.push(one);
+  if (lacking.length > 0) throw new LacksAggregates(lacking);
 
-  const aggregates = inner.measures!.map(({ value }) => value as Aggregate);
   // A sum comes with its count, which tells a sum of nothing from one that is zero.
   const parts = aggregates.flatMap((aggregate) => {
     if (!aggregate.of) return [];
@@ -39,11 +36,11 @@ export async function summarise(selection: Selection, query: Query): Promise<Tab
   });
   // Groups go in order of first appearance. Only a row number can tell a server what that is.
   const id = [...table.columns.values()].find(({ name, type, isMixed }) => {
-    return query.by!.length > 0 && /^id$/i.test(name) && type === "number" && !isMixed;
+    return by.length > 0 && /^id$/i.test(name) && type === "number" && !isMixed;
   });
   const first: Part[] = id ? [{ column: id.name, aggregation: "min" }] : [];
   const keys = new Set([
-    ...inner.by!.map(({ value }) => nameIn(value)),
+    ...by.map(({ value }) => nameIn(value)),
     ...residual.map(({ column }) => column.name),
   ]);
   const arrived = await fetchGroups(selection, [...keys], [...parts, ...first]);
@@ -51,14 +48,24 @@ export async function summarise(selection: Selection, query: Query): Promise<Tab
   if (id) groups = groups.take(orderBy(groups.column(nameOf(first[0])).numbers));
 
   const columns = new Map<string, Column>();
-  for (const { name, value } of inner.by!) {
+  for (const { name, value } of by) {
     // With no rows, only the sample can tell a key's type.
     const source = groups.length > 0 ? groups : table.sample.take(new Int32Array());
     columns.set(name, source.column(nameIn(value)));
   }
-  inner.measures!.forEach(({ name }, at) => columns.set(name, figuresOf(groups, aggregates[at])));
-  const parted = Table.fromColumns(columns, groups.length);
-  return (await finishInSlices(runQuery(parted, outer), signal)).table;
+  measures.forEach(({ name }, at) => columns.set(name, figuresOf(groups, aggregates[at])));
+  // One group may have come in several rows.
+  const merged = {
+    where: [],
+    by: by.map(({ name }) => ({ name, value: column(name) })),
+    measures: measures.map(({ name }, at) => {
+      const { name: how, type } = aggregates[at];
+      return { name, value: aggregateOf(AGGREGATES[how].merge!, column(name), type) };
+    }),
+    mostGroups,
+  };
+  const arrivals = Table.fromColumns(columns, groups.length);
+  return (await finishInSlices(execute(arrivals, merged), signal)).table;
 }
 
 function toPart({ name, of }: Aggregate): Part | undefined {

@@ -1,18 +1,19 @@
-// For functions that are synchronous, and so cannot wait for code that loads on first use.
-import * as evaluator from "../../expression/evaluate.js";
-import { finish } from "../../steps.js";
-import { type Data, Table } from "../../table/table.js";
-import { type Dataset, datasetOf } from "../dataset.js";
-import type { Query } from "../query.js";
-import { loadRunner } from "./engine.js";
-import * as runner from "./run.js";
-import { loadEvaluator } from "./column-for.js";
+// The driver for functions that are synchronous, and so cannot wait for code that loads on first use.
+import { finish, type Lazy, type Steps } from "../../steps.js";
+import type { Dataset } from "../dataset.js";
+import { loadOperators } from "../execute/execute.js";
+import * as operators from "../execute/operators.js";
+import { localDataset } from "./engine.js";
 
-/** A dataset whose every answer is given at once, however long that takes. */
-export function datasetNow(data: Data): Dataset {
-  loadEvaluator.provide(evaluator);
-  loadRunner.provide(runner);
-  const rows = Table.from(data);
-  const query = (asked: Query) => finish(runner.runQuery(rows, asked));
-  return datasetOf({ rows, schema: () => rows, query }, rows);
-}
+/**
+ * Runs work on a `localDataset` to its end, however long that takes.
+ * @param modules Any other lazy modules that the work may ask for.
+ */
+export const runNow = <T>(steps: Steps<T>, ...modules: [Lazy<unknown>, unknown][]): T =>
+  finish(steps, new Map([[loadOperators, operators], ...modules]));
+
+/** A dataset whose rows are in the page, without its cache, which may wait. */
+export const inPage = (dataset: Dataset): Dataset => ({
+  ...dataset,
+  connection: localDataset(dataset.engine.rows!).connection,
+});

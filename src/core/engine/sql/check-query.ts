@@ -1,18 +1,12 @@
 // Rebuilds a query from JSON that anyone may have sent. Only what is checked here is passed on.
-import { checkedCall } from "../../expression/check.js";
-import {
-  type Aggregate,
-  aggregateOf,
-  type AggregateName,
-  AGGREGATES,
-  column,
-  type Expression,
-} from "../../expression/expression.js";
+import { checkedCall } from "../check-call.js";
+import { type Aggregate, column, type Expression } from "../../expression/expression.js";
 import { typeOf } from "../../expression/types.js";
 import { OPERATORS } from "../../query/parse.js";
 import { unknownName } from "../../table/names.js";
 import type { Table } from "../../table/table.js";
-import type { Comparison, Field, Predicate, Query } from "../query.js";
+import { aggregateOf, AGGREGATES, isAggregateName, resultType } from "../aggregates.js";
+import type { Buckets, Comparison, Field, Predicate, Query } from "../query.js";
 import { Refusal } from "./refusal.js";
 
 export interface QueryLimits {
@@ -23,9 +17,6 @@ export interface QueryLimits {
 }
 
 const QUERY_KEYS = "where by measures having columns sort key offset limit mostGroups".split(" ");
-
-/** An author cannot write the last two, but the planner does. */
-const OF_GROUPS = [...AGGREGATES, "total", "numbers"];
 
 function refuse(what: string, expected: string): never {
   throw new Refusal(`In the query, ${what} must be ${expected}.`);
@@ -72,7 +63,10 @@ class Checker {
     );
     if (misplaced) refuse(`\`${misplaced}\``, `used ${given.by ? "without" : "with"} \`by\``);
 
-    const by = this.#list(given.by, "by", (item) => this.#field(item));
+    const by = this.#list(given.by, "by", (item) => {
+      const { buckets, ...field } = object(item, "a field", ["name", "value", "buckets"]);
+      return { ...this.#field(field), buckets: this.#buckets(buckets) };
+    });
     const columns = this.#list(given.columns, "columns", (item) => this.#field(item));
     const measures = this.#list(given.measures, "measures", (item) => {
       const { name, value, where } = object(item, "a measure", ["name", "value", "where"]);
@@ -115,6 +109,19 @@ class Checker {
     return { name: text(name, "a name"), value: this.#expression(value) };
   }
 
+  #buckets(json: unknown): Buckets | undefined {
+    if (json === undefined) return undefined;
+    const given = object(json, "`buckets`", ["edges", "lists", "except"]);
+    if (Object.keys(given).length !== 1) refuse("`buckets`", "of one kind");
+    const texts = (list: unknown) =>
+      this.#list(list, "buckets", (one) => text(one, "a bucket's value"));
+    if ("except" in given) return { except: texts(given.except) };
+    if ("lists" in given) return { lists: this.#list(given.lists, "lists", texts) };
+    const edges = this.#list(given.edges, "edges", (edge) => edge as number);
+    const ascends = edges.every((edge, at) => Number.isFinite(edge) && !(edges[at - 1] > edge));
+    return ascends ? { edges } : refuse("`edges`", "numbers in ascending order");
+  }
+
   #predicates(list: unknown): Predicate[] {
     const ofRow = (value: unknown) => this.#expression(value);
     return this.#list(list, "where", (item) => {
@@ -133,14 +140,14 @@ class Checker {
     return { of: subject(given.of), operator, values, orBlank: given.orBlank === true };
   }
 
-  /** @param isOfGroup It is a measure, or the part of one that is outside its functions of a group. */
+  /** @param isOfGroup The expression is a measure, or the part of one that is outside its aggregates. */
   #expression(json: unknown, isOfGroup = false, depth = 1): Expression {
     if (depth > this.limits.depth) {
       throw new Refusal(`An expression is more than ${this.limits.depth} levels deep.`, 413);
     }
     const { kind } = Object(json) as { kind?: unknown };
     if (kind === "column") {
-      if (isOfGroup) refuse("a measure's column", "inside a function of a group");
+      if (isOfGroup) refuse("a measure's column", "inside an aggregate");
       return column(among(object(json, "a column", ["kind", "name"]).name, this.schema.names));
     }
     if (kind === "literal") {
@@ -152,30 +159,29 @@ class Checker {
       };
     }
     if (kind === "aggregate") {
-      if (!isOfGroup) refuse("a function of a group", "in a measure, and not inside another");
+      if (!isOfGroup) refuse("an aggregate", "in a measure, and not inside another");
       return this.#aggregate(json, depth);
     }
     if (kind !== "call") refuse("an expression's `kind`", "column, literal, call or aggregate");
     const given = object(json, "a call", ["kind", "name", "args"]);
     const name = text(given.name, "a function's name").slice(0, 80);
-    if (AGGREGATES.includes(name)) refuse(shown(name), "an aggregate, and not a call");
+    if (isAggregateName(name)) refuse(shown(name), "an aggregate, and not a call");
     const args = this.#list(given.args, "args", (arg) =>
       this.#expression(arg, isOfGroup, depth + 1),
     );
     return this.#checked(name, args);
   }
 
-  /** Its type is worked out here. The page chooses only whether text is read as numbers. */
+  /** The aggregate's type is worked out here. The page chooses only whether text is read as numbers. */
   #aggregate(json: unknown, depth: number): Aggregate {
     const given = object(json, "an aggregate", ["kind", "name", "of", "type"]);
-    const name = text(given.name, "a function's name") as AggregateName;
-    if (!OF_GROUPS.includes(name)) refuse(shown(name), "a function of a group");
+    const name = text(given.name, "a function's name");
+    if (!Object.hasOwn(AGGREGATES, name)) refuse(shown(name), "an aggregate");
     const args = given.of === undefined ? [] : [this.#expression(given.of, false, depth + 1)];
     if (args.length === 0) return name === "count" ? aggregateOf(name) : refuse("`of`", "given");
     const type = typeOf(args[0], (one) => this.schema.column(one).type);
-    const isWords = type === "text" && given.type === "text" && /^m(in|ax)$/.test(name);
-    const isTime = type === "date" && /^(min|max|avg|median)$/.test(name);
-    return aggregateOf(name, args[0], isWords || isTime ? type : undefined);
+    const isFigures = type === "text" && given.type !== "text";
+    return aggregateOf(name, args[0], isFigures ? undefined : resultType(name, type));
   }
 
   #checked(name: string, args: Expression[]): Expression {

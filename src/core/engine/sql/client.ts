@@ -14,6 +14,7 @@ import { fromWire, isSqlServer, type WireAnswer } from "./wire.js";
 
 export class SqlEngine implements Engine {
   readonly lacks: Feature[] = ["lookups"];
+  readonly supports?: readonly string[];
   readonly maxAge: number;
   readonly #sample: Table;
   readonly #collated: readonly string[];
@@ -30,6 +31,7 @@ export class SqlEngine implements Engine {
     this.#collated = schema.collated ?? [];
     this.#mixed = schema.mixed ?? [];
     this.maxAge = schema.maxAge ?? 0;
+    this.supports = schema.supports;
   }
 
   /** @param response The server's answer to a GET of `src`. */
@@ -61,7 +63,8 @@ export class SqlEngine implements Engine {
     ]);
     const plain = fromWire(answer);
     const shown = new Map<string, Column>();
-    for (const { name, value } of by ? [...by, ...measures] : columns) {
+    const keys = by?.filter(({ buckets }) => !buckets);
+    for (const { name, value } of keys ? [...keys, ...measures] : columns) {
       shown.set(name, asResultOf(shownAs(value), plain.column(name)));
     }
     const table = plain.extend(shown);

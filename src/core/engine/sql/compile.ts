@@ -2,6 +2,7 @@
 import { column, columnsIn, keyOf, replaceIn } from "../../expression/expression.js";
 import type { ColumnType } from "../../table/column.js";
 import { type Predicate, type Query, type SortKey, subjectsOf } from "../query.js";
+import { keyValue } from "./buckets.js";
 import { direct, type SqlTable } from "./dialect.js";
 import { Compiler, identity } from "./expression.js";
 import { conditionFor, type TypedComparison } from "./predicate.js";
@@ -20,11 +21,11 @@ export interface CompileOptions {
   /** Any rows will do, in any order. */
   isSample?: boolean;
   /** The most rows to give, whatever the query's `limit` is. */
-  mostRows: number;
+  maxRows: number;
 }
 
 /** The list after one SELECT. */
-class Selection {
+class SelectList {
   readonly items: string[] = [];
 
   constructor(
@@ -32,7 +33,7 @@ class Selection {
     private readonly prefix: string,
   ) {}
 
-  /** Gives its alias. */
+  /** Adds an item, and gives its alias. */
   addSql(sql: string): string {
     const alias = this.writer.dialect.quote(this.prefix + this.items.length);
     this.items.push(`${sql} AS ${alias}`);
@@ -75,7 +76,7 @@ export function compile(table: SqlTable, query: Query, options: CompileOptions):
   for (const { name, value } of query.columns ?? []) values.set(name, rows.value(value));
 
   const { sort = [], offset = 0, limit } = query;
-  const selection = new Selection(writer, `${prefix}c`);
+  const selection = new SelectList(writer, `${prefix}c`);
   for (const value of values.values()) selection.add(value);
   const isCounted = !!query.by && (offset > 0 || limit !== undefined) && !options.isSample;
   if (isCounted || values.size === 0) selection.addSql("count(*) OVER ()");
@@ -83,7 +84,7 @@ export function compile(table: SqlTable, query: Query, options: CompileOptions):
   const sql = [
     `SELECT ${selection.items.join(", ")} FROM ${from}`,
     order.length > 0 && !options.isSample ? ` ORDER BY ${order.join(", ")}` : "",
-    ` LIMIT ${Math.min(limit ?? Infinity, options.mostRows)}`,
+    ` LIMIT ${Math.min(limit ?? Infinity, options.maxRows)}`,
     offset > 0 ? ` OFFSET ${offset}` : "",
   ];
   const outputs = [...values].map(([name, { type, strays }]) => ({
@@ -159,12 +160,12 @@ function joinSpellings(
   return joins.join("");
 }
 
-/** One statement finds the keys and the functions of each group, and the next works out the measures. */
+/** One statement finds each group's keys and aggregates, and the next works out the measures. */
 function groups(table: SqlTable, rows: Compiler, source: string, query: Query, prefix: string) {
   const { by = [], measures = [], having = [] } = query;
   const { writer } = rows;
-  const selection = new Selection(writer, `${prefix}g`);
-  const values = new Map(by.map(({ name, value }) => [name, selection.add(rows.value(value))]));
+  const selection = new SelectList(writer, `${prefix}g`);
+  const values = new Map(by.map((key) => [key.name, selection.add(keyValue(rows, key))]));
   const keys = [...values.values()];
   const places = selection.items.map((_, at) => at + 1);
 
@@ -180,7 +181,7 @@ function groups(table: SqlTable, rows: Compiler, source: string, query: Query, p
     });
     values.set(name, over(writer, parts).value(ofParts));
   }
-  // Without a function of a group, there would be a row of totals for each row.
+  // Without an aggregate, there would be a row of totals for each row.
   if (by.length + parts.size === 0) selection.addSql("count(*)");
 
   const first = table.position && by.length > 0 && selection.addSql(`min(${table.position})`);

@@ -1,5 +1,6 @@
 // What the compiler needs to know about a database and its table.
 import type { ColumnType } from "../../table/column.js";
+import type { SqlOperand } from "../aggregates.js";
 
 /**
  * How a column is stored. `single` is a 32-bit float. `other` is anything that is shown as its text,
@@ -21,6 +22,7 @@ export interface Parameter {
 
 /** Where SQL differs between databases. Arguments and results are pieces of SQL. */
 export interface Dialect {
+  name: SqlOperand["dialect"];
   quote(name: string): string;
   /** @param place From 1. */
   placeholder(place: number, parameter: Parameter): string;
@@ -55,7 +57,7 @@ export interface Dialect {
   widensSums?: boolean;
   /** The most accurate sum of doubles. */
   sum(double: string): string;
-  median(double: string): string;
+
   /** The value in a group, other than `NULL`, that has the least (1) or greatest (−1) keys. */
   first(value: string, keys: readonly string[], direction: number): string;
 }

@@ -1,8 +1,9 @@
-// An expression, or a function of a group, as SQL.
+// An expression, or an aggregate, as SQL.
 import { convert } from "../../expression/evaluate.js";
 import type { Aggregate, Call, Expression, Literal } from "../../expression/expression.js";
 import { signatureOf, typeOf } from "../../expression/types.js";
 import type { ColumnType } from "../../table/column.js";
+import { AGGREGATES } from "../aggregates.js";
 import { SQL_FUNCTIONS, withoutNoise } from "./functions.js";
 import { converted, naturalKeys } from "./text.js";
 import { checkLength, type Value, when, type Writer } from "./writer.js";
@@ -34,44 +35,42 @@ export class Compiler {
   aggregate({ name, of, type }: Aggregate, condition?: string): Value {
     const { writer } = this;
     const only = (sql: string) => (condition ? when(condition, sql) : sql);
-    const count = (sql: string): Value => {
-      return { type: "number", sql: writer.cast(`count(${sql})`, "double"), isWhole: true };
+    const count = (sql: string) => writer.cast(`count(${sql})`, "double");
+    if (!of) return { type: "number", isWhole: true, sql: count(condition ? only("1") : "*") };
+    const term = () => {
+      const given = this.value(of, "number", true);
+      return writer.dialect.widensSums ? writer.widened(given) : given;
     };
-    if (!of) return count(condition ? only("1") : "*");
-    if (name === "count" || name === "distinct") {
-      const value = this.value(of, undefined, name === "count");
-      const counts = [
-        name === "count" ? value.sql : identity(value),
-        ...(value.strays ? [value.strays] : []),
-      ].map((sql) => count(`${name === "distinct" ? "DISTINCT " : ""}${only(sql)}`));
-      return value.strays
-        ? { ...counts[0], sql: `(${counts[0].sql} + ${counts[1].sql})` }
-        : counts[0];
-    }
-    if (type === "text") {
-      const { sql } = this.value(of, type);
-      const keys = naturalKeys(writer, sql);
-      return { type, sql: writer.dialect.first(only(sql), keys, name === "min" ? 1 : -1) };
-    }
-
-    const isPicked = name === "min" || name === "max" || name === "median";
-    const given = this.value(of, "number", !isPicked);
-    const value = !isPicked && writer.dialect.widensSums ? writer.widened(given) : given;
-    const [sql, gives] = [only(value.sql), type ?? "number"] as const;
-    if (name === "numbers") return count(sql);
-    if (name === "median") return { type: gives, sql: writer.dialect.median(sql) };
-    if (isPicked) return { type: gives, sql: `${name}(${sql})`, isWhole: value.isWhole };
-
-    let sum = `sum(${sql})`;
-    if (value.stored?.storage === "decimal") {
-      const exact = when(`${sql} IS NOT NULL`, value.stored.sql);
-      sum = writer.cast(`sum(${exact})`, "double");
-    } else if (!value.isWhole) {
-      sum = withoutNoise(writer, writer.dialect.sum(sql), `sum(abs(${sql}))`);
-    }
-    if (name === "avg") return { type: gives, sql: `(${sum} / nullif(count(${sql}), 0))` };
-    const total = name === "total" ? `coalesce(${sum}, 0)` : sum;
-    return { type: "number", sql: total, isWhole: value.isWhole };
+    const rule = AGGREGATES[name];
+    const sql = rule.sql({
+      dialect: writer.dialect.name,
+      number: () => only(this.value(of, "number").sql),
+      sum: () => {
+        const { sql, stored, isWhole } = term();
+        if (stored?.storage === "decimal")
+          return writer.cast(`sum(${when(`${only(sql)} IS NOT NULL`, stored.sql)})`, "double");
+        if (isWhole) return `sum(${only(sql)})`;
+        return withoutNoise(writer, writer.dialect.sum(only(sql)), `sum(abs(${only(sql)}))`);
+      },
+      count: (what) => {
+        if (what === "numbers") return count(only(term().sql));
+        const value = this.value(of, undefined, what === "values");
+        const cells = [what === "values" ? value.sql : identity(value), value.strays ?? []].flat();
+        const counts = cells.map((one) =>
+          count((what === "values" ? "" : "DISTINCT ") + only(one)),
+        );
+        return counts.length > 1 ? `(${counts.join(" + ")})` : counts[0];
+      },
+      firstText: (direction) => {
+        if (type !== "text") return undefined;
+        const { sql } = this.value(of, type);
+        return writer.dialect.first(only(sql), naturalKeys(writer, sql), direction);
+      },
+    });
+    // What merges, as a sum or an extreme does, is whole if its argument is.
+    const isWhole =
+      rule.takes === "anything" || (!!rule.merge && type !== "text" && term().isWhole);
+    return { type: type ?? "number", sql, isWhole };
   }
 
   #literal(literal: Literal, type: ColumnType): Value {

@@ -1,8 +1,8 @@
 // Text in SQL as the page treats it: read as other types, folded for a search, and in natural order.
-import { type Phrase, phrasesIn } from "../../query/phrases.js";
+import { numbersSpelled, type Phrase, phrasesIn } from "../../query/phrases.js";
 import type { ColumnType } from "../../table/column.js";
 import { PLAIN_LETTERS, searchWords } from "../../table/text.js";
-import { numbersSpelled } from "../local/narrow.js";
+
 import { allOf, anyOf, checkLength, type Value, when, type Writer } from "./writer.js";
 
 /** The lengths keep it within a double's range, beyond which some databases fail. */
@@ -67,7 +67,7 @@ export function folded({ dialect }: Writer, text: string): string {
   return when(dialect.isAscii(text), `lower(${dialect.binary(text)})`, plain);
 }
 
-/** True for the rows in which `values` have every phrase of a search, as local/narrow.ts finds them. */
+/** True for the rows in which `values` have every phrase of a search, as the page finds them. */
 export function searching(writer: Writer, values: readonly Value[], search: string): string {
   const { dialect } = writer;
   const finding = (word: string) => {

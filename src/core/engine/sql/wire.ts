@@ -25,6 +25,8 @@ export interface WireAnswer {
   count?: number;
   /** With the schema: for how many milliseconds the page may use an answer again. */
   maxAge?: number;
+  /** With the schema: what the handler can do beyond the first version of `Query`. */
+  supports?: readonly string[];
   /** With the schema: the columns whose texts can be equal though they differ, as in case. */
   collated?: string[];
   /** With the schema: the columns of numbers or dates that have other text in some row. */

@@ -110,7 +110,7 @@ export class PageSource {
     await host.updateComplete;
     const dataset = this.#dataset ?? page.dataset;
     const { engine, schema, isRemote } = dataset;
-    const all = isRemote ? unfiltered(dataset) : datasetOf(engine, schema);
+    const all = isRemote ? unfiltered(dataset) : datasetOf(engine, schema, dataset.connection);
     const answer = await finishInSlices(ask(all, { columns: [] }));
     const written = write(isRemote ? answer.table.rows() : this.#readRows.value!(answer));
     // A remote engine's answer is not all that it has, and so cannot take its place in a scope.

@@ -2,7 +2,7 @@ import type { DataSource } from "../../../controllers/data-source.js";
 import { Job } from "../../../controllers/job.js";
 import { Selector } from "../../../controllers/selector.js";
 import type { WorkGroup } from "../../../controllers/status.js";
-import { type Dataset, openDataset } from "../../../core/engine/dataset.js";
+import { type Dataset } from "../../../core/engine/dataset.js";
 import { openAddress, openData } from "../../../core/engine/open.js";
 import { hasMarkers, type MapLayer } from "../../../core/map/config.js";
 import { wait } from "../../../core/steps.js";
@@ -54,7 +54,7 @@ export class LayerSource {
       }
       if (data) return yield* openData(data as Data, signal);
       if (!url) return undefined;
-      return yield* openDataset(yield* wait(openAddress(url, { fetchOptions }, signal)), signal);
+      return yield* openData(yield* wait(openAddress(url, { fetchOptions }, signal)), signal);
     });
     const named = rows ? [dataKeyOf(config), config.latitude, config.longitude] : [];
     const needs = { columns: named.filter((text) => typeof text === "string"), optional };

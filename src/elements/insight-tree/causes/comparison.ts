@@ -121,7 +121,7 @@ export class Comparison {
       where && !own ? analysis!.tools!.levelsAround(analysis!.levels, { where }) : shown?.levels;
     return this.#tree.run(
       [shown, byValue(levels)],
-      () => shown && growTree(withLevels(shown.plan, levels!)),
+      (signal) => shown && growTree(withLevels(shown.plan, levels!), signal),
     );
   }
 

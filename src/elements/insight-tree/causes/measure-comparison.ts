@@ -208,6 +208,7 @@ function* grow(
   const weigh = showsBridge ? (yield* loadTools()).weigh : undefined;
   return yield* growTree(
     yield* planSides({ ...sides, dataset: narrowed }, measure, options, signal, weigh),
+    signal,
   );
 }
 

@@ -1,5 +1,5 @@
 // A table's requests, written in the URL's language.
-import { openDataset } from "../../../../src/core/engine/dataset.ts";
+import { openData } from "../../../../src/core/engine/open.ts";
 import { filtered } from "../../../../src/core/engine/filters.ts";
 import { FormHandlerEngine } from "../../../../src/core/engine/formhandler/engine.ts";
 import { pageOf } from "../../../../src/core/engine/paging.ts";
@@ -7,7 +7,7 @@ import { readQuery, toQuery } from "../../../../src/core/engine/url-query.ts";
 import { finishInSlices } from "../../../../src/core/steps.ts";
 
 export const openRemote = async (src) =>
-  finishInSlices(openDataset(await FormHandlerEngine.open(src)));
+  finishInSlices(openData(await FormHandlerEngine.open(src)));
 
 /** Under the filters of nested scopes. */
 export const narrowed = (dataset, scopes) =>

@@ -3,7 +3,7 @@ import { after, before, describe, it } from "node:test";
 import fc from "fast-check";
 import { startServer } from "../../../../demo/server/server.mjs";
 import { Endpoint } from "../../../../src/core/engine/formhandler/endpoint.ts";
-import { datasetNow } from "../../../../src/core/engine/local/now.ts";
+import { localDataset } from "../../../../src/core/engine/local/engine.ts";
 import { writeLocal } from "../../../../src/core/engine/write.ts";
 import { datafilter } from "../../../../src/core/index.ts";
 import { startGramex } from "../../../support/gramex/handler.js";
@@ -33,7 +33,7 @@ describe("a table's pages", () => {
     pageFor(await open(), { ...keys, _offset: [String(offset)] }, limit);
   const fromServer = (findSrc) => from(() => openRemote(findSrc()));
   const sources = {
-    local: from(() => datasetNow(rows)),
+    local: from(() => localDataset(rows)),
     file: fromServer(() => `${gramex.url}/file`),
     database: fromServer(() => `${gramex.url}/db`),
   };

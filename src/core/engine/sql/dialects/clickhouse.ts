@@ -7,6 +7,7 @@ const epoch = (stored: string) => `toUnixTimestamp64Milli(toDateTime64(${stored}
 const literal = (text: string) => `'${text.replaceAll("\\", "\\\\")}'`;
 
 export const clickhouse: Dialect = {
+  name: "clickhouse",
   quote: (name) => `\`${name.replace(/[\\`]/g, "\\$&")}\``,
   placeholder(place, { type, value }) {
     return `{p${place}:${Array.isArray(value) ? `Array(${PARAMETERS[type]})` : PARAMETERS[type]}}`;
@@ -33,6 +34,5 @@ export const clickhouse: Dialect = {
   binary: (text) => text,
   widensSums: true,
   sum: (double) => `sumKahan(${double})`,
-  median: (double) => `quantileExactInclusive(0.5)(${double})`,
   first: (value, keys, direction) => `${direction < 0 ? "argMax" : "argMin"}(${value}, (${keys}))`,
 };

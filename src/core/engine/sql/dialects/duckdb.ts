@@ -8,6 +8,7 @@ const timestamp = (time: string) => `epoch_ms(CAST(${time} AS BIGINT))`;
 const LONG_AGO = 1e15;
 
 export const duckdb: Dialect = {
+  name: "duckdb",
   quote: doubleQuoted,
   placeholder: (place, { type }) => `CAST($${place} AS ${types[type]})`,
   types,
@@ -29,7 +30,6 @@ export const duckdb: Dialect = {
   binary: (text) => text,
   widensSums: true,
   sum: (double) => `fsum(${double})`,
-  median: (double) => `median(${double})`,
   first: (value, keys, direction) =>
     `any_value(${value} ORDER BY ${keys.map((key) => `${key} ${direct(direction)}`)})`,
 };

@@ -11,6 +11,7 @@ const inUnicode = (name: string) => (text: string) =>
   `(${name}(${text} COLLATE "und-x-icu") COLLATE "C")`;
 
 export const postgres: Dialect = {
+  name: "postgres",
   quote: doubleQuoted,
   placeholder: (place, { type }) => `CAST($${place} AS ${types[type]})`,
   types,
@@ -31,7 +32,6 @@ export const postgres: Dialect = {
   replaceAll: (text, pattern, by) => `regexp_replace(${text}, '${pattern}', '${by}', 'g')`,
   binary: (text) => `(${text} COLLATE "C")`,
   sum: (double) => `sum(${double})`,
-  median: (double) => `percentile_cont(0.5) WITHIN GROUP (ORDER BY ${double})`,
   first(value, keys, direction) {
     const order = keys.map((key) => `${key} ${direct(direction)}`);
     return `(array_agg(${value} ORDER BY ${order}) FILTER (WHERE ${value} IS NOT NULL))[1]`;

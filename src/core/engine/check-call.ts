@@ -4,17 +4,11 @@ import { unknownName } from "../table/names.js";
 import { isNumeric } from "../table/roles.js";
 import type { Table } from "../table/table.js";
 import { isBlank, toText } from "../table/values.js";
-import { convert } from "./evaluate.js";
-import {
-  aggregateOf,
-  AGGREGATES,
-  type AggregateName,
-  aggregatesIn,
-  call,
-  type Expression,
-} from "./expression.js";
-import { FUNCTIONS } from "./functions.js";
-import { signatureOf, typeOf } from "./types.js";
+import { convert } from "../expression/evaluate.js";
+import { aggregatesIn, call, type Expression } from "../expression/expression.js";
+import { FUNCTIONS } from "../expression/functions.js";
+import { signatureOf, typeOf } from "../expression/types.js";
+import { aggregateOf, AGGREGATES, isAggregateName, resultType } from "./aggregates.js";
 
 /** What people bring from SQL and spreadsheets. */
 const OTHER_NAMES: Record<string, string> = {
@@ -35,9 +29,12 @@ export const isAggregated = (expression: Expression): boolean =>
 
 /** @param table Has the columns that the arguments read. */
 export function checkedCall(name: string, args: Expression[], table: Table): Expression {
-  if (AGGREGATES.includes(name)) return checkedAggregate(name as AggregateName, args, table);
+  if (isAggregateName(name)) return checkedAggregate(name, args, table);
   if (!Object.hasOwn(FUNCTIONS, name)) {
-    const known = [...AGGREGATES, ...Object.keys(FUNCTIONS).filter((one) => /^\w/.test(one))];
+    const known = [
+      ...Object.keys(AGGREGATES).filter(isAggregateName),
+      ...Object.keys(FUNCTIONS).filter((one) => /^\w/.test(one)),
+    ];
     throw unknownName(
       "function",
       name,
@@ -56,18 +53,22 @@ export function checkedCall(name: string, args: Expression[], table: Table): Exp
   return made;
 }
 
-function checkedAggregate(name: AggregateName, args: Expression[], table: Table): Expression {
+function checkedAggregate(name: string, args: Expression[], table: Table): Expression {
   checkCount(name, args, name === "count" ? 0 : 1, 1);
   const [of] = args;
-  if (of && isAggregated(of))
-    throw new Error(`\`${name}\` cannot hold another function of a group.`);
-  const type = of && typeOf(of, (column) => table.column(column).type);
-  if (name === "sum" || (type !== "date" && (name === "avg" || name === "median"))) {
+  if (!of) return aggregateOf(name);
+  if (isAggregated(of)) throw new Error(`\`${name}\` cannot hold another aggregate.`);
+  const type = typeOf(of, (column) => table.column(column).type);
+  const { takes } = AGGREGATES[name];
+  if (takes === "numbers" || (takes === "quantities" && type !== "date")) {
     checkType(name, of, type, "number", table);
   }
-  const isWords = type === "text" && (of.kind !== "column" || !isNumeric(table.column(of.name)));
-  if (isWords && /^m(in|ax)$/.test(name)) return aggregateOf(name, of, "text");
-  return aggregateOf(name, of, type === "date" && !/count|distinct/.test(name) ? type : undefined);
+  const isFigures =
+    takes === "ordered" &&
+    type === "text" &&
+    of.kind === "column" &&
+    isNumeric(table.column(of.name));
+  return aggregateOf(name, of, isFigures ? undefined : resultType(name, type));
 }
 
 function checkCount(name: string, { length }: unknown[], least: number, most: number): void {

@@ -1,16 +1,25 @@
-// Keeps answers. When one filter keeps changing, it groups once by that filter's column too, and
-// answers each further step from those groups, which are far fewer than the rows.
-import { call, type Expression, keyOf } from "../expression/expression.js";
-import { isPromise, type MaybePromise, runSteps, type Steps, wait } from "../steps.js";
-import { parseIsoDate } from "../table/iso-date.js";
-import type { Table } from "../table/table.js";
-import { DAY } from "../table/values.js";
-import type { Answer, Engine } from "./engine.js";
-import { coarsener } from "./local/coarsen.js";
-import { runQuery } from "./local/run.js";
+// Keeps answers. When one filter keeps changing, the cache pre-aggregates: it groups once by that filter's
+// column too, and rolls those groups up for each further step, as they are far fewer than the rows.
+import { call, type Expression, keyOf } from "../../expression/expression.js";
+import { isPromise, runSteps, type Steps, wait } from "../../steps.js";
+import { parseIsoDate } from "../../table/iso-date.js";
+import { Table } from "../../table/table.js";
+import { DAY } from "../../table/values.js";
+import { hasHolistic } from "../aggregates.js";
+import type { Answer, Connection, Engine } from "../engine.js";
+import { execute } from "../execute/execute.js";
+import {
+  type Comparison,
+  type GroupKey,
+  isArranged,
+  isSearch,
+  type Measure,
+  type Predicate,
+  type Query,
+  queryKey,
+} from "../query.js";
 import { Prefetcher } from "./prefetcher.js";
-import { type Comparison, isSearch, type Predicate, type Query, queryKey } from "./query.js";
-import { ANYTHING, split, type Split } from "./split.js";
+import { split, type Split } from "./split.js";
 
 /** The budget if the rows are on a server. Otherwise it is the size of the rows. */
 const REMOTE_BYTES = 64_000_000;
@@ -24,17 +33,17 @@ const CELL_BYTES = 10;
 
 /** Enough for the views of one dashboard. */
 const MAX_SHAPES = 32;
-const MAX_MOVING = 3;
+const MAX_ACTIVE = 3;
 const MAX_ANSWERS = 500;
 
 interface Entry {
-  /** Nothing if there were too many groups. */
+  /** Undefined if the query had too many groups to keep. */
   answer?: Answer;
   bytes: number;
   time: number;
 }
 
-export class Cache {
+export class Cache implements Connection {
   /** The least recently used is first. */
   readonly #entries = new Map<string, Entry>();
   readonly #prefetcher: Prefetcher;
@@ -42,10 +51,10 @@ export class Cache {
   readonly #asking = new Map<string, Promise<unknown>>();
   /** The last query of each shape, which is all but its filters. */
   readonly #recent = new Map<string, Query>();
-  /** What the filters that changed last were on, the latest first. */
-  #moving: Expression[] = [];
-  readonly #mostBytes: number;
-  readonly #mostGroups: number;
+  /** The subjects of the filters that changed last, the latest first. */
+  #active: Expression[] = [];
+  readonly #maxBytes: number;
+  readonly #maxGroups: number;
   readonly #maxAge: number;
   /** A server answers queries side by side, but in the page each pass over the rows holds up the rest. */
   readonly #sharesPasses: boolean;
@@ -59,8 +68,8 @@ export class Cache {
   ) {
     this.#prefetcher = new Prefetcher(next, !rows, (key, answer) => this.#put(key, answer));
     // No column is read for this: a number takes 8 bytes and a code at least 1.
-    this.#mostBytes = rows ? 4 * rows.length * rows.names.length : REMOTE_BYTES;
-    this.#mostGroups = rows ? Math.ceil(rows.length / 4) : REMOTE_GROUPS;
+    this.#maxBytes = rows ? 4 * rows.length * rows.names.length : REMOTE_BYTES;
+    this.#maxGroups = rows ? Math.ceil(rows.length / 4) : REMOTE_GROUPS;
     this.#maxAge = maxAge;
     this.#canRefilter = canRefilter;
     this.#sharesPasses = rows !== undefined;
@@ -71,8 +80,8 @@ export class Cache {
     return this.#bytes;
   }
 
-  query({ once, ...query }: Query, signal?: AbortSignal): MaybePromise<Answer> {
-    if (!query.by || once) return this.next.query(query, signal);
+  *query({ once, ...query }: Query, signal?: AbortSignal): Steps<Answer> {
+    if (!query.by || once) return yield* wait(this.next.query(query, signal));
     const answer = runSteps(this.#answer(query, signal), signal);
     if (isPromise(answer)) {
       const key = queryKey(query);
@@ -80,16 +89,17 @@ export class Cache {
       const done: Promise<unknown> = answer.then(forget, forget);
       this.#asking.set(key, done);
     }
-    return answer;
+    return yield* wait(answer);
   }
 
   prepare(value: Expression): void {
     const subject = this.#isTimes(value) ? call("day", value) : value;
-    this.#noteMoving(subject);
+    this.#noteActive(subject);
     const recent = [...this.#recent.values()];
     for (const query of recent) {
-      const isCovered = this.#sharesPasses && recent.some((other) => coarsener(query, other));
-      if (!isCovered) this.#build(this.#cubeFor(query, subject).inner);
+      const isCovered = this.#sharesPasses && recent.some((other) => rollUpFrom(query, other));
+      if (!isCovered && this.#isWorthSplitting(query))
+        this.#build(this.#preaggregate(query, subject).inner);
     }
   }
 
@@ -100,37 +110,44 @@ export class Cache {
     answer = this.#sharesPasses ? yield* this.#fromFiner(query) : undefined;
     if (answer) return this.#put(queryKey(query), answer);
 
-    for (const subject of this.#moving) {
-      const { inner, outer } = this.#cubeFor(query, subject);
+    for (const subject of hasHolistic(query.measures) ? [] : this.#active) {
+      const { inner, outer } = this.#preaggregate(query, subject);
       yield* wait(this.#prefetcher.pending(queryKey(inner)));
-      const cube = this.#get(queryKey(inner))?.answer;
-      if (!cube) continue;
-      const { name } = inner.by!.find(({ value }) => keyOf(value) === keyOf(subject)) ?? {};
-      if (name && this.#canRefilter?.(subject, cube.table.column(name)) === false) continue;
-      return this.#put(queryKey(query), yield* runQuery(cube.table, outer));
+      const groups = this.#get(queryKey(inner))?.answer;
+      if (!groups) continue;
+      const { name } =
+        inner.by!.find((key) => meaningOf(key) === meaningOf({ value: subject })) ?? {};
+      if (name && this.#canRefilter?.(subject, groups.table.column(name)) === false) continue;
+      return this.#put(queryKey(query), yield* execute(groups.table, outer));
     }
     const shape = shapeOf(query);
     answer = this.#put(queryKey(query), yield* wait(this.#prefetcher.ask(query, shape, signal)));
-    const isSmall = answer.table.length <= MAX_REGROUPED;
-    if (changed && isSmall) this.#build(this.#cubeFor(query, changed).inner, shape);
+    if (changed && this.#isWorthSplitting(query, answer))
+      this.#build(this.#preaggregate(query, changed).inner, shape);
     return answer;
   }
 
-  /** Adds up another view's answer, if that view splits the same rows further. */
+  /** Whether a query's measures can be rolled up, and its groups are few, as far as is known. */
+  #isWorthSplitting(query: Query, answer = this.#get(queryKey(query))?.answer): boolean {
+    const groups = answer?.count ?? answer?.table.length ?? 0;
+    return groups <= MAX_REGROUPED && !hasHolistic(query.measures);
+  }
+
+  /** Rolls up another view's answer, if that view splits the same rows further. */
   *#fromFiner(query: Query): Steps<Answer | undefined> {
     if (![...this.#recent.values()].some(({ by }) => by!.length > query.by!.length)) return;
     // Views that change together have all asked by the next microtask.
     yield Promise.resolve();
     for (const other of [...this.#recent.values()]) {
-      const coarsen = coarsener(query, other);
-      if (!coarsen) continue;
+      const rollUp = rollUpFrom(query, other);
+      if (!rollUp) continue;
       yield* wait(this.#asking.get(queryKey(other)));
       const finer = this.#get(queryKey(other))?.answer?.table;
-      if (finer && finer.length <= this.#mostGroups) return yield* coarsen(finer);
+      if (finer && finer.length <= this.#maxGroups) return yield* rollUp(finer);
     }
   }
 
-  /** What its filters differ in from those of the last query like it, if that is one thing. */
+  /** Notes a query, and gives the subject of the filters that differ from the last of its shape, if there is just one. */
   #noteQuery(query: Query): Expression | undefined {
     const shape = shapeOf(query);
     const last = this.#recent.get(shape);
@@ -141,7 +158,7 @@ export class Cache {
 
     const [before, now] = [last, query].map((one) => {
       const all = [one.where, ...(one.measures ?? []).map(({ where = [] }) => where)];
-      return all.flatMap((where) => byBin(this.#byDay(where), this.#moving[0]));
+      return all.flatMap((where) => byBin(this.#byDay(where), this.#active[0]));
     });
     const isIn = (list: Predicate[], one: Predicate) =>
       list.some((other) => keyOf(other) === keyOf(one));
@@ -151,28 +168,25 @@ export class Cache {
     ];
     const [first] = changes;
     if (!first || isSearch(first) || !changes.every((one) => isOn(one, first.of))) return undefined;
-    this.#noteMoving(first.of);
+    this.#noteActive(first.of);
     return first.of;
   }
 
-  #noteMoving(subject: Expression): void {
-    const others = this.#moving.filter((other) => keyOf(other) !== keyOf(subject));
-    this.#moving = [subject, ...others].slice(0, MAX_MOVING);
+  #noteActive(subject: Expression): void {
+    const others = this.#active.filter((other) => keyOf(other) !== keyOf(subject));
+    this.#active = [subject, ...others].slice(0, MAX_ACTIVE);
   }
 
-  /** Its `inner` is the same whatever the filters on `subject` are, and if there are none. */
-  #cubeFor(query: Query, subject: Expression): Split {
+  /** Splits a query so that `inner` is the same whatever the filters on `subject` are, and if there are none. */
+  #preaggregate(query: Query, subject: Expression): Split {
     const coarse = withPredicates(query, (where) => byBin(this.#byDay(where), subject));
     // Last, since the groups so far are then few enough to be split with no hashing.
     const by = [...query.by!, { name: "", value: subject }];
-    const { inner, outer } = split(
-      { ...coarse, by },
-      { ...ANYTHING, predicate: (one) => !isOn(one, subject) },
-    );
+    const { inner, outer } = split({ ...coarse, by }, { predicate: (one) => !isOn(one, subject) });
     // If the view groups by the subject already, its own unfiltered answer may serve.
     const isHeld = this.#get(queryKey(inner))?.answer !== undefined;
     return {
-      inner: isHeld ? inner : { ...inner, mostGroups: this.#mostGroups },
+      inner: isHeld ? inner : { ...inner, mostGroups: this.#maxGroups },
       outer: { ...outer, by: outer.by!.slice(0, -1) },
     };
   }
@@ -209,13 +223,13 @@ export class Cache {
 
   #put<Result extends Answer | undefined>(key: string, answer: Result): Result {
     const cells = answer ? answer.table.length * answer.table.names.length : 0;
-    const fits = cells * CELL_BYTES <= this.#mostBytes;
+    const fits = cells * CELL_BYTES <= this.#maxBytes;
     const bytes = fits ? cells * CELL_BYTES : 0;
     this.#drop(key);
     this.#entries.set(key, { answer: fits ? answer : undefined, bytes, time: Date.now() });
     this.#bytes += bytes;
     for (const oldest of this.#entries.keys()) {
-      if (this.#bytes <= this.#mostBytes && this.#entries.size <= MAX_ANSWERS) break;
+      if (this.#bytes <= this.#maxBytes && this.#entries.size <= MAX_ANSWERS) break;
       this.#drop(oldest);
     }
     return answer;
@@ -225,6 +239,30 @@ export class Cache {
     this.#bytes -= this.#entries.get(key)?.bytes ?? 0;
     this.#entries.delete(key);
   }
+}
+
+/** Equal for keys or measures that have the same values, whatever their names. */
+const meaningOf = ({ value, where = [], buckets }: Omit<Measure & GroupKey, "name">) =>
+  keyOf([value, where, buckets]);
+
+/**
+ * Gives one query's answer from the table that answers another, as a tree's leaves give a dropdown's
+ * counts. Undefined unless `finer` takes the same rows, splits them further, and has every part needed.
+ */
+function rollUpFrom(query: Query, finer: Query): ((groups: Table) => Steps<Answer>) | undefined {
+  const { by = [], measures = [] } = finer;
+  const rowsOf = ({ where, args }: Query) => keyOf([where, args]);
+  if (by.length <= query.by!.length || isArranged(finer) || rowsOf(finer) !== rowsOf(query)) return;
+  const { inner, outer } = split(query);
+  const names = new Map([...by, ...measures].map((field) => [meaningOf(field), field.name]));
+  const needed = [...inner.by!, ...inner.measures!];
+  if (!needed.every((field) => names.has(meaningOf(field)))) return;
+  return (groups) => {
+    const columns = new Map(
+      needed.map((field) => [field.name, groups.column(names.get(meaningOf(field))!)]),
+    );
+    return execute(Table.fromColumns(columns, groups.length, groups.warnings), outer);
+  };
 }
 
 const shapeOf = (query: Query): string => keyOf(withPredicates(query, () => []));

@@ -1,27 +1,53 @@
 // Predicates as loops over a batch of rows. None branches on the data, which a processor could only guess at.
+import { evaluate } from "../../expression/evaluate.js";
+import { keyOf } from "../../expression/expression.js";
 import { conditionOn } from "../../query/condition-on.js";
-import { type Phrase, phrasesIn } from "../../query/phrases.js";
-import type { Steps } from "../../steps.js";
+import { numbersSpelled, type Phrase, phrasesIn } from "../../query/phrases.js";
+import { inChunks, type Steps } from "../../steps.js";
 import { CodedColumn, type Column } from "../../table/column.js";
 import type { Codes, Dictionary } from "../../table/dictionary.js";
+import { fillRange } from "../../table/order.js";
 import type { Table } from "../../table/table.js";
 import { fold, searchWords } from "../../table/text.js";
 import { toNumber, toText } from "../../table/values.js";
 import { type Comparison, isSearch, type Predicate } from "../query.js";
-import { columnFor } from "./column-for.js";
-import { type Narrow } from "./summarise.js";
 
-export function* narrow(table: Table, predicates: readonly Predicate[]): Steps<Narrow> {
-  const steps: Narrow[] = [];
+/** Moves the rows that pass to the front of the first `size`, and gives how many there are. */
+export type RowFilter = (rows: Int32Array, size: number) => number;
+
+/** Enough for the views of one dashboard, each of which may leave out a filter of its own. */
+const MAX_KEPT = 4;
+const matches = new WeakMap<Table, Map<string, Int32Array>>();
+
+/** The rows that pass. They are kept, since a table asks again for each page and each order. */
+export function* matchingRows(table: Table, where: readonly Predicate[]): Steps<Int32Array> {
+  const known = matches.get(table) ?? new Map<string, Int32Array>();
+  matches.set(table, known);
+  if (known.has(keyOf(where))) return known.get(keyOf(where))!;
+
+  const filter = yield* toRowFilter(table, where);
+  const rows = new Int32Array(table.length);
+  let count = 0;
+  yield* inChunks(0, table.length, (from, to) => {
+    const batch = rows.subarray(count);
+    count += filter(batch, fillRange(batch, from, to));
+  });
+  const kept = rows.slice(0, count);
+  known.set(keyOf(where), kept);
+  if (known.size > MAX_KEPT) known.delete(known.keys().next().value!);
+  return kept;
+}
+
+export function* toRowFilter(table: Table, predicates: readonly Predicate[]): Steps<RowFilter> {
+  const steps: RowFilter[] = [];
   const ranges: Ranges = new Map();
   for (const predicate of predicates) {
     if (!isSearch(predicate)) {
-      const step = yield* comparing(yield* columnFor(table, predicate.of), predicate, ranges);
+      const step = yield* comparing(evaluate(table, predicate.of), predicate, ranges);
       if (step) steps.push(step);
       continue;
     }
-    const columns: Column[] = [];
-    for (const value of predicate.in) columns.push(yield* columnFor(table, value));
+    const columns = predicate.in.map((value) => evaluate(table, value));
     for (const phrase of phrasesIn(searchWords(predicate.search))) {
       const test = yield* having(columns, phrase);
       steps.push((rows, size) => keepIf(rows, size, test));
@@ -33,12 +59,12 @@ export function* narrow(table: Table, predicates: readonly Predicate[]): Steps<N
 /** For each column that has bounds, the least and the greatest number that pass. */
 type Ranges = Map<Column, Float64Array>;
 
-/** It gives nothing if every row passes, or if it only tightens a range that is tested already. */
+/** Undefined if every row passes, or if the comparison only tightens a range that is tested already. */
 function* comparing(
   column: Column,
   comparison: Comparison,
   ranges: Ranges,
-): Steps<Narrow | undefined> {
+): Steps<RowFilter | undefined> {
   const { of, operator } = comparison;
   const key = (of.kind === "column" ? of.name : "value") + operator;
   const condition = conditionOn(column, { ...comparison, key });
@@ -171,12 +197,4 @@ function* fitting(columns: readonly Column[], { date, ranges }: Phrase): Steps<R
     }
   }
   return tests;
-}
-
-/** A link finds the same rows in every language, so both 1,234.5 and 1.234,5 are that number. */
-export function numbersSpelled(word: string): number[] {
-  const text = word.replace("−", "-");
-  const withPoint = text.replace(/,(?=\d{3}(\D|$))/g, "");
-  const withComma = text.replace(/\.(?=\d{3}(\D|$))/g, "").replace(",", ".");
-  return [withPoint, withComma].map(toNumber).filter(Number.isFinite);
 }

@@ -1,13 +1,13 @@
 // Asks an engine for answers ahead of need. On a server one of those may take many seconds, so there
 // they give way to the queries that a person is waiting for.
-import type { MaybePromise } from "../steps.js";
-import type { Answer, Engine } from "./engine.js";
-import { type Query, queryKey } from "./query.js";
+import type { MaybePromise } from "../../steps.js";
+import type { Answer, Engine } from "../engine.js";
+import { type Query, queryKey } from "../query.js";
 
 interface Prefetch {
   done: Promise<void>;
   stop: AbortController;
-  /** The shape of the query whose filter changed. Nothing if the person only pointed at a control. */
+  /** The shape of the query whose filter changed. Undefined if the person only pointed at a control. */
   shape?: string;
 }
 
@@ -39,7 +39,7 @@ export class Prefetcher {
     this.#running.set(key, { done, stop, shape });
   }
 
-  /** Its end, if it is worth waiting for. A server answers one step far sooner than all of them. */
+  /** Resolves when a prefetch ends. Undefined if asking directly would be quicker, as on a server before any filter has changed. */
   pending(key: string): Promise<void> | undefined {
     const running = this.#running.get(key);
     return this.isRemote && !running?.shape ? undefined : running?.done;
