@@ -1,4 +1,10 @@
+// Arranges the levels of a tree around its causes.
+import { distinctCount } from "../table/roles.js";
+import type { Plan } from "../tree/plan.js";
 import type { Cause } from "./options.js";
+
+/** A level that is only there for a lesser cause must not take the tree past this many leaves. */
+const MAX_LEAVES = 20_000;
 
 type Located = Pick<Cause, "where">;
 
@@ -19,7 +25,26 @@ export function orderByCauses(groups: readonly string[], causes: readonly Locate
   });
 }
 
-/** Moves a cause's columns to the top, which makes it one row of the tree. */
-export function orderAround(groups: readonly string[], cause: Located): string[] {
-  return orderByCauses(groups, [cause]);
+/**
+ * The levels for `groups="auto"`: the columns that the causes fix, the strongest cause's first,
+ * and then the usual levels until there are as many as those.
+ */
+export function autoLevels(plan: Plan, usual: readonly string[], causes: readonly Cause[]) {
+  const fixed = causes.flatMap(({ where }) => Object.keys(where));
+  const names = plan.groups.map(({ name }) => name);
+  const wanted = names.filter((name) => fixed.includes(name) || usual.includes(name));
+  const fewest = Math.max(usual.length, Object.keys(causes[0]?.where ?? {}).length);
+  let leaves = 1;
+  return orderByCauses(wanted, causes).filter((name, level) => {
+    leaves *= distinctCount(plan.groups[names.indexOf(name)].column);
+    const isSmall = Math.min(leaves, plan.table.length) <= MAX_LEAVES;
+    return level < fewest || (fixed.includes(name) && isSmall);
+  });
+}
+
+/** Puts a cause's columns on top, which makes it one row of the tree. One that was not a level takes the place of the last. */
+export function levelsAround(levels: readonly string[], fixed: readonly string[]): string[] {
+  const all = [...new Set([...levels, ...fixed])];
+  const ordered = all.toSorted((a, b) => Number(fixed.includes(b)) - Number(fixed.includes(a)));
+  return ordered.slice(0, Math.max(levels.length, fixed.length));
 }

@@ -1,9 +1,9 @@
-import { type Column, describeSkipped, NumericColumn } from "../table/column.js";
+import { type Column, computeNumbers, describeSkipped } from "../table/column.js";
 import type { Dictionary } from "../table/dictionary.js";
 import { unknownName } from "../table/names.js";
 import { categoryNames, distinctCount } from "../table/roles.js";
 import { Table } from "../table/table.js";
-import { isBlank, toNumber, toText } from "../table/values.js";
+
 import { type ExplainOptions, MAX_GROUPS, type Measure, type SearchOptions } from "./options.js";
 import { inChunks, type Steps } from "../steps.js";
 
@@ -124,7 +124,10 @@ function* readMeasure(
     );
   }
   const name = typeof measure === "string" ? table.resolve(measure) : option;
-  const column = typeof measure === "string" ? table.column(name) : yield* compute(measure, table);
+  const column =
+    typeof measure === "string"
+      ? table.column(name)
+      : yield* computeNumbers(table.length, (row) => measure(table.row(row)));
   const { numbers } = column;
   yield;
   const strays = column.findStrays();
@@ -143,18 +146,4 @@ export function checkNumbers(name: string, column: Column, isComputed: boolean):
     throw new TypeError(`\`${name}\` must give numbers, not values such as "${example}".`);
   if (!isComputed) return;
   throw new TypeError(`\`${name}\` gave no number for any row. Check the names that it reads.`);
-}
-
-/** As `table.derive`, but with pauses. */
-export function* compute(measure: Exclude<Measure, string>, table: Table): Steps<Column> {
-  const numbers = new Float64Array(table.length);
-  const strays = new Map<number, string>();
-  yield* inChunks(0, table.length, (from, to) => {
-    for (let row = from; row < to; row++) {
-      const value = measure(table.row(row));
-      numbers[row] = toNumber(value);
-      if (Number.isNaN(numbers[row]) && !isBlank(value)) strays.set(row, toText(value));
-    }
-  });
-  return new NumericColumn("number", numbers, strays);
 }

@@ -254,3 +254,17 @@ export function gather<T extends Codes | Float64Array>(source: T, indexes: Codes
   for (let i = 0; i < indexes.length; i++) target[i] = source[indexes[i]];
   return target;
 }
+
+/** A column of the numbers that an author's function gives. Anything else that it gives is a stray. */
+export function* computeNumbers(length: number, compute: (row: number) => unknown): Steps<Column> {
+  const numbers = new Float64Array(length);
+  const strays = new Map<number, string>();
+  yield* inChunks(0, length, (from, to) => {
+    for (let row = from; row < to; row++) {
+      const value = compute(row);
+      numbers[row] = toNumber(value);
+      if (Number.isNaN(numbers[row]) && !isBlank(value)) strays.set(row, toText(value));
+    }
+  });
+  return new NumericColumn("number", numbers, strays);
+}

@@ -6,7 +6,7 @@ import { strings } from "../strings/tree.js";
 import { getField } from "../table/values.js";
 import { isMeasure, type Metric } from "./metrics.js";
 import type { Group, Plan } from "./plan.js";
-import { mostlyCancel } from "./share.js";
+
 import type { Tree } from "./grow.js";
 import { CHILDREN, IMPACT, INDEX, LEVEL, PARENT, type TreeRow } from "./symbols.js";
 
@@ -135,4 +135,17 @@ export function describeRow(tree: Tree, index: number, format: Formatter): strin
     parts.push(fill(terms ? strings.shareOfGap : strings.shareOfTotal, words));
   }
   return fill(strings.sentence, { path: pathLabel(plan, row, format), figures: parts.join(", ") });
+}
+
+/**
+ * Whether parts cancel so much of each other that a share of their total would mislead: 100 is
+ * 5,000% of the total of 100, −99 and 1.
+ */
+export function mostlyCancel(parts: readonly number[]): boolean {
+  let [net, gross] = [0, 0];
+  for (const part of parts) {
+    net += part || 0;
+    gross += Math.abs(part) || 0;
+  }
+  return Math.abs(net) < gross / 2;
 }

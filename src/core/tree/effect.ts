@@ -7,6 +7,7 @@ import { fill } from "../strings/common.js";
 import { strings } from "../strings/bridge.js";
 import { getField, toNumber } from "../table/values.js";
 import type { Scorer } from "./score.js";
+import type { Weighing } from "./sides.js";
 import { PARENT, type TreeRow } from "./symbols.js";
 
 /** A ratio on one side, and its denominator. */
@@ -33,14 +34,7 @@ export function effectOf(part: readonly Weighted[], whole: readonly Weighted[]):
   return actual - expected;
 }
 
-export interface Weighing {
-  /** Each side's denominator, to work out beside it. */
-  weights: Measure[];
-  /** Turns the scorer of the gap into that of the effect. */
-  score(gap: Scorer): Scorer;
-}
-
-/** Nothing unless the sides are a ratio of sums, or an average. */
+/** Undefined unless the sides are a ratio of sums, or an average. */
 export function weigh(sides: readonly Measure[]): Weighing | undefined {
   const fractions = toFractions(sides.map(({ value }) => value));
   if (!fractions?.[0].denominator) return undefined;

@@ -63,3 +63,10 @@ export function* fetchLeaves(
   const warnings = yield* describeStrays(dataset, metrics, signal);
   return { ...spec, groups, cube, table, sizes, overRows: functions, warnings };
 }
+
+/** The same plan with some of its groups, in another order. */
+export function withLevels(plan: Plan, levels: readonly string[]): Plan {
+  const places = levels.map((level) => plan.groups.findIndex(({ name }) => name === level));
+  const pick = <Item>(items: readonly Item[]) => places.map((at) => items[at]);
+  return { ...plan, groups: pick(plan.groups), comparators: pick(plan.comparators) };
+}

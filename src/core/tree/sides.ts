@@ -1,61 +1,110 @@
-// The plan of a tree whose measure is compared.
-import type { Dataset, NamedMeasure } from "../engine/dataset.js";
+// The plan of a tree whose measure is set against another period, a scenario or a target.
+import { aggregateOf, isAdditive } from "../engine/aggregates.js";
+import { type Dataset, fieldOf, type NamedMeasure } from "../engine/dataset.js";
+import { localDataset } from "../engine/local/engine.js";
 import type { Measure } from "../engine/query.js";
-import type { Sides } from "../engine/sides.js";
+import { type Sides, sidesOf } from "../engine/sides.js";
 import { call, column } from "../expression/expression.js";
-import { isAdditive } from "../engine/aggregates.js";
 import type { Steps } from "../steps.js";
-
-import type { Weighing } from "./effect.js";
-import { isMeasure, type Metric } from "./metrics.js";
+import { type Column, computeNumbers } from "../table/column.js";
+import type { Table } from "../table/table.js";
+import type { Row } from "../table/values.js";
+import { rowsFor } from "./functions.js";
+import { isMeasure, type Metric, type MetricSet } from "./metrics.js";
 import { fetchLeaves, type Plan } from "./plan.js";
-import { toScorer } from "./score.js";
+import type { Scorer } from "./score.js";
 import { specifyTree, type TreeOptions } from "./spec.js";
 
+/** A measure and its two sides. */
+export interface Compared {
+  measure: NamedMeasure;
+  sides: Sides;
+  /** The measure was given as two columns, `actual` and `expected`, whose sums keep those columns' names. */
+  isColumns?: boolean;
+  /** The rows to hand to an author's functions, if not the dataset's own. */
+  rows?: Table;
+}
+
+/** Ranks the rows of a ratio by their effect on the total. */
+export interface Weighing {
+  /** Each side's denominator, to work out beside it. */
+  weights: Measure[];
+  /** Turns the scorer of the gap into that of the effect. */
+  score(gap: Scorer): Scorer;
+}
+
+export const SIDES = ["actual", "expected"] as const;
+
+/** `actual` and `expected` as one measure with `expected`. A function becomes a column of its own name. */
+export function* compareColumns(
+  dataset: Dataset,
+  given: Partial<Record<(typeof SIDES)[number], string | ((row: Row) => unknown)>>,
+  signal?: AbortSignal,
+): Steps<Compared> {
+  const computed = new Map<string, Column>();
+  let rows: Table | undefined;
+  for (const side of SIDES) {
+    const how = given[side];
+    if (typeof how !== "function") continue;
+    rows ??= yield* rowsFor(`\`${side}\``, dataset, signal);
+    computed.set(side, yield* computeNumbers(rows.length, (row) => how(rows!.row(row))));
+  }
+  if (rows) dataset = { ...localDataset(rows.extend(computed)), measures: dataset.measures };
+  const [actual, expected] = SIDES.map((side) => {
+    const wanted = computed.has(side) ? side : given[side];
+    if (!wanted || typeof wanted !== "string")
+      throw new TypeError(`Set \`${side}\` to a column, or to a function of a row.`);
+    const { name, value } = fieldOf(dataset, wanted);
+    return { name, value: aggregateOf("total", value) };
+  });
+  const measure = { ...actual, expected };
+  const sides = sidesOf({ ...dataset, comparison: undefined }, measure);
+  return { measure, sides, isColumns: true, rows };
+}
+
 /**
- * The measure keeps its name, and its other side is `name:expected`. Other metrics are those of the
- * first side.
- * @param options The first of its metrics is the measure.
- * @param weigh Given to rank a ratio's rows by their effect on the total.
+ * The default impact is the gap between the sides. A measure keeps its name, and its other side is
+ * `name:expected`. Other metrics are those of the first side.
+ * @param options Unless the sides are columns, the first of its metrics is the measure.
  */
 export function* planSides(
-  sides: Sides,
-  measure: NamedMeasure,
+  { measure, sides, isColumns, rows }: Compared,
   options: TreeOptions,
   signal?: AbortSignal,
   weigh?: (sides: readonly Measure[]) => Weighing | undefined,
 ): Steps<Plan> {
-  const { measures, labels, counts } = sides;
-  const names = [measure.name, `${measure.name}:expected`];
-  const [actual, expected] = measures.map((side, at) => ({
+  const { measures, labels } = sides;
+  let names = isColumns ? [...labels] : [measure.name, `${measure.name}:expected`];
+  const both = measures.map((side, at) => ({
     ...measure,
     ...side,
     name: names[at],
     title: labels[at],
   }));
-  const dataset: Dataset = {
-    ...sides.dataset,
-    measures: new Map([...sides.dataset.measures, [names[0], actual], [names[1], expected]]),
-  };
-  const metrics = [...names, ...(options.metrics as string[]).slice(1)];
-  const spec = yield* specifyTree(dataset, { ...options, metrics });
+  const defined = isColumns ? [] : both.map((side) => [side.name, side] as const);
+  const dataset = { ...sides.dataset, measures: new Map([...sides.dataset.measures, ...defined]) };
+  const metrics = isColumns
+    ? (options.metrics ?? names)
+    : [...names, ...(options.metrics as string[]).slice(1)];
+  const spec = yield* specifyTree(dataset, { ...options, metrics }, (set: MetricSet) => {
+    if (isColumns) names = names.map((name) => set.addColumn(name, "sum"));
+    const gap = call("-", ...names.map(column));
+    return measure.better === "lower" ? call("negate", gap) : gap;
+  });
+  if (isColumns) return yield* fetchLeaves(dataset, { ...spec, sides: names }, signal, rows);
+
   const onFirstSide = (metric: Metric): Metric => {
-    if (isMeasure(metric)) return { where: actual.where, ...metric };
+    if (isMeasure(metric)) return { where: both[0].where, ...metric };
     throw new Error(`\`${metric.name}\` is a function, which cannot be used under a comparison.`);
   };
-  const gap = call("-", ...names.map(column));
-  const byGap = toScorer(measure.better === "lower" ? call("negate", gap) : gap);
-  const weighing = options.impact ? undefined : weigh?.([actual, expected]);
-  const impact = options.impact ? spec.impact : (weighing?.score(byGap) ?? byGap);
-  const all = [...spec.metrics.map(onFirstSide), ...(weighing?.weights ?? [])];
-  // A sum has a gap even if one side has no rows. An average needs enough rows on both.
-  const sizeOf = isAdditive(measure.value) ? Math.max : Math.min;
-  return yield* fetchLeaves(dataset, { ...spec, metrics: all, impact, counts, sizeOf }, signal);
-}
-
-/** The same plan with some of its groups, in another order. */
-export function withLevels(plan: Plan, levels: readonly string[]): Plan {
-  const places = levels.map((level) => plan.groups.findIndex(({ name }) => name === level));
-  const pick = <Item>(items: readonly Item[]) => places.map((at) => items[at]);
-  return { ...plan, groups: pick(plan.groups), comparators: pick(plan.comparators) };
+  const weighing = options.impact ? undefined : weigh?.(both);
+  const compared = {
+    ...spec,
+    metrics: [...spec.metrics.map(onFirstSide), ...(weighing?.weights ?? [])],
+    impact: weighing?.score(spec.impact) ?? spec.impact,
+    counts: sides.counts,
+    // A sum has a gap even if one side has no rows. An average needs enough rows on both.
+    sizeOf: isAdditive(measure.value) ? Math.max : Math.min,
+  };
+  return yield* fetchLeaves(dataset, compared, signal);
 }

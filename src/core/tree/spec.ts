@@ -38,6 +38,8 @@ export interface Spec {
   better?: Better;
   /** A group with fewer rows is no insight. */
   minRows?: number;
+  /** The names of the metrics that are `actual` and `expected`, if the tree was given those. */
+  sides?: string[];
   /** The metrics are two sides of a comparison, with these numbers of rows. */
   counts?: readonly Measure[];
   /** How many rows a group counts as, from those of its two sides. Default: the larger. */

@@ -108,7 +108,7 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
   /** Shows the causes of the gap above the tree, or with `measure` its bridge. Reading it gives the causes, as `explain` does. */
   @property({ converter: flag })
   get causes(): Cause[] {
-    return (this.#trees.tree && this.#trees.comparison?.causes) ?? [];
+    return (this.#trees.tree && this.#trees.comparison?.findings?.causes) ?? [];
   }
 
   set causes(show: boolean | readonly Cause[] | undefined) {
@@ -118,7 +118,7 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
 
   /** With `measure` and `causes` under a comparison: what `bridge` gives. */
   get bridge(): Bridge | undefined {
-    return this.#trees.measured?.bridge;
+    return this.#trees.comparison?.findings?.bridge;
   }
 
   /** Ranks by this, highest first, in place of impact × surprise. Written like `impact`. */
@@ -268,7 +268,8 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
       ...(outline ? this.#unusedOptions(outline) : []),
     ];
     // A step that has no rows under the filters must still be there to clear.
-    const step = outline || error ? nothing : this.#trees.measured?.renderChip(formatterFor(this));
+    const step =
+      outline || error ? nothing : this.#trees.comparison?.renderChip(formatterFor(this));
     return html`${step}${renderStates(
       { error, loading, progress, warnings },
       outline && this.#renderTree(outline),
@@ -353,7 +354,7 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
     // The ranks are about to change, and the row must stay in view for its button to be undone.
     this.#disclosure.toggle(row[INDEX], true);
     this.#trees.comparison?.hold();
-    this.#trees.measured?.hold();
+
     this.source.scope!.togglePicks(where, this);
   }
 
@@ -361,7 +362,7 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
     const format = formatterFor(this);
     const columns = this.#columns.value!;
     const { tree, current } = outline;
-    const { dataset, measured } = this.#trees;
+    const { dataset } = this.#trees;
     const model = {
       outline,
       columns,
@@ -378,7 +379,6 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
       this.controls && !this.#trees.showsCauses && strongest !== undefined && strongest !== current;
     return html`
       ${this.#trees.comparison?.render(format, columns, () => (this.#announcedInsight = undefined))}
-      ${measured?.render(format)}
       ${
         this.controls
           ? renderControls({

@@ -8,10 +8,10 @@ import { measureOf, type Needs } from "../../core/engine/names.js";
 import type { Steps } from "../../core/steps.js";
 import { strings } from "../../core/strings/common.js";
 import { getField } from "../../core/table/values.js";
-import { growTree, type Tree } from "../../core/tree/grow.js";
+
 import { WITH_AGGREGATION } from "../../core/tree/metrics.js";
 import type { Groups, Metrics, Sort } from "../../core/tree/options.js";
-import { fetchLeaves } from "../../core/tree/plan.js";
+import { fetchLeaves, type Plan } from "../../core/tree/plan.js";
 import { specifyTree, type TreeOptions } from "../../core/tree/spec.js";
 import { suggestGroups, suggestMetrics } from "../../core/tree/suggest.js";
 
@@ -75,7 +75,10 @@ export function toOptions(shape: Shape, dataset: Dataset): TreeOptions {
   };
 }
 
-export function* plainTree(dataset: Dataset, shape: Shape, signal: AbortSignal): Steps<Tree> {
-  const spec = yield* specifyTree(dataset, toOptions(shape, dataset));
-  return yield* growTree(yield* fetchLeaves(dataset, spec, signal), signal);
+export function* plainPlan(dataset: Dataset, shape: Shape, signal: AbortSignal): Steps<Plan> {
+  return yield* fetchLeaves(
+    dataset,
+    yield* specifyTree(dataset, toOptions(shape, dataset)),
+    signal,
+  );
 }

@@ -2,10 +2,10 @@ import { byValue, Job } from "../../controllers/job.js";
 import type { Status } from "../../controllers/status.js";
 import type { Dataset } from "../../core/engine/dataset.js";
 import { findMeasure } from "../../core/engine/names.js";
-import type { Tree } from "../../core/tree/grow.js";
+import { growTree, type Tree } from "../../core/tree/grow.js";
 import type { Comparison } from "./causes/comparison.js";
-import type { MeasureComparison } from "./causes/measure-comparison.js";
-import { isAuto, needsOf, plainTree, shapeOf, type TreeInputs } from "./shape.js";
+
+import { isAuto, needsOf, plainPlan, shapeOf, type TreeInputs } from "./shape.js";
 import type { TreeState } from "./tree-state.js";
 
 /** Turns the element's properties into a tree. */
@@ -14,9 +14,8 @@ export class TreeSource {
   /** Whether the reader has chosen the levels. */
   isRegrouped = false;
   dataset?: Dataset;
-  /** What compares `actual` with `expected`, and what compares a `measure`. Each loads when first needed. */
+  /** Loads when the tree first has two sides to compare. */
   comparison?: Comparison;
-  measured?: MeasureComparison;
   readonly #load: Job<unknown>;
   readonly #job: Job<Tree>;
 
@@ -54,33 +53,24 @@ export class TreeSource {
     const regrouped = levels && shapeOf(element, levels);
     const dataset = (this.dataset = state.source.read(element, needsOf(shape, regrouped)));
     const { measure, actual, expected } = shape;
-    const searches = showsCauses || isAuto(shape.groups);
-    const compares = !!(actual || expected || (searches && !measure));
     const hasSides =
-      !!measure &&
-      !compares &&
-      !!dataset &&
-      (searches || !!(dataset.comparison ?? findMeasure(dataset, measure)?.expected));
-    this.#load.run([compares, hasSides], () => {
-      if (compares && !this.comparison) {
-        return import("./causes/comparison.js").then(
-          ({ Comparison }) => (this.comparison ??= new Comparison(status, state)),
-        );
-      }
-      if (!hasSides || this.measured) return undefined;
-      return import("./causes/measure-comparison.js").then(
-        (module) => (this.measured ??= new module.MeasureComparison(status, state)),
+      measure && dataset && (dataset.comparison ?? findMeasure(dataset, measure)?.expected);
+    const compares = !!(actual || expected || showsCauses || isAuto(shape.groups) || hasSides);
+    this.#load.run([compares], () => {
+      if (!compares || this.comparison) return undefined;
+      return import("./causes/comparison.js").then(
+        ({ Comparison }) => (this.comparison ??= new Comparison(status, state)),
       );
     });
-    const trees = [
-      this.comparison?.read(compares ? dataset : undefined, shape, showsCauses, regrouped),
-      this.measured?.read(hasSides ? dataset : undefined, shape, showsCauses, regrouped),
-    ];
-    if (compares || hasSides) return this.#job.run(trees, () => trees[0] ?? trees[1]);
-
-    return this.#job.run(
-      [dataset, byValue(shape)],
-      (signal) => dataset && plainTree(dataset, shape, signal),
+    const tree = this.comparison?.read(
+      compares ? dataset : undefined,
+      shape,
+      showsCauses,
+      regrouped,
     );
+    if (compares) return this.#job.run([tree], () => tree);
+    return this.#job.run([dataset, byValue(shape)], function* (signal) {
+      return dataset && (yield* growTree(yield* plainPlan(dataset, shape, signal), signal));
+    });
   }
 }

@@ -1,29 +1,41 @@
 // The step of a bridge whose rows the tree breaks down.
+import { fullLabelOf } from "../../../core/bridge/describe.js";
 import { toFilter, writeTerm } from "../../../core/bridge/filter.js";
 import type { BridgeStep, BridgeTerm } from "../../../core/bridge/types.js";
 import type { Dataset } from "../../../core/engine/dataset.js";
+import { under } from "../../../core/engine/public-query.js";
 import { lazily, type Steps } from "../../../core/steps.js";
+import { withoutNoise } from "../../../core/table/aggregate.js";
+import { getField, toNumber } from "../../../core/table/values.js";
+import type { Tree } from "../../../core/tree/grow.js";
 import type { SearchList } from "../../../core/url/search.js";
-import { type Choice, keyOfTerms } from "./cause-choice.js";
+import { type Choice, keyOfTerms } from "./choice.js";
+import type { Chosen } from "./findings.js";
 
 const loadReader = lazily(() => import("../../../core/bridge/read-term.js"));
 
-export interface ChosenStep {
-  terms: BridgeTerm[];
-  /** The terms of each step whose rows it leaves out. */
-  without: BridgeTerm[][];
-  filter: SearchList;
-  /** The bridge's step with these terms. Under other filters it may leave out other steps. */
-  namesake?: BridgeStep;
-  /** It is just that step. */
-  isExact: boolean;
+const writeTerms = (terms: readonly BridgeTerm[]): string[] => terms.map(writeTerm);
+
+function toChosen(
+  terms: BridgeTerm[],
+  without: BridgeTerm[][],
+  filter: SearchList,
+  indexFor: Chosen["indexFor"],
+): Chosen {
+  return {
+    terms: writeTerms(terms),
+    without: without.map(writeTerms),
+    fixed: terms.flatMap(({ column, value }) => (value === undefined ? [] : column)),
+    label: (format) => fullLabelOf({ terms, without }, format),
+    narrow: (dataset) => under(dataset, filter),
+    indexFor,
+  };
 }
 
-export const writeTerms = (terms: readonly BridgeTerm[]): string[] => terms.map(writeTerm);
-
-export function toChosen(step: BridgeStep, steps: readonly BridgeStep[]): ChosenStep {
-  const without = step.without.map((at) => steps[at].terms);
-  return { terms: step.terms, without, filter: step.filter, namesake: step, isExact: true };
+export function chosenAt(steps: readonly BridgeStep[], index: number): Chosen {
+  const { terms, without, filter } = steps[index];
+  const others = without.map((at) => steps[at].terms);
+  return toChosen(terms, others, filter, () => index);
 }
 
 /** One of the steps, or else the held step that the URL defines. */
@@ -31,12 +43,12 @@ export function* findChosen(
   choice: Choice,
   steps: readonly BridgeStep[],
   dataset: Dataset,
-): Steps<ChosenStep | undefined> {
+): Steps<Chosen | undefined> {
   const namesake = choice.among(steps, ({ terms }) => writeTerms(terms));
-  const listed = namesake && toChosen(namesake, steps);
+  const listed = namesake && chosenAt(steps, steps.indexOf(namesake));
   const held = choice.without;
   const keyOf = (lists: string[][]) => keyOfTerms(lists.map(keyOfTerms));
-  if (!held || (listed && keyOf(listed.without.map(writeTerms)) === keyOf(held))) return listed;
+  if (!held || (listed && keyOf(listed.without) === keyOf(held))) return listed;
 
   const own = choice.terms;
   const { readTerm } = yield* loadReader();
@@ -45,5 +57,14 @@ export function* findChosen(
   const isEmpty = held.some((texts) => texts.every((text) => own.includes(text)));
   if (isEmpty || read.flat().includes(undefined)) return listed;
   const [terms, ...without] = read as BridgeTerm[][];
-  return { terms, without, filter: toFilter(dataset, terms, without), namesake, isExact: false };
+  // Under other filters, the step with these terms may leave out other steps, and so have other figures.
+  return toChosen(terms, without, toFilter(dataset, terms, without), (tree) =>
+    namesake && (!tree || hasTotalsOf(tree, namesake)) ? steps.indexOf(namesake) : -1,
+  );
 }
+
+const hasTotalsOf = ({ rows, plan }: Tree, { actual, expected }: BridgeStep): boolean =>
+  [actual, expected].every((figure, side) => {
+    const total = toNumber(getField(rows[0], plan.listedMetrics[side].name));
+    return withoutNoise(total - figure, Math.abs(figure)) === 0;
+  });

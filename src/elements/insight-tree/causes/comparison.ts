@@ -1,41 +1,220 @@
 import { html, nothing } from "lit";
+import { parseList } from "../../../controllers/attributes.js";
 import { byValue, Job } from "../../../controllers/job.js";
 import type { Status } from "../../../controllers/status.js";
-import type { Cause } from "../../../core/causes/options.js";
-import type { Dataset } from "../../../core/engine/dataset.js";
-import { fieldTitle } from "../../../core/expression/title.js";
+import { levelsAround } from "../../../core/causes/levels.js";
+import { type Dataset, ownColumns } from "../../../core/engine/dataset.js";
+import { measureOf } from "../../../core/engine/names.js";
+import { sidesOf } from "../../../core/engine/sides.js";
 import type { Formatter } from "../../../core/format/formatter.js";
+import { lazily, type Steps } from "../../../core/steps.js";
+import { categoryNames } from "../../../core/table/roles.js";
+import type { Table } from "../../../core/table/table.js";
 import { getField, type Row, toText } from "../../../core/table/values.js";
-import { groupLabel } from "../../../core/tree/describe.js";
 import { growTree, type Tree } from "../../../core/tree/grow.js";
 import type { View, ViewOptions } from "../../../core/tree/outline.js";
 import { findByPath } from "../../../core/tree/path.js";
-import type { Group } from "../../../core/tree/plan.js";
-import { withLevels } from "../../../core/tree/sides.js";
+import { withLevels } from "../../../core/tree/plan.js";
+import { compareColumns, type Compared } from "../../../core/tree/sides.js";
+import { suggestGroups } from "../../../core/tree/suggest.js";
 import { RANK, type TreeRow } from "../../../core/tree/symbols.js";
+import { formatterFor } from "../../../views/language.js";
 import { adoptStyles } from "../../shared/dynamic-styles.js";
-import { analyse, type Analysis } from "./analysis.js";
-import { Choice } from "./cause-choice.js";
 import type { ShownColumn } from "../columns.js";
 import { isAuto, type Shape } from "../shape.js";
 import type { TreeState } from "../tree-state.js";
+import { Choice } from "./choice.js";
+import type { Chosen, Findings } from "./findings.js";
+import { planFor, type Question } from "./question.js";
 
-/** A cause as the URL names it: `_cause=product:Drone&_cause=channel:Online`, or `*` for all rows. */
-function termsOf({ where }: Cause): string[] {
-  const terms = Object.entries(where).map(([name, value]) => `${name}:${toText(value)}`);
-  return terms.length > 0 ? terms : ["*"];
+const loadCauses = lazily(() => import("./causes.js"));
+const loadBridge = lazily(() => import("./bridge.js"));
+
+/** Builds a tree that compares two sides, and shows what explains their gap. */
+export class Comparison {
+  readonly #question: Job<Question>;
+  readonly #findings: Job<Findings>;
+  readonly #chosen: Job<Chosen>;
+  readonly #levels: Job<string[]>;
+  readonly #tree: Job<Tree>;
+  readonly #rows: Job<Table>;
+  readonly #choice: Choice;
+  #isShown = false;
+  #isRegrouped = false;
+  #opened?: { findings: Findings; index: number };
+
+  constructor(
+    private readonly status: Status,
+    state: TreeState,
+  ) {
+    this.#question = new Job(status);
+    this.#tree = new Job(status);
+    this.#findings = new Job(status);
+    this.#chosen = new Job(status);
+    this.#levels = new Job(status);
+    this.#rows = new Job(status);
+    this.#choice = new Choice(state);
+  }
+
+  get findings(): Findings | undefined {
+    return this.#findings.value;
+  }
+
+  /** While a cause is the current insight, the view that shows its row. `cause` tells them apart. */
+  get view(): (View & ViewOptions & { cause: string }) | undefined {
+    const [tree, where] = [this.#tree.value, this.#chosen.value?.where];
+    const row = tree && where && rowFor(tree, where);
+    if (!row || !this.#choice.isCurrent) return undefined;
+    return { rank: row[RANK], exactRank: true, cause: this.#choice.key };
+  }
+
+  /** Lets the rank decide the current insight again. The tree keeps its grouping. */
+  leaveCause(): void {
+    this.#choice.leave();
+  }
+
+  /** Keeps the chosen rows as they are defined now, whatever filters follow. */
+  hold(): void {
+    if (this.#chosen.value) this.#choice.hold(this.#chosen.value.without);
+  }
+
+  /**
+   * Call this from `willUpdate`. The tree and the findings from before stay until they are replaced.
+   * @param dataset Undefined while the element compares nothing, which drops all work and errors.
+   * @param regrouped The shape with the reader's levels, which have no part in the search.
+   */
+  read(dataset: Dataset | undefined, shape: Shape, isShown: boolean, regrouped?: Shape) {
+    const { measure, actual, expected } = shape;
+    const choice = this.#choice;
+    [this.#isShown, this.#isRegrouped] = [isShown, !!regrouped];
+    const question = this.#question.run(
+      [dataset, byValue([measure, actual, expected])],
+      (signal) => dataset && pose(dataset, shape, signal),
+    );
+    if (this.#question.pending) return this.#tree.value;
+
+    const { compared } = question ?? {};
+    const isMeasure = !!compared && !compared.isColumns;
+    const follows = isAuto(shape.groups) && !(isMeasure && regrouped);
+    const searches = !!question && (isShown || follows) && compared?.sides.labels.length !== 0;
+    const findings = this.#findings.run(
+      [question, searches, byValue(isMeasure ? shape.groups : shape)],
+      function* (signal) {
+        if (!searches) return undefined;
+        return yield* (yield* isMeasure ? loadBridge() : loadCauses()).search(
+          question,
+          shape,
+          signal,
+        );
+      },
+    );
+    const chosen = this.#chosen.run(
+      [findings, isShown, byValue([choice.terms, choice.without])],
+      () => (isShown ? findings?.find(choice) : undefined),
+    );
+    const opened = isShown && this.#opened?.findings === findings ? this.#opened : undefined;
+    this.#rows.run([opened], (signal) => opened?.findings.rowsOf?.(opened.index, signal));
+
+    // The tree does not wait for a bridge unless that decides its levels or its rows.
+    const isWaiting = this.#findings.pending && (!isMeasure || follows || choice.isSet);
+    if (isWaiting || this.#chosen.pending) return this.#tree.value;
+    const own = regrouped ?? shape;
+    const leaves = regrouped ? undefined : findings?.leaves;
+    const levels = this.#levels.run(
+      [question, findings, chosen, byValue(own.groups), leaves],
+      () => {
+        if (leaves) return chosen ? levelsAround(leaves.levels, chosen.fixed) : leaves.levels;
+        const isListed = !isAuto(own.groups) && parseList(own.groups, "groups");
+        const bridge = isAuto(own.groups) ? findings?.bridge : undefined;
+        return isMeasure && !isListed
+          ? levelsFor(question!.dataset, compared, bridge, chosen)
+          : undefined;
+      },
+    );
+    const step = chosen?.narrow && chosen;
+    const format = formatterFor(this.status.host);
+    const failure = !isMeasure && this.#findings.error;
+    const inputs = [question, failure, leaves, step, isShown && isMeasure, byValue([own, levels])];
+    return this.#tree.run(inputs, function* (signal) {
+      if (!question || failure) return undefined;
+      if (leaves) return yield* growTree(withLevels(leaves.plan, levels!), signal);
+      const totalGroup = step ? step.label(format) : own.totalGroup;
+      const narrowed = step ? yield* step.narrow!(compared!.sides.dataset) : undefined;
+      const weigh = isShown && isMeasure && searches ? (yield* loadBridge()).weigh : undefined;
+      const shown = { ...own, groups: levels ?? own.groups, totalGroup };
+      return yield* growTree(yield* planFor(question, shown, signal, narrowed, weigh), signal);
+    });
+  }
+
+  /** @param onCause Called when the person chooses a cause, before the tree is redrawn. */
+  render(format: Formatter, columns: readonly ShownColumn[], onCause: () => void): unknown {
+    const { findings } = this;
+    if (!this.#isShown || !findings) return nothing;
+    adoptStyles(this.status.host.shadowRoot!, findings.styles);
+    const [choice, tree] = [this.#choice, this.#tree.value];
+    const chosen = this.#chosen.value?.indexFor(tree) ?? -1;
+    const steps = findings.render({
+      format,
+      columns,
+      chosen,
+      onPress: (pressed, event) => {
+        if (pressed.indexFor() === chosen) return choice.set([]);
+        if (pressed.where) onCause();
+        const own = pressed.where && this.#isRegrouped && tree?.plan.groups.map(({ name }) => name);
+        choice.set(
+          pressed.terms,
+          pressed.without,
+          own ? { _levels: levelsAround(own, pressed.fixed) } : {},
+        );
+        void choice.showTree(event);
+      },
+      opened: this.#opened?.findings === findings ? this.#opened.index : undefined,
+      rows: this.#rows.pending ? undefined : this.#rows.value,
+      onOpen: (index) => {
+        this.#opened = index === undefined ? undefined : { findings, index };
+        this.status.host.requestUpdate();
+      },
+    });
+    return html`${steps}${this.renderChip(format, chosen >= 0)}`;
+  }
+
+  /** @param isListed The waterfall above shows the choice. That is enough for a cause, which narrows nothing. */
+  renderChip(format: Formatter, isListed = false): unknown {
+    const chosen = this.#chosen.value;
+    if (!chosen || !this.findings || (isListed && !chosen.narrow)) return nothing;
+    adoptStyles(this.status.host.shadowRoot!, this.findings!.styles);
+    return this.#choice.renderChip(chosen.label(format), isListed);
+  }
 }
 
-/** What a cause's terms fix, unless one of them names none of the groups. */
-function readTerms(terms: readonly string[], groups: readonly Group[]): Row | undefined {
-  const entries = terms.map((term) => {
-    const group = groups.find(({ name }) => term.startsWith(`${name}:`));
-    if (!group) return undefined;
-    const text = term.slice(group.name.length + 1);
-    const value = group.column.dictionary.values.find((one) => toText(one) === text);
-    return [group.name, value ?? (text || null)] as const;
-  });
-  return entries.every((entry) => !!entry) ? Object.fromEntries(entries) : undefined;
+/** Whether a tree is given as `measure`, or as `actual` and `expected`, it asks about a measure with two sides. */
+function* pose(dataset: Dataset, shape: Shape, signal: AbortSignal): Steps<Question> {
+  if (shape.actual || shape.expected)
+    return { dataset, compared: yield* compareColumns(dataset, shape, signal) };
+  const measure = shape.measure ? measureOf(dataset, shape.measure) : undefined;
+  return { dataset, compared: measure && { measure, sides: sidesOf(dataset, measure) } };
+}
+
+/** The columns that a bridge's steps pick values of, the strongest first, and then the usual ones. */
+function levelsFor(
+  dataset: Dataset,
+  { sides }: Compared,
+  bridge?: Findings["bridge"],
+  chosen?: Chosen,
+) {
+  const whole = ownColumns(dataset);
+  const isFree = (name: string) => !chosen?.fixed.includes(name);
+  const others = categoryNames(whole).filter(
+    (name) =>
+      name !== sides.column &&
+      whole.column(name).type !== "date" &&
+      (bridge?.groups.includes(name) ?? true),
+  );
+  const named = (bridge?.steps ?? [])
+    .flatMap(({ terms }) => terms)
+    .flatMap(({ column, value }) => (value === undefined ? [] : column));
+  const usual = suggestGroups(whole, others.filter(isFree));
+  return [...new Set([...named.filter(isFree), ...usual])].slice(0, 3);
 }
 
 /** A cause's row. If the reader's levels spread it over several, the one that ranks first. */
@@ -46,112 +225,4 @@ function rowFor(tree: Tree, where: Row): TreeRow | undefined {
       return Object.hasOwn(row, name) && toText(getField(row, name)) === toText(value);
     });
   return findByPath(tree, where) ?? tree.rows[tree.ranking.find(isInside) ?? -1];
-}
-
-/** Builds the tree when it sets actual against expected, and shows the causes of their gap. */
-export class Comparison {
-  readonly #analysis: Job<Analysis>;
-  readonly #regrouped: Job<Analysis>;
-  readonly #tree: Job<Tree>;
-  readonly #choice: Choice;
-  #chosen?: Cause;
-  /** What the chosen cause fixes. It is held even if the filters leave it out of the causes. */
-  #where?: Row;
-  #showsCauses = false;
-
-  constructor(
-    private readonly status: Status,
-    state: TreeState,
-  ) {
-    this.#analysis = new Job(status);
-    this.#regrouped = new Job(status);
-    this.#tree = new Job(status);
-    this.#choice = new Choice(state);
-  }
-
-  get causes(): Cause[] | undefined {
-    return this.#analysis.value?.explanation?.causes;
-  }
-
-  /** While a cause is the current insight, the view that shows its row. `cause` tells them apart. */
-  get view(): (View & ViewOptions & { cause: string }) | undefined {
-    const tree = this.#tree.value;
-    const row = tree && this.#where && rowFor(tree, this.#where);
-    if (!row || !this.#choice.isCurrent) return undefined;
-    return { rank: row[RANK], exactRank: true, cause: this.#choice.key };
-  }
-
-  /** Lets the rank decide the current insight again. The tree keeps its grouping. */
-  leaveCause(): void {
-    this.#choice.leave();
-  }
-
-  /** Keeps the chosen cause, whatever filters follow. */
-  hold(): void {
-    if (this.#where) this.#choice.hold();
-  }
-
-  /**
-   * Call this from `willUpdate`. The tree and the causes from before stay until both are replaced.
-   * @param dataset Nothing while the element compares nothing, which drops all work and errors.
-   * @param regrouped The shape with the reader's levels, which have no part in the search.
-   */
-  read(
-    dataset: Dataset | undefined,
-    shape: Shape,
-    showsCauses: boolean,
-    regrouped?: Shape,
-  ): Tree | undefined {
-    this.#showsCauses = showsCauses;
-    const searches = showsCauses || isAuto(shape.groups);
-    const analysis = this.#analysis.run([dataset, byValue(shape), searches], (signal) => {
-      return dataset && analyse(dataset, shape, searches, signal);
-    });
-    const causes = showsCauses ? analysis?.explanation?.causes : undefined;
-    const choice = this.#choice;
-    this.#chosen = causes && choice.among(causes, termsOf);
-    const held = causes && choice.without && readTerms(choice.terms, analysis!.plan.groups);
-    const where = (this.#where = this.#chosen?.where ?? held);
-    const own = this.#regrouped.run([dataset, byValue(regrouped)], (signal) => {
-      return dataset && regrouped && analyse(dataset, regrouped, false, signal);
-    });
-    if (this.#regrouped.pending) return this.#tree.value;
-    const shown = own ?? analysis;
-    const levels =
-      where && !own ? analysis!.tools!.levelsAround(analysis!.levels, { where }) : shown?.levels;
-    return this.#tree.run(
-      [shown, byValue(levels)],
-      (signal) => shown && growTree(withLevels(shown.plan, levels!), signal),
-    );
-  }
-
-  /** @param onChoose Called when the person chooses a cause, before the tree is redrawn. */
-  render(format: Formatter, columns: readonly ShownColumn[], onChoose: () => void): unknown {
-    const { plan, explanation, tools } = this.#analysis.value ?? {};
-    if (!this.#showsCauses || !plan || !explanation || !tools) return nothing;
-    adoptStyles(this.status.host.shadowRoot!, tools.waterfallStyles);
-    const [actual, expected] = plan.sides.map((name) => {
-      return { name, title: columns.find((shown) => shown.name === name)?.title ?? name };
-    });
-    const chosen = this.#chosen;
-    const steps = tools.renderCauses({
-      explanation,
-      sides: { actual, expected },
-      groups: plan.groups,
-      format,
-      chosen,
-      onPress: (cause, event) => {
-        if (cause === chosen) return this.#choice.set([]);
-        onChoose();
-        const own = this.#regrouped.value?.levels;
-        this.#choice.set(termsOf(cause), [], own && { _levels: tools.levelsAround(own, cause) });
-        void this.#choice.showTree(event);
-      },
-    });
-    const held = Object.entries((!chosen && this.#where) || {}).map(([name, value]) => {
-      const group = plan.groups.find((one) => one.name === name);
-      return `${fieldTitle(name)} ${groupLabel(value, format, group)}`;
-    });
-    return html`${steps}${held.length > 0 ? this.#choice.renderChip(held.join(" › "), false) : nothing}`;
-  }
 }

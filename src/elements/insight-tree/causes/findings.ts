@@ -1,0 +1,54 @@
+// What the two ways to explain a gap have in common: the causes of `explain`, and the steps of a bridge.
+import type { CSSResult } from "lit";
+import type { Bridge } from "../../../core/bridge/types.js";
+import type { Cause } from "../../../core/causes/options.js";
+import type { Dataset } from "../../../core/engine/dataset.js";
+import type { Formatter } from "../../../core/format/formatter.js";
+import type { Steps } from "../../../core/steps.js";
+import type { Table } from "../../../core/table/table.js";
+import type { Row } from "../../../core/table/values.js";
+import type { Tree } from "../../../core/tree/grow.js";
+import type { Plan } from "../../../core/tree/plan.js";
+import type { ShownColumn } from "../columns.js";
+import type { Choice } from "./choice.js";
+
+export interface Findings {
+  causes?: Cause[];
+  bridge?: Bridge;
+  /** The leaves that were searched, and the levels to show them in by default. */
+  leaves?: { plan: Plan; levels: string[] };
+  /** What the reader has chosen, if that is one of these findings or is held in the URL. */
+  find(choice: Choice): Steps<Chosen | undefined> | Chosen | undefined;
+  /** The few rows that make most of a step. */
+  rowsOf?(index: number, signal: AbortSignal): Steps<Table>;
+  render(view: FindingsView): unknown;
+  styles: CSSResult;
+}
+
+/** A cause, or a step of a bridge. */
+export interface Chosen {
+  /** Its terms as the URL writes them, and those of each step whose rows it leaves out. */
+  terms: string[];
+  without: string[][];
+  /** The columns that it picks a value of. */
+  fixed: string[];
+  label(format: Formatter): string;
+  /** The values that a cause fixes. The tree opens at that row. */
+  where?: Row;
+  /** Keeps only a step's rows, which the tree then breaks down. */
+  narrow?(dataset: Dataset): Steps<Dataset>;
+  /** Its place among the findings, or −1 if the tree that is shown is not of one of them. */
+  indexFor(tree?: Tree): number;
+}
+
+export interface FindingsView {
+  format: Formatter;
+  columns: readonly ShownColumn[];
+  /** The index of the chosen cause or step, or −1. */
+  chosen: number;
+  onPress(pressed: Chosen, event: MouseEvent): void;
+  /** The index of the step whose few rows are shown, and those rows once they have come. */
+  opened?: number;
+  rows?: Table;
+  onOpen(index?: number): void;
+}

@@ -1,0 +1,28 @@
+// What a comparing tree is about, and its plan.
+import { parseList } from "../../../controllers/attributes.js";
+import type { Dataset } from "../../../core/engine/dataset.js";
+import type { Steps } from "../../../core/steps.js";
+import type { Plan } from "../../../core/tree/plan.js";
+import { type Compared, planSides } from "../../../core/tree/sides.js";
+import { plainPlan, type Shape, toOptions } from "../shape.js";
+
+export interface Question {
+  dataset: Dataset;
+  /** Undefined if the tree has only the two terms of its `impact` to compare. */
+  compared?: Compared;
+}
+
+/** @param narrowed The sides' dataset under a chosen step's filter. */
+export function* planFor(
+  { dataset, compared }: Question,
+  shape: Shape,
+  signal: AbortSignal,
+  narrowed?: Dataset,
+  weigh?: Parameters<typeof planSides>[3],
+): Steps<Plan> {
+  if (!compared?.sides.labels.length) return yield* plainPlan(dataset, shape, signal);
+  const options = toOptions(shape, dataset);
+  if (!shape.measure && !parseList(shape.metrics, "metrics")) options.metrics = undefined;
+  const sides = { ...compared.sides, dataset: narrowed ?? compared.sides.dataset };
+  return yield* planSides({ ...compared, sides }, options, signal, weigh);
+}
