@@ -131,7 +131,7 @@ export function toSelection(value: unknown, multiple: boolean): string[] {
   try {
     return toValues(parseList(value, "value"));
   } catch {
-    return [value]; // It only looked like JSON, as "[none]" does.
+    return [value]; // The text only looked like JSON, as "[none]" does.
   }
 }
 

@@ -19,7 +19,7 @@ import type { Editor } from "./editor/editor.js";
 import { GridFocus } from "./grid/focus.js";
 import { Pins, renderGrid } from "./grid/grid.js";
 import type { Menus } from "./menus/menus.js";
-import type { Piece } from "./page/options.js";
+import type { PieceName } from "./page/options.js";
 import { isIgnored, type PageView } from "./page/view.js";
 import type { CustomView } from "./templates/customise.js";
 
@@ -39,7 +39,7 @@ export class TableLayout {
   /** What was drawn last. */
   #view?: BuiltView;
   /** The pieces that are drawn outside the element. */
-  #moved: Partial<Record<Piece, unknown>> = {};
+  #moved: Partial<Record<PieceName, unknown>> = {};
   #scrolledFor?: string;
   // The code for templates and cards stays once loaded, to clear up after options that are removed.
   #custom: BuiltView["custom"];
@@ -94,7 +94,7 @@ export class TableLayout {
     }
 
     this.#view = view;
-    const piece = (name: Piece, render: () => unknown, isOn = true) => {
+    const piece = (name: PieceName, render: () => unknown, isOn = true) => {
       const content = host[name] && isOn ? (view.pieces?.[name] ?? render()) : nothing;
       if (!host[`${name}Target`]) return content;
       this.#moved[name] = content;

@@ -46,7 +46,7 @@ export const styles = css`
     inline-size: 100%;
     block-size: 100%;
     overflow: visible;
-    /* This paints nothing, and is how toSVG() learns the background colour. */
+    /* The flood colour paints nothing here, and is how toSVG() learns the background colour. */
     flood-color: var(--_surface);
     -webkit-tap-highlight-color: transparent;
   }

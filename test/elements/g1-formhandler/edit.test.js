@@ -307,6 +307,16 @@ describe("the editor", () => {
     expect(column(table, "n")).to.eql(["7"]);
   });
 
+  it("keeps a draft on its row of a file with no key while the rows are sorted", async () => {
+    const src = reply("c.csv", { body: "k,n\nb,1\na,1\nb,1\nc,1" });
+    const table = await tableWith({ src, edit: true });
+    await editCell(table, 3, "n", "2");
+    await visit(table, "?_sort=-k");
+    expect(find(table, "tr.editor").sectionRowIndex).to.equal(2);
+    await use(table, "Save");
+    expect(table.data.map(({ n }) => n)).to.eql([1, 1, 2, 1]);
+  });
+
   it("saves into data that was replaced during the edit, or says that the row is gone", async () => {
     const table = await tableWith({ edit: true });
     await editCell(table, 1, "city", "Bergen");

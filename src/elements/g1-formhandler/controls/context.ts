@@ -1,5 +1,5 @@
 import type { WriteUrl } from "../../../controllers/url/url-state.js";
-import type { Piece, TableHost } from "../page/options.js";
+import type { PieceName, TableHost } from "../page/options.js";
 import type { PageSource } from "../page/source.js";
 import { Notices } from "./notices.js";
 
@@ -7,7 +7,7 @@ import { Notices } from "./notices.js";
 export class TableContext {
   readonly notices: Notices;
   /** The shadow root of each piece that is drawn elsewhere in the page. */
-  readonly portals = new Map<Piece, ShadowRoot>();
+  readonly portals = new Map<PieceName, ShadowRoot>();
 
   constructor(
     readonly host: TableHost,

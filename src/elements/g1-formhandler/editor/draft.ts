@@ -17,7 +17,7 @@ export interface Problem {
 }
 
 /** A row in edit, which keeps what was typed whatever happens to the page around it. */
-export class Draft {
+export class RowDraft {
   readonly fields = new Map<string, EditorField>();
   /** The page that the row came from, which says where to save it. */
   readonly page: SourcedPage;

@@ -9,7 +9,7 @@ import type { GridOptions } from "../grid/grid.js";
 import type { SourcedPage } from "../page/request.js";
 import type { PageView } from "../page/view.js";
 import type { TableContext } from "../controls/context.js";
-import { type Control, Draft } from "./draft.js";
+import { type Control, RowDraft } from "./draft.js";
 import { renderEditorCard, renderEditorRow } from "./form.js";
 import { Confirmation } from "./confirmation.js";
 import { editorStyles } from "./styles.js";
@@ -20,7 +20,7 @@ const controlFor = (name: string) => `${CONTROLS}[name="${CSS.escape(name)}"]`;
 
 /** Edits, adds and deletes rows. A draft ends only with a confirmed write, or when the person says. */
 export class Editor implements ReactiveController {
-  draft?: Draft;
+  draft?: RowDraft;
   readonly question: Confirmation;
   /** The field that had the focus before an update, which may move the row. */
   #focused?: Control;
@@ -63,7 +63,7 @@ export class Editor implements ReactiveController {
     if (this.draft?.isChanged && !(await this.#mayDiscard())) return;
     this.#warnIfMaybeSaved();
     const row = shown && originalOf(shown, view);
-    this.draft = new Draft(view, row);
+    this.draft = new RowDraft(view, row);
     host.requestUpdate();
     emit(host, "editmode", { action: row ? "edit" : "add", row });
     // A new row's number is usually left for the table to choose.
@@ -116,7 +116,7 @@ export class Editor implements ReactiveController {
     });
   };
 
-  #fail(draft: Draft, write: Write, error: Error): void {
+  #fail(draft: RowDraft, write: Write, error: Error): void {
     const field = draft.fields.get((error as { column?: string }).column ?? "");
     draft.problem = { field, message: describeFailure(write, error) };
     if (error instanceof WriteFailure) {

@@ -9,11 +9,11 @@ import { ALERT, icon } from "../../shared/icon.js";
 import { classOf } from "../grid/grid.js";
 import type { TableColumn } from "../page/columns.js";
 import type { PageView } from "../page/view.js";
-import type { Control, Draft } from "./draft.js";
+import type { Control, RowDraft } from "./draft.js";
 import type { EditorField, FieldChoice } from "./field.js";
 
 export interface DraftForm {
-  draft: Draft;
+  draft: RowDraft;
   /** Whether the draft's row has left the page. */
   isAway: boolean;
   save(): void;

@@ -94,11 +94,11 @@ export const PIECES = [
   "search",
   "add",
 ] as const;
-export type Piece = (typeof PIECES)[number];
+export type PieceName = (typeof PIECES)[number];
 
-type PieceOptions = Record<Piece, boolean | string | object> &
-  Partial<Record<`${Piece}Target`, string>> &
-  Partial<Record<`${Exclude<Piece, "add">}Template`, FormhandlerTemplate<never>>>;
+type PieceOptions = Record<PieceName, boolean | string | object> &
+  Partial<Record<`${PieceName}Target`, string>> &
+  Partial<Record<`${Exclude<PieceName, "add">}Template`, FormhandlerTemplate<never>>>;
 
 /** The element as its parts see it, without a circle of imports. `never` stands for a page with its element. */
 export interface TableHost extends Host, DataInputs, PieceOptions {

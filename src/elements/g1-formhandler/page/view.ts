@@ -3,7 +3,7 @@ import type { Formatter } from "../../../core/format/formatter.js";
 import { getField, isBlank, type Row } from "../../../core/table/values.js";
 import { formatSearch, type SearchList } from "../../../core/url/search.js";
 import { resolveColumns, shownColumns, type TableColumn } from "./columns.js";
-import type { Piece, TableHost } from "./options.js";
+import type { PieceName, TableHost } from "./options.js";
 import type { SourcedPage } from "./request.js";
 
 export interface Cell {
@@ -32,7 +32,7 @@ export interface PageView {
   /** What `rowTemplate` made of each row. */
   customRows?: unknown[];
   /** What the other templates made, by piece. */
-  pieces?: Partial<Record<Piece, unknown>>;
+  pieces?: Partial<Record<PieceName, unknown>>;
   /** Each card's picture. */
   icons?: unknown[];
 }

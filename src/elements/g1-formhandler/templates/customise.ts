@@ -4,7 +4,7 @@ import { selectNear } from "../../../controllers/url/target.js";
 import type { Row } from "../../../core/table/values.js";
 import type { SearchList } from "../../../core/url/search.js";
 import { isMarkup, loadCleaner, toContentNow } from "../../../views/markup.js";
-import { type Piece, PIECES, type TableHost } from "../page/options.js";
+import { type PieceName, PIECES, type TableHost } from "../page/options.js";
 import type { SourcedPage } from "../page/request.js";
 import type { PageView } from "../page/view.js";
 import { cellMaker, groupCellMaker, iconsFor, toFunction } from "./cells.js";
@@ -77,10 +77,10 @@ function toStable(value: unknown): unknown {
   return holder;
 }
 
-const lastPieces = new WeakMap<Element, Map<Piece, [value: unknown, content: unknown]>>();
+const lastPieces = new WeakMap<Element, Map<PieceName, [value: unknown, content: unknown]>>();
 
 /** The same HTML text keeps its nodes, so that a field in it keeps its focus and its text. */
-function toPiece(host: Element, piece: Piece, value: unknown): unknown {
+function toPiece(host: Element, piece: PieceName, value: unknown): unknown {
   const last = lastPieces.get(host) ?? new Map();
   lastPieces.set(host, last);
   if (!last.has(piece) || last.get(piece)[0] !== value) last.set(piece, [value, toStable(value)]);

@@ -8,12 +8,12 @@ import { adoptStyles } from "../../shared/dynamic-styles.js";
 import type { TableContext } from "../controls/context.js";
 import { CONTROLS } from "../grid/focus.js";
 import { renderEditButton } from "../grid/grid.js";
-import { type FormhandlerActions, type Piece, PIECES } from "../page/options.js";
+import { type FormhandlerActions, type PieceName, PIECES } from "../page/options.js";
 import type { PageView } from "../page/view.js";
 
 interface LayoutLink {
   /** The content of each piece that has a target. */
-  moved: Partial<Record<Piece, unknown>>;
+  moved: Partial<Record<PieceName, unknown>>;
   /** Adds the table's listeners to a new root. */
   listen(root: ShadowRoot): void;
   edit(row: Row): void;
