@@ -29,13 +29,40 @@ const minifier = {
   name: "minifier",
   async renderChunk(code, _, { format }) {
     if (format !== "es") return toAscii((await transform(code, { minify: true })).code);
-    const options = { ecma: 2020, module: true, compress: { passes: 2 } };
+    const licences = new Set();
+    const isNew = (text) => !licences.has(text) && !!licences.add(text);
+    const comments = (_, { value }) =>
+      /^!|@license|@preserve|copyright/i.test(value) && isNew(value);
+    const options = {
+      ecma: 2020,
+      module: true,
+      compress: { passes: 2 },
+      format: { comments },
+      nameCache: sharedNames(code),
+    };
     return toAscii((await minify(withoutConst(code), options)).code);
   },
 };
 
 /** With one keyword for all variables, more declarations are joined, and the text compresses better. */
 const withoutConst = (code) => code.replace(/^(\s*(?:for (?:await )?\()?)const /gm, "$1let ");
+
+/**
+ * Has terser call each import and export by the short name that Rollup gave it between chunks, so that
+ * `{ a as b }` becomes `{ b }`. Those lists are 3% of a page's download.
+ */
+function sharedNames(code) {
+  const [props, taken] = [{}, new Set()];
+  for (const [, keyword, list] of code.matchAll(/^(import|export) \{(.*?)\}/gm)) {
+    for (const [, first, second] of list.matchAll(/([\w$]+) as ([\w$]+)/g)) {
+      const [local, shared] = keyword === "export" ? [first, second] : [second, first];
+      if (shared.length > 2 || taken.has(shared) || props[`$${local}`]) continue;
+      taken.add(shared);
+      props[`$${local}`] = shared;
+    }
+  }
+  return { vars: { props } };
+}
 
 const shared = {
   plugins: [typescript, nodeResolve({ browser: true }), commonjs(), minifier],

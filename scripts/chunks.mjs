@@ -7,18 +7,22 @@ import { basename, dirname } from "node:path";
  * loaded by `import()`. A part holds those, and all that they import statically.
  */
 const PARTS = {
-  tree: ["insight-tree", "summarise.ts"],
+  tree: ["insight-tree"],
   table: ["g1-formhandler"],
   scope: ["define-scope.ts"],
   triggers: ["triggers.ts"],
   charts: ["g1-kpi", "g1-chart"],
+  plots: ["dates.ts", "plot.ts"],
   controls: ["g1-period", "g1-filters"],
-  periods: ["compared.ts", "evaluate.ts", "run.ts"],
-  bridge: ["measure-comparison.ts", "bridge-tools.ts"],
+  operators: ["operators.ts", "buckets.ts"],
+  time: ["compared.ts"],
+  bridge: ["comparison.ts", "bridge.ts"],
+  causes: ["comparison.ts", "causes.ts"],
+  dropdown: ["g1-dropdown"],
 };
 
 /** Parts that only load where another part has. */
-const ALWAYS_WITH = { bridge: "tree", triggers: "scope" };
+const ALWAYS_WITH = { bridge: "tree", causes: "tree", triggers: "scope", plots: "charts" };
 
 /** Modules that a library's index names, but that only the given part uses, if any does. */
 const USED_ONLY_BY = [
@@ -47,11 +51,14 @@ function modulesOf(part, { getModuleIds, getModuleInfo }) {
 
 /** The chunk for a module of these parts. A lone tree or table loads little of the other parts. */
 function chunkFor(parts) {
-  const [tree, table] = [parts.includes("tree"), parts.includes("table")];
-  if (tree && table) return "base";
   const users = parts.filter((part) => !parts.includes(ALWAYS_WITH[part]));
-  if (users.length > 1) return tree ? "grouping" : table ? "filtering" : "common";
-  return users[0] === "periods" ? "common" : users[0];
+  const isIn = (...names) => names.some((name) => users.includes(name));
+  if (isIn("tree") && isIn("table")) return "base";
+  if (users.length < 2 && !isIn("operators")) return users[0];
+  if (isIn("tree")) return "grouping";
+  if (isIn("table")) return "filtering";
+  if (isIn("time") && !isIn("scope", "charts", "operators")) return "time";
+  return users.join() === "bridge,causes" ? "findings" : "common";
 }
 
 /** Rollup's `manualChunks`, for one build. */

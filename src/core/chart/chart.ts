@@ -8,6 +8,9 @@ export type ChartType = (typeof CHART_TYPES)[number];
 
 export type Grain = Unit | "hour";
 
+/** From the finest. */
+export const GRAINS: readonly Grain[] = ["hour", "day", "week", "month", "quarter", "year"];
+
 /** A category, a period or a bin. */
 export interface Group {
   key: unknown;

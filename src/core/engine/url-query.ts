@@ -2,7 +2,7 @@
 import { column } from "../expression/expression.js";
 import { aggregateOf } from "./aggregates.js";
 import { QueryError } from "../query/error.js";
-import { type Aggregate, parseQuery, type UrlQuery } from "../query/parse.js";
+import { type Aggregate, parseQuery, type UrlQuery } from "../query/parse-query.js";
 import { conditionOn } from "../query/condition-on.js";
 import { NumericColumn } from "../table/column.js";
 import { isNumeric } from "../table/roles.js";

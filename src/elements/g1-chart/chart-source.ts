@@ -1,12 +1,9 @@
 import type { DataInputs, DataSource } from "../../controllers/data-source.js";
 import { byValue, Job } from "../../controllers/job.js";
 import type { Status } from "../../controllers/status.js";
-import { type Chart, CHART_TYPES, type ChartType } from "../../core/chart/chart.js";
+import { type Chart, CHART_TYPES, type ChartType, GRAINS } from "../../core/chart/chart.js";
 import { askChart, withoutSelection } from "../../core/chart/data/ask-chart.js";
-import { binOf } from "../../core/chart/data/bins.js";
-import { during } from "../../core/chart/data/context.js";
 import { findFrame, type Frame, inTimeline } from "../../core/chart/data/frame.js";
-import { GRAINS } from "../../core/chart/data/periods.js";
 import { chooseMeasure, type MeasureInputs, measuresIn, oneOf } from "../../core/chart/options.js";
 import { type Dataset, fieldOf, queryOn, unfiltered } from "../../core/engine/dataset.js";
 import { pickedValues } from "../../core/query/values.js";
@@ -54,7 +51,7 @@ export class ChartSource {
     if (!frame) return;
     const { value } = frame.field;
     this.#dataset?.connection.prepare?.(
-      frame.kind === "number" ? binOf(value, frame.bins.width) : value,
+      frame.kind === "number" ? frame.binning.binOf(value, frame.bins.width) : value,
     );
   }
 
@@ -77,16 +74,19 @@ export class ChartSource {
     });
     if (this.#frame.pending) return;
 
-    const isScopeTime = found?.kind === "date" && found.isScopeTime;
+    const trend = found?.kind === "date" && found.isScopeTime ? found : undefined;
     const wider = context.update(
-      isScopeTime ? dataset : undefined,
+      trend && dataset,
+      trend?.dates,
       scope,
       formatter,
-      () => oneOf("grain", grain, GRAINS) ?? (isScopeTime ? found.grain : undefined),
+      () => oneOf("grain", grain, GRAINS) ?? trend?.grain,
     );
     const timeline = wider ?? scope?.timeline;
     const own =
-      dataset && found && withoutSelection(wider ? during(dataset, wider) : dataset, found);
+      dataset &&
+      found &&
+      withoutSelection(wider ? trend!.dates.during(dataset, wider) : dataset, found);
     const picked =
       scope && found?.kind === "category" ? pickedValues(scope.state.params, found.field.name) : [];
     const limit = inputs.limit ?? 10;

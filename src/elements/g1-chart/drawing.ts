@@ -3,7 +3,7 @@ import { html, nothing, svg, type TemplateResult } from "lit";
 import type { Chart, ChartType } from "../../core/chart/chart.js";
 import type { Figures } from "../../core/chart/figures.js";
 import { layOutBars } from "../../core/chart/layout/bars.js";
-import { layOutPlot } from "../../core/chart/layout/plot.js";
+import type { layOutPlot } from "../../core/chart/layout/plot.js";
 import { type Canvas, type Color, fit, type ChartScene } from "../../core/chart/layout/scene.js";
 import { mirrorOf, placeLabel, toSvg } from "../../core/chart/layout/svg.js";
 import { fontOf, toLegacyColor } from "../../views/svg-style.js";
@@ -24,10 +24,12 @@ export interface DrawnChart {
 /** The size of a chart's text, as a share of the element's. */
 const TEXT = 6 / 7;
 
+/** @param asPlot Needed unless the type is `bar`. */
 export function layOut(
   host: Element,
   { chart, type, figures, selection }: Omit<DrawnChart, "scene" | "title">,
   size: Pick<Canvas, "width" | "height">,
+  asPlot?: typeof layOutPlot,
 ): ChartScene {
   const { fontSize, direction } = getComputedStyle(host);
   const font = fontOf(host, Math.round(TEXT * (parseFloat(fontSize) || 14)));
@@ -38,7 +40,7 @@ export function layOut(
     isRtl: direction === "rtl",
     isSelected: selection?.test,
   };
-  return type === "bar" ? layOutBars(chart, canvas) : layOutPlot(chart, type === "line", canvas);
+  return type === "bar" ? layOutBars(chart, canvas) : asPlot!(chart, type === "line", canvas);
 }
 
 export function renderScene(scene: ChartScene): TemplateResult {

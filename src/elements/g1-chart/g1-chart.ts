@@ -33,6 +33,9 @@ export interface G1ChartEvents {
 /** The first paint does not wait for the code that answers the pointer and the keyboard. */
 const loadLayer = lazily(() => import("./layer.js"));
 
+/** Bars need no axes. */
+const loadPlot = lazily(() => import("../../core/chart/layout/plot.js"));
+
 /** The size of a chart that has never been on screen. */
 const UNSEEN = { width: 600, height: 240 };
 
@@ -84,6 +87,7 @@ export class G1Chart extends DataElement<G1ChartEvents> {
   @property() label?: string;
 
   readonly #source = new ChartSource(this.status, this.source);
+  readonly #plot = new Job<typeof import("../../core/chart/layout/plot.js")>(this.status);
   readonly #scene = new Job<ChartScene>(this.status);
   readonly #size = new BoxSize(this, ".chart");
   readonly #layer = new Job<ChartLayer>(this.status);
@@ -111,8 +115,12 @@ export class G1Chart extends DataElement<G1ChartEvents> {
     const { chart, type, context } = this.#source;
     const { scope } = this.source;
     this.#drawn = undefined;
+    // In a scope with `time` a trend is likely, so its code loads while the data does.
+    const mayPlot = type !== "bar" || !!scope?.timeScope;
+    const plot = this.#plot.run([mayPlot], () => (mayPlot ? loadPlot() : undefined));
+    const isReady = this.#size.isKnown && (plot || type === "bar");
     // The first update draws only the box, so that the chart is laid out once, for the box's size.
-    if (!chart || !this.#size.isKnown) return void this.#scene.run([], () => undefined);
+    if (!chart || !isReady) return void this.#scene.run([], () => undefined);
     const selection = scope && new ChartSelection(this, chart, scope, context);
     const parts = {
       chart,
@@ -129,7 +137,9 @@ export class G1Chart extends DataElement<G1ChartEvents> {
       type === "line" || selection?.key,
       this.matches(":dir(rtl)"),
     ];
-    const scene = this.#scene.run(inputs, () => layOut(this, parts, { width, height }));
+    const scene = this.#scene.run(inputs, () =>
+      layOut(this, parts, { width, height }, plot?.layOutPlot),
+    );
     if (scene && !this.error) this.#drawn = { ...parts, scene, title: this.#title };
     this.#layer.run([], () => this.#createLayer());
   }

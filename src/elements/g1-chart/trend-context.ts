@@ -2,7 +2,7 @@ import { Job } from "../../controllers/job.js";
 import { type Scope, SCOPE_TAG } from "../../controllers/scope.js";
 import type { Status } from "../../controllers/status.js";
 import type { Grain } from "../../core/chart/chart.js";
-import { findContext, isOnePoint } from "../../core/chart/data/context.js";
+import type { DateTools } from "../../core/chart/data/frame.js";
 import type { Dataset } from "../../core/engine/dataset.js";
 import type { Formatter } from "../../core/format/formatter.js";
 import type { Timeline } from "../../core/time/timeline.js";
@@ -38,11 +38,12 @@ export class TrendContext {
   }
 
   /**
-   * Call this from `willUpdate`. It gives the timeline to draw, if that is not the scope's.
-   * @param dataset Nothing unless the chart is by the scope's time.
+   * Call this from `willUpdate`. Returns the timeline to draw, if that is not the scope's.
+   * @param dataset Undefined, as `dates` is, unless the chart is by the scope's time.
    */
   update(
     dataset: Dataset | undefined,
+    dates: DateTools | undefined,
     scope: Scope | undefined,
     formatter: Formatter,
     grainOf: () => Grain | undefined,
@@ -53,13 +54,13 @@ export class TrendContext {
     const range = (this.range = dataset && text?.includes("..") ? text : undefined);
     if (!text?.includes("..")) [this.named, this.#zoomed] = [text, undefined];
     return this.#wider.run([dataset, timeline, range, this.#zoomed], () => {
-      if (!dataset || !timeline) return undefined;
-      this.canZoom = !isOnePoint(timeline);
+      if (!dataset || !dates || !timeline) return undefined;
+      this.canZoom = !dates.isOnePoint(timeline);
       if (this.canZoom && (!range || range === this.#zoomed)) return undefined;
       const element = closestAcrossShadows(this.status.host, SCOPE_TAG) as { period?: string };
       const candidates = [this.#zoomed, this.named, String(element?.period || "all")];
       const options = { formatter, grain: grainOf() };
-      const wider = findContext(
+      const wider = dates.findContext(
         dataset,
         timeline,
         candidates.flatMap((one) => one ?? []),

@@ -6,8 +6,8 @@ import type { Chart } from "../../core/chart/chart.js";
 import { askKpi, askTrend, type Kpi } from "../../core/chart/data/ask-kpi.js";
 import { type Change, directed, nameOf, verdictOf } from "../../core/chart/figures.js";
 import { type Headline, headlineOf } from "../../core/chart/headline.js";
-import { layOutSparkline } from "../../core/chart/layout/sparkline.js";
 import { chooseMeasure, measuresIn } from "../../core/chart/options.js";
+import { lazily } from "../../core/steps.js";
 import { strings } from "../../core/strings/chart.js";
 import { formatterFor } from "../../views/language.js";
 import { cardStyles, LazyTooltip, renderShape } from "../shared/card.js";
@@ -19,6 +19,8 @@ import { renderStates, stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
 import type { TooltipContent } from "../shared/tooltip.js";
 import { styles } from "./styles.js";
+
+const loadPlot = lazily(() => import("../../core/chart/layout/plot.js"));
 
 const UP = "M8 13V3M4 7l4-4 4 4";
 const DOWN = "M8 3v10M4 9l4 4 4-4";
@@ -53,6 +55,7 @@ export class G1Kpi extends DataElement {
 
   readonly #kpi = new Job<Kpi>(this.status);
   readonly #trend = new Job<Chart>(this.status);
+  readonly #plot = new Job<typeof import("../../core/chart/layout/plot.js")>(this.status);
   readonly #size = new BoxSize(this, ".sparkline");
   readonly #tooltip = new LazyTooltip(this);
   /** The exact figures, as last drawn. */
@@ -77,7 +80,8 @@ export class G1Kpi extends DataElement {
 
   protected override willUpdate(): void {
     const dataset = this.source.read(this, { measures: measuresIn(this) });
-    const { timeline } = this.source.scope ?? {};
+    const { timeline, timeScope } = this.source.scope ?? {};
+    this.#plot.run([timeScope], () => timeScope && loadPlot());
     const formatter = formatterFor(this);
     const inputs = [dataset, this.measure, this.better];
     const usable = dataset?.names.length ? dataset : undefined;
@@ -145,10 +149,11 @@ export class G1Kpi extends DataElement {
 
   /** The sparkline's box stays while a period has too few points, so that the page holds still during a drag. */
   #renderSparkline(): unknown {
-    const trend = this.#trend.value;
-    if (!trend) return nothing;
+    const [trend, plot] = [this.#trend.value, this.#plot.value];
+    if (!trend || !plot) return nothing;
     const { width, height } = this.#size;
-    const shapes = width && trend.groups.length > 1 ? layOutSparkline(trend, width, height) : [];
+    const shapes =
+      width && trend.groups.length > 1 ? plot.layOutSparkline(trend, width, height) : [];
     return html`<div part="sparkline" class="sparkline">
       <svg
         class="drawing"

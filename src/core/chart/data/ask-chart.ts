@@ -12,13 +12,10 @@ import type { Steps } from "../../steps.js";
 import { strings } from "../../strings/chart.js";
 import { fill } from "../../strings/common.js";
 import { toText } from "../../table/values.js";
-import { findSpan } from "../../time/axis.js";
 import type { Chart, Grain, Group, Series } from "../chart.js";
-import { byBin } from "./bins.js";
 import { describeBlank, divisorsIn } from "./blanks.js";
 import { byCategory, topGroups, topKey } from "./categories.js";
 import type { Frame } from "./frame.js";
-import { byPeriod } from "./periods.js";
 import { askTotals, type GroupFigures, type Grouping, RANK } from "./totals.js";
 
 export const MAX_SERIES = 8;
@@ -54,7 +51,7 @@ function groupingOf(
 ): Grouping {
   const { formatter, isLine, measure } = options;
   const { value } = frame.field;
-  if (frame.kind === "number") return byBin(value, frame.bins, formatter);
+  if (frame.kind === "number") return frame.binning.byBin(value, frame.bins, formatter);
   if (frame.kind === "category") {
     const isInOrder = frame.isInOrder || isLine;
     return byCategory(topKey(value, sides, rank, options), { ...options, isInOrder });
@@ -62,7 +59,7 @@ function groupingOf(
   // A measure with a target of its own is set against that, in the same period.
   const isByPeriod = sides.dataset.comparison?.isByPeriod && !measure.expected;
   const time = isByPeriod ? frame.time : { ...frame.time, sides: undefined };
-  return byPeriod(time, formatter, options.grain ?? frame.grain);
+  return frame.dates.byPeriod(time, formatter, options.grain ?? frame.grain);
 }
 
 /** Undefined if there are no rows. */
@@ -81,7 +78,7 @@ export function* askChart(
   }
   const color = options.color ? fieldOf(dataset, options.color) : undefined;
   if (frame.kind === "date" && !frame.isScopeTime && dataset.period) {
-    const extent = yield* findSpan(unfiltered(dataset), frame.time.axis, signal);
+    const extent = yield* frame.dates.findSpan(unfiltered(dataset), frame.time.axis, signal);
     frame = { ...frame, time: { ...frame.time, extent } };
   }
   if (frame.kind === "empty") return undefined;

@@ -11,8 +11,7 @@ import type { Timeline } from "../../time/timeline.js";
 import type { Chart } from "../chart.js";
 import { askChart, type ChartOptions } from "./ask-chart.js";
 import { describeBlank, divisorsIn } from "./blanks.js";
-import { during, isOnePoint, withPeriod } from "./context.js";
-import { timeFrameOf } from "./frame.js";
+import { loadDates } from "./frame.js";
 
 type Figure = number | Date | string | undefined;
 
@@ -76,9 +75,11 @@ export function* askTrend(
   const type = typeOf(options.measure.value, (name) => schema.column(name).type);
   if (schema.find(timeline.column) === undefined || type === "date" || type === "text")
     return undefined;
-  if (isOnePoint(timeline)) {
-    timeline = withPeriod(timeline, "all", options.formatter);
-    dataset = during(dataset, timeline);
+  const dates = yield* loadDates();
+  if (dates.isOnePoint(timeline)) {
+    timeline = dates.withPeriod(timeline, "all", options.formatter);
+    dataset = dates.during(dataset, timeline);
   }
-  return yield* askChart(dataset, timeFrameOf(dataset, timeline), { ...options, limit: 0 }, signal);
+  const frame = { ...dates.timeFrameOf(dataset, timeline), dates };
+  return yield* askChart(dataset, frame, { ...options, limit: 0 }, signal);
 }

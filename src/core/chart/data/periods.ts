@@ -10,15 +10,13 @@ import type { TimeAxis } from "../../time/axis.js";
 import { periodLabel } from "../../time/label.js";
 import { intervalOf, type Period, samePlace } from "../../time/period.js";
 import { type Span, startsInside, stopsInside } from "../../time/span.js";
-import type { Grain, Group } from "../chart.js";
+import { type Grain, GRAINS, type Group } from "../chart.js";
 import type { Grouping } from "./totals.js";
 
 export const HOUR = DAY / 24;
 
 /** The days in each grain, roughly, from the finest. */
 const DAYS = { hour: 1 / 24, day: 1, week: 7, month: 30.44, quarter: 91.3, year: 365.25 };
-
-export const GRAINS = Object.keys(DAYS) as Grain[];
 
 /** The longest stretch, in days, that each grain is chosen for. */
 const LONGEST = { hour: 3, day: 100, week: 280, month: 4800, quarter: 12_000, year: Infinity };

@@ -1,4 +1,4 @@
-// A line or columns, with their axes and legend.
+// A line or columns with their axes and legend, and a sparkline with neither.
 import { isAdditive } from "../../engine/aggregates.js";
 import { niceTicks } from "../../format/ticks.js";
 import { strings } from "../../strings/chart.js";
@@ -9,11 +9,12 @@ import { drawLines } from "./lines.js";
 import { stacksOf } from "./pieces.js";
 import {
   type Canvas,
+  type ChartScene,
+  type ChartShape,
   extentOf,
   fitAll,
   layersOf,
   linear,
-  type ChartScene,
   segment,
 } from "./scene.js";
 import { ticksOf } from "./ticks.js";
@@ -22,7 +23,7 @@ import { ticksOf } from "./ticks.js";
  * The extent of an axis of values.
  * @param flat Zero is left out if all values are within this share of the furthest from it.
  */
-export function domainOf(values: number[], flat: number): number[] {
+function domainOf(values: number[], flat: number): number[] {
   const [min, max] = extentOf(values);
   if (min === max) return [0, 1];
   const far = min || max;
@@ -200,4 +201,16 @@ export function layOutPlot(chart: Chart, isLine: boolean, canvas: Canvas): Chart
     plot,
     pointsAt: isLine ? pointsAt : undefined,
   };
+}
+
+const SPARKLINE_MARGIN = 4;
+
+/** A trend with no axes. */
+export function layOutSparkline(chart: Chart, width: number, height: number): ChartShape[] {
+  const { value, expected = [] } = chart.total;
+  const x = linear([0, chart.groups.length - 1], [SPARKLINE_MARGIN, width - SPARKLINE_MARGIN]);
+  const domain = domainOf([...value, ...expected], 0.5);
+  const y = linear(domain, [height - SPARKLINE_MARGIN, SPARKLINE_MARGIN]);
+  const hasArea = isAdditive(chart.measure.value) && domain[0] <= 0 && domain[1] >= 0;
+  return drawLines(chart, x, y, { hasArea });
 }

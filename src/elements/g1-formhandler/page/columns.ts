@@ -11,7 +11,7 @@ import {
   toDate,
 } from "../../../core/format/cell-text.js";
 import type { Formatter } from "../../../core/format/formatter.js";
-import { type Aggregate, parseQuery } from "../../../core/query/parse.js";
+import { type Aggregate, parseQuery } from "../../../core/query/parse-query.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/table.js";
 import { matchName, unknownName } from "../../../core/table/names.js";

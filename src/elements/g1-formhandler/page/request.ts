@@ -6,7 +6,8 @@ import { isSearch, type Predicate, type Query } from "../../../core/engine/query
 import { readQuery, toQuery } from "../../../core/engine/url-query.js";
 import { keyOf } from "../../../core/expression/expression.js";
 import { BLANK_KEY, TABLE_KEYS } from "../../../core/query/keys.js";
-import { type Filter, isPick, type UrlQuery } from "../../../core/query/parse.js";
+import type { UrlQuery } from "../../../core/query/parse-query.js";
+import { type Filter, isPick } from "../../../core/query/parse.js";
 import type { Steps } from "../../../core/steps.js";
 import { type Column, SubsetColumn } from "../../../core/table/column.js";
 import type { Row } from "../../../core/table/values.js";

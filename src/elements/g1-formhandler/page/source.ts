@@ -8,7 +8,7 @@ import { ask, type Dataset, datasetOf, queryOn, unfiltered } from "../../../core
 import { namesIn } from "../../../core/engine/filters.js";
 import { storedRows } from "../../../core/engine/paging.js";
 import type { Written } from "../../../core/engine/write.js";
-import type { UrlQuery } from "../../../core/query/parse.js";
+import type { UrlQuery } from "../../../core/query/parse-query.js";
 import { finishInSlices } from "../../../core/steps.js";
 import { Table } from "../../../core/table/table.js";
 import type { Row } from "../../../core/table/values.js";
