@@ -1,7 +1,6 @@
 // Every view, with every kind of measure, on an engine. Each is asked as its element asks, with no DOM.
 import assert from "node:assert/strict";
 import { before, describe, it } from "node:test";
-import fc from "fast-check";
 import { measureOf, withExpressions } from "../../src/core/engine/names.ts";
 import { openData } from "../../src/core/engine/open.ts";
 import { under } from "../../src/core/engine/public-query.ts";
