@@ -1,4 +1,4 @@
-import { type Dataset, queryOn } from "../core/engine/dataset.js";
+import { ask, type Dataset, queryOn } from "../core/engine/dataset.js";
 import type { Answer } from "../core/engine/engine.js";
 import type { Query } from "../core/engine/query.js";
 import { byValue, Job } from "./job.js";
@@ -9,7 +9,7 @@ export class QueryJob extends Job<Answer> {
   ask(dataset: Dataset | undefined, query: Partial<Query> | undefined): Answer | undefined {
     const whole = dataset && query && queryOn(dataset, query);
     return this.run([dataset?.connection, byValue(whole)], (signal) => {
-      return whole && dataset.connection.query(whole, signal);
+      return whole && ask(dataset, query, signal);
     });
   }
 }

@@ -1,4 +1,4 @@
-import { Refusal } from "../core/engine/sql/refusal.js";
+import { Refusal } from "../core/engine/sql/wire.js";
 import { openClickHouse } from "./drivers/clickhouse.js";
 import type { Driver } from "./drivers/driver.js";
 import { openDuckDB } from "./drivers/duckdb.js";

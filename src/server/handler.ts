@@ -1,8 +1,7 @@
 // The HTTP side: a GET gives the schema and the first rows, and a POST answers a query.
 import { AGGREGATES } from "../core/engine/aggregates.js";
 import { checkQuery } from "../core/engine/sql/check-query.js";
-import { Refusal } from "../core/engine/sql/refusal.js";
-import { SQL_TYPE } from "../core/engine/sql/wire.js";
+import { Refusal, SQL_TYPE } from "../core/engine/sql/wire.js";
 import { checkKeys } from "../core/table/names.js";
 import { connect } from "./connect.js";
 import { orAborted } from "./drivers/abort.js";

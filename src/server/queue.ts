@@ -1,4 +1,4 @@
-import { Refusal } from "../core/engine/sql/refusal.js";
+import { Refusal } from "../core/engine/sql/wire.js";
 
 /** Lets a few tasks run at once, in order of arrival. One that is aborted while it waits never runs. */
 export class Queue {

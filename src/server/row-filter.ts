@@ -1,5 +1,5 @@
 import type { Predicate } from "../core/engine/query.js";
-import { Refusal } from "../core/engine/sql/refusal.js";
+import { Refusal } from "../core/engine/sql/wire.js";
 import { column } from "../core/expression/expression.js";
 import { parseFilters } from "../core/query/parse.js";
 import { toText } from "../core/table/values.js";

@@ -2,8 +2,7 @@
 import type { Predicate, Query } from "../core/engine/query.js";
 import { compile, type CompileOptions, compileProbe } from "../core/engine/sql/compile.js";
 import type { SqlColumn, SqlTable, Storage } from "../core/engine/sql/dialect.js";
-import { Refusal } from "../core/engine/sql/refusal.js";
-import { fromWire, type WireAnswer } from "../core/engine/sql/wire.js";
+import { fromWire, Refusal, type WireAnswer } from "../core/engine/sql/wire.js";
 import { anyOf } from "../core/engine/sql/writer.js";
 import { column } from "../core/expression/expression.js";
 import { LONG_ID } from "../core/files/columnar/scalars.js";

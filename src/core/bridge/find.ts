@@ -1,3 +1,4 @@
+import { isCount as countsValues } from "../engine/aggregates.js";
 import { ask, type Better, COUNT, type Dataset } from "../engine/dataset.js";
 import type { Measure } from "../engine/query.js";
 import type { Steps } from "../steps.js";
@@ -5,7 +6,6 @@ import { withoutNoise } from "../table/aggregate.js";
 import { toRecord } from "../url/search.js";
 import { gapOf } from "./figures.js";
 import { withPredicates } from "./filter.js";
-import { isCount as countsValues } from "../engine/aggregates.js";
 import { asCount, type Fraction, toFractions } from "./fraction.js";
 import { chooseGroups } from "./groups.js";
 import { largestMovers } from "./movers.js";

@@ -1,6 +1,6 @@
 // A measure as one sum over another, which is what lets it be split between segments.
-import { call, type Expression, keyOf, literal, partsOf } from "../expression/expression.js";
 import { aggregateOf, AGGREGATES, isAdditive } from "../engine/aggregates.js";
+import { call, type Expression, keyOf, literal, partsOf } from "../expression/expression.js";
 
 /** Each part is a value of a row, to be added up. */
 export interface Fraction {

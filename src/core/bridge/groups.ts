@@ -1,6 +1,6 @@
 // Which columns a step may name.
-import { MAX_GROUPS } from "../causes/options.js";
 import { byUnits } from "../causes/cube.js";
+import { MAX_GROUPS } from "../causes/options.js";
 import { type Dataset, fieldOf } from "../engine/dataset.js";
 import { type Field, type Measure, subjectsOf } from "../engine/query.js";
 import { columnsIn, keyOf, partsOf } from "../expression/expression.js";

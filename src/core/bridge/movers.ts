@@ -2,7 +2,7 @@
 import { byUnits } from "../causes/cube.js";
 import { ask, COUNT, type Dataset } from "../engine/dataset.js";
 import type { Measure } from "../engine/query.js";
-import { call } from "../expression/expression.js";
+import { call, literal } from "../expression/expression.js";
 import { Formatter } from "../format/formatter.js";
 import { inChunks, type Steps } from "../steps.js";
 import { spellsMonths } from "../table/periods.js";
@@ -11,7 +11,6 @@ import { widthFor } from "./bands.js";
 import { labelOf } from "./describe.js";
 import { gapOf } from "./figures.js";
 import { toFilter } from "./filter.js";
-import { literal } from "../expression/expression.js";
 import type { Group } from "./groups.js";
 import { MAX_CELLS } from "./sums.js";
 import type { BridgeStep, BridgeTerm, Sides } from "./types.js";

@@ -1,6 +1,5 @@
 // The reverse of `writeTerm`. It loads only for a link to a step that the bridge does not have.
-import { parseIsoDate } from "../table/iso-date.js";
-import { spellsMonths, weekdayLists } from "../table/periods.js";
+import { parseIsoDate, spellsMonths, weekdayLists } from "../table/periods.js";
 import type { Table } from "../table/table.js";
 import { toText } from "../table/values.js";
 import type { BridgeTerm } from "./types.js";

@@ -1,14 +1,13 @@
 // Asks the engine for each side's sums, by every group at once.
+import { aggregateOf } from "../engine/aggregates.js";
 import { ask, COUNT, type Dataset } from "../engine/dataset.js";
 import type { Field, Measure } from "../engine/query.js";
-import { call, type Expression, keyOf } from "../expression/expression.js";
-import { aggregateOf } from "../engine/aggregates.js";
+import { call, type Expression, keyOf, literal } from "../expression/expression.js";
 import type { Steps } from "../steps.js";
 import type { Column } from "../table/column.js";
 import type { Table } from "../table/table.js";
 import { MAX_BANDS, widthFor } from "./bands.js";
 import { asCount, EACH_ROW, type Fraction } from "./fraction.js";
-import { literal } from "../expression/expression.js";
 import type { Group } from "./groups.js";
 
 /**

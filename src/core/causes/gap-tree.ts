@@ -1,10 +1,8 @@
 // Finds the causes in a tree's plan.
 import type { Steps } from "../steps.js";
-
 import { Table } from "../table/table.js";
 import { metricKey, type Plan } from "../tree/plan.js";
 import { explainInSteps } from "./explain.js";
-
 import type { Explanation } from "./options.js";
 
 /**

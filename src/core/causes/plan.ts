@@ -1,11 +1,10 @@
+import { inChunks, type Steps } from "../steps.js";
 import { type Column, computeNumbers, describeSkipped } from "../table/column.js";
 import type { Dictionary } from "../table/dictionary.js";
 import { unknownName } from "../table/names.js";
 import { categoryNames, distinctCount } from "../table/roles.js";
 import { Table } from "../table/table.js";
-
 import { type ExplainOptions, MAX_GROUPS, type Measure, type SearchOptions } from "./options.js";
-import { inChunks, type Steps } from "../steps.js";
 
 export const DEFAULT_LIMIT = 10;
 

@@ -14,16 +14,16 @@ export const GRAINS: readonly Grain[] = ["hour", "day", "week", "month", "quarte
 /** A category, a period or a bin. */
 export interface Group {
   key: unknown;
-  /** It is worked out on demand, since few of a long series' labels are ever read. */
+  /** The label is worked out on demand, since few of a long series' labels are ever read. */
   label(): string;
   /** The dates of the other side, if they are not the same. */
   otherLabel?(): string;
   /** From `start` up to but not including `end`. A bin that takes outliers has no end on that side. */
   start?: number;
   end?: number;
-  /** The data or the period covers only a part of it. */
+  /** The data or the period covers only a part of the group. */
   isPartial?: boolean;
-  /** It stands for all categories that are not shown. */
+  /** The group stands for all categories that are not shown. */
   isOther?: boolean;
 }
 
@@ -37,7 +37,7 @@ export interface Values {
 export interface Series extends Values {
   key: unknown;
   label: string;
-  /** Its place in the palette. "Other" has none. */
+  /** The series' place in the palette. "Other" has none. */
   color?: number;
 }
 

@@ -1,7 +1,7 @@
 // A chart's selection, to and from the URL.
 import { readQuantity } from "../query/condition.js";
 import { parseFilters } from "../query/parse.js";
-import { parseIsoDate } from "../table/iso-date.js";
+import { parseIsoDate } from "../table/periods.js";
 import { DAY, toText } from "../table/values.js";
 import { type SearchList, toRecord } from "../url/search.js";
 import type { Chart, Range } from "./chart.js";
@@ -63,7 +63,7 @@ export function periodOf({ groups }: Chart, [first, last]: Range): string {
 /** The nearest index among `count`. */
 export const clampTo = (at: number, count: number): number => Math.max(0, Math.min(count - 1, at));
 
-/** What of a range is held: one of its ends, or all of it. */
+/** The part of a range that is held: one of its ends, or all of it. */
 export type Grip = "start" | "end" | "whole";
 
 /** A range after one end, or all of it, has moved by some groups. It stays among `count` groups. */

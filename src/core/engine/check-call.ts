@@ -1,16 +1,16 @@
 // Makes a call of a function or an operator, if its arguments fit.
+import { convert } from "../expression/evaluate.js";
+import { aggregatesIn, call, type Expression } from "../expression/expression.js";
+import { FUNCTIONS } from "../expression/functions.js";
+import { signatureOf, typeOf } from "../expression/types.js";
 import type { Column, ColumnType } from "../table/column.js";
 import { unknownName } from "../table/names.js";
 import { isNumeric } from "../table/roles.js";
 import type { Table } from "../table/table.js";
 import { isBlank, toText } from "../table/values.js";
-import { convert } from "../expression/evaluate.js";
-import { aggregatesIn, call, type Expression } from "../expression/expression.js";
-import { FUNCTIONS } from "../expression/functions.js";
-import { signatureOf, typeOf } from "../expression/types.js";
 import { aggregateOf, AGGREGATES, isAggregateName, resultType } from "./aggregates.js";
 
-/** What people bring from SQL and spreadsheets. */
+/** The names that SQL and spreadsheets have for our functions. */
 const OTHER_NAMES: Record<string, string> = {
   average: "avg",
   mean: "avg",

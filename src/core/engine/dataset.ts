@@ -1,9 +1,9 @@
 // What a view draws from: an engine, the names that are defined on it, and the filters in force.
 import { column, type Expression } from "../expression/expression.js";
-import { aggregateOf } from "./aggregates.js";
 import type { Steps } from "../steps.js";
 import { Table } from "../table/table.js";
 import type { SearchList } from "../url/search.js";
+import { aggregateOf } from "./aggregates.js";
 import type { Answer, Connection, Engine } from "./engine.js";
 import type { Field, Predicate, Query } from "./query.js";
 
@@ -13,15 +13,15 @@ export type Better = "higher" | "lower" | "neither";
 export interface NamedMeasure extends Field {
   format?: Intl.NumberFormatOptions;
   better?: Better;
-  /** What it should have been in the same rows. */
+  /** The figure's target, worked out in the same rows. */
   expected?: Field;
 }
 
 /** Two sets of rows that measures are worked out for, to set one against the other. */
 export interface RowComparison {
-  /** The column that tells them apart. */
+  /** The column that tells the sides apart. */
   column: string;
-  /** They are two periods, which take the place of the dataset's own. */
+  /** The sides are two periods, which take the place of the dataset's own. */
   isByPeriod: boolean;
   labels: readonly string[];
   actual: readonly Predicate[];
@@ -106,5 +106,5 @@ export function* ask(dataset: Dataset, query: Partial<Query>, signal?: AbortSign
   return yield* dataset.connection.query(queryOn(dataset, query), signal);
 }
 
-/** Without the nearest scope's filters, for a scale or a list that must hold still. */
+/** A dataset without the nearest scope's filters, for a scale or a list that must hold still. */
 export const unfiltered = (dataset: Dataset): Dataset => ({ ...dataset, filters: [] });

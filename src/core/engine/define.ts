@@ -1,5 +1,4 @@
 // Turns an author's columns, measures and lookups into expressions over an engine's own columns.
-import { checkedCall, isAggregated } from "./check-call.js";
 import { evaluate } from "../expression/evaluate.js";
 import {
   column,
@@ -9,17 +8,16 @@ import {
   partsOf,
   replaceIn,
 } from "../expression/expression.js";
-import { aggregateOf } from "./aggregates.js";
 import { parseExpression } from "../expression/parse.js";
 import { quoteName } from "../expression/quote.js";
 import { typeOf } from "../expression/types.js";
 import { toFormat } from "../format/number-format.js";
 import { matchName, unknownName } from "../table/names.js";
 import type { Table } from "../table/table.js";
-import { isAggregateName } from "./aggregates.js";
+import { aggregateOf, isAggregateName } from "./aggregates.js";
+import { checkedCall, isAggregated } from "./check-call.js";
 import type { Better, Dataset, NamedMeasure } from "./dataset.js";
-
-import { lookupIn, type LookupDefinition } from "./lookup.js";
+import { type LookupDefinition, lookupIn } from "./lookup.js";
 
 export interface ColumnDefinition {
   name: string;
@@ -44,7 +42,7 @@ const MAX_PARTS = 2000;
 /** A link cannot make the page work out more columns than this. */
 const MAX_OPTIONAL = 20;
 
-type Kind = "column" | "measure";
+type NameKind = "column" | "measure";
 
 /** The names in a dataset. Those that are not read yet are read when another needs them. */
 class Names {
@@ -54,7 +52,7 @@ class Names {
     column: new Map<string, () => void>(),
     measure: new Map<string, () => void>(),
   };
-  readonly #reading: { kind: Kind; name: string }[] = [];
+  readonly #reading: { kind: NameKind; name: string }[] = [];
 
   constructor(private readonly dataset: Dataset) {
     this.fields = new Map(dataset.fields);
@@ -90,7 +88,7 @@ class Names {
   }
 
   /** Reads a definition, if that has not been done. */
-  read(kind: Kind, name: string): void {
+  read(kind: NameKind, name: string): void {
     const at = this.#reading.findIndex((one) => one.kind === kind && one.name === name);
     if (at >= 0) {
       const circle = [...this.#reading.slice(at), { name }].map((one) => `\`${one.name}\``);
@@ -206,7 +204,7 @@ export function define(dataset: Dataset, { columns, measures, lookups }: Definit
   const names = new Names(dataset);
   const failures = new Map(dataset.failures);
   const listed: string[] = [];
-  const add = (kind: Kind, name: string, read: () => void) => {
+  const add = (kind: NameKind, name: string, read: () => void) => {
     const isTaken =
       names.unread[kind].has(name) || (kind === "column" && dataset.names.includes(name));
     if (!name) failures.set(kind, new Error(`A ${kind} needs a \`name\`.`));

@@ -50,7 +50,7 @@ export interface Engine {
   query(query: Query, signal?: AbortSignal): MaybePromise<Answer>;
   /** Every row, if they are in the page. Options that are functions need them. */
   readonly rows?: Table;
-  /** Known once `schema` has answered. */
+  /** The features that the engine does not have. Known once `schema` has answered. */
   readonly lacks?: readonly Feature[];
   /**
    * What the engine can do beyond the features that it might lack: "buckets", and any aggregate that
@@ -60,7 +60,7 @@ export interface Engine {
   /** For how many milliseconds an answer may be used again. Default 0. */
   readonly maxAge?: number;
   /**
-   * Those of a link's keys that it takes as `args`.
+   * The keys of a link that the engine takes as `args`.
    * @param isTrusting With no list of keys from the author, it takes all that are safe, and not none.
    * @internal
    */
@@ -77,7 +77,7 @@ export interface Engine {
   readonly canRefilter?: (value: Expression, keys: Column) => boolean;
   /** Where its rows are stored, if they can be changed there. */
   readonly store?: RowStore;
-  /** Every row that a query keeps, in a file that the server writes. Nothing if it cannot keep just those. */
+  /** Every row that a query keeps, in a file that the server writes. Undefined if the server cannot keep just those rows. */
   download?(query: Query, file: FileRequest): Promise<Blob | undefined>;
 }
 

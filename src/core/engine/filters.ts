@@ -1,6 +1,6 @@
 // The URL's filters as predicates on a dataset.
 import { keyOf } from "../expression/expression.js";
-import { conditionOn } from "../query/condition-on.js";
+import { conditionOn } from "../query/condition.js";
 import { BLANK_KEY } from "../query/keys.js";
 import { type Filter, isPick, parseFilters } from "../query/parse.js";
 import { type SearchList, toRecord } from "../url/search.js";
@@ -62,7 +62,7 @@ export function filtered(dataset: Dataset, params: SearchList, isLenient = false
   };
 }
 
-/** Without the nearest scope's picks of a column, for a view that shows those itself. */
+/** A dataset without the nearest scope's picks of a column, for a view that shows those itself. */
 export function withoutPicks(dataset: Dataset, name: string | undefined): Dataset {
   if (name === undefined || dataset.schema.find(name) === undefined) return dataset;
   const key = keyOf(fieldOf(dataset, name).value);

@@ -2,10 +2,10 @@
 import type { Aggregate } from "../expression/expression.js";
 import { Extremes, resultsOf, Sums } from "../table/aggregate.js";
 import { CodedColumn, type Column, NumericColumn } from "../table/column.js";
-import { compareValues } from "../table/compare.js";
 import { countByGroup, withRoom } from "../table/dictionary.js";
 import { Splitter } from "../table/group.js";
 import { orderBy } from "../table/order.js";
+import { compareValues } from "../table/text.js";
 
 /** Running results of one aggregate for many groups. */
 export interface Accumulator {

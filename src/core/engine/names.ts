@@ -1,7 +1,7 @@
 // Lets a view's attributes name what is not a plain column. The parser loads when one first does.
-import { aggregateOf } from "./aggregates.js";
 import { lazily, type Steps } from "../steps.js";
 import { matchName, unknownName } from "../table/names.js";
+import { aggregateOf } from "./aggregates.js";
 import { type Dataset, fieldOf, type NamedMeasure } from "./dataset.js";
 
 /** Text from attributes and links. Each is a name or an expression. */

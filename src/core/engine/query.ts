@@ -34,7 +34,7 @@ export interface Measure extends Field {
 export interface Comparison {
   of: Expression;
   operator: Operator;
-  /** With none, `""` means "is not blank" and `"!"` means "is blank". */
+  /** With no values, the operator `""` means "is not blank" and `"!"` means "is blank". */
   values: readonly string[];
   /** With the operator `""`: blanks pass too. */
   orBlank?: boolean;

@@ -1,20 +1,17 @@
 // A measure under a comparison, as two measures that travel in one query.
 import { type Expression, keyOf, replaceIn } from "../expression/expression.js";
 import { aggregateOf, isAdditive } from "./aggregates.js";
-import type { Steps } from "../steps.js";
-import type { Table } from "../table/table.js";
-import { withRows } from "./cube.js";
-import { ask, COUNT, type Dataset, fieldOf, type NamedMeasure } from "./dataset.js";
-import { type Field, isSearch, type Measure, type Predicate } from "./query.js";
+import { COUNT, type Dataset, fieldOf, type NamedMeasure } from "./dataset.js";
+import { isSearch, type Measure, type Predicate } from "./query.js";
 
 export interface Sides {
-  /** What to ask. It keeps the rows of both sides, and may keep others between them. */
+  /** The dataset to ask. It keeps the rows of both sides, and may keep others between them. */
   dataset: Dataset;
   /** The measure as `value`, then as `expected` if there is a comparison. */
   measures: Measure[];
   /** Each side's number of rows. */
   counts: Measure[];
-  /** What to call the two sides. Empty with no comparison. */
+  /** The names of the two sides. Empty with no comparison. */
   labels: readonly string[];
   /** The column that tells the sides apart, unless they are two columns of the same rows. */
   column?: string;
@@ -74,14 +71,4 @@ function withZeros(value: Expression): Expression {
   return replaceIn(value, (part) =>
     part.kind === "aggregate" && part.name === "sum" ? aggregateOf("total", part.of) : undefined,
   );
-}
-
-/** The groups that have rows on either side. One row of totals is always kept. */
-export function* askSides(
-  { dataset, measures, counts }: Sides,
-  by: readonly Field[],
-  signal?: AbortSignal,
-): Steps<Table> {
-  const { table } = yield* ask(dataset, { by, measures: [...measures, ...counts] }, signal);
-  return withRows(table, by.length > 0 ? counts.map(({ name }) => name) : []);
 }

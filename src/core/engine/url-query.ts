@@ -1,12 +1,12 @@
 // A whole query in the URL's language, with its groups, order and page, as one for an engine.
 import { column } from "../expression/expression.js";
-import { aggregateOf } from "./aggregates.js";
-import { QueryError } from "../query/error.js";
-import { type Aggregate, parseQuery, type UrlQuery } from "../query/parse-query.js";
-import { conditionOn } from "../query/condition-on.js";
+import { conditionOn } from "../query/condition.js";
+import { QueryError } from "../query/keys.js";
+import { parseQuery, type UrlAggregate, type UrlQuery } from "../query/parse-query.js";
 import { NumericColumn } from "../table/column.js";
 import { isNumeric } from "../table/roles.js";
 import type { SearchList } from "../url/search.js";
+import { aggregateOf } from "./aggregates.js";
 import { type Dataset, fieldOf } from "./dataset.js";
 import { checkFilter, toPredicates } from "./filters.js";
 import type { Measure, Query } from "./query.js";
@@ -45,7 +45,7 @@ export function toQuery(dataset: Dataset, query: UrlQuery): Query {
 }
 
 /** As in SQL, `count` here counts the cells that are not blank. */
-function toMeasure(dataset: Dataset, { name, column, aggregation }: Aggregate): Measure {
+function toMeasure(dataset: Dataset, { name, column, aggregation }: UrlAggregate): Measure {
   if (!aggregation) return { name, value: dataset.measures.get(name)!.value };
   const cells = dataset.schema.column(column);
   const { value: of } = fieldOf(dataset, column);

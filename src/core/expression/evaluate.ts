@@ -9,8 +9,8 @@ import {
 } from "../table/column.js";
 import { createCodes, Encoder, putCode } from "../table/dictionary.js";
 import { groupInSteps } from "../table/group.js";
-import { parseQueryDate } from "../table/iso-date.js";
 import { LazyColumn } from "../table/lazy-column.js";
+import { parseQueryDate } from "../table/periods.js";
 import { Table } from "../table/table.js";
 import { toNumber, toText } from "../table/values.js";
 import { columnsIn, type Expression, keyOf, type LookupRef } from "./expression.js";

@@ -2,17 +2,17 @@
 // other value is a number, with `NaN` for a blank: a date is epoch milliseconds, and true is 1.
 import { withoutNoise } from "../table/aggregate.js";
 import type { ColumnType } from "../table/column.js";
-import { compareValues } from "../table/compare.js";
+import { compareValues } from "../table/text.js";
 import { DAY } from "../table/values.js";
 
 export type Scalar = number | string;
 
 /** `same` arguments are converted to the type that they have in common. `any` is taken as it is. */
-export type Parameter = ColumnType | "same" | "any";
+export type ArgumentType = ColumnType | "same" | "any";
 
 export interface Definition {
-  /** Those in `optional` may be left out. With `repeats`, the last may come any number of times. */
-  takes: readonly Parameter[];
+  /** The last `optional` arguments may be left out. With `repeats`, the last may come any number of times. */
+  takes: readonly ArgumentType[];
   optional?: number;
   repeats?: boolean;
   gives: ColumnType | "same";

@@ -1,11 +1,18 @@
 // How a column's values are typed and spelled, judged from some of them.
 import type { Expression } from "../expression/expression.js";
-import { type Formatter, measureExtent } from "./formatter.js";
 import type { Column, ColumnType } from "../table/column.js";
-import { parseIsoDate } from "../table/iso-date.js";
-import { isMonth, mark, monthAt, spellsMonths, timeOf, weekdayLists } from "../table/periods.js";
+import {
+  isMonth,
+  mark,
+  monthAt,
+  parseIsoDate,
+  spellsMonths,
+  timeOf,
+  weekdayLists,
+} from "../table/periods.js";
 import { isIdName, isPeriodName, looksLikeTimes } from "../table/roles.js";
 import { DAY, isBlank, toNumber, toText } from "../table/values.js";
+import { type Formatter, measureExtent } from "./formatter.js";
 
 export interface SpelledColumn {
   name: string;

@@ -1,6 +1,12 @@
 import { fill, strings } from "../strings/common.js";
-import { parseIsoDate } from "../table/iso-date.js";
-import { monthAt, spellsMonths, timeOf, unitOf, weekdayLists } from "../table/periods.js";
+import {
+  monthAt,
+  parseIsoDate,
+  spellsMonths,
+  timeOf,
+  unitOf,
+  weekdayLists,
+} from "../table/periods.js";
 import { DAY, isBlank, toText } from "../table/values.js";
 
 /** Stands in a number's place when there is none. */

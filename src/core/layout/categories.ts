@@ -1,8 +1,8 @@
 import { calendarOrder } from "../table/calendar-order.js";
 import type { Column } from "../table/column.js";
-import { compareValues } from "../table/compare.js";
 import { countByGroup } from "../table/dictionary.js";
 import { groupRows } from "../table/group.js";
+import { compareValues } from "../table/text.js";
 import { isBlank, toNumber, toText } from "../table/values.js";
 
 /** Values in the order to show them, or a function that picks them from each value's count. */

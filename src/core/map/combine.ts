@@ -1,12 +1,11 @@
 // Asks an engine for groups by key, and turns those that a join gives each feature into one row.
 import type { Feature } from "geojson";
-import { COUNT, type Dataset, fieldOf, type NamedMeasure } from "../engine/dataset.js";
+import { aggregateOf } from "../engine/aggregates.js";
 import { askCube } from "../engine/cube.js";
+import { COUNT, type Dataset, fieldOf, type NamedMeasure } from "../engine/dataset.js";
 import { inPage, runNow } from "../engine/local/now.js";
 import { findMeasure } from "../engine/names.js";
 import type { Field, Measure } from "../engine/query.js";
-
-import { aggregateOf } from "../engine/aggregates.js";
 import { holdsQuantities } from "../scale/scale.js";
 import { type Steps, wait } from "../steps.js";
 import { type Aggregation, toAggregation } from "../table/aggregate.js";

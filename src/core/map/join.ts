@@ -1,6 +1,5 @@
 import type { Feature } from "geojson";
 import { ask, COUNT, type Dataset } from "../engine/dataset.js";
-
 import { openData } from "../engine/open.js";
 import type { Field } from "../engine/query.js";
 import { column, type Expression } from "../expression/expression.js";

@@ -1,9 +1,10 @@
 // What a filter asks of one cell. Every way of filtering, in the page or on a server, agrees with it.
-import type { ColumnType } from "../table/column.js";
-import { compareValues } from "../table/compare.js";
-import { parseQueryDate } from "../table/iso-date.js";
+import { type Column, type ColumnType, SubsetColumn } from "../table/column.js";
+import { localClock, parseIsoDate, parseQueryDate } from "../table/periods.js";
+import { isNumeric, looksLikeCodes } from "../table/roles.js";
+import { compareValues } from "../table/text.js";
 import { isBlank, toNumber, toText } from "../table/values.js";
-import { QueryError } from "./error.js";
+import { QueryError } from "./keys.js";
 import type { Filter, Operator } from "./parse.js";
 
 export interface Condition {
@@ -31,7 +32,7 @@ export function readQuantity(type: ColumnType, value: string): number {
 }
 
 /**
- * Throws a `QueryError` if a value does not fit the type. A filter that keeps every row gives nothing.
+ * Throws a `QueryError` if a value does not fit the type. Undefined if the filter keeps every row.
  * @param isStray Whether a column of numbers or dates holds this word, which can then be picked.
  */
 export function toCondition(
@@ -99,4 +100,36 @@ function toQuantity({ key }: Test, type: ColumnType, value: string): number {
   const quantity = readQuantity(type, value);
   if (!Number.isNaN(quantity)) return quantity;
   throw new QueryError(key, value, type === "date" ? "a date like 2024-03-31" : "a number");
+}
+
+/** Throws a `QueryError` if the values do not fit the column. Undefined if the filter keeps every row. */
+export function conditionOn(column: Column, filter: Test): Condition | undefined {
+  // A subset is judged by its whole column, or a filter would change its meaning beside another.
+  if (column instanceof SubsetColumn) return conditionOn(column.source, filter);
+  const holds = (word: string) => column.dictionary.values.includes(word);
+  if (column.type === "date" && column.hasLocalDays) {
+    return toCondition({ ...filter, values: filter.values.map(onLocalClock) }, "date", holds);
+  }
+  if (column.type !== "text") return toCondition(filter, column.type, holds);
+  if (comparesTimes(column, filter)) {
+    const { passes } = toCondition(filter, "date", holds)!;
+    return { passes: (cell) => passes(parseIsoDate(toText(cell))) };
+  }
+  // Numeric text compares as numbers. But "007" and "7" are different ids, though equal numbers.
+  const isEquality = filter.operator === "" || filter.operator === "!";
+  const isFigures = isNumeric(column) && !(isEquality && looksLikeCodes(column));
+  return toCondition(filter, isFigures ? "number" : "text", holds);
+}
+
+/** Local midnights count as days, so an instant is set against them on the local clock. */
+function onLocalClock(value: string): string {
+  const time = /:.*[Z+-]/.test(value) ? parseIsoDate(value) : NaN;
+  return Number.isNaN(time) ? value : toText(new Date(localClock(new Date(time))));
+}
+
+/** Whether a filter sets times against ISO text, which may spell the same time in another way. */
+function comparesTimes(column: Column, { operator, values }: Test): boolean {
+  const isIso = (value: unknown) => value === null || !Number.isNaN(parseIsoDate(toText(value)));
+  const areTimes = values.length > 0 && values.every((value) => value[10] === "T" && isIso(value));
+  return areTimes && !/^!?~/.test(operator) && column.dictionary.values.every(isIso);
 }

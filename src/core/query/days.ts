@@ -1,5 +1,5 @@
 // Filters on whole days. In a query a day stands for its midnight, which would leave out its other times.
-import { parseIsoDate } from "../table/iso-date.js";
+import { parseIsoDate } from "../table/periods.js";
 import type { Operator } from "./parse.js";
 
 const END_OF_DAY = "T23:59:59.999";

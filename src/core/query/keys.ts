@@ -8,3 +8,15 @@ export const BLANK_KEY = "_blank";
 
 /** Names a key that was cleared, so that a control does not put its default back. It filters nothing. */
 export const CLEARED_KEY = "_cleared";
+
+/** A value in a query that cannot be used. It carries what to remove from the URL to mend it. */
+export class QueryError extends Error {
+  /** @param expected What would fit, such as "a number". */
+  constructor(
+    readonly key: string,
+    readonly value: string,
+    expected: string,
+  ) {
+    super(`Cannot use \`${key}=${value.slice(0, 80)}\`: the value must be ${expected}.`);
+  }
+}

@@ -2,10 +2,10 @@
 import { type Aggregation, AGGREGATIONS } from "../table/aggregate.js";
 import { matchName } from "../table/names.js";
 import type { SearchList } from "../url/search.js";
-import { QueryError } from "./error.js";
+import { QueryError } from "./keys.js";
 import { type Filter, isReserved, parseFilters } from "./parse.js";
 
-export interface Aggregate {
+export interface UrlAggregate {
   /** The output column, such as `sales|sum`. */
   name: string;
   column: string;
@@ -20,7 +20,7 @@ export interface UrlQuery {
   search: string;
   /** The columns to group by: none for a grand total, and `undefined` for no grouping. */
   by?: string[];
-  aggregates: Aggregate[];
+  aggregates: UrlAggregate[];
   /** Filters on the aggregates. */
   having: Filter[];
   sort: { column: string; direction: 1 | -1 }[];
@@ -101,7 +101,7 @@ function signed(text: string, names: readonly string[]): UrlQuery["sort"][number
   return column === undefined ? undefined : { column, direction };
 }
 
-function parseAggregate(text: string, { names, measures = [] }: Schema): Aggregate | undefined {
+function parseAggregate(text: string, { names, measures = [] }: Schema): UrlAggregate | undefined {
   const measure = names.includes(text) ? undefined : matchName(text, measures);
   if (measure !== undefined && !names.includes(measure)) return { name: measure, column: measure };
   const bar = text.lastIndexOf("|");

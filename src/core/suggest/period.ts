@@ -3,12 +3,12 @@ import { ask, COUNT, type Dataset } from "../engine/dataset.js";
 import { call } from "../expression/expression.js";
 import type { Formatter } from "../format/formatter.js";
 import type { Steps } from "../steps.js";
-import { parseIsoDate } from "../table/iso-date.js";
+import { parseIsoDate } from "../table/periods.js";
+import { DAY } from "../table/values.js";
 import { axisOf, findSpan } from "../time/axis.js";
 import { type Period, periodAt, UNITS } from "../time/period.js";
 import { type Span, stopsInside } from "../time/span.js";
 import { type Timeline, toTimeline } from "../time/timeline.js";
-import { DAY } from "../table/values.js";
 
 /** When a table's rows happened. */
 export interface TimeProfile {

@@ -2,9 +2,9 @@
 import { ask, COUNT, type Dataset, fieldOf } from "../engine/dataset.js";
 import type { Steps } from "../steps.js";
 import type { ColumnType } from "../table/column.js";
-import { looksLikeCodes } from "../table/roles.js";
-import { parseQueryDate } from "../table/iso-date.js";
 import { sampleRows } from "../table/order.js";
+import { parseQueryDate } from "../table/periods.js";
+import { looksLikeCodes } from "../table/roles.js";
 import { isBlank, toNumber, toText } from "../table/values.js";
 
 export interface Profile {

@@ -1,7 +1,7 @@
 // A ledger that has each line twice, as what happened and as what was planned.
 import { type Dataset, fieldOf } from "../engine/dataset.js";
 import type { Steps } from "../steps.js";
-import { compareValues } from "../table/compare.js";
+import { compareValues } from "../table/text.js";
 import { DAY, toText } from "../table/values.js";
 import { axisOf, findSpan } from "../time/axis.js";
 import { findScenarios, type Scenarios } from "../time/compared.js";

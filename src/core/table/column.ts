@@ -60,7 +60,7 @@ export abstract class Column {
   *build<Name extends keyof Views>(name: Name): Steps<Views[Name]> {
     const building = this.#building as Record<Name, Steps<Views[Name]> | undefined>;
     while (!this.#views[name]) {
-      // It is taken out while it runs, so that one which throws starts afresh.
+      // The builder is taken out while it runs, so that one which throws starts afresh.
       const steps =
         building[name] ?? (name === "numbers" ? this.buildNumbers() : this.buildDictionary());
       building[name] = undefined;

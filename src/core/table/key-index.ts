@@ -17,7 +17,7 @@ export class KeyIndex {
   readonly groups: Int32Array;
   readonly #exact = new Map<string, number>();
   #loose?: Map<string, number>;
-  /** What each value was found to be. New rows mostly bring the same keys again. */
+  /** The group that each value was found in. New rows mostly bring the same keys again. */
   readonly #found = new Map<unknown, number>();
   readonly #byCode = new WeakMap<object, Int32Array>();
 

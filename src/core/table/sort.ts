@@ -1,9 +1,9 @@
 import { type Column, gather } from "./column.js";
-import { compareValues } from "./compare.js";
 import type { Dictionary } from "./dictionary.js";
 import { orderBy, range, sequence } from "./order.js";
+import { compareValues } from "./text.js";
 
-export interface SortKey {
+export interface SortColumn {
   column: Column;
   /** 1 for ascending, −1 for descending. Blanks come last either way. */
   direction: number;
@@ -16,7 +16,7 @@ const SAMPLE_SIZE = 4096;
  * table, only the rows near that page are sorted.
  */
 export function sortRows(
-  keys: readonly SortKey[],
+  keys: readonly SortColumn[],
   length: number,
   start = 0,
   end = length,
@@ -31,7 +31,7 @@ export function sortRows(
 const isQuantity = ({ type }: Column): boolean => type === "number" || type === "date";
 
 /** Stable passes from the last key to the first. */
-function sortAll(keys: readonly SortKey[], length: number): Int32Array {
+function sortAll(keys: readonly SortColumn[], length: number): Int32Array {
   let order = sequence(length);
   for (const { column, direction } of keys.toReversed()) {
     const values = isQuantity(column) ? column.numbers : rowRanks(column.dictionary);
@@ -69,7 +69,7 @@ function rowRanks({ codes, values }: Dictionary): Float64Array {
  * Floyd and Rivest's selection: a sorted sample gives two rows that almost surely enclose the page,
  * and one pass finds the rows between them. Returns nothing in the rare case that they miss.
  */
-function sortPage(keys: readonly SortKey[], length: number, start: number, end: number) {
+function sortPage(keys: readonly SortColumn[], length: number, start: number, end: number) {
   const compare = rowComparator(keys);
   // Steps of the golden ratio spread evenly, and do not fall in with a pattern in the data.
   const sample = Int32Array.from(
@@ -96,7 +96,7 @@ function sortPage(keys: readonly SortKey[], length: number, start: number, end: 
 }
 
 /** A total order on row indexes: ties go to the earlier row. */
-function rowComparator([key, ...rest]: readonly SortKey[]): (a: number, b: number) => number {
+function rowComparator([key, ...rest]: readonly SortColumn[]): (a: number, b: number) => number {
   if (!key) return (a, b) => a - b;
   const { column, direction } = key;
   const next = rowComparator(rest);

@@ -1,4 +1,4 @@
-import { parseIsoDate } from "./iso-date.js";
+import { parseIsoDate } from "./periods.js";
 import { type Data, Table } from "./table.js";
 import { getField, setField, toNumber } from "./values.js";
 

@@ -20,7 +20,7 @@ export function toNumber(value: unknown): number {
   return Number.isFinite(number) ? number : NaN;
 }
 
-/** Those that a double holds exactly. `10 ** n` may be a digit out. */
+/** The powers of ten that a double holds exactly. `10 ** n` may be a digit out. */
 export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 export const DAY = 86_400_000;

@@ -1,17 +1,17 @@
 // A dataset's column of time: the dates that it has, and the rows of a period.
+import { aggregateOf } from "../engine/aggregates.js";
 import { ask, type Dataset, fieldOf } from "../engine/dataset.js";
 import type { Comparison, Field } from "../engine/query.js";
 import { call } from "../expression/expression.js";
-import { aggregateOf } from "../engine/aggregates.js";
 import type { Steps } from "../steps.js";
-import { parseIsoDate, parseQueryDate } from "../table/iso-date.js";
 import { orderBy } from "../table/order.js";
+import { parseIsoDate, parseQueryDate } from "../table/periods.js";
 import { isBlank, toText } from "../table/values.js";
 import type { Period } from "./period.js";
 import { type Span, spanOf } from "./span.js";
 
 export interface TimeAxis extends Field {
-  /** Its values are numbers such as 2024, and not dates. */
+  /** The column's values are numbers such as 2024, and not dates. */
   isYears: boolean;
 }
 
@@ -39,7 +39,7 @@ export function axisOf(dataset: Dataset, text: string): TimeAxis {
   );
 }
 
-/** Nothing if no row has a date. */
+/** The dates that a column has. Undefined if no row has one. */
 export function* findSpan(
   dataset: Dataset,
   { value, isYears }: TimeAxis,

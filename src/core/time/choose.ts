@@ -1,8 +1,8 @@
 // Reads `period` and `compare` against the dates that the data has.
-import { QueryError } from "../query/error.js";
+import { QueryError } from "../query/keys.js";
 import type { Unit } from "../table/periods.js";
 import { DAY } from "../table/values.js";
-import { type Period, parsePeriod, periodAt, samePlace, shift, yearEarlier } from "./period.js";
+import { parsePeriod, type Period, periodAt, samePlace, shift, yearEarlier } from "./period.js";
 import { type Span, stopsInside } from "./span.js";
 
 export interface Calendar {
@@ -14,7 +14,7 @@ export interface Calendar {
 const RELATIVE = /^(this|last)\s+(?:([1-9]\d{0,3})\s+)?(year|quarter|month|week|day)s?$/;
 
 /**
- * Nothing for `all`.
+ * Reads a period's text. Undefined for `all`.
  * @param key What the text came from, for the error if it is no period.
  */
 export function readPeriod(

@@ -1,14 +1,13 @@
 // Stretches of the calendar, in UTC.
 import { type TimeInterval, utcDay, utcMonday, utcMonth, utcThursday, utcYear } from "d3-time";
-import { parseIsoDate } from "../table/iso-date.js";
-import type { Unit } from "../table/periods.js";
+import { parseIsoDate, type Unit } from "../table/periods.js";
 import { DAY, toText } from "../table/values.js";
 
 /** From `start` up to but not including `end`, in epoch milliseconds. */
 export interface Period {
   start: number;
   end: number;
-  /** What it is a whole number of, and so moves by. */
+  /** The unit that the period is a whole number of, and so moves by. */
   unit: Unit;
 }
 
@@ -104,7 +103,7 @@ function weekName(monday: number): string {
   return `${toText(thursday).slice(0, 4)}-W${String(number).padStart(2, "0")}`;
 }
 
-/** Whether it is one year, quarter, month, week or day. */
+/** Whether a period is one year, quarter, month, week or day. */
 export const isSingle = ({ start, end, unit }: Period, fiscalStart = 1): boolean => {
   const one = periodAt(unit, start, fiscalStart);
   return one.start === start && one.end === end;

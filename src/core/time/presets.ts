@@ -2,8 +2,8 @@
 import type { Unit } from "../table/periods.js";
 import { DAY } from "../table/values.js";
 import { type Calendar, readPeriod } from "./choose.js";
-import { type Period, UNITS } from "./period.js";
-import { hasRows, startsInside, stopsInside } from "./span.js";
+import { type Period, shift, UNITS } from "./period.js";
+import { hasRows, type Span, startsInside, stopsInside } from "./span.js";
 
 export interface Preset {
   /** As `period` takes it. */
@@ -30,7 +30,7 @@ const CANDIDATES: [Preset["which"], number, Unit][] = [
   ["last", 10, "year"],
 ];
 
-/** With more than this to choose from, the shortest periods go: a day says little of ten years. */
+/** With more presets than this, the shortest periods go: a day says little of ten years. */
 const MAX_PRESETS = 8;
 
 /** The periods that the data fills and is fine enough for, shortest first, and each only once. */
@@ -55,3 +55,22 @@ export function presetsFor(calendar: Calendar): Preset[] {
 
 export const isSamePeriod = (a?: Period, b?: Period): boolean =>
   a?.start === b?.start && a?.end === b?.end;
+
+/**
+ * The nearest period of the same length that has rows, so that Monday follows Friday in the data
+ * of working days.
+ * @param direction 1 for later, −1 for earlier.
+ */
+export function neighbourOf(period: Period, direction: 1 | -1, { days }: Span): Period | undefined {
+  const day =
+    direction > 0
+      ? days.find((one) => one >= period.end)
+      : days.findLast((one) => one < period.start);
+  if (day === undefined) return undefined;
+  for (let count = 0; ;) {
+    const next = shift(period, count);
+    if (day >= next.start && day < next.end) return next;
+    // Months differ in length, so a long jump may need another to correct it.
+    count += Math.floor((day - next.start) / (next.end - next.start) / 2) || 1;
+  }
+}

@@ -19,7 +19,7 @@ export interface Timeline extends Calendar {
   column: string;
   /** The period as it was written, and where. */
   chosen: Setting;
-  /** As it was chosen. Nothing for all of time. */
+  /** The period as it was chosen. Undefined for all of time. */
   period?: Period;
   /** `none`, `previous`, `year` or a period, as it was written. */
   compare: string;

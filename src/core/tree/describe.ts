@@ -1,13 +1,12 @@
-import { type Expression } from "../expression/expression.js";
 import { isAdditive } from "../engine/aggregates.js";
+import type { Expression } from "../expression/expression.js";
 import type { Formatter } from "../format/formatter.js";
 import { fill } from "../strings/common.js";
 import { strings } from "../strings/tree.js";
 import { getField } from "../table/values.js";
+import type { Tree } from "./grow.js";
 import { isMeasure, type Metric } from "./metrics.js";
 import type { Group, Plan } from "./plan.js";
-
-import type { Tree } from "./grow.js";
 import { CHILDREN, IMPACT, INDEX, LEVEL, PARENT, type TreeRow } from "./symbols.js";
 
 /** A metric's name, with its aggregation unless that is a sum. */

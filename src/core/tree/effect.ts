@@ -1,10 +1,10 @@
 // Ranks the rows of a compared ratio by what each did to the whole. A row's own gap cannot say that:
 // a tiny one swings widely, and one that only grew can move the whole with no gap at all.
 import { asCount, toFractions } from "../bridge/fraction.js";
-import type { Measure } from "../engine/query.js";
 import { aggregateOf } from "../engine/aggregates.js";
-import { fill } from "../strings/common.js";
+import type { Measure } from "../engine/query.js";
 import { strings } from "../strings/bridge.js";
+import { fill } from "../strings/common.js";
 import { getField, toNumber } from "../table/values.js";
 import type { Scorer } from "./score.js";
 import type { Weighing } from "./sides.js";
@@ -19,7 +19,7 @@ export interface Weighted {
 /**
  * What a part adds to the gap of the whole, as the first step of a bridge would: its share times its
  * distance from the rest's rate, on one side less the other. The rest is taken at its midpoint.
- * @param part Its actual and its expected side. So is `whole`.
+ * @param part The part's actual and expected sides. So is `whole`.
  */
 export function effectOf(part: readonly Weighted[], whole: readonly Weighted[]): number {
   const amountOf = ({ rate, weight }: Weighted) => (weight ? rate * weight : 0);

@@ -1,16 +1,16 @@
+import { aggregateOf } from "../engine/aggregates.js";
 import { type Dataset, fieldOf, type NamedMeasure } from "../engine/dataset.js";
 import { findMeasure } from "../engine/names.js";
 import type { Measure } from "../engine/query.js";
-import { aggregateOf } from "../engine/aggregates.js";
 import { type Aggregation, AGGREGATIONS, toAggregation } from "../table/aggregate.js";
 import { matchName, unknownName } from "../table/names.js";
 import type { MetricFunction, Metrics } from "./options.js";
 
-/** Its name is its key in a tree row. */
+/** A metric that is a measure. Its name is its key in a tree row. */
 export interface MeasureMetric extends NamedMeasure, Measure {
   /** Default: its name. */
   title?: string;
-  /** Both are set if it was written as a column, or as `column:aggregation`. */
+  /** `column` and `aggregation` are set if the metric was written as a column, or as `column:aggregation`. */
   column?: string;
   aggregation?: Aggregation;
 }

@@ -1,8 +1,7 @@
 import { inChunks, type Steps } from "../steps.js";
 import { strings } from "../strings/common.js";
 import type { Column } from "../table/column.js";
-import { groupInSteps, type Grouping } from "../table/group.js";
-
+import { type Grouping, groupInSteps } from "../table/group.js";
 import { getField, setField } from "../table/values.js";
 import { isMeasure } from "./metrics.js";
 import { metricKey, type Plan } from "./plan.js";

@@ -36,7 +36,7 @@ const HIGHLIGHTED = 4;
 export class Outline {
   /** The current insight, if the view has one. */
   current?: number;
-  /** Its position among the ranks that the view counts: all rows, or the leaves. */
+  /** The current row's position among the ranks that the view counts: all rows, or the leaves. */
   currentRank?: number;
   /** The index of the row at that rank, which is `current` unless it is no insight. */
   atRank?: number;

@@ -29,7 +29,7 @@ export function pathKey(path: Row): string {
   return JSON.stringify(Object.entries(path).map(([name, value]) => [name, toText(value)]));
 }
 
-/** A row's path by the data's own columns, or nothing if a group in it is a function. */
+/** A row's path by the data's own columns. Undefined if a group in it is a function. */
 export function whereOf({ plan }: Tree, row: TreeRow): Row | undefined {
   const where: Row = {};
   for (const { name, source } of plan.groups.slice(0, row[LEVEL])) {

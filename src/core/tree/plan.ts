@@ -1,13 +1,12 @@
 // Asks a dataset for a tree's leaves, as a cube that also gives every level above them.
 import { askCube, type Cube } from "../engine/cube.js";
 import { COUNT, type Dataset } from "../engine/dataset.js";
-
 import { describeStrays } from "../engine/strays.js";
 import { columnsIn, type Expression } from "../expression/expression.js";
 import type { Steps } from "../steps.js";
 import type { Column } from "../table/column.js";
 import type { Table } from "../table/table.js";
-import { type OverRows, overRows } from "./functions.js";
+import { overRows, type OverRows } from "./functions.js";
 import { isMeasure } from "./metrics.js";
 import type { GroupSpec, Spec } from "./spec.js";
 

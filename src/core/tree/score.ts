@@ -61,7 +61,7 @@ const OPERATIONS: Record<string, (a: number, b: number) => number> = {
   "/": (a, b) => a / b,
 };
 
-/** It works a row at a time, since an author's functions may have made the metrics. A blank gives `NaN`. */
+/** Compiles an expression to work a row at a time, since an author's functions may have made the metrics. A blank gives `NaN`. */
 function compile(expression: Expression): (row: Row) => number {
   if (expression.kind === "column") return (row) => toNumber(getField(row, expression.name));
   if (expression.kind !== "call")

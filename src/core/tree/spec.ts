@@ -4,8 +4,10 @@ import type { Measure } from "../engine/query.js";
 import { call, column, type Expression } from "../expression/expression.js";
 import { lazily, type Steps } from "../steps.js";
 import { strings } from "../strings/common.js";
-import { compareValues } from "../table/compare.js";
 import { matchName, unknownName } from "../table/names.js";
+import { categoryNames, distinctCount, measureNames } from "../table/roles.js";
+import type { Table } from "../table/table.js";
+import { compareValues } from "../table/text.js";
 import { getField } from "../table/values.js";
 import { isMeasure, type Metric, MetricSet } from "./metrics.js";
 import type { Comparator, GroupFunction, Groups, Sort, SubtotalOptions } from "./options.js";
@@ -17,10 +19,10 @@ export const loadTitles = lazily(() => import("../expression/title.js"));
 
 export interface GroupSpec {
   name: string;
-  /** What a reader calls it. Default: its name. */
+  /** What a reader calls the group. Default: its name. */
   title?: string;
   value: Expression | GroupFunction;
-  /** What the URL calls it, unless it is a function. */
+  /** The group's column in the URL, unless it is a function. */
   source?: string;
 }
 
@@ -28,7 +30,7 @@ export interface Spec {
   groups: GroupSpec[];
   /** Every metric to work out. */
   metrics: readonly Metric[];
-  /** Those that the caller listed, and so expects to see. */
+  /** The metrics that the caller listed, and so expects to see. */
   listedMetrics: readonly Metric[];
   /** The order of siblings, for each group. */
   comparators: (Comparator | undefined)[];
@@ -159,4 +161,21 @@ function planSort(
     comparators[groupNames.indexOf(name)] = toComparator(order);
   }
   return comparators;
+}
+
+const DEFAULT_LEVELS = 3;
+const DEFAULT_METRICS = 3;
+const READABLE_CHILDREN = 50;
+
+/** The first few categories, preferring those with few enough values to read through. */
+export function suggestGroups(table: Table, names = categoryNames(table)): string[] {
+  const readable = names.filter((name) => distinctCount(table.column(name)) <= READABLE_CHILDREN);
+  return (readable.length > 0 ? readable : names).slice(0, DEFAULT_LEVELS);
+}
+
+/** The first few measures that are not groups, or else a count of rows. */
+export function suggestMetrics(table: Table, groups: readonly string[]): string[] {
+  const grouped = groups.map((name) => table.find(name));
+  const names = measureNames(table).filter((name) => !grouped.includes(name));
+  return names.length > 0 ? names.slice(0, DEFAULT_METRICS) : ["rows:count"];
 }

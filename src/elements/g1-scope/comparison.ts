@@ -4,7 +4,7 @@ import type { UrlState } from "../../controllers/url/url-state.js";
 import type { Dataset } from "../../core/engine/dataset.js";
 import { withExpressions } from "../../core/engine/names.js";
 import type { Formatter } from "../../core/format/formatter.js";
-import { QueryError } from "../../core/query/error.js";
+import { QueryError } from "../../core/query/keys.js";
 import { lazily, type Steps } from "../../core/steps.js";
 import type { Scenarios } from "../../core/time/compared.js";
 import type { Span } from "../../core/time/span.js";

@@ -24,7 +24,7 @@ export interface Controls {
   rank: number;
   count: number;
   format: Formatter;
-  /** @param slider Its moves are one step in the history. */
+  /** @param slider The slider, whose moves are one step in the history. */
   onRank(rank: number, slider?: EventTarget): void;
   onToggleAll(open: boolean): void;
   openTool?: Tool;

@@ -9,7 +9,6 @@ import type { RowTest } from "../../views/insight-tree/view.js";
 import { inlineStyle } from "../shared/dynamic-styles.js";
 import { measureForPaper, Printing } from "../shared/print.js";
 import { renderWarning } from "../shared/states.js";
-import { actionFor } from "./keys.js";
 import { type GridModel, renderHeader, renderTreeRow } from "./row.js";
 
 /** A hundred pages or so. Laying out many more would hang the page. */
@@ -146,4 +145,45 @@ function nearestVisible({ tree, visible }: Outline, index: number): number {
   let row = tree.rows[index] ?? tree.rows[0];
   while (!visible.includes(row[INDEX])) row = row[PARENT]!;
   return row[INDEX];
+}
+
+/** What a key asks for: to move to a row, or to open or close the active one. */
+export type KeyAction = { move: number } | { open: boolean };
+
+/** The WAI-ARIA treegrid keys, for a grid whose rows take the focus. */
+function actionFor(
+  key: string,
+  outline: Outline,
+  active: number,
+  pageSize: number,
+): KeyAction | undefined {
+  const { visible } = outline;
+  const step = (by: number): KeyAction => ({
+    move: visible[Math.max(0, Math.min(visible.length - 1, visible.indexOf(active) + by))],
+  });
+  const isOpen = outline.isOpen(active);
+  switch (key) {
+    case "ArrowDown":
+      return step(1);
+    case "ArrowUp":
+      return step(-1);
+    case "PageDown":
+      return step(pageSize);
+    case "PageUp":
+      return step(-pageSize);
+    case "Home":
+      return step(-Infinity);
+    case "End":
+      return step(Infinity);
+    case "ArrowRight":
+      if (outline.isLeaf(active)) return step(0);
+      return isOpen && outline.unlistedCount(active) === 0 ? step(1) : { open: true };
+    case "ArrowLeft":
+      return isOpen ? { open: false } : { move: outline.tree.rows[active][PARENT]?.[INDEX] ?? 0 };
+    case "Enter":
+    case " ":
+      return outline.isLeaf(active) ? step(0) : { open: !isOpen };
+    default:
+      return undefined;
+  }
 }

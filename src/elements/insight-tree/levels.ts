@@ -1,9 +1,12 @@
 // The panel in which a reader adds, removes and reorders a tree's levels.
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
+import { type Dataset, ownColumns } from "../../core/engine/dataset.js";
+import { quoteName } from "../../core/expression/quote.js";
 import { fieldTitle } from "../../core/expression/title.js";
 import { fill } from "../../core/strings/common.js";
 import { strings } from "../../core/strings/tree-tools.js";
+import { categoryNames } from "../../core/table/roles.js";
 import { CHEVRON_LEFT, CHEVRON_RIGHT, CROSS, icon } from "../shared/icon.js";
 import { browseUntilEnter } from "../shared/select-keys.js";
 
@@ -11,7 +14,7 @@ export interface Levels {
   levels: readonly string[];
   /** The other columns that could be levels. */
   offered: readonly string[];
-  /** @param levels Nothing for the author's own. */
+  /** @param levels Undefined for the author's own levels. */
   onChange(levels?: string[]): void;
   isChanged: boolean;
 }
@@ -59,4 +62,22 @@ export function renderLevels({ levels, offered, onChange, isChanged }: Levels): 
     </select>
     ${isChanged ? html`<button part="button" class="button" type="button" @click=${() => onChange()}>${strings.resetLevels}</button>` : nothing}
   </div>`;
+}
+
+const offers = new WeakMap<Dataset["schema"], string[]>();
+
+/** What a reader might want as a level: the categories, and each date by its periods. */
+export function offerLevels(dataset: Dataset): string[] {
+  const { schema, names } = dataset;
+  if (!offers.has(schema)) {
+    const dates = names.filter((name) => schema.column(name).type === "date");
+    const periods = dates.flatMap((name) =>
+      ["year", "quarter", "month", "weekday"].map((unit) => `${unit}(${quoteName(name)})`),
+    );
+    offers.set(schema, [
+      ...categoryNames(ownColumns(dataset)).filter((name) => !dates.includes(name)),
+      ...periods,
+    ]);
+  }
+  return offers.get(schema)!;
 }

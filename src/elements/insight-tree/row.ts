@@ -9,8 +9,8 @@ import { levelsTitle, pathLabel, rowLabel } from "../../core/tree/describe.js";
 import type { Outline } from "../../core/tree/outline.js";
 import { whereOf } from "../../core/tree/path.js";
 import { LEVEL, RANK, type TreeRow } from "../../core/tree/symbols.js";
-import { CHEVRON_RIGHT, FUNNEL, icon } from "../shared/icon.js";
 import { inlineStyle } from "../shared/dynamic-styles.js";
+import { CHEVRON_RIGHT, FUNNEL, icon } from "../shared/icon.js";
 import type { ShownColumn } from "./columns.js";
 
 export type RenderRow = (row: TreeRow, cells: unknown[]) => readonly unknown[];

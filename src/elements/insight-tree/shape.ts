@@ -8,12 +8,15 @@ import { measureOf, type Needs } from "../../core/engine/names.js";
 import type { Steps } from "../../core/steps.js";
 import { strings } from "../../core/strings/common.js";
 import { getField } from "../../core/table/values.js";
-
 import { WITH_AGGREGATION } from "../../core/tree/metrics.js";
 import type { Groups, Metrics, Sort } from "../../core/tree/options.js";
 import { fetchLeaves, type Plan } from "../../core/tree/plan.js";
-import { specifyTree, type TreeOptions } from "../../core/tree/spec.js";
-import { suggestGroups, suggestMetrics } from "../../core/tree/suggest.js";
+import {
+  specifyTree,
+  suggestGroups,
+  suggestMetrics,
+  type TreeOptions,
+} from "../../core/tree/spec.js";
 
 export type Shape = Omit<TreeOptions, "groups" | "metrics"> & {
   groups?: Groups | string;
@@ -25,7 +28,7 @@ export type Shape = Omit<TreeOptions, "groups" | "metrics"> & {
 
 export type TreeInputs = DataInputs & Shape;
 
-/** @param levels Those that the reader has chosen, by name. */
+/** @param levels The levels that the reader has chosen, by name. */
 export function shapeOf(element: TreeInputs, levels?: readonly string[]): Shape {
   const given = element.groups;
   const isNamed = typeof given === "object" && !Array.isArray(given);

@@ -1,18 +1,22 @@
-// What the Levels, Search and Copy buttons do. It loads when one of them is first pressed.
+// What the Levels, Search and Copy buttons do. This file loads when one of them is first pressed.
 import { css, html, type LitElement, nothing } from "lit";
 import type { Dataset } from "../../core/engine/dataset.js";
+import { makeInert } from "../../core/files/base/inert.js";
 import type { Formatter } from "../../core/format/formatter.js";
 import { fill } from "../../core/strings/common.js";
 import { strings } from "../../core/strings/tree-tools.js";
-import { toSpreadsheetText } from "../../core/tree/tools/copy.js";
-import { findRows } from "../../core/tree/tools/find.js";
+import { fold, searchWords } from "../../core/table/text.js";
+import { getField, toText } from "../../core/table/values.js";
+import { groupLabel, rowLabel } from "../../core/tree/describe.js";
+import type { Figure } from "../../core/tree/figures.js";
+import type { Tree } from "../../core/tree/grow.js";
 import type { Outline } from "../../core/tree/outline.js";
-import { offerLevels } from "../../core/tree/tools/offer.js";
+import { GROUP, LEVEL } from "../../core/tree/symbols.js";
 import { adoptStyles } from "../shared/dynamic-styles.js";
 import type { ShownColumn } from "./columns.js";
 import type { Tool } from "./controls.js";
 import type { Disclosure } from "./disclosure.js";
-import { type Levels, renderLevels } from "./levels.js";
+import { type Levels, offerLevels, renderLevels } from "./levels.js";
 import type { TreeState } from "./tree-state.js";
 
 export interface ToolModel extends Pick<Levels, "onChange" | "isChanged"> {
@@ -217,3 +221,66 @@ const styles = css`
     }
   }
 `;
+
+/** The visible rows as tab-separated text: a column for each level, then the figures unrounded. */
+function toSpreadsheetText(
+  { tree, visible }: Outline,
+  figures: readonly Figure[],
+  format: Formatter,
+): string {
+  const { groups, totalGroup } = tree.plan;
+  const cell = (value: unknown) => {
+    // A spreadsheet reads decimals in its user's language.
+    if (typeof value === "number") {
+      const options = { useGrouping: false, maximumSignificantDigits: 15, numberingSystem: "latn" };
+      return Number.isFinite(value)
+        ? format
+            .number(value, options)
+            .replace("−", "-")
+            .replace(/\p{Cf}/gu, "")
+        : "";
+    }
+    const text = makeInert(toText(value));
+    return /[\t\r\n"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+  const lines = [...visible].map((index) => {
+    const row = tree.rows[index];
+    const path = groups.map((group, at) =>
+      at < row[LEVEL] ? groupLabel(getField(row, group.name), format, group) : "",
+    );
+    return [
+      ...(index === 0 ? [totalGroup, ...path.slice(1)] : path),
+      ...figures.map(({ valueAt }) => valueAt(index)),
+    ];
+  });
+  const header = [
+    ...(groups.length > 0 ? groups.map(({ name, title = name }) => title) : [""]),
+    ...figures.map(({ title }) => title),
+  ];
+  return [header, ...lines].map((cells) => cells.map(cell).join("\t")).join("\n");
+}
+
+/**
+ * The indexes of the rows that a search names, ignoring case and accents. Each word is in the row's
+ * label or an ancestor's. The rows under a match are left out, unless their own label has every word.
+ */
+export function findRows({ plan, rows }: Tree, search: string, format: Formatter): number[] {
+  const words = searchWords(search);
+  // A level has few values, however many rows it has.
+  const lacking = plan.groups.map(() => new Map<unknown, string[]>());
+  /** For each level, the words that the path down to its latest row lacks. */
+  const missing = [words];
+  return [...rows.keys()].filter((index) => {
+    const row = rows[index];
+    const level = row[LEVEL];
+    if (level === 0) return false;
+    let own = lacking[level - 1].get(row[GROUP]);
+    if (!own) {
+      const label = fold(rowLabel(plan, row, format));
+      lacking[level - 1].set(row[GROUP], (own = words.filter((word) => !label.includes(word))));
+    }
+    const above = missing[level - 1];
+    missing[level] = own.filter((word) => above.includes(word));
+    return own.length === 0 || (above.length > 0 && missing[level].length === 0);
+  });
+}

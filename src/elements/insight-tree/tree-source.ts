@@ -3,8 +3,7 @@ import type { Status } from "../../controllers/status.js";
 import type { Dataset } from "../../core/engine/dataset.js";
 import { findMeasure } from "../../core/engine/names.js";
 import { growTree, type Tree } from "../../core/tree/grow.js";
-import type { Comparison } from "./causes/comparison.js";
-
+import type { TreeComparison } from "./causes/comparison.js";
 import { isAuto, needsOf, plainPlan, shapeOf, type TreeInputs } from "./shape.js";
 import type { TreeState } from "./tree-state.js";
 
@@ -15,7 +14,7 @@ export class TreeSource {
   isRegrouped = false;
   dataset?: Dataset;
   /** Loads when the tree first has two sides to compare. */
-  comparison?: Comparison;
+  comparison?: TreeComparison;
   readonly #load: Job<unknown>;
   readonly #job: Job<Tree>;
 
@@ -35,7 +34,7 @@ export class TreeSource {
   /**
    * `_groups` takes the place of `groups`, which also says where causes are looked for. So a tree
    * that shows causes keeps the reader's levels in `_levels`, and its steps stay as they are.
-   * @param levels Nothing for the author's own.
+   * @param levels Undefined for the author's own levels.
    */
   regroup(levels?: string[]): void {
     const key = this.showsCauses ? "_levels" : "_groups";
@@ -59,7 +58,7 @@ export class TreeSource {
     this.#load.run([compares], () => {
       if (!compares || this.comparison) return undefined;
       return import("./causes/comparison.js").then(
-        ({ Comparison }) => (this.comparison ??= new Comparison(status, state)),
+        ({ TreeComparison }) => (this.comparison ??= new TreeComparison(status, state)),
       );
     });
     const tree = this.comparison?.read(

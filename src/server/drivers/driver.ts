@@ -1,6 +1,6 @@
 // What each database's driver gives, and the parts that they share.
 import type { SqlColumn, SqlTable } from "../../core/engine/sql/dialect.js";
-import { Refusal } from "../../core/engine/sql/refusal.js";
+import { Refusal } from "../../core/engine/sql/wire.js";
 import type { Statement } from "../../core/engine/sql/writer.js";
 import { unknownName } from "../../core/table/names.js";
 

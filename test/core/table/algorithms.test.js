@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
 import { aggregate } from "../../../src/core/table/aggregate.ts";
-import { compareValues } from "../../../src/core/table/compare.ts";
 import { groupRows } from "../../../src/core/table/group.ts";
 import { orderBy } from "../../../src/core/table/order.ts";
+import { compareValues } from "../../../src/core/table/text.ts";
 import { forAll } from "../../support/property.js";
 
 describe("groupRows", () => {

@@ -2,9 +2,8 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
 import { Table } from "../../../src/core/index.ts";
-import { compareValues } from "../../../src/core/table/compare.ts";
 import { sortRows } from "../../../src/core/table/sort.ts";
-import { compareText } from "../../../src/core/table/text.ts";
+import { compareText, compareValues } from "../../../src/core/table/text.ts";
 import { forAll } from "../../support/property.js";
 
 describe("sortRows", () => {

@@ -3,8 +3,8 @@ import { describe, it } from "node:test";
 import { Formatter } from "../../../src/core/format/formatter.ts";
 import { Table } from "../../../src/core/index.ts";
 import { describeRow } from "../../../src/core/tree/describe.ts";
+import { suggestGroups, suggestMetrics } from "../../../src/core/tree/spec.ts";
 import { buildTree } from "../../../src/core/tree/subtotal.ts";
-import { suggestGroups, suggestMetrics } from "../../../src/core/tree/suggest.ts";
 
 describe("the sentence", () => {
   const data = [

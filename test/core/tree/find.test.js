@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { Formatter } from "../../../src/core/format/formatter.ts";
 import { buildTree } from "../../../src/core/tree/subtotal.ts";
 import { GROUP, PARENT } from "../../../src/core/tree/symbols.ts";
-import { findRows } from "../../../src/core/tree/tools/find.ts";
+import { findRows } from "../../../src/elements/insight-tree/tools.ts";
 import { forAll } from "../../support/property.js";
 
 describe("findRows", () => {

@@ -1,10 +1,10 @@
 // Asks an engine for a chart's figures.
+import { isAdditive } from "../../engine/aggregates.js";
 import { type Dataset, fieldOf, type NamedMeasure, unfiltered } from "../../engine/dataset.js";
 import { isSearch, type Predicate } from "../../engine/query.js";
 import { type Sides, sidesOf } from "../../engine/sides.js";
 import { describeStrays } from "../../engine/strays.js";
 import { keyOf } from "../../expression/expression.js";
-import { isAdditive } from "../../engine/aggregates.js";
 import { typeOf } from "../../expression/types.js";
 import type { Formatter } from "../../format/formatter.js";
 import { isPick } from "../../query/parse.js";
@@ -13,10 +13,10 @@ import { strings } from "../../strings/chart.js";
 import { fill } from "../../strings/common.js";
 import { toText } from "../../table/values.js";
 import type { Chart, Grain, Group, Series } from "../chart.js";
-import { describeBlank, divisorsIn } from "./blanks.js";
+import { describeBlank, divisorsIn } from "../figures.js";
 import { byCategory, topGroups, topKey } from "./categories.js";
 import type { Frame } from "./frame.js";
-import { askTotals, type GroupFigures, type Grouping, RANK } from "./totals.js";
+import { askTotals, type ChartGrouping, type GroupFigures, RANK } from "./totals.js";
 
 export const MAX_SERIES = 8;
 
@@ -32,7 +32,7 @@ export interface ChartOptions {
   earlier?: readonly Series[];
 }
 
-/** Without the filters that a chart sets itself, and so shows as its selection. */
+/** A dataset without the filters that a chart sets itself, and so shows as its selection. */
 export function withoutSelection(dataset: Dataset, frame: Frame): Dataset {
   if (frame.kind === "date" && frame.isScopeTime) return dataset;
   const isOwn = (one: Predicate) =>
@@ -48,7 +48,7 @@ function groupingOf(
   sides: Sides,
   options: ChartOptions,
   rank: string,
-): Grouping {
+): ChartGrouping {
   const { formatter, isLine, measure } = options;
   const { value } = frame.field;
   if (frame.kind === "number") return frame.binning.byBin(value, frame.bins, formatter);

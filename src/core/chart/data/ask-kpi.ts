@@ -1,24 +1,24 @@
 // Asks an engine for one headline figure.
+import { isAdditive } from "../../engine/aggregates.js";
 import { ask, type Dataset, type NamedMeasure } from "../../engine/dataset.js";
 import { sidesOf } from "../../engine/sides.js";
 import { describeStrays } from "../../engine/strays.js";
-import { isAdditive } from "../../engine/aggregates.js";
 import { typeOf } from "../../expression/types.js";
 import type { Steps } from "../../steps.js";
 import { strings } from "../../strings/chart.js";
 import { isBlank } from "../../table/values.js";
 import type { Timeline } from "../../time/timeline.js";
 import type { Chart } from "../chart.js";
+import { describeBlank, divisorsIn } from "../figures.js";
 import { askChart, type ChartOptions } from "./ask-chart.js";
-import { describeBlank, divisorsIn } from "./blanks.js";
 import { loadDates } from "./frame.js";
 
-type Figure = number | Date | string | undefined;
+type KpiValue = number | Date | string | undefined;
 
 export interface Kpi {
   measure: NamedMeasure;
   /** A figure for each side. It is usually a number, but `max(date)` gives a date. */
-  figures: Figure[];
+  figures: KpiValue[];
   sides: readonly string[];
   isByPeriod: boolean;
   hasRows: boolean;
@@ -40,7 +40,7 @@ export function* askKpi(dataset: Dataset, measure: NamedMeasure, signal?: AbortS
   const read = ({ name }: { name: string }) => table.column(name).get(0);
   const hasRows = counts.map((count) => Number(read(count)) > 0);
   const figures = measures.map((one) => {
-    if (!isBlank(read(one))) return read(one) as Figure;
+    if (!isBlank(read(one))) return read(one) as KpiValue;
     return !hasRows[0] && isAdditive(one.value) ? 0 : undefined;
   });
   const causes = figures.flatMap((figure, side) => {
@@ -64,7 +64,7 @@ export function* askKpi(dataset: Dataset, measure: NamedMeasure, signal?: AbortS
   };
 }
 
-/** The measure over the scope's time. Nothing if the data has no such column, or the measure is not a number. */
+/** The measure over the scope's time. Undefined if the data has no such column, or the measure is not a number. */
 export function* askTrend(
   dataset: Dataset,
   timeline: Timeline,

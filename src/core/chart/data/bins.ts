@@ -1,15 +1,15 @@
 // Round bins for a histogram. They come from all rows, so that they hold still under a filter.
-import { tickStep } from "../../format/ticks.js";
+import { aggregateOf } from "../../engine/aggregates.js";
 import { ask, COUNT, type Dataset } from "../../engine/dataset.js";
 import { call, type Expression } from "../../expression/expression.js";
-import { aggregateOf } from "../../engine/aggregates.js";
 import type { Formatter } from "../../format/formatter.js";
+import { tickStep } from "../../format/ticks.js";
 import type { Steps } from "../../steps.js";
 import { strings } from "../../strings/chart.js";
 import { fill } from "../../strings/common.js";
 import { orderBy } from "../../table/order.js";
 import type { Group } from "../chart.js";
-import type { Grouping } from "./totals.js";
+import type { ChartGrouping } from "./totals.js";
 
 export interface Bins {
   width: number;
@@ -64,7 +64,7 @@ function bulkOf({ values, counts }: Counted): [number, number] {
   return [values[low], values[high]];
 }
 
-/** Nothing if no row has a number. */
+/** Chooses a histogram's bins. Undefined if no row has a number. */
 export function* findBins(
   dataset: Dataset,
   value: Expression,
@@ -117,7 +117,7 @@ export function chooseBins(counted: Counted, [min, max]: number[]): Bins {
   return { width, first: first - Number(isOpenBelow), count, isOpenBelow, isOpenAbove, isWhole };
 }
 
-export function byBin(value: Expression, bins: Bins, formatter: Formatter): Grouping {
+export function byBin(value: Expression, bins: Bins, formatter: Formatter): ChartGrouping {
   const { width, first, count, isOpenBelow, isOpenAbove, isWhole } = bins;
   const isDiscrete = isWhole && width === 1;
   const write = (edge: number) =>

@@ -7,15 +7,15 @@ import type { Formatter } from "../../format/formatter.js";
 import { strings } from "../../strings/chart.js";
 import { fill } from "../../strings/common.js";
 import { calendarOrder } from "../../table/calendar-order.js";
-import { compareValues } from "../../table/compare.js";
+import { compareValues } from "../../table/text.js";
 import { isBlank } from "../../table/values.js";
 import type { Group } from "../chart.js";
-import { type Grouping, RANK } from "./totals.js";
+import { type ChartGrouping, RANK } from "./totals.js";
 
 export interface CategoryOptions {
   formatter: Formatter;
   limit: number;
-  /** These are shown however small they are, so that the person can unpick them. */
+  /** Categories that are shown however small they are, so that the person can unpick them. */
   picked?: readonly string[];
   /** Puts the categories in their own order, as a line needs. */
   isInOrder?: boolean;
@@ -47,7 +47,10 @@ export function topGroups({ values, among, rest }: TopValues, formatter: Formatt
   return rest > 0 ? [...groups, { key: strings.otherGroups, label, isOther: true }] : groups;
 }
 
-export const byCategory = (key: Omit<CubeKey, "name">, options: CategoryOptions): Grouping => ({
+export const byCategory = (
+  key: Omit<CubeKey, "name">,
+  options: CategoryOptions,
+): ChartGrouping => ({
   keys: [key],
   traits: { kind: "category" },
   place(top, { value, expected }) {

@@ -3,7 +3,7 @@ import { type Dataset, fieldOf } from "../../engine/dataset.js";
 import type { Field } from "../../engine/query.js";
 import { call, keyOf } from "../../expression/expression.js";
 import type { Formatter } from "../../format/formatter.js";
-import { QueryError } from "../../query/error.js";
+import { QueryError } from "../../query/keys.js";
 import type { Steps } from "../../steps.js";
 import { DAY } from "../../table/values.js";
 import { axisOf, findSpan, type TimeAxis } from "../../time/axis.js";

@@ -3,7 +3,6 @@ import { utcHour } from "d3-time";
 import { call, type Expression, literal } from "../../expression/expression.js";
 import type { Formatter } from "../../format/formatter.js";
 import { countAtMost } from "../../table/order.js";
-
 import { mark } from "../../table/periods.js";
 import { DAY } from "../../table/values.js";
 import type { TimeAxis } from "../../time/axis.js";
@@ -11,7 +10,7 @@ import { periodLabel } from "../../time/label.js";
 import { intervalOf, type Period, samePlace } from "../../time/period.js";
 import { type Span, startsInside, stopsInside } from "../../time/span.js";
 import { type Grain, GRAINS, type Group } from "../chart.js";
-import type { Grouping } from "./totals.js";
+import type { ChartGrouping } from "./totals.js";
 
 export const HOUR = DAY / 24;
 
@@ -80,7 +79,7 @@ export function couldSelect(frame: TimeFrame, stretch: Stretch, wanted?: Grain):
   );
 }
 
-export function byPeriod(frame: TimeFrame, formatter: Formatter, wanted?: Grain): Grouping {
+export function byPeriod(frame: TimeFrame, formatter: Formatter, wanted?: Grain): ChartGrouping {
   const { axis, span, period, sides, fiscalStart } = frame;
   const { start, end, grain, interval } = divide(frame, wanted);
   if ((end - start) / DAY / DAYS[grain] > MAX_PERIODS) {

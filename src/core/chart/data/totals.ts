@@ -4,10 +4,9 @@ import { askCube } from "../../engine/cube.js";
 import type { CubeKey, Measure, TopValues } from "../../engine/query.js";
 import type { Sides } from "../../engine/sides.js";
 import { call } from "../../expression/expression.js";
-
 import type { Table } from "../../table/table.js";
 import type { Chart, Group, Values } from "../chart.js";
-import { divisorsIn } from "./blanks.js";
+import { divisorsIn } from "../figures.js";
 
 export interface GroupFigures extends Values {
   /** How many rows each side has in each group. */
@@ -17,15 +16,15 @@ export interface GroupFigures extends Values {
 }
 
 /** One way to put rows in a chart's groups. */
-export interface Grouping {
+export interface ChartGrouping {
   /** One key for both sides, or one for each. */
   keys: Omit<CubeKey, "name">[];
   traits: Pick<Chart, "kind"> & Partial<Chart>;
   /** @param figures By the first key's own numbers. */
-  place(top: TopValues, figures: Values): Placement;
+  place(top: TopValues, figures: Values): GroupPlaces;
 }
 
-export interface Placement {
+export interface GroupPlaces {
   groups: Group[];
   /** For each of the grouping's keys, the group that each of its numbers belongs to, or −1. */
   groupOf: ArrayLike<number>[];
@@ -45,7 +44,7 @@ export const RANK = {
 /** @param color A key with `top`, which splits each group into series. */
 export function* askTotals(
   { dataset, measures, counts }: Sides,
-  grouping: Grouping,
+  grouping: ChartGrouping,
   color?: Omit<CubeKey, "name">,
   signal?: AbortSignal,
 ) {

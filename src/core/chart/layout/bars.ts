@@ -6,12 +6,12 @@ import { stacksOf } from "./pieces.js";
 import {
   box,
   type Canvas,
+  type ChartScene,
   colorOf,
   FADED,
   fitAll,
   linear,
   round,
-  type ChartScene,
   segment,
 } from "./scene.js";
 

@@ -5,11 +5,11 @@ import type { Stacks } from "./pieces.js";
 import {
   box,
   type Canvas,
+  type ChartShape,
   FADED,
   type Position,
   round,
   segment,
-  type ChartShape,
 } from "./scene.js";
 
 const MAX_WIDTH = 56;

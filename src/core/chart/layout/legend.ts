@@ -1,12 +1,12 @@
 import {
   box,
   type Canvas,
+  type ChartLabel,
+  type ChartShape,
   circle,
   type Color,
   fitAll,
-  type ChartLabel,
   segment,
-  type ChartShape,
 } from "./scene.js";
 
 export interface LegendItem {

@@ -1,7 +1,7 @@
 // The marks of a line chart, which a sparkline has too.
 import type { Chart } from "../chart.js";
 import { DASH } from "./legend.js";
-import { circle, type Color, layersOf, type Position, round, type ChartShape } from "./scene.js";
+import { type ChartShape, circle, type Color, layersOf, type Position, round } from "./scene.js";
 
 /** Points further apart than this are each marked. */
 const DOTTED_STEP = 28;

@@ -1,7 +1,7 @@
 // A scene as SVG: the attributes of its marks, and a file that needs no style sheet.
 import { escapeMarkup } from "../../files/base/markup.js";
 import { directed } from "../figures.js";
-import { type Color, type ChartLabel, round, type ChartScene } from "./scene.js";
+import { type ChartLabel, type ChartScene, type Color, round } from "./scene.js";
 
 /** Where a label's text starts. Text is placed, and not mirrored, in a scene that is. */
 export function placeLabel(

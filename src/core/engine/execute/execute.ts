@@ -38,5 +38,5 @@ export function* columnFor(table: Table, expression: Expression): Steps<Column> 
 }
 
 function* filterFor(table: Table, where: Query["where"]) {
-  return where.length > 0 ? yield* (yield* loadOperators()).toRowFilter(table, where) : undefined;
+  return where.length > 0 ? yield* (yield* loadOperators()).toBatchFilter(table, where) : undefined;
 }

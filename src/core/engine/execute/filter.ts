@@ -1,7 +1,7 @@
 // Predicates as loops over a batch of rows. None branches on the data, which a processor could only guess at.
 import { evaluate } from "../../expression/evaluate.js";
 import { keyOf } from "../../expression/expression.js";
-import { conditionOn } from "../../query/condition-on.js";
+import { conditionOn } from "../../query/condition.js";
 import { numbersSpelled, type Phrase, phrasesIn } from "../../query/phrases.js";
 import { inChunks, type Steps } from "../../steps.js";
 import { CodedColumn, type Column } from "../../table/column.js";
@@ -13,9 +13,9 @@ import { toNumber, toText } from "../../table/values.js";
 import { type Comparison, isSearch, type Predicate } from "../query.js";
 
 /** Moves the rows that pass to the front of the first `size`, and gives how many there are. */
-export type RowFilter = (rows: Int32Array, size: number) => number;
+export type BatchFilter = (rows: Int32Array, size: number) => number;
 
-/** Enough for the views of one dashboard, each of which may leave out a filter of its own. */
+/** How many filters' rows to keep: enough for a dashboard's views, each of which may leave out a filter of its own. */
 const MAX_KEPT = 4;
 const matches = new WeakMap<Table, Map<string, Int32Array>>();
 
@@ -25,7 +25,7 @@ export function* matchingRows(table: Table, where: readonly Predicate[]): Steps<
   matches.set(table, known);
   if (known.has(keyOf(where))) return known.get(keyOf(where))!;
 
-  const filter = yield* toRowFilter(table, where);
+  const filter = yield* toBatchFilter(table, where);
   const rows = new Int32Array(table.length);
   let count = 0;
   yield* inChunks(0, table.length, (from, to) => {
@@ -38,8 +38,8 @@ export function* matchingRows(table: Table, where: readonly Predicate[]): Steps<
   return kept;
 }
 
-export function* toRowFilter(table: Table, predicates: readonly Predicate[]): Steps<RowFilter> {
-  const steps: RowFilter[] = [];
+export function* toBatchFilter(table: Table, predicates: readonly Predicate[]): Steps<BatchFilter> {
+  const steps: BatchFilter[] = [];
   const ranges: Ranges = new Map();
   for (const predicate of predicates) {
     if (!isSearch(predicate)) {
@@ -64,7 +64,7 @@ function* comparing(
   column: Column,
   comparison: Comparison,
   ranges: Ranges,
-): Steps<RowFilter | undefined> {
+): Steps<BatchFilter | undefined> {
   const { of, operator } = comparison;
   const key = (of.kind === "column" ? of.name : "value") + operator;
   const condition = conditionOn(column, { ...comparison, key });
@@ -141,10 +141,10 @@ function keepIf(rows: Int32Array, size: number, test: (row: number) => boolean):
   return kept;
 }
 
-type RowTest = (row: number) => boolean;
+type RowMatcher = (row: number) => boolean;
 
-function* having(columns: readonly Column[], phrase: Phrase): Steps<RowTest> {
-  const parts: RowTest[] = [];
+function* having(columns: readonly Column[], phrase: Phrase): Steps<RowMatcher> {
+  const parts: RowMatcher[] = [];
   if (typeof phrase.parts === "string") parts.push(yield* finding(columns, phrase.parts));
   else for (const part of phrase.parts) parts.push(yield* having(columns, part));
   const cells = yield* fitting(columns, phrase);
@@ -154,7 +154,7 @@ function* having(columns: readonly Column[], phrase: Phrase): Steps<RowTest> {
 
 const foldedValues = new WeakMap<Dictionary["values"], string[]>();
 
-function* finding(columns: readonly Column[], word: string): Steps<RowTest> {
+function* finding(columns: readonly Column[], word: string): Steps<RowMatcher> {
   const texts: { codes: Codes; holds: Uint8Array }[] = [];
   const amounts: Float64Array[] = [];
   const spelled = numbersSpelled(word);
@@ -179,11 +179,11 @@ function* finding(columns: readonly Column[], word: string): Steps<RowTest> {
 }
 
 /** A test for each column in which a cell could be a phrase's date or figure. Text can spell either. */
-function* fitting(columns: readonly Column[], { date, ranges }: Phrase): Steps<RowTest[]> {
+function* fitting(columns: readonly Column[], { date, ranges }: Phrase): Steps<RowMatcher[]> {
   const pattern = date ? new RegExp(date) : undefined;
   const isInRange = (value: number) =>
     ranges.some(({ sign, least, below }) => sign * value >= least && sign * value < below);
-  const tests: RowTest[] = [];
+  const tests: RowMatcher[] = [];
   for (const column of pattern || ranges.length > 0 ? columns : []) {
     if (column.type === "text" || (column.type === "date" && pattern)) {
       const { codes, values } = yield* column.build("dictionary");

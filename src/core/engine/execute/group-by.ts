@@ -14,7 +14,7 @@ import { Table } from "../../table/table.js";
 import { AGGREGATES } from "../aggregates.js";
 import { type Accumulator, type KernelInput, rowCounter, toColumn } from "../kernels.js";
 import type { Predicate, Query } from "../query.js";
-import type { RowFilter } from "./filter.js";
+import type { BatchFilter } from "./filter.js";
 
 /** A batch and its group ids fit in the processor's cache. */
 const BATCH = 1 << 14;
@@ -22,12 +22,12 @@ const BATCH = 1 << 14;
 /** Gives a table's expressions and filters, and loads the code for those if it must. */
 interface Operators {
   columnFor(table: Table, expression: Expression): Steps<Column>;
-  filterFor(table: Table, where: readonly Predicate[]): Steps<RowFilter | undefined>;
+  filterFor(table: Table, where: readonly Predicate[]): Steps<BatchFilter | undefined>;
 }
 
 /** The accumulators of the measures that have the same `where`, and so take the same rows. */
 interface Branch {
-  filter?: RowFilter;
+  filter?: BatchFilter;
   accumulators: Accumulator[];
   sums: KernelInput["sums"];
 }
@@ -102,7 +102,7 @@ export function* groupBy(
 
 function* scan(
   length: number,
-  filter: RowFilter | undefined,
+  filter: BatchFilter | undefined,
   grouper: Grouper,
   branches: Branch[],
   maxGroups: number,

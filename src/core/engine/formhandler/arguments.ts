@@ -32,7 +32,7 @@ const CONTROLS = ["_sort", "_limit", "_offset", "_c", "_by", "_format", "_downlo
 const OPERATORS = ["", "!", ">", ">~", "<", "<~", "~", "!~", "*", "!*"];
 
 /**
- * The key for a column and an operator, or nothing if the server would take it for something else.
+ * The key for a column and an operator. Undefined if the server would take it for something else.
  * Gramex reads what is before a colon as a namespace, and calls that of the table `data`.
  */
 export function keyFor(

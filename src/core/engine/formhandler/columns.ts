@@ -1,6 +1,6 @@
 // What an endpoint's columns hold, judged from some of its rows, and how it spells their values.
 import type { ColumnType } from "../../table/column.js";
-import { parseIsoDate } from "../../table/iso-date.js";
+import { parseIsoDate } from "../../table/periods.js";
 import { DAY, isBlank, toNumber } from "../../table/values.js";
 
 export interface ServerColumn {
@@ -10,7 +10,7 @@ export interface ServerColumn {
   isText: boolean;
   /** Text has turned up among its numbers or times. The server then cannot compare or add them. */
   isMixed: boolean;
-  /** Some of its values, as they arrived. None is blank. */
+  /** Some of the column's values, as they arrived. None is blank. */
   examples: readonly unknown[];
   /** The words that have turned up in a column of numbers or dates. */
   strays: Set<string>;

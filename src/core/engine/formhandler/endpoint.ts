@@ -29,7 +29,7 @@ function readMeta({ headers }: Response): PageMeta {
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 
 /**
- * JSON, or nothing if the text is not. A whole number that a double cannot hold is kept as text:
+ * Parses JSON, or gives undefined if the text is not JSON. A whole number that a double cannot hold is kept as text:
  * rounded, an id could be that of another row.
  */
 export function parseExactly(text: string): unknown {

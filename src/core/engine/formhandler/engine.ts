@@ -8,9 +8,8 @@ import type { Answer, Engine, Feature, FileRequest, RowStore } from "../engine.j
 import { isSearch, type Predicate, type Query } from "../query.js";
 import { forwardable } from "./arguments.js";
 import { Endpoint } from "./endpoint.js";
-import { scan } from "./scan.js";
-import { conditionFor, Selection } from "./selection.js";
-import { summarise } from "./summarise.js";
+import { summarise } from "./groups.js";
+import { conditionFor, RowSelection, scan } from "./selection.js";
 import { ServerTable } from "./table.js";
 
 /** More than any table has. With no `_limit`, a server would stop at 10,000 rows. */
@@ -116,7 +115,7 @@ export class FormHandlerEngine implements Engine {
   #select<Result>(
     { where, args }: Query,
     signal: AbortSignal | undefined,
-    use: (selection: Selection) => Promise<Result>,
+    use: (selection: RowSelection) => Promise<Result>,
   ): Promise<Result> {
     const filters = where.flatMap((one) => {
       if (isSearch(one)) return [];
@@ -124,7 +123,7 @@ export class FormHandlerEngine implements Engine {
       return { ...one, column, key: column + one.operator };
     });
     const search = where.flatMap((one) => (isSearch(one) ? one.search : [])).join(" ");
-    return Selection.run(this.table, { filters, args }, signal, async (selection) => {
+    return RowSelection.run(this.table, { filters, args }, signal, async (selection) => {
       if (search) {
         selection.keys._q = [search];
         const { meta } = await selection.read({ _limit: 0 });
@@ -138,7 +137,7 @@ export class FormHandlerEngine implements Engine {
   }
 }
 
-function controlsFor({ sort = [], key = [] }: Query, { keys }: Selection): SearchChanges {
+function controlsFor({ sort = [], key = [] }: Query, { keys }: RowSelection): SearchChanges {
   const order = sort.map(({ name, direction }) => (direction < 0 ? "-" : "") + name);
   const rest = key.filter((column) => !sort.some(({ name }) => name === column));
   // Even an empty search is sent: whether it comes back as ignored tells if the server can search.

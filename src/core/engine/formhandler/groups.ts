@@ -1,16 +1,30 @@
 // Has the server add up groups of rows, and gets back the groups and counts that it would lose.
+import {
+  type Aggregate,
+  column,
+  type ColumnRef,
+  type Expression,
+} from "../../expression/expression.js";
+import { finishInSlices } from "../../steps.js";
 import type { Aggregation } from "../../table/aggregate.js";
+import { type Column, NumericColumn } from "../../table/column.js";
+import { orderBy } from "../../table/order.js";
+import { Table } from "../../table/table.js";
 import { getField, type Row, setField } from "../../table/values.js";
 import type { SearchChanges } from "../../url/search.js";
+import { aggregateOf, AGGREGATES } from "../aggregates.js";
+import { LacksAggregates } from "../engine.js";
+import { execute } from "../execute/execute.js";
+import type { Query } from "../query.js";
 import { arrivesIntact } from "./arguments.js";
-import type { Selection } from "./selection.js";
+import type { RowSelection } from "./selection.js";
 
 /** The column of a group that holds its number of rows. */
 export const ROW_COUNT = "|rows";
 
 const MAX_GROUPS = 2_000_000;
 
-export interface Part {
+export interface ServerAggregate {
   column: string;
   aggregation: Exclude<Aggregation, "avg">;
 }
@@ -23,9 +37,9 @@ export const nameOf = ({ column, aggregation }: { column: string; aggregation: s
  * applied, and one group may come in several rows.
  */
 export async function fetchGroups(
-  selection: Selection,
+  selection: RowSelection,
   by: readonly string[],
-  parts: readonly Part[],
+  parts: readonly ServerAggregate[],
 ): Promise<Row[]> {
   if (selection.isEmpty || selection.table.names.length === 0) return [];
   const needed = [...by, ...parts.map(({ column }) => column)];
@@ -37,8 +51,8 @@ export async function fetchGroups(
   const { backEnd, columns } = selection.table;
   const checks = parts
     .filter(({ column }) => backEnd === "sql" && columns.get(column)?.type === "number")
-    .map(({ column }): Part => ({ column, aggregation: "max" }));
-  const groups = await new Grouper(selection, [...parts, ...checks]).fetch(by, [], {});
+    .map(({ column }): ServerAggregate => ({ column, aggregation: "max" }));
+  const groups = await new GroupFetcher(selection, [...parts, ...checks]).fetch(by, [], {});
   for (const check of checks) {
     const isText = (value: unknown) => typeof value === "string" && !/^-?\d{16,}$/.test(value);
     if (groups.some((row) => isText(getField(row, nameOf(check)))))
@@ -47,10 +61,10 @@ export async function fetchGroups(
   return groups;
 }
 
-class Grouper {
+class GroupFetcher {
   constructor(
-    private readonly selection: Selection,
-    private readonly parts: readonly Part[],
+    private readonly selection: RowSelection,
+    private readonly parts: readonly ServerAggregate[],
   ) {}
 
   /**
@@ -64,7 +78,7 @@ class Grouper {
   ): Promise<Row[]> {
     const { table } = this.selection;
     const by = [...filled, ...open];
-    const counts = by.map((column): Part => ({ column, aggregation: "count" }));
+    const counts = by.map((column): ServerAggregate => ({ column, aggregation: "count" }));
     const { rows, meta } = await this.#read(by, [...this.parts, ...counts], narrowing);
     let total = 0;
     for (const row of rows) {
@@ -93,7 +107,7 @@ class Grouper {
     );
   }
 
-  async #read(by: readonly string[], parts: readonly Part[], narrowing: SearchChanges) {
+  async #read(by: readonly string[], parts: readonly ServerAggregate[], narrowing: SearchChanges) {
     // pandas works the figures out a column at a time, and then names them in the order asked for.
     const columns = [...new Set(parts.map(({ column }) => column))];
     const ordered = parts.toSorted((a, b) => columns.indexOf(a.column) - columns.indexOf(b.column));
@@ -129,7 +143,7 @@ class Grouper {
       (name) => !names.includes(name) && arrivesIntact(name),
     );
     if (others.length === 0) return 0;
-    const parts = others.map((column): Part => ({ column, aggregation: "count" }));
+    const parts = others.map((column): ServerAggregate => ({ column, aggregation: "count" }));
     const [totals = {}] = (await this.#read([], parts, this.#only(names, "!"))).rows;
     const counts = parts.map((part) => Number(getField(totals, nameOf(part)) ?? 0));
     const most = Math.max(...counts);
@@ -138,7 +152,10 @@ class Grouper {
 }
 
 /** Every row, as a group of one. */
-async function rowsAsGroups(selection: Selection, parts: readonly Part[]): Promise<Row[]> {
+async function rowsAsGroups(
+  selection: RowSelection,
+  parts: readonly ServerAggregate[],
+): Promise<Row[]> {
   const { rows } = await selection.read({}, MAX_GROUPS + 1);
   checkSize(rows);
   for (const row of rows) {
@@ -154,4 +171,84 @@ async function rowsAsGroups(selection: Selection, parts: readonly Part[]): Promi
 function checkSize(groups: readonly Row[]): void {
   if (groups.length <= MAX_GROUPS) return;
   throw new RangeError(`The server has more than ${MAX_GROUPS.toLocaleString("en")} groups.`);
+}
+
+const nameIn = (value: Expression | undefined): string => (value as ColumnRef).name;
+
+/** @param query Has only plain columns, and their sums, counts and extremes. */
+export async function summarise(selection: RowSelection, query: Query): Promise<Table> {
+  const { table, residual, signal } = selection;
+  const { by = [], measures = [], mostGroups } = query;
+  const aggregates = measures.map(({ value }) => value as Aggregate);
+  const lacking: Aggregate[] = [];
+  for (const one of aggregates) if (!(await isExactOnServer(selection, one))) lacking.push(one);
+  if (lacking.length > 0) throw new LacksAggregates(lacking);
+
+  // A sum comes with its count, which tells a sum of nothing from one that is zero.
+  const parts = aggregates.flatMap((aggregate) => {
+    if (!aggregate.of) return [];
+    const one = toPart(aggregate)!;
+    return one.aggregation === "sum" ? [one, countOf(one)] : [one];
+  });
+  // Groups go in order of first appearance. Only a row number can tell a server what that is.
+  const id = [...table.columns.values()].find(({ name, type, isMixed }) => {
+    return by.length > 0 && /^id$/i.test(name) && type === "number" && !isMixed;
+  });
+  const first: ServerAggregate[] = id ? [{ column: id.name, aggregation: "min" }] : [];
+  const keys = new Set([
+    ...by.map(({ value }) => nameIn(value)),
+    ...residual.map(({ column }) => column.name),
+  ]);
+  const arrived = await fetchGroups(selection, [...keys], [...parts, ...first]);
+  let groups = Table.fromParsed(table.decode(arrived.filter((row) => selection.passes(row))));
+  if (id) groups = groups.take(orderBy(groups.column(nameOf(first[0])).numbers));
+
+  const columns = new Map<string, Column>();
+  for (const { name, value } of by) {
+    // With no rows, only the sample can tell a key's type.
+    const source = groups.length > 0 ? groups : table.sample.take(new Int32Array());
+    columns.set(name, source.column(nameIn(value)));
+  }
+  measures.forEach(({ name }, at) => columns.set(name, figuresOf(groups, aggregates[at])));
+  // One group may have come in several rows.
+  const merged = {
+    where: [],
+    by: by.map(({ name }) => ({ name, value: column(name) })),
+    measures: measures.map(({ name }, at) => {
+      const { name: how, type } = aggregates[at];
+      return { name, value: aggregateOf(AGGREGATES[how].merge!, column(name), type) };
+    }),
+    mostGroups,
+  };
+  const arrivals = Table.fromColumns(columns, groups.length);
+  return (await finishInSlices(execute(arrivals, merged), signal)).table;
+}
+
+function toPart({ name, of }: Aggregate): ServerAggregate | undefined {
+  const aggregation = name === "total" ? "sum" : name === "numbers" ? "count" : name;
+  return of && { column: nameIn(of), aggregation: aggregation as ServerAggregate["aggregation"] };
+}
+
+const countOf = ({ column }: ServerAggregate): ServerAggregate => ({
+  column,
+  aggregation: "count",
+});
+
+function figuresOf(groups: Table, aggregate: Aggregate): Column {
+  const part = toPart(aggregate);
+  let { numbers } = groups.column(part ? nameOf(part) : ROW_COUNT);
+  if (part?.aggregation === "sum") {
+    const { numbers: counts } = groups.column(nameOf(countOf(part)));
+    numbers = numbers.map((sum, group) => (counts[group] > 0 ? sum : NaN));
+  }
+  return new NumericColumn(aggregate.type === "date" ? "date" : "number", numbers);
+}
+
+/** pandas joins text where it is asked for a sum, and both back ends count empty text as a value. */
+async function isExactOnServer({ table, args, signal }: RowSelection, { name, of }: Aggregate) {
+  if (!of) return true;
+  const { type, isText, isMixed } = table.column(nameIn(of));
+  if (isMixed) return false;
+  if (name === "count") return !isText || !(await table.mayHaveEmpty(nameIn(of), args, signal));
+  return type === "number" || (type === "date" && !isText && (name === "min" || name === "max"));
 }

@@ -10,27 +10,27 @@ import type { ServerTable } from "./table.js";
 /** Gramex's operators, each with its values. `*` is "contains, in any case". */
 type Conditions = [operator: string, values: readonly string[]][];
 
-export interface Pushdown {
+export interface ServerFilter {
   conditions: Conditions;
-  /** If not, they keep all the right rows and some others, which the page must filter out. */
+  /** If false, the conditions keep all the right rows and some others, which the page must filter out. */
   isExact: boolean;
   /** Bounds that only keep out words and empty text. Any other bound on the same side does that too. */
   guards?: Conditions;
 }
 
-const exactly = (...conditions: Conditions): Pushdown => ({ conditions, isExact: true });
-const atMost = (...conditions: Conditions): Pushdown => ({ conditions, isExact: false });
+const exactly = (...conditions: Conditions): ServerFilter => ({ conditions, isExact: true });
+const atMost = (...conditions: Conditions): ServerFilter => ({ conditions, isExact: false });
 
 /** Gramex rounds the numbers in its JSON to ten decimals. */
 export const ROUNDING = 5e-11;
 
-/** @param filter One that `toCondition` accepts for its column, and that does not keep every row. */
+/** @param filter A filter that `toCondition` accepts for its column, and that does not keep every row. */
 export async function pushDown(
   filter: Filter,
   table: ServerTable,
   args?: SearchList,
   signal?: AbortSignal,
-): Promise<Pushdown> {
+): Promise<ServerFilter> {
   const { operator, values, orBlank } = filter;
   const column = table.column(filter.column);
   const hasNull = () => table.mayHaveNull(column.name, args, signal);
@@ -81,7 +81,7 @@ export async function pushDown(
   return { conditions, isExact };
 }
 
-function regularExpression({ operator, values }: Filter): Pushdown {
+function regularExpression({ operator, values }: Filter): ServerFilter {
   const escape = (sign: string) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const patterns = values.map((value) =>
     value.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/[\s\p{Cc}]/gu, escape),
@@ -93,7 +93,7 @@ function regularExpression({ operator, values }: Filter): Pushdown {
  * LIKE has no escape here, several values must all match, and SQLite knows the case of ASCII alone.
  * So each character that is in doubt becomes the wildcard for one character.
  */
-function likePattern({ operator, values: [value, ...others] }: Filter): Pushdown {
+function likePattern({ operator, values: [value, ...others] }: Filter): ServerFilter {
   if (others.length > 0) return atMost();
   const isInDoubt = /^\s|\s$|[%_\\[\p{Cc}]|(?![a-zA-Z])\p{Cased}/gu;
   if (value.search(isInDoubt) < 0) return exactly([operator.replace("~", "*"), [value]]);
@@ -132,7 +132,7 @@ function interval({ operator }: Filter, times: number[]) {
 }
 
 /** ISO text sorts as its times do, if it has no zone and all of it has the same separator. */
-function spelledDates(filter: Filter, times: number[], column: ServerColumn): Pushdown {
+function spelledDates(filter: Filter, times: number[], column: ServerColumn): ServerFilter {
   const { operator } = filter;
   const { hasTimes, separator, zone } = dateSpelling(column);
   if ((operator === "" || operator === "!") && !hasTimes && times.every((t) => t % DAY === 0)) {

@@ -16,7 +16,7 @@ export interface Sent {
   newRows?: NewRows;
 }
 
-export type Finding =
+export type WriteState =
   | { state: "stored"; written: Written }
   /** `unclear`: the rows neither show the write nor rule it out. `detail` says what is there. */
   | { state: "absent" | "partial" | "unclear" | "unread"; detail: string };
@@ -35,7 +35,7 @@ export class ReadBack {
     private readonly key: readonly string[],
   ) {}
 
-  async check(sent: Sent): Promise<Finding> {
+  async check(sent: Sent): Promise<WriteState> {
     const { write, reply } = sent;
     try {
       if (write.action === "add") return await this.#added(write.changes, sent);
@@ -48,7 +48,7 @@ export class ReadBack {
     }
   }
 
-  #edited(before: Row, changes: Row, stored: Row | undefined, reply: Reply): Finding {
+  #edited(before: Row, changes: Row, stored: Row | undefined, reply: Reply): WriteState {
     if (!stored)
       return { state: reply.kind === "refused" ? "absent" : "unclear", detail: strings.rowGone };
     const { table } = this.requests;
@@ -73,7 +73,7 @@ export class ReadBack {
     return { state: kept.length > 0 ? "partial" : state, detail: detail.join(" ") };
   }
 
-  async #added(changes: Row, { reply, newRows }: Sent): Promise<Finding> {
+  async #added(changes: Row, { reply, newRows }: Sent): Promise<WriteState> {
     const { requests, key } = this;
     const { table } = requests;
     const isAccepted = reply.kind === "accepted";
@@ -121,7 +121,7 @@ export class ReadBack {
     ]);
   }
 
-  #stored(expected: Row, changes: Row, stored: Row, caveats: string[] = []): Finding {
+  #stored(expected: Row, changes: Row, stored: Row, caveats: string[] = []): WriteState {
     const row = { ...expected };
     const differing = differences(this.requests.table, changes, stored);
     for (const name of [...Object.keys(stored), ...differing])

@@ -8,10 +8,9 @@ import { getField, isBlank, type Row, toText } from "../../table/values.js";
 import { type SearchChanges, type SearchList, toRecord } from "../../url/search.js";
 import { arrivesIntact, keyFor } from "./arguments.js";
 import { Endpoint, type Page } from "./endpoint.js";
-import { missingKeyIn } from "./server-key.js";
 import { toJson } from "./stored-values.js";
 import type { ServerTable } from "./table.js";
-import { answered, readReply, type Reply } from "./write-reply.js";
+import { answered, missingKeyIn, readReply, type Reply } from "./write-reply.js";
 
 /** Milliseconds for one request, with its body. */
 const MAX_WAIT = 30_000;

@@ -10,12 +10,12 @@ import {
   sharedKey,
   TooManyChanged,
   type Write,
-  WriteFailure,
   type WriteAttempt,
+  WriteFailure,
   type Written,
 } from "../write.js";
 import { NewRows } from "./new-rows.js";
-import { differences, type Finding, ReadBack, type Sent } from "./read-back.js";
+import { differences, ReadBack, type Sent, type WriteState } from "./read-back.js";
 import { createIdempotencyKey, refuse, RowRequests } from "./row-requests.js";
 import { isSame, toJson } from "./stored-values.js";
 import type { ServerTable } from "./table.js";
@@ -28,9 +28,9 @@ interface History extends Sent {
   /** The changes as the person gave them, in JSON. */
   entered: string;
   idempotencyKey?: string;
-  /** How many of them got no answer at all. */
+  /** How many of those writes got no answer at all. */
   unanswered: number;
-  /** One of them may have been stored, or may yet be. */
+  /** One of those writes may have been stored, or may yet be. */
   isInDoubt: boolean;
   /** What the person has been told is on the server. */
   shown?: string;
@@ -42,7 +42,7 @@ const histories = new WeakMap<Error, History>();
  * Sends a write, once, and resolves only if it can be read back. After an `earlier` failure it
  * looks first, and sends nothing if that write has arrived.
  * @param args The keys of the link that the row was read with.
- * @param trusted Those of them that the author has listed. Another could name a column that we never
+ * @param trusted The `args` that the author has listed. Another could name a column that we never
  *   see, and a write would then set it.
  */
 export async function writeRemote(
@@ -89,7 +89,7 @@ export async function writeRemote(
 function failure(
   table: ServerTable,
   history: History,
-  { state, detail }: Exclude<Finding, { state: "stored" }>,
+  { state, detail }: Exclude<WriteState, { state: "stored" }>,
 ): WriteFailure {
   const { write, reply } = history;
   // A new row that the server has accepted may be somewhere that this page cannot read.

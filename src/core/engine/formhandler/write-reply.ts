@@ -3,7 +3,6 @@ import { fill } from "../../strings/common.js";
 import { strings } from "../../strings/editor.js";
 import type { Row } from "../../table/values.js";
 import { parseExactly } from "./endpoint.js";
-import { missingKeyIn } from "./server-key.js";
 
 export interface Reply {
   /**
@@ -99,4 +98,21 @@ function wordsIn(value: unknown, depth: number): string[] {
       ? wordsIn(inner, depth + 1).map((words) => `${name}: ${words}`)
       : [],
   );
+}
+
+/**
+ * The columns that an error page says a write must name. Gramex finds the rows to edit by the `id` in its
+ * own configuration, and sets every other column. If the author's `key` is another, an edit can land on the wrong rows.
+ */
+export function missingKeyIn(
+  status: number,
+  page: string,
+  names: readonly string[],
+): string[] | undefined {
+  if (status !== 400) return undefined;
+  const [, escaped] = /missing column\(s\) in URL query: ([^<\n]*)/.exec(page) ?? [];
+  const signs: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', "#39": "'" };
+  const list = escaped?.replace(/&(amp|lt|gt|quot|#39);/g, (_, name: string) => signs[name]);
+  const key = names.filter((name) => `, ${list}, `.includes(`, ${name}, `));
+  return key.length > 0 ? key : undefined;
 }

@@ -2,7 +2,7 @@
 // column too, and rolls those groups up for each further step, as they are far fewer than the rows.
 import { call, type Expression, keyOf } from "../../expression/expression.js";
 import { isPromise, runSteps, type Steps, wait } from "../../steps.js";
-import { parseIsoDate } from "../../table/iso-date.js";
+import { parseIsoDate } from "../../table/periods.js";
 import { Table } from "../../table/table.js";
 import { DAY } from "../../table/values.js";
 import { hasHolistic } from "../aggregates.js";
@@ -31,12 +31,12 @@ const MAX_REGROUPED = 20_000;
 /** A cell's number and its code. */
 const CELL_BYTES = 10;
 
-/** Enough for the views of one dashboard. */
+/** How many shapes of query to remember, which is enough for the views of one dashboard. */
 const MAX_SHAPES = 32;
 const MAX_ACTIVE = 3;
 const MAX_ANSWERS = 500;
 
-interface Entry {
+interface CacheEntry {
   /** Undefined if the query had too many groups to keep. */
   answer?: Answer;
   bytes: number;
@@ -45,7 +45,7 @@ interface Entry {
 
 export class Cache implements Connection {
   /** The least recently used is first. */
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, CacheEntry>();
   readonly #prefetcher: Prefetcher;
   /** The queries that are being answered. These promises never fail. */
   readonly #asking = new Map<string, Promise<unknown>>();
@@ -211,7 +211,7 @@ export class Cache implements Connection {
     if (!this.#get(queryKey(query))) this.#prefetcher.start(query, shape);
   }
 
-  #get(key: string): Entry | undefined {
+  #get(key: string): CacheEntry | undefined {
     const entry = this.#entries.get(key);
     if (!entry) return undefined;
     this.#drop(key);

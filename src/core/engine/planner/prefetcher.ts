@@ -15,7 +15,7 @@ export class Prefetcher {
   readonly #running = new Map<string, Prefetch>();
   readonly #urgent = new Set<unknown>();
 
-  /** @param keep Gets each answer, or nothing if its query failed. */
+  /** @param keep Gets each answer, or undefined if its query failed. */
   constructor(
     private readonly next: Pick<Engine, "query">,
     private readonly isRemote: boolean,

@@ -1,13 +1,13 @@
 // Rebuilds a query from JSON that anyone may have sent. Only what is checked here is passed on.
-import { checkedCall } from "../check-call.js";
 import { type Aggregate, column, type Expression } from "../../expression/expression.js";
 import { typeOf } from "../../expression/types.js";
 import { OPERATORS } from "../../query/parse.js";
 import { unknownName } from "../../table/names.js";
 import type { Table } from "../../table/table.js";
 import { aggregateOf, AGGREGATES, isAggregateName, resultType } from "../aggregates.js";
+import { checkedCall } from "../check-call.js";
 import type { Buckets, Comparison, Field, Predicate, Query } from "../query.js";
-import { Refusal } from "./refusal.js";
+import { Refusal } from "./wire.js";
 
 export interface QueryLimits {
   /** How deeply an expression may nest. */

@@ -192,7 +192,7 @@ function groups(table: SqlTable, rows: Compiler, source: string, query: Query, p
   return { values, from, ties };
 }
 
-/** What puts rows that tie in the same order on every page. */
+/** The sort keys that put rows that tie in the same order on every page. */
 function rowOrder({ position, order }: SqlTable, own: Map<string, Value>, { key = [] }: Query) {
   if (position && !order) return [position];
   const values = [...key.map((name) => own.get(name)!), ...(order ? [] : own.values())];

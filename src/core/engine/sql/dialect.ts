@@ -65,21 +65,21 @@ export interface Dialect {
 export interface SqlColumn {
   name: string;
   storage: Storage;
-  /** It is an integer of at most 32 bits, so it holds no long ids. */
+  /** The column is an integer of at most 32 bits, so it holds no long ids. */
   isNarrow?: boolean;
-  /** What gives its value as `storage`, if its quoted name does not. */
+  /** SQL for the column's value as `storage`, if its quoted name does not. */
   sql?: string;
-  /** What gives the text of a cell that is no number or date, in a column of those. `sql` is then `NULL`. */
+  /** SQL for the text of a cell that is no number or date, in a column of those. `sql` is then `NULL`. */
   strays?: string;
   /** For text whose equality is not that of its code points, such as PostgreSQL's `citext`. */
   collationKey?: CollationKey;
-  /** What the page sees. Integers are text if they are ids that a double cannot hold. */
+  /** The type that the page sees. Integers are text if they are ids that a double cannot hold. */
   type: ColumnType;
 }
 
 export interface SqlTable {
   dialect: Dialect;
-  /** What follows `FROM`. */
+  /** The SQL that follows `FROM`. */
   from: string;
   columns: readonly SqlColumn[];
   /** A number that grows from each row to the next, if the rows have an order. */

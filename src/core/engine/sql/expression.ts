@@ -19,7 +19,7 @@ export class Compiler {
     return typeOf(expression, (name) => this.column(name).type);
   }
 
-  /** @param isRough Its last digits do not matter, as it goes into a larger sum. */
+  /** @param isRough The value's last digits do not matter, as it goes into a larger sum. */
   value(expression: Expression, wanted = this.typeOf(expression), isRough = false): Value {
     if (expression.kind === "literal") return this.#literal(expression, wanted);
     const value =
@@ -67,7 +67,7 @@ export class Compiler {
         return writer.dialect.first(only(sql), naturalKeys(writer, sql), direction);
       },
     });
-    // What merges, as a sum or an extreme does, is whole if its argument is.
+    // An aggregate that merges, as a sum or an extreme does, is whole if its argument is.
     const isWhole =
       rule.takes === "anything" || (!!rule.merge && type !== "text" && term().isWhole);
     return { type: type ?? "number", sql, isWhole };
@@ -107,7 +107,7 @@ export class Compiler {
 const termsOf = (value: Expression): Expression[] =>
   value.kind === "call" && /^[-+]$/.test(value.name) ? value.args.flatMap(termsOf) : [value];
 
-/** What is equal for equal values only. A double cannot hold every integer, and has two zeros. */
+/** SQL that is equal only for equal values. A double cannot hold every integer, and has two zeros. */
 export function identity({ sql, type, stored }: Value): string {
   if (stored?.storage === "integer") return stored.sql;
   return type === "text" ? sql : `(${sql} + 0)`;

@@ -3,7 +3,7 @@ import { DAY } from "../../table/values.js";
 import { inOrder } from "./text.js";
 import { checkLength, type Value, when, type Writer } from "./writer.js";
 
-type Write = (writer: Writer, args: Value[]) => string;
+type SqlFunction = (writer: Writer, args: Value[]) => string;
 
 /** As `withoutNoise` in the page: 0.1 + 0.2 is 0.3. */
 export function withoutNoise(writer: Writer, sum: string, magnitude: string): string {
@@ -22,12 +22,12 @@ const dayOf = ({ sql }: Value) => `floor(${sql} / ${DAY})`;
 const mondayOf = (time: Value) => `(floor((${dayOf(time)} - 4) / 7) * 7 + 4)`;
 
 const infix =
-  (sign: string): Write =>
+  (sign: string): SqlFunction =>
   (_, [a, b]) =>
     `(${a.sql} ${sign} ${b.sql})`;
 
 const comparison =
-  (sign: string): Write =>
+  (sign: string): SqlFunction =>
   (writer, [a, b]) => {
     const isNatural = a.type === "text" && sign !== "=" && sign !== "<>";
     const key = a.collationKey ?? b.collationKey ?? String;
@@ -37,11 +37,11 @@ const comparison =
   };
 
 const startOf =
-  (unit: string): Write =>
+  (unit: string): SqlFunction =>
   (writer, [time]) =>
     writer.cast(writer.dialect.startOf(unit, time.sql), "double");
 
-const round: Write = (writer, [{ sql }, digits]) => {
+const round: SqlFunction = (writer, [{ sql }, digits]) => {
   const away = (size: string) => `sign(${sql}) * floor(${nudged(size)} + 0.5)`;
   if (!digits) return `(${away(`abs(${sql})`)})`;
   const scale = `power(${writer.cast("10", "double")}, floor(abs(${digits.sql})))`;
@@ -52,14 +52,14 @@ const round: Write = (writer, [{ sql }, digits]) => {
   );
 };
 
-const bin: Write = (writer, [value, width]) => {
+const bin: SqlFunction = (writer, [value, width]) => {
   const quotient = `(${value.sql} / ${when(`${width.sql} > 0`, width.sql)})`;
   const isExact = value.isWhole && width.isWhole;
   const start = checkLength(`(floor(${isExact ? quotient : nudged(quotient)}) * ${width.sql})`);
   return width.isWhole ? start : withoutNoise(writer, start, `(2 * abs(${start}))`);
 };
 
-export const SQL_FUNCTIONS: Readonly<Record<string, Write>> = {
+export const SQL_FUNCTIONS: Readonly<Record<string, SqlFunction>> = {
   "+": infix("+"),
   "-": infix("-"),
   "*": infix("*"),

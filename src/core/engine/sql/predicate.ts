@@ -3,8 +3,8 @@ import { readQuantity, toCondition } from "../../query/condition.js";
 import type { ColumnType } from "../../table/column.js";
 import { type Comparison, isSearch, type Predicate } from "../query.js";
 import type { Compiler } from "./expression.js";
-import { Refusal } from "./refusal.js";
 import { converted, inOrder, searching } from "./text.js";
+import { Refusal } from "./wire.js";
 import { allOf, anyOf, checkLength, type Value, when, type Writer } from "./writer.js";
 
 /** Every database's dates reach from 1900 to the end of 2299. */

@@ -2,7 +2,6 @@
 import { numbersSpelled, type Phrase, phrasesIn } from "../../query/phrases.js";
 import type { ColumnType } from "../../table/column.js";
 import { PLAIN_LETTERS, searchWords } from "../../table/text.js";
-
 import { allOf, anyOf, checkLength, type Value, when, type Writer } from "./writer.js";
 
 /** The lengths keep it within a double's range, beyond which some databases fail. */

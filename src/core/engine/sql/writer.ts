@@ -9,14 +9,14 @@ import type {
   SqlColumn,
   Storage,
 } from "./dialect.js";
-import { Refusal } from "./refusal.js";
+import { Refusal } from "./wire.js";
 
 export interface Value {
   sql: string;
   type: ColumnType;
-  /** It has no fraction, and so no rounding error to remove. */
+  /** The value has no fraction, and so no rounding error to remove. */
   isWhole?: boolean;
-  /** The column that it is read from. Indexes and statistics help only with conditions on that. */
+  /** The column that the value is read from. Indexes and statistics help only with conditions on that. */
   stored?: { sql: string; storage: Storage };
   collationKey?: CollationKey;
   /** The text of a cell that is no number or date, in a column of those. `sql` is then `NULL`. */
@@ -31,7 +31,7 @@ export interface Statement {
 /** Some functions repeat their arguments, so a short expression can make a very long statement. */
 const LONGEST = 200_000;
 
-/** No name can hold it, so it marks the places of parameters. */
+/** No name can hold this character, so it marks the places of parameters. */
 const MARK = "\0";
 
 export function checkLength(sql: string): string {

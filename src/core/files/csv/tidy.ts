@@ -2,7 +2,7 @@
 // the whole reader. The result is the whole reader's table, or undefined.
 import { CodedColumn, type Column, NumericColumn } from "../../table/column.js";
 import { createCodes, Encoder } from "../../table/dictionary.js";
-import { parseIsoDate } from "../../table/iso-date.js";
+import { parseIsoDate } from "../../table/periods.js";
 import { Table } from "../../table/table.js";
 import { MAX_COLUMNS, MEGABYTE, type Reading } from "../base/reading.js";
 import { isTellingName, MAY_BE_TYPED, MAY_BE_UNTIDY } from "../sheet/cells/words.js";

@@ -4,7 +4,7 @@ import type { Formatter } from "../../../core/format/formatter.js";
 import { readTypedNumber, toTypedNumber } from "../../../core/format/typed-number.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/editor.js";
-import { parseIsoDate } from "../../../core/table/iso-date.js";
+import { parseIsoDate } from "../../../core/table/periods.js";
 import { isIdName } from "../../../core/table/roles.js";
 import { isBlank, toNumber, toText } from "../../../core/table/values.js";
 import type { TableColumn } from "../page/columns.js";

@@ -11,7 +11,7 @@ import {
   toDate,
 } from "../../../core/format/cell-text.js";
 import type { Formatter } from "../../../core/format/formatter.js";
-import { type Aggregate, parseQuery } from "../../../core/query/parse-query.js";
+import { type UrlAggregate, parseQuery } from "../../../core/query/parse-query.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/table.js";
 import { matchName, unknownName } from "../../../core/table/names.js";
@@ -192,7 +192,7 @@ export function measuresOver(
  */
 function totalSettings(
   dataset: Dataset,
-  { name, column, aggregation }: Aggregate,
+  { name, column, aggregation }: UrlAggregate,
   own: Partial<FormhandlerColumn> = {},
 ): TotalSettings {
   if (!aggregation) return { name, measureFormat: dataset.measures.get(name)?.format };

@@ -17,7 +17,7 @@ import { gapTerms, groupLabel, mostlyCancel } from "../../../core/tree/describe.
 import { isMeasure } from "../../../core/tree/metrics.js";
 import type { Group, Plan } from "../../../core/tree/plan.js";
 import { SIDES } from "../../../core/tree/sides.js";
-import { suggestGroups } from "../../../core/tree/suggest.js";
+import { suggestGroups } from "../../../core/tree/spec.js";
 import { isolate } from "../../../views/isolate.js";
 import { isAuto, type Shape } from "../shape.js";
 import type { Chosen, Findings, FindingsView } from "./findings.js";
@@ -25,7 +25,7 @@ import { planFor, type Question } from "./question.js";
 import { renderWaterfall } from "./waterfall.js";
 import { waterfallStyles as styles } from "./waterfall-styles.js";
 
-interface Searched {
+interface CauseSearch {
   plan: Plan;
   /** The names of the metrics that are actual and expected. */
   sides: string[];
@@ -114,7 +114,7 @@ function readTerms(terms: readonly string[], groups: readonly Group[]): Row | un
   return entries.every((entry) => !!entry) ? Object.fromEntries(entries) : undefined;
 }
 
-function renderCauses(searched: Searched, all: readonly Chosen[], view: FindingsView) {
+function renderCauses(searched: CauseSearch, all: readonly Chosen[], view: FindingsView) {
   const { explanation, sides } = searched;
   const { format, columns, chosen, onPress } = view;
   if (all.length === 0) {
@@ -131,7 +131,7 @@ function renderCauses(searched: Searched, all: readonly Chosen[], view: Findings
 
 /** @param part The gap over those of the cause's rows that no earlier cause has. */
 function renderSentence(
-  { explanation, sides, plan }: Searched,
+  { explanation, sides, plan }: CauseSearch,
   cause: Cause,
   part: number,
   format: Formatter,

@@ -16,7 +16,7 @@ import type { View, ViewOptions } from "../../../core/tree/outline.js";
 import { findByPath } from "../../../core/tree/path.js";
 import { withLevels } from "../../../core/tree/plan.js";
 import { compareColumns, type Compared } from "../../../core/tree/sides.js";
-import { suggestGroups } from "../../../core/tree/suggest.js";
+import { suggestGroups } from "../../../core/tree/spec.js";
 import { RANK, type TreeRow } from "../../../core/tree/symbols.js";
 import { formatterFor } from "../../../views/language.js";
 import { adoptStyles } from "../../shared/dynamic-styles.js";
@@ -31,7 +31,7 @@ const loadCauses = lazily(() => import("./causes.js"));
 const loadBridge = lazily(() => import("./bridge.js"));
 
 /** Builds a tree that compares two sides, and shows what explains their gap. */
-export class Comparison {
+export class TreeComparison {
   readonly #question: Job<Question>;
   readonly #findings: Job<Findings>;
   readonly #chosen: Job<Chosen>;

@@ -27,17 +27,17 @@ export interface Findings {
 
 /** A cause, or a step of a bridge. */
 export interface Chosen {
-  /** Its terms as the URL writes them, and those of each step whose rows it leaves out. */
+  /** The terms as the URL writes them, and those of each step whose rows it leaves out. */
   terms: string[];
   without: string[][];
-  /** The columns that it picks a value of. */
+  /** The columns that the choice picks a value of. */
   fixed: string[];
   label(format: Formatter): string;
   /** The values that a cause fixes. The tree opens at that row. */
   where?: Row;
   /** Keeps only a step's rows, which the tree then breaks down. */
   narrow?(dataset: Dataset): Steps<Dataset>;
-  /** Its place among the findings, or −1 if the tree that is shown is not of one of them. */
+  /** The index of this among the findings, or −1 if the tree that is shown has other rows than any of them. */
   indexFor(tree?: Tree): number;
 }
 

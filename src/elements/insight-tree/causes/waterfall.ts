@@ -9,16 +9,16 @@ export interface WaterfallStep {
   label: unknown;
   isChosen: boolean;
   onPress(event: MouseEvent): void;
-  /** It is no more than ordinary movement, and is drawn paler. */
+  /** The step is no more than ordinary movement, and is drawn paler. */
   isOrdinary?: boolean;
-  /** What goes above its row, and below. */
+  /** Content for above the step's row, and below. */
   before?: unknown;
   after?: unknown;
 }
 
 export interface WaterfallModel {
   totals: Totals;
-  /** Those of the actual side and of the expected one. */
+  /** The titles of the actual side and of the expected one. */
   titles: readonly string[];
   /** One for each of `totals.parts`. */
   steps: readonly WaterfallStep[];

@@ -2,7 +2,7 @@
 import type { Client } from "pg";
 import type { Dialect } from "../../../core/engine/sql/dialect.js";
 import { postgres, postgresWith } from "../../../core/engine/sql/dialects/postgres.js";
-import { Refusal } from "../../../core/engine/sql/refusal.js";
+import { Refusal } from "../../../core/engine/sql/wire.js";
 import { PLAIN_LETTERS } from "../../../core/table/text.js";
 
 /** `TextDecoder`'s labels for encodings of one byte a letter, beside those such as WIN1252. */

@@ -40,7 +40,7 @@ export const postgres: Dialect = {
 
 /**
  * For a database without Unicode's case and accents, which need UTF8 and ICU.
- * @param letters Those beyond ASCII that it is to fold, all of which its encoding must have.
+ * @param letters The letters beyond ASCII that the dialect is to fold, all of which its encoding must have.
  */
 export function postgresWith(letters: readonly string[]): Dialect {
   const translating = (change: (letter: string) => string) => {

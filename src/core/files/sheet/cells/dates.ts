@@ -1,4 +1,4 @@
-import { parseIsoDate } from "../../../table/iso-date.js";
+import { parseIsoDate } from "../../../table/periods.js";
 import { DAY } from "../../../table/values.js";
 
 const LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl"];

@@ -1,5 +1,5 @@
 // Reads a column as dates: chooses the order of day and month, and warns of what was a guess.
-import { parseIsoDate } from "../../../table/iso-date.js";
+import { parseIsoDate } from "../../../table/periods.js";
 import { counted, quote } from "../../base/wording.js";
 import {
   DAYS_TO_1904,

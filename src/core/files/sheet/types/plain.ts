@@ -1,7 +1,7 @@
 // The first look at a column, which settles plain numbers, plain text and ISO dates.
 import type { Pacer } from "../../../pacer.js";
 import { CodedColumn, type Column, NumericColumn } from "../../../table/column.js";
-import { parseIsoDate } from "../../../table/iso-date.js";
+import { parseIsoDate } from "../../../table/periods.js";
 import type { RawCells } from "../cells/cells.js";
 import { BLANK_WORD } from "../cells/kinds.js";
 import { isTellingName, MAY_BE_TYPED, MAY_BE_UNTIDY } from "../cells/words.js";
