@@ -1,4 +1,5 @@
 // One filter as conditions for Gramex. Where it cannot give just the right rows, it is asked for more.
+import { escapePattern } from "../../files/base/markup.js";
 import { readQuantity } from "../../query/condition.js";
 import type { Filter } from "../../query/parse.js";
 import { DAY } from "../../table/values.js";
@@ -84,7 +85,7 @@ export async function pushDown(
 function regularExpression({ operator, values }: Filter): ServerFilter {
   const escape = (sign: string) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const patterns = values.map((value) =>
-    value.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/[\s\p{Cc}]/gu, escape),
+    escapePattern(value).replace(/[\s\p{Cc}]/gu, escape),
   );
   return exactly([operator.replace("~", "*"), patterns]);
 }
