@@ -2,7 +2,6 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { constants, gunzipSync } from "node:zlib";
-import type { WireAnswer } from "../core/engine/sql/wire.js";
 import { counted } from "../core/files/base/wording.js";
 import { readTable } from "../core/files/index.js";
 import { formatOf } from "../core/files/text.js";
@@ -120,8 +119,6 @@ async function openDatabase(
     onError: (error) => say((error as Error).message),
   });
   lifetime.close = () => handler.close();
-  await handler.ready();
-  const schema = (await (await handler(new Request("http://127.0.0.1/"))).json()) as WireAnswer;
-  for (const warning of schema.warnings ?? []) say(warning);
+  for (const warning of await handler.warnings()) say(warning);
   return { kind: "database", name, handler };
 }

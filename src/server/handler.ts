@@ -28,6 +28,11 @@ export interface Handler {
   (request: Request): Promise<Response>;
   /** Connects now, and not at the first request. It rejects with the cause, and no password. */
   ready(): Promise<void>;
+  /**
+   * What had to be skipped, renamed or guessed to read the files.
+   * @internal
+   */
+  warnings(): Promise<readonly string[]>;
   /** How many statements are running, and how many requests are waiting for their turn. */
   load(): { running: number; waiting: number };
   /** Cancels what is running, and closes the connections. */
@@ -130,6 +135,7 @@ export function createHandler(options: HandlerOptions): Handler {
 
   return Object.assign(handle, {
     ready: async () => void (await open()),
+    warnings: async () => (await open()).driver.warnings ?? [],
     load: () => queue.load,
     async close() {
       const opened = opening?.catch(() => undefined);
