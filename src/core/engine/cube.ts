@@ -44,9 +44,11 @@ export function* askCube(dataset: Dataset, asked: CubeQuery, signal?: AbortSigna
   const { where, args, measures } = source.query;
   const resolved = buckets && (yield* buckets.resolveKeys(source, engine, signal));
   const keys: readonly GroupKey[] = resolved?.keys ?? source.query.by;
+  /** The set of all keys, once it has been asked for. */
   let leaves: Table | undefined;
 
   function* groupsOf(names: readonly string[], signal?: AbortSignal): Steps<Table> {
+    if (leaves && names.length === keys.length) return leaves;
     const by = names.map((name) => keys.find((key) => key.name === name)!);
     const groups =
       resolved?.answered.get(keyOf(names)) ??
@@ -63,9 +65,10 @@ export function* askCube(dataset: Dataset, asked: CubeQuery, signal?: AbortSigna
       const requests = all.map(async (names) => runSteps(groupsOf(names, signal), signal));
       tables.push(...(yield* wait(Promise.all(requests))));
     }
-    if (parts) return tables;
     leaves ??= tables[all.findIndex(({ length }) => length === keys.length)];
-    return tables.map((groups, at) => (leaves ? inOrderOf(leaves, groups, all[at]) : groups));
+    // Roll-ups of one table are in that order already.
+    if (parts || !leaves) return tables;
+    return tables.map((groups, at) => inOrderOf(leaves!, groups, all[at]));
   }
   return { tops: resolved?.tops ?? new Map(), sets };
 }

@@ -104,6 +104,7 @@ function* rank({ query, run, isInPage }: CubeSource, key: CubeKey, signal?: Abor
   };
   let total = isCut ? yield* countGroups({}) : (count ?? table.length);
   const values = valuesIn(table);
+  // Groups with no rows are not counted. If one is among the first, all the rest are like it.
   if (total <= table.length || values.length < table.length) total = values.length;
   else if (counts.length > 0 && !isInPage) {
     const having = counts.map((one) => ({
