@@ -82,6 +82,7 @@ export default [
       dir: "dist/cdn",
       format: "es",
       chunkFileNames: "chunks/[name]-[hash].js",
+      hashCharacters: "hex",
       generatedCode: { arrowFunctions: true, objectShorthand: true },
       manualChunks: chunksByPart(),
       onlyExplicitManualChunks: true,

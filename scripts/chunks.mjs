@@ -24,29 +24,56 @@ const PARTS = {
 /** Parts that only load where another part has. */
 const ALWAYS_WITH = { bridge: "tree", causes: "tree", triggers: "scope", plots: "charts" };
 
+/** Chunks that only these tags should load. A module that another tag needs too is left to Rollup. */
+const OWNERS = {
+  table: PARTS.table,
+  scope: ["g1-scope"],
+  charts: PARTS.charts,
+  plots: PARTS.charts,
+  controls: PARTS.controls,
+  dropdown: PARTS.dropdown,
+};
+
 /** Modules that a library's index names, but that only the given part uses, if any does. */
 const USED_ONLY_BY = [
   [/context-provider|value-notifier/, "scope"],
-  [/d3-array|internmap/, undefined],
+  [/d3-array|internmap|decorators[/\\](state|query|base)/, undefined],
 ];
 
-function modulesOf(part, { getModuleIds, getModuleInfo }) {
-  const isNamed = (name) => (id) => {
+/** The one entry or lazy module that a name stands for. */
+function findRoot(name, { getModuleIds, getModuleInfo }) {
+  const found = [...getModuleIds()].filter((id) => {
     const { isEntry, dynamicImporters } = getModuleInfo(id);
-    return isEntry
-      ? basename(dirname(id)) === name
-      : dynamicImporters.length > 0 && basename(id) === name;
-  };
-  const roots = PARTS[part].flatMap((name) => {
-    const found = [...getModuleIds()].filter(isNamed(name));
-    if (found.length !== 1) console.warn(`In chunks.mjs, ${name} names ${found.length} modules.`);
-    return found;
+    return isEntry ? tagOf(id) === name : dynamicImporters.length > 0 && basename(id) === name;
   });
-  const isUsed = (id) => USED_ONLY_BY.every(([name, user]) => user === part || !name.test(id));
+  if (found.length !== 1) console.warn(`In chunks.mjs, ${name} names ${found.length} modules.`);
+  return found;
+}
+
+const tagOf = (entry) => basename(dirname(entry));
+
+/** Some modules, and all that `importsOf` leads to from them. */
+function reach(roots, importsOf) {
   const ids = new Set(roots);
-  for (const id of ids)
-    for (const next of getModuleInfo(id).importedIds) if (isUsed(next)) ids.add(next);
+  for (const id of ids) for (const next of importsOf(id)) ids.add(next);
   return ids;
+}
+
+function modulesOf(part, graph) {
+  const isUsed = (id) => USED_ONLY_BY.every(([name, user]) => user === part || !name.test(id));
+  const roots = PARTS[part].flatMap((name) => findRoot(name, graph));
+  return reach(roots, (id) => graph.getModuleInfo(id).importedIds.filter(isUsed));
+}
+
+/** Every module that a tag other than these may load, at first or later. */
+function modulesOfOthers(tags, { getModuleIds, getModuleInfo }) {
+  const isOther = (tag) => tag.includes("-") && tag !== "g1-dashboard" && !tags.includes(tag);
+  const roots = [...getModuleIds()].filter((id) => getModuleInfo(id).isEntry && isOther(tagOf(id)));
+  return reach(roots, (id) => {
+    const { importedIds, dynamicallyImportedIds } = getModuleInfo(id);
+    const all = [...importedIds, ...dynamicallyImportedIds];
+    return all.filter((next) => USED_ONLY_BY.every(([name]) => !name.test(next)));
+  });
 }
 
 /** The chunk for a module of these parts. A lone tree or table loads little of the other parts. */
@@ -63,11 +90,15 @@ function chunkFor(parts) {
 
 /** Rollup's `manualChunks`, for one build. */
 export function chunksByPart() {
-  let parts;
+  let parts, foreign;
   return (id, graph) => {
     // A module that registers a tag must run only when that tag is asked for.
     if (graph.getModuleInfo(id).isEntry) return undefined;
     parts ??= Object.keys(PARTS).map((part) => [part, modulesOf(part, graph)]);
-    return chunkFor(parts.flatMap(([part, ids]) => (ids.has(id) ? part : [])));
+    foreign ??= new Map(
+      Object.entries(OWNERS).map(([chunk, tags]) => [chunk, modulesOfOthers(tags, graph)]),
+    );
+    const chunk = chunkFor(parts.flatMap(([part, ids]) => (ids.has(id) ? part : [])));
+    return foreign.get(chunk)?.has(id) ? undefined : chunk;
   };
 }

@@ -1,5 +1,5 @@
 import { fill } from "../strings/common.js";
-import { strings } from "../strings/time.js";
+import { strings } from "../strings/scope.js";
 
 const DATE_PART =
   /^\s*(year|quarter|month|week|day|weekday|hour)\(\s*(?:\[((?:[^\]]|\]\])+)\]|([\p{L}\p{N}_]+))\s*\)\s*$/iu;

@@ -10,7 +10,7 @@ import {
   timeOf,
   weekdayLists,
 } from "../table/periods.js";
-import { isIdName, isPeriodName, looksLikeTimes } from "../table/roles.js";
+import { isIdName, isPeriodName } from "../table/roles.js";
 import { DAY, isBlank, toNumber, toText } from "../table/values.js";
 import { type Formatter, measureExtent } from "./formatter.js";
 
@@ -137,4 +137,22 @@ function figures(
   const isToCents =
     isMoney && (extent.decimals === 1 || (extent.largest >= 10 && extent.decimals > 2));
   return format.column(isToCents ? { ...extent, decimals: 2 } : extent, true);
+}
+
+/** Whether some values could be epoch milliseconds, from about 1811 to 2128 but not all near 1970. */
+export function mayBeTimes(values: readonly unknown[]): boolean {
+  const sizes = values.map((value) => Math.abs(Number(value)));
+  const inRange = sizes.filter((size) => size > 1e11 && size < 5e12);
+  return values.every(Number.isInteger) && inRange.length > values.length / 2;
+}
+
+/**
+ * Epoch milliseconds look like any large amount. The name must say that they are times, or they
+ * must all be midnights, and not for being round billions.
+ */
+export function looksLikeTimes(name: string, values: readonly unknown[]): boolean {
+  if (!mayBeTimes(values)) return false;
+  if (/date|time|(\b|_)(at|on)$/i.test(name)) return true;
+  const round = values.filter((value) => Number(value) % 1e9 === 0);
+  return values.every((value) => Number(value) % DAY === 0) && round.length < values.length / 2;
 }

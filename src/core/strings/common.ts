@@ -17,7 +17,6 @@ const table = {
   avg: "average",
   min: "min",
   max: "max",
-  measureFilter: "`{name}` is a measure, so it filters only the groups of a table.",
 };
 
 /** The table, typed with just the words that more than one element uses. */

@@ -10,7 +10,7 @@ import { strings as map } from "./map.js";
 import { strings as period } from "./period.js";
 import { strings as radar } from "./radar.js";
 import { strings as table } from "./table.js";
-import { strings as time } from "./time.js";
+import { strings as scope } from "./scope.js";
 import { strings as treeTools } from "./tree-tools.js";
 import { strings as tree } from "./tree.js";
 
@@ -25,7 +25,7 @@ const all = Object.assign(dropdown, {
   ...period,
   ...radar,
   ...table,
-  ...time,
+  ...scope,
   ...tree,
   ...treeTools,
 });

@@ -1,7 +1,7 @@
 import type { Column } from "./column.js";
 import { countByGroup } from "./dictionary.js";
 import type { Table } from "./table.js";
-import { DAY, isBlank, toNumber } from "./values.js";
+import { isBlank, toNumber } from "./values.js";
 
 /** Splits `orderID` and `order_id` alike into lower-case words. */
 export const wordsOf = (name: string): string[] =>
@@ -74,22 +74,4 @@ export function categoryNames(table: Table): string[] {
     return distinct > 1 && distinct <= table.length / 2;
   });
   return repeating.length > 0 ? repeating : candidates;
-}
-
-/** Whether some values could be epoch milliseconds, from about 1811 to 2128 but not all near 1970. */
-export function mayBeTimes(values: readonly unknown[]): boolean {
-  const sizes = values.map((value) => Math.abs(Number(value)));
-  const inRange = sizes.filter((size) => size > 1e11 && size < 5e12);
-  return values.every(Number.isInteger) && inRange.length > values.length / 2;
-}
-
-/**
- * Epoch milliseconds look like any large amount. The name must say that they are times, or they
- * must all be midnights, and not for being round billions.
- */
-export function looksLikeTimes(name: string, values: readonly unknown[]): boolean {
-  if (!mayBeTimes(values)) return false;
-  if (/date|time|(\b|_)(at|on)$/i.test(name)) return true;
-  const round = values.filter((value) => Number(value) % 1e9 === 0);
-  return values.every((value) => Number(value) % DAY === 0) && round.length < values.length / 2;
 }

@@ -1,6 +1,6 @@
 import type { Formatter } from "../format/formatter.js";
 import { fill } from "../strings/common.js";
-import { strings } from "../strings/time.js";
+import { strings } from "../strings/scope.js";
 import { DAY } from "../table/values.js";
 import { isSingle, type Period, periodText, rangeOf } from "./period.js";
 

@@ -1,7 +1,7 @@
 // A scope's period, and the one that it is compared with.
 import type { Formatter } from "../format/formatter.js";
 import { fill } from "../strings/common.js";
-import { strings } from "../strings/time.js";
+import { strings } from "../strings/scope.js";
 import { DAY } from "../table/values.js";
 import { type Calendar, likeWithLike, readCompare, readPeriod } from "./choose.js";
 import { periodLabel } from "./label.js";

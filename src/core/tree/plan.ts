@@ -3,12 +3,14 @@ import { askCube, type Cube } from "../engine/cube.js";
 import { COUNT, type Dataset } from "../engine/dataset.js";
 import { describeStrays } from "../engine/strays.js";
 import { columnsIn, type Expression } from "../expression/expression.js";
-import type { Steps } from "../steps.js";
+import { lazily, type Steps } from "../steps.js";
 import type { Column } from "../table/column.js";
 import type { Table } from "../table/table.js";
-import { overRows, type OverRows } from "./functions.js";
+import type { OverRows } from "./functions.js";
 import { isMeasure } from "./metrics.js";
 import type { GroupSpec, Spec } from "./spec.js";
+
+export const loadFunctions = lazily(() => import("./functions.js"));
 
 export interface Group extends GroupSpec {
   /** The group's column in the table of leaves, and that column's name. */
@@ -43,7 +45,9 @@ export function* fetchLeaves(
   const isData =
     metrics.length === spec.metrics.length &&
     spec.groups.every(({ source }) => source !== undefined);
-  const functions = isData ? undefined : yield* overRows(dataset, spec, signal, given);
+  const functions = isData
+    ? undefined
+    : yield* (yield* loadFunctions()).overRows(dataset, spec, signal, given);
   const by = spec.groups.map(({ name, value }, at) => {
     const key = { name: `key ${at}`, value: functions?.groups[at] ?? (value as Expression) };
     if (columnsIn(key.value).length > 0) return key;

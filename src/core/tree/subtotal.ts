@@ -3,9 +3,10 @@ import { runNow } from "../engine/local/now.js";
 import * as parser from "../expression/parse.js";
 import * as titles from "../expression/title.js";
 import type { Steps } from "../steps.js";
+import * as functions from "./functions.js";
 import { growTree, type Tree } from "./grow.js";
 import type { SubtotalOptions } from "./options.js";
-import { fetchLeaves } from "./plan.js";
+import { fetchLeaves, loadFunctions } from "./plan.js";
 import { loadParser } from "./score.js";
 import { loadTitles, specifyTree } from "./spec.js";
 import type { TreeRow } from "./symbols.js";
@@ -22,7 +23,12 @@ export function subtotal(options: SubtotalOptions): TreeRow[] {
 
 /** What `subtotal` does, keeping all that was worked out on the way. */
 export const buildTree = (options: SubtotalOptions): Tree =>
-  runNow(treeSteps(options), [loadParser, parser], [loadTitles, titles]);
+  runNow(
+    treeSteps(options),
+    [loadParser, parser],
+    [loadTitles, titles],
+    [loadFunctions, functions],
+  );
 
 function* treeSteps(options: SubtotalOptions): Steps<Tree> {
   const dataset = localDataset(options.data);

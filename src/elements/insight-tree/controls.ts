@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 import type { Formatter } from "../../core/format/formatter.js";
 import { fill } from "../../core/strings/common.js";
 import { strings } from "../../core/strings/tree.js";
@@ -68,7 +67,7 @@ export function renderControls(controls: Controls): TemplateResult {
       aria-valuetext=${position}
       min=${Math.min(rank, 1)}
       max=${Math.min(count, Math.max(1, Math.ceil(rank / SLIDER_SPAN)) * SLIDER_SPAN)}
-      .value=${live(String(rank))}
+      .value=${[rank] /* Lit sets a list on every render, which undoes a refused move. */}
       @input=${({ target }: Event) => onRank((target as HTMLInputElement).valueAsNumber, target!)}
     />
     <span class="position"><bdi>${position}</bdi></span>

@@ -1,7 +1,7 @@
 // An endpoint as a table: its columns, and the small questions that settle how to ask a large one.
 import { HttpError } from "../../files/base/fetch.js";
 import { matchName, unknownName } from "../../table/names.js";
-import { looksLikeTimes, mayBeTimes } from "../../table/roles.js";
+import { looksLikeTimes, mayBeTimes } from "../../format/cell-text.js";
 import { Table } from "../../table/table.js";
 import { DAY, getField, isBlank, type Row, setField } from "../../table/values.js";
 import type { SearchChanges } from "../../url/search.js";

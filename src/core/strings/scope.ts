@@ -1,5 +1,6 @@
 import { defineStrings } from "./common.js";
 
+/** The words of a scope: its periods, its warnings, and the parts of dates. */
 export const strings = defineStrings({
   fiscalYear: "FY {from}–{to}",
   untilTime: "{dates}, to {time}",
@@ -14,4 +15,5 @@ export const strings = defineStrings({
   dayOf: "{column} (day)",
   weekdayOf: "{column} (weekday)",
   hourOf: "{column} (hour)",
+  measureFilter: "`{name}` is a measure, so it filters only the groups of a table.",
 });
