@@ -2,7 +2,7 @@
 import { AGGREGATES } from "../core/engine/aggregates.js";
 import { checkQuery } from "../core/engine/sql/check-query.js";
 import { Refusal, SQL_TYPE } from "../core/engine/sql/wire.js";
-import { checkKeys } from "../core/table/names.js";
+import { checkKeys } from "../core/table/check-keys.js";
 import { connect } from "./connect.js";
 import { orAborted } from "./drivers/abort.js";
 import { type Limits, toLimits } from "./limits.js";

@@ -1,4 +1,4 @@
-import { checkKeys } from "../core/table/names.js";
+import { checkKeys } from "../core/table/check-keys.js";
 
 export interface Limits {
   /** The size of a query's JSON. Default 262,144. */

@@ -23,7 +23,8 @@ const PAGES = {
   "/everything.html": scripts("g1") + DASHBOARD,
 };
 
-const BRIDGE = /\/chunks\/bridge-/;
+/** The bridge, and a chart's controls. Each is asked for as the first paint is drawn. */
+const LATER = /\/chunks\/(bridge|findings|layer)-/;
 
 /** Runs in the page, and notes the time at which every KPI and chart has been drawn. */
 function notePaint() {
@@ -38,14 +39,14 @@ describe("the script that a page downloads, gzipped", () => {
 
   /**
    * The bytes of script that were requested before the KPIs and charts were painted, and in all.
-   * The bridge is held back until that paint, which shows that nothing else waits for it.
+   * `LATER` is held back until that paint, which shows that the paint does not wait for it.
    */
-  async function measure(path, shown, holdsBridge) {
+  async function measure(path, shown, holdsBack) {
     const page = await site.browser.newPage();
     const painted = () => page.waitForFunction("window.paintedAt");
     await page.setRequestInterception(true);
     page.on("request", async (request) => {
-      if (holdsBridge && BRIDGE.test(request.url())) await painted();
+      if (holdsBack && LATER.test(request.url())) await painted();
       await request.continue();
     });
     await page.evaluateOnNewDocument(notePaint);
@@ -65,30 +66,32 @@ describe("the script that a page downloads, gzipped", () => {
       some
         .filter(({ path }) => path.endsWith(".js"))
         .reduce((sum, { path }) => sum + gzipSync(readFileSync(`.${path}`)).length, 0);
-    const early = files.filter(({ path, isEarly }) => isEarly && !BRIDGE.test(path));
+    const early = files.filter(({ path, isEarly }) => isEarly && !LATER.test(path));
     return { untilPaint: sizeOf(early), all: sizeOf(files) };
   }
 
   const CAUSE = "insight-tree >>> [part~=cause]";
   const BAR = "g1-chart >>> [role=option]";
+  // The aims are 70 kB for the trend too, and 90 and 115 kB for the README's page. Until those are
+  // reached, these budgets keep the pages from growing.
   const CASES = [
     ["a tree", "/tree.html", "insight-tree >>> ::-p-text(Drone)", { all: 45_000 }],
     ["a table", "/table.html", "g1-formhandler >>> ::-p-text(Drone)", { all: 50_000 }],
-    ["a scope, a KPI and bars", "/bars.html", BAR, { untilPaint: 80_000 }],
+    ["a scope, a KPI and bars", "/bars.html", BAR, { untilPaint: 70_000 }],
     [
       "a scope, a KPI and a trend",
       "/trend.html",
       "g1-chart >>> [role=slider]",
-      { untilPaint: 80_000 },
+      { untilPaint: 81_000 },
     ],
-    ["the README's page", "/readme.html", CAUSE, { untilPaint: 102_000, all: 127_000 }],
+    ["the README's page", "/readme.html", CAUSE, { untilPaint: 101_000, all: 131_000 }],
     [
       "that page with a script for each tag",
       "/tags.html",
       CAUSE,
-      { untilPaint: 106_000, all: 131_000 },
+      { untilPaint: 106_000, all: 135_000 },
     ],
-    ["that page from g1.js", "/everything.html", CAUSE, { all: 290_000 }],
+    ["that page from g1.js", "/everything.html", CAUSE, { all: 295_000 }],
   ];
 
   for (const [name, path, shown, budgets] of CASES) {

@@ -5,7 +5,7 @@ import { measureOf, withExpressions } from "../engine/names.js";
 import { openData } from "../engine/open.js";
 import { under, type Where } from "../engine/public-query.js";
 import { finishInSlices, type Steps } from "../steps.js";
-import { checkKeys } from "../table/names.js";
+import { checkKeys } from "../table/check-keys.js";
 import type { Data } from "../table/table.js";
 import { findBridge } from "./find.js";
 import type { Bridge } from "./types.js";

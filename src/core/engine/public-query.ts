@@ -1,5 +1,6 @@
 import { finishInSlices, type Steps } from "../steps.js";
-import { checkKeys, matchName, unknownName } from "../table/names.js";
+import { matchName, unknownName } from "../table/names.js";
+import { checkKeys } from "../table/check-keys.js";
 import type { Data, Table } from "../table/table.js";
 import { type SearchChanges, toRecord, toValues } from "../url/search.js";
 import { url } from "../url/url.js";

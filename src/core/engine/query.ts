@@ -1,5 +1,5 @@
 // What a view asks for, as plain data. Its JSON is also its key in the cache.
-import { type Expression, keyOf } from "../expression/expression.js";
+import type { Expression } from "../expression/expression.js";
 import type { Operator } from "../query/parse.js";
 import type { SearchList } from "../url/search.js";
 
@@ -114,13 +114,3 @@ export const isSearch = (predicate: Predicate): predicate is Search => "search" 
 /** The expressions that a predicate reads. */
 export const subjectsOf = (predicate: Predicate): readonly Expression[] =>
   isSearch(predicate) ? predicate.in : [predicate.of];
-
-/** Whether anything is asked for after the groups or rows are found. */
-export const isArranged = ({ having, sort, offset, limit }: Query): boolean =>
-  !!(having?.length || sort?.length || offset) || limit !== undefined;
-
-/** The same for the same query, whatever the order of its members. */
-export function queryKey(query: Query): string {
-  const members = Object.entries(query).filter(([, value]) => value !== undefined);
-  return keyOf(members.sort(([a], [b]) => (a < b ? -1 : 1)));
-}

@@ -3,7 +3,8 @@ import type { Feature } from "geojson";
 import type { Better } from "../engine/dataset.js";
 import type { Accessor, ScaleConfig } from "../scale/config.js";
 import type { Aggregation } from "../table/aggregate.js";
-import { checkKeys, unknownName } from "../table/names.js";
+import { unknownName } from "../table/names.js";
+import { checkKeys } from "../table/check-keys.js";
 import type { Data } from "../table/table.js";
 import type { Row } from "../table/values.js";
 

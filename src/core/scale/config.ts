@@ -1,5 +1,6 @@
 // A scale's options: their types, their checks, and the colour schemes that they name.
-import { checkKeys, matchName, unknownName } from "../table/names.js";
+import { matchName, unknownName } from "../table/names.js";
+import { checkKeys } from "../table/check-keys.js";
 import type { Row } from "../table/values.js";
 
 const SCALE_TYPES = [

@@ -1,4 +1,4 @@
-import { checkKeys } from "../table/names.js";
+import { checkKeys } from "../table/check-keys.js";
 import { strings as bridge } from "./bridge.js";
 import { strings as chart } from "./chart.js";
 import { changeStrings } from "./common.js";

@@ -1,7 +1,7 @@
 import { localDataset } from "../engine/local/engine.js";
 import { runNow } from "../engine/local/now.js";
 
-import { checkKeys } from "../table/names.js";
+import { checkKeys } from "../table/check-keys.js";
 import type { Data } from "../table/table.js";
 import { analyse } from "./analyse.js";
 import type { Suggestion, SuggestOptions } from "./types.js";

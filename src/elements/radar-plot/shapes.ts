@@ -7,7 +7,8 @@ import { TURN } from "../../core/layout/geometry.js";
 import type { Accessor } from "../../core/scale/config.js";
 import { columnOf } from "../../core/scale/scale.js";
 import { strings } from "../../core/strings/radar.js";
-import { checkKeys, unknownName } from "../../core/table/names.js";
+import { unknownName } from "../../core/table/names.js";
+import { checkKeys } from "../../core/table/check-keys.js";
 import type { Table } from "../../core/table/table.js";
 import { categoryText } from "../../views/radar/draw.js";
 

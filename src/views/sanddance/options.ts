@@ -1,7 +1,8 @@
 import * as easings from "d3-ease";
 import type { ArrangeOptions } from "../../core/layout/arrange.js";
 import type { ScaleConfig } from "../../core/scale/index.js";
-import { checkKeys, matchName, unknownName } from "../../core/table/names.js";
+import { matchName, unknownName } from "../../core/table/names.js";
+import { checkKeys } from "../../core/table/check-keys.js";
 import type { Table } from "../../core/table/table.js";
 import type { Row } from "../../core/table/values.js";
 

@@ -11,13 +11,12 @@ import { execute } from "../execute/execute.js";
 import {
   type Comparison,
   type GroupKey,
-  isArranged,
   isSearch,
   type Measure,
   type Predicate,
   type Query,
-  queryKey,
 } from "../query.js";
+import { isArranged, queryKey } from "./query-key.js";
 import { Prefetcher } from "./prefetcher.js";
 import { split, type Split } from "./split.js";
 

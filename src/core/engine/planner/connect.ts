@@ -2,7 +2,8 @@
 import { isPromise, type MaybePromise, wait } from "../../steps.js";
 import type { Table } from "../../table/table.js";
 import type { Answer, Connection, Engine } from "../engine.js";
-import { type Query, queryKey } from "../query.js";
+import type { Query } from "../query.js";
+import { queryKey } from "./query-key.js";
 import { Cache } from "./cache.js";
 import { Pushdown } from "./pushdown.js";
 

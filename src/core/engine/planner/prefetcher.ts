@@ -2,7 +2,8 @@
 // they give way to the queries that a person is waiting for.
 import type { MaybePromise } from "../../steps.js";
 import type { Answer, Engine } from "../engine.js";
-import { type Query, queryKey } from "../query.js";
+import type { Query } from "../query.js";
+import { queryKey } from "./query-key.js";
 
 interface Prefetch {
   done: Promise<void>;

@@ -16,7 +16,8 @@ import { toText } from "../../table/values.js";
 import { hasHolistic } from "../aggregates.js";
 import { type Answer, type Engine, has, LacksAggregates } from "../engine.js";
 import { columnFor, execute } from "../execute/execute.js";
-import { type GroupKey, isArranged, type Predicate, type Query, subjectsOf } from "../query.js";
+import { type GroupKey, type Predicate, type Query, subjectsOf } from "../query.js";
+import { isArranged } from "./query-key.js";
 import { fitsRequest, MAX_LISTED, pickOf } from "./lists.js";
 import { split } from "./split.js";
 

@@ -1,5 +1,6 @@
 import { type MapLayer } from "../../../core/map/config.js";
-import { checkKeys, unknownName } from "../../../core/table/names.js";
+import { unknownName } from "../../../core/table/names.js";
+import { checkKeys } from "../../../core/table/check-keys.js";
 import type { Row } from "../../../core/table/values.js";
 
 type OrFunction<Value> = Value | ((properties: Row) => Value);

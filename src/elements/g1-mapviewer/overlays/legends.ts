@@ -3,7 +3,7 @@ import { type Described, titleOf } from "../../../core/map/describe.js";
 import type { ScaleConfig } from "../../../core/scale/config.js";
 import { type Legend, type LegendOptions, planLegend } from "../../../core/scale/legend.js";
 import { type Scale, scale } from "../../../core/scale/scale.js";
-import { checkKeys } from "../../../core/table/names.js";
+import { checkKeys } from "../../../core/table/check-keys.js";
 import { checkCorner, type Corner } from "./overlays.js";
 
 export interface MapLegend extends LegendOptions {
