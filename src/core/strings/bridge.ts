@@ -1,5 +1,6 @@
 import { defineStrings } from "./common.js";
 
+/** The words of a bridge, and of the causes of a gap. */
 export const strings = defineStrings({
   termValue: "{column} {value}",
   termRange: "{column} {from} to {to}",
@@ -38,4 +39,10 @@ export const strings = defineStrings({
   effect: "Effect",
   shareMoved: "with a share that went from {from} to {to}",
   effectOf: "which makes {value} of the total gap of {total}",
+  causes: "Causes of the gap",
+  noCauses: "No part of the gap stands out from noise.",
+  evenCause: "Across the board",
+  clearStep: "Clear this choice",
+  otherRows: "All other rows",
+  countedAbove: "{value} of it counted above",
 });

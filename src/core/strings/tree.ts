@@ -24,10 +24,4 @@ export const strings = defineStrings({
   impactOf: "an impact of {value}",
   shareOfGap: "{share} of the total gap of {total}",
   shareOfTotal: "{share} of the total of {total}",
-  causes: "Causes of the gap",
-  noCauses: "No part of the gap stands out from noise.",
-  evenCause: "Across the board",
-  clearStep: "Clear this choice",
-  otherRows: "All other rows",
-  countedAbove: "{value} of it counted above",
 });

@@ -9,6 +9,7 @@ import { ownColumns } from "../../../core/engine/dataset.js";
 import { fieldTitle } from "../../../core/expression/title.js";
 import type { Formatter } from "../../../core/format/formatter.js";
 import type { Steps } from "../../../core/steps.js";
+import { strings as causeStrings } from "../../../core/strings/bridge.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/tree.js";
 import { withoutNoise } from "../../../core/table/aggregate.js";
@@ -118,7 +119,7 @@ function renderCauses(searched: CauseSearch, all: readonly Chosen[], view: Findi
   const { explanation, sides } = searched;
   const { format, columns, chosen, onPress } = view;
   if (all.length === 0) {
-    return html`<p part="causes" class="no-causes"><bdi>${strings.noCauses}</bdi></p>`;
+    return html`<p part="causes" class="no-causes"><bdi>${causeStrings.noCauses}</bdi></p>`;
   }
   const steps = explanation.causes.map((cause, at) => ({
     label: renderSentence(searched, cause, explanation.parts[at], format),
@@ -145,7 +146,7 @@ function renderSentence(
     fill(strings.against, { actual, expected }),
     // Otherwise that is the figure beside the sentence.
     overlap !== 0 && fill(strings.gapOf, { value: format.value(cause.gap) }),
-    overlap !== 0 && fill(strings.countedAbove, { value: format.value(overlap) }),
+    overlap !== 0 && fill(causeStrings.countedAbove, { value: format.value(overlap) }),
     terms.length > 0 && hasShare && fill(strings.shareOfGap, share),
   ];
 
@@ -154,7 +155,7 @@ function renderSentence(
     const label = labelOf(plan, name, value, format);
     return html`<span>${at > 0 ? " › " : ""}${fieldTitle(name)}</span> <b><bdi>${label}</bdi></b>`;
   });
-  const title = terms.length > 0 ? path : html`<b>${strings.evenCause}</b>`;
+  const title = terms.length > 0 ? path : html`<b>${causeStrings.evenCause}</b>`;
   const withTitle = (text: string) =>
     text.split(/(\{path\})/).map((piece) => (piece === "{path}" ? title : piece));
   const [head, tail = ""] = strings.sentence.split("{figures}");

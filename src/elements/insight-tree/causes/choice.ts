@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { strings } from "../../../core/strings/tree.js";
+import { strings } from "../../../core/strings/bridge.js";
 import { CROSS, icon } from "../../shared/icon.js";
 import type { TreeChanges, TreeState } from "../tree-state.js";
 

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { type Bar, layOutWaterfall, type Totals } from "../../../core/causes/waterfall.js";
 import type { Better } from "../../../core/engine/dataset.js";
 import { type Formatter, measureExtent } from "../../../core/format/formatter.js";
-import { strings } from "../../../core/strings/tree.js";
+import { strings } from "../../../core/strings/bridge.js";
 import { inlineStyle } from "../../shared/dynamic-styles.js";
 
 export interface WaterfallStep {
