@@ -15,5 +15,4 @@ export * from "./views/insight-tree/index.js";
 export * from "./elements/radar-plot/index.js";
 export * from "./views/radar/index.js";
 export * from "./views/sanddance/index.js";
-export * from "./views/mapviewer/index.js";
 export * from "./views/template/index.js";

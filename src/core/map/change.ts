@@ -13,7 +13,7 @@ import { type Column, NumericColumn } from "../table/column.js";
 import type { Combined, Combiner } from "./combine.js";
 
 export interface MapChange {
-  /** The measure's name, which is also that of its column. */
+  /** The name of the measure, and of its column. */
   metric: string;
   expected: Column;
   gaps: Column;
@@ -26,7 +26,7 @@ export interface MapChange {
   ticks(gaps: readonly number[], format: Formatter): string[];
 }
 
-export type Compared = Combined & { change?: MapChange };
+export type ComparedValues = Combined & { change?: MapChange };
 
 /** With a comparison, the features' other values come from the rows of its first side. */
 export function* combineSides(
@@ -34,7 +34,7 @@ export function* combineSides(
   dataset: Dataset,
   text: string | undefined,
   signal?: AbortSignal,
-): Steps<Compared> {
+): Steps<ComparedValues> {
   const measure = text ? measureOf(dataset, text) : undefined;
   const sides = measure && sidesOf(dataset, measure);
   if (!measure || !sides?.labels.length) return yield* combiner.combine(dataset, signal);
@@ -102,8 +102,9 @@ function aligned(measure: NamedMeasure, values: readonly number[]): NamedMeasure
   const factor = format.style === "percent" ? 100 : 1;
   const { largest, decimals } = measureExtent(values.length, (at) => factor * values[at]);
   // Figures below 1 keep three digits.
-  const most = largest > 0 && largest < 1 ? Math.min(20, 2 - Math.floor(Math.log10(largest))) : 2;
-  const places = format.currency && decimals > 0 ? most : Math.min(decimals, most);
+  const maxPlaces =
+    largest > 0 && largest < 1 ? Math.min(20, 2 - Math.floor(Math.log10(largest))) : 2;
+  const places = format.currency && decimals > 0 ? maxPlaces : Math.min(decimals, maxPlaces);
   return { ...measure, format: { ...format, ...digits(places) } };
 }
 
@@ -115,8 +116,8 @@ function writeTicks(
   const isPercent = format.style === "percent";
   const values = gaps.map((gap) => (isPercent ? 100 * gap : gap));
   const { largest, decimals } = measureExtent(values.length, (at) => values[at]);
-  const most = Math.max(0, Math.min(20, 2 - Math.floor(Math.log10(largest || 1))));
-  const places = Math.min(most, format.currency && decimals === 1 ? 2 : decimals);
+  const maxPlaces = Math.max(0, Math.min(20, 2 - Math.floor(Math.log10(largest || 1))));
+  const places = Math.min(maxPlaces, format.currency && decimals === 1 ? 2 : decimals);
   const size =
     largest >= 10_000
       ? ({ notation: "compact", maximumSignificantDigits: 3 } as const)

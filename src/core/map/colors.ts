@@ -5,39 +5,27 @@ import { planScale, type ScaleConfig } from "../scale/config.js";
 import type { RampedRange } from "../scale/mappings.js";
 import type { Scale } from "../scale/scale.js";
 
-/** More is always further from the page's background, and the least is still not grey. */
+/** Higher values are further from the page's background, and the lowest is still not grey. */
 const SEQUENTIAL = {
   light: ["#cde2f9", "#8dbbee", "#4f8bdc", "#2a56b4", "#172a6e"],
   dark: ["#1b3358", "#28579f", "#4585dc", "#86b9f5", "#dcedff"],
 };
 
-/** Four reds for below zero, a colour for zero that is not grey either, and four blues for above it. */
+/** Reds for below zero, a colour for zero that is not grey either, and blues for above it. */
 const DIVERGING = {
-  light: [
-    "#96261b",
-    "#d9633a",
-    "#f3a672",
-    "#fcdcbc",
-    "#f7f0d4",
-    "#c2e0ff",
-    "#8dbbee",
-    "#4f8bdc",
-    "#1e3f94",
-  ],
-  dark: [
-    "#ffbf9e",
-    "#e8743f",
-    "#ac4f28",
-    "#6e3820",
-    "#5c5636",
-    "#1f4175",
-    "#3268b8",
-    "#4f8fe2",
-    "#b9d8fb",
-  ],
+  light: {
+    below: ["#96261b", "#d9633a", "#f3a672", "#fcdcbc"],
+    zero: "#f7f0d4",
+    above: ["#c2e0ff", "#8dbbee", "#4f8bdc", "#1e3f94"],
+  },
+  dark: {
+    below: ["#ffbf9e", "#e8743f", "#ac4f28", "#6e3820"],
+    zero: "#5c5636",
+    above: ["#1f4175", "#3268b8", "#4f8fe2", "#b9d8fb"],
+  },
 };
 
-/** It jumps at zero, because a blend from that colour to blue would pass through the grey of no data. */
+/** The ramp jumps at zero, because a blend from zero's colour to blue would pass through the grey of no data. */
 function signedRange(colors: readonly string[]): RampedRange {
   const [below, above] = [colors.slice(0, 4), colors.slice(5)].map((arm) =>
     piecewise(interpolateRgb, arm),
@@ -48,7 +36,7 @@ function signedRange(colors: readonly string[]): RampedRange {
   return Object.assign([...colors], { ramp });
 }
 
-/** The share of changes that the colours span. The rest take those of the ends. */
+/** The quantile of the absolute changes at which the colour scale ends. Larger changes are clamped. */
 const SCALED_SHARE = 0.95;
 
 export function crossesZero({ domain, isTime }: Scale<unknown>): boolean {
@@ -59,14 +47,14 @@ interface ColorHints {
   isDark: boolean;
   /** Whether the values cross zero before any filter. */
   hasGains(): boolean;
-  /** With `lower`, what is above zero is red. */
+  /** With `lower`, positive values are red. */
   better?: Better;
-  /** They are changes, whose colours tell good from bad even if all went one way. */
+  /** Whether the values are changes, whose colours tell good from bad even if all went one way. */
   isChange: boolean;
 }
 
 /**
- * What to add to a config that has no colours, or nothing if those of `plain` will do.
+ * The options to add to a config that has no colours. Undefined if the colours of `plain` will do.
  * @param plain The scale of the config as it is.
  */
 export function defaultColors(
@@ -87,7 +75,9 @@ export function defaultColors(
   else isSigned ||= type !== "log" && (isChange || (hasLosses && hasGains()));
   if (!isSigned || isTime || type === "sequential") return axis && { range: SEQUENTIAL[theme] };
 
-  const range = signedRange(better === "lower" ? DIVERGING[theme].toReversed() : DIVERGING[theme]);
+  const { below, zero, above } = DIVERGING[theme];
+  const colors = [...below, zero, ...above];
+  const range = signedRange(better === "lower" ? colors.toReversed() : colors);
   const { metric } = planScale(config);
   if (!thresholds) {
     const arm = (isChange && usualSize(plain.column.numbers)) || Math.max(-first, last) || 1;
@@ -99,8 +89,8 @@ export function defaultColors(
 }
 
 /**
- * Small places swing the most, and the widest swing would leave all the others pale. The size is rounded
- * up to two digits, as the legend may show it.
+ * The 95th percentile of the absolute changes, rounded up to two significant digits for the legend.
+ * Small places swing the most, so scaling to the maximum would leave all the others pale.
  */
 function usualSize(changes: Float64Array): number {
   const sizes = changes.filter(Number.isFinite).map(Math.abs).sort();
@@ -110,12 +100,8 @@ function usualSize(changes: Float64Array): number {
 }
 
 /** Reds for the steps below zero, blues for those above, and the middle for one that spans it. */
-function signedSteps(
-  cuts: readonly number[],
-  most: number,
-  ramp: (at: number) => string,
-): string[] {
-  const below = cuts.filter((cut) => cut <= 0).length + Number(most < 0);
+function signedSteps(cuts: readonly number[], max: number, ramp: (at: number) => string): string[] {
+  const below = cuts.filter((cut) => cut <= 0).length + Number(max < 0);
   const above = cuts.filter((cut) => cut >= 0).length;
   const arm = Math.max(below, above, 1);
   const steps = cuts.length + 1;

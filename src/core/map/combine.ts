@@ -17,13 +17,13 @@ import { Table } from "../table/table.js";
 import { getField, isBlank } from "../table/values.js";
 import type { MapLink } from "./config.js";
 import type { Join } from "./join.js";
-import { NAMES, type Shown } from "./shown.js";
+import { NAMES, type ShownNames } from "./shown.js";
 
 /** The column that holds each feature's number of rows, unless the data has one of that name. */
 const ROW_COUNT = "count";
 
 /** A measure, or a column with the way in which `aggregate` combines it. */
-export type Figure = NamedMeasure & { aggregation?: Aggregation };
+export type FeatureMeasure = NamedMeasure & { aggregation?: Aggregation };
 
 export interface Combined {
   /** A row for each feature: its properties, and its rows combined. */
@@ -45,18 +45,18 @@ function aggregationFor(name: string, given: MapLink["aggregate"]): Aggregation 
   return toAggregation(key === undefined ? "sum" : String(getField(given, key)));
 }
 
-/** Amounts are aggregated, and any other column gives its most common value. */
+/** Combines each feature's rows. Amounts are aggregated, and any other column gives its mode. */
 export class Combiner {
   /** The columns and measures that a feature takes from its rows. */
   readonly #names: string[];
-  /** Those that the engine is asked for. Rows in the page give the others when they are first read. */
+  /** The names that the engine is asked for. With rows in the page, the rest are computed on first read. */
   readonly #asked: string[];
-  readonly #figures = new Map<string, Figure | undefined>();
+  readonly #figures = new Map<string, FeatureMeasure | undefined>();
 
   constructor(
     private readonly dataset: Dataset,
     private readonly join: Join,
-    { required, places, hasFunctions }: Shown,
+    { required, places, hasFunctions }: ShownNames,
     private readonly aggregate?: MapLink["aggregate"],
   ) {
     const { schema, measures, isRemote } = dataset;
@@ -79,12 +79,12 @@ export class Combiner {
   }
 
   /** The figures that the engine is asked for. */
-  get figures(): Figure[] {
+  get figures(): FeatureMeasure[] {
     return this.#asked.flatMap((name) => this.figureOf(name) ?? []);
   }
 
-  /** Nothing for a category, or for a property of the shapes. */
-  readonly figureOf = (name: string): Figure | undefined => {
+  /** The measure behind a name. Undefined for a category, or for a property of the shapes. */
+  readonly figureOf = (name: string): FeatureMeasure | undefined => {
     if (!this.#names.includes(name)) return undefined;
     if (!this.#figures.has(name)) {
       this.#figures.set(name, this.dataset.measures.get(name) ?? this.#aggregated(name));
@@ -95,10 +95,11 @@ export class Combiner {
   /** The layer's rows with the filters, period and comparison of a view. By default, all of them. */
   under(view?: Pick<Dataset, "filters" | "period" | "comparison">): Dataset {
     const { filters = [], period, comparison } = view ?? {};
-    return { ...this.dataset, ...this.join.source, filters, period, comparison };
+    const { engine, connection } = this.join.source;
+    return { ...this.dataset, engine, connection, filters, period, comparison };
   }
 
-  /** @param dataset From `under`. */
+  /** Gives a row for each feature. @param dataset From `under`. */
   *combine(dataset: Dataset, signal?: AbortSignal): Steps<Combined> {
     const { properties } = this.join;
     const { length } = properties;
@@ -122,7 +123,7 @@ export class Combiner {
     return { table: Table.fromColumns(columns, length), counts: counts.numbers };
   }
 
-  #aggregated(name: string): Figure | undefined {
+  #aggregated(name: string): FeatureMeasure | undefined {
     if (this.join.unsummed.includes(name)) return undefined;
     const aggregation = aggregationFor(name, this.aggregate);
     const cells = this.dataset.schema.column(name);
@@ -140,7 +141,7 @@ export class Combiner {
     const table = yield* this.#group(dataset, by, [COUNT], signal);
     const [ids, values, sizes] = ["group", "value", COUNT.name].map((name) => table.column(name));
     const [common, best] = [new Array<unknown>(count + 1), new Float64Array(count + 1)];
-    // The first wins a tie.
+    // Of two equally common values, the first is the mode.
     ids.numbers.forEach((group, row) => {
       if (sizes.numbers[row] <= best[group] || isBlank(values.get(row))) return;
       [common[group], best[group]] = [values.get(row), sizes.numbers[row]];
@@ -169,7 +170,7 @@ export class Combiner {
     });
   }
 
-  /** A row for each `group` of the join and each value of `by`. Many rows may have the group that is no feature. */
+  /** A row for each `group` of the join and each value of `by`. Keys that match no feature keep a row each. */
   *#group(dataset: Dataset, by: Field[], measures: Measure[], signal?: AbortSignal): Steps<Table> {
     const { join } = this;
     const keys = [...by, ...join.by];

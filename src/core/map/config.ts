@@ -41,7 +41,7 @@ export interface MapLayer {
   type: (typeof LAYER_TYPES)[number];
   /** A file, or for tiles a template. Markers with neither this nor `data` use the element's rows. */
   url?: string;
-  /** GeoJSON, TopoJSON or rows. It wins over `url`. */
+  /** GeoJSON, TopoJSON or rows. Takes precedence over `url`. */
   data?: object;
   /** Which TopoJSON object to draw. Default: all. */
   object?: string;
@@ -59,7 +59,7 @@ export interface MapLayer {
   better?: Better;
   /** The property or column that names a feature. Default: `name`, else the key. */
   label?: string;
-  /** Passed to Leaflet. */
+  /** Options for the Leaflet layer. */
   options?: object;
   attrs?: Partial<Record<Attr, AttrValue>>;
   link?: MapLink;

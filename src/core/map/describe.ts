@@ -5,7 +5,7 @@ import type { Column } from "../table/column.js";
 import type { Table } from "../table/table.js";
 import { isBlank, toText } from "../table/values.js";
 import type { MapChange } from "./change.js";
-import type { Combiner, Figure } from "./combine.js";
+import type { Combiner, FeatureMeasure } from "./combine.js";
 import type { MapLayer } from "./config.js";
 import type { Paint } from "./paint.js";
 import { NAMES, PLACE } from "./shown.js";
@@ -55,7 +55,10 @@ export function nameOf(
 }
 
 /** A column's name, with how it was aggregated unless that is a plain sum. */
-export function titleOf(metric: string, { aggregation = "sum" }: Partial<Figure> = {}): string {
+export function titleOf(
+  metric: string,
+  { aggregation = "sum" }: Partial<FeatureMeasure> = {},
+): string {
   return aggregation === "sum" ? metric : `${metric} (${strings[aggregation]})`;
 }
 

@@ -11,15 +11,15 @@ import { getField, toText } from "../table/values.js";
 
 /** How rows find their features. Features that share their rows form one group. */
 export interface Join {
-  /** Where the values of `by` can be asked for. */
+  /** The engine that can answer for the values of `by`. */
   readonly source: Pick<Dataset, "engine" | "connection">;
-  /** What to group the rows by. No two of its groups belong to one feature. */
+  /** The keys to group the rows by. Each feature gets at most one of the resulting groups. */
   readonly by: readonly Field[];
-  /** The number of groups. As a group, it stands for "no feature". */
+  /** The number of groups, which is also the group number of rows that match no feature. */
   readonly count: number;
   /** Each feature's group. */
   readonly groups: Int32Array;
-  /** A row for each feature, with what it has of its own. */
+  /** A row for each feature, with its own properties. */
   readonly properties: Table;
   /** The properties that win over columns of their names. */
   readonly identity: readonly string[];
@@ -37,11 +37,14 @@ export function* countBy(dataset: Dataset, values: readonly Expression[], signal
   return { by, table, keys, sizes: table.column(COUNT.name).numbers };
 }
 
-/** A key that no expression can give, once `withKey` has put it beside the rows in the page. */
+/** The column that `withKey` adds, for a key that no expression can give. */
 export const ADDED_KEY = column("\0key");
 
-export function* withKey(dataset: Dataset, cells: Column): Steps<Dataset> {
-  const rows = dataset.engine.rows!.extend(new Map([[ADDED_KEY.name, cells]]));
+/** The map's only use of `engine.rows`: for a `dataKey` that is a function, and for row numbers. */
+export function* withKey(dataset: Dataset, keysOf: (rows: Table) => Column): Steps<Dataset> {
+  if (dataset.isRemote) throw new Error("With `remote`, `dataKey` must name a column.");
+  const own = dataset.engine.rows!;
+  const rows = own.extend(new Map([[ADDED_KEY.name, keysOf(own)]]));
   const { engine, connection } = yield* openData(rows);
   return { ...dataset, engine, connection };
 }

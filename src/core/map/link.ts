@@ -21,7 +21,7 @@ export interface Shapes {
 }
 
 /** A layer's features joined to its unfiltered rows, and what is left over on each side. */
-export interface Link extends Join {
+export interface ShapeLink extends Join {
   readonly features: readonly Feature[];
   /** Each feature's key. */
   readonly keys: readonly string[];
@@ -30,7 +30,7 @@ export interface Link extends Join {
   /** How many rows have no feature, and their keys. */
   readonly strayCount: number;
   readonly strayKeys: readonly string[];
-  /** Where the rows are on a server, each of their keys with its `count`. */
+  /** The rows that have no feature. On a server, each of their keys with its `count` instead. */
   readonly strayRows: Row[];
   /** Each way in which the rows spell a feature's key. */
   keysOf(feature: number): string[];
@@ -45,13 +45,12 @@ export function* linkShapes(
   dataKey: Accessor,
   mapKey?: string,
   signal?: AbortSignal,
-): Steps<Link> {
-  const { rows } = dataset.engine;
+): Steps<ShapeLink> {
   const key = typeof dataKey === "string" ? dataKey : undefined;
-  if (key === undefined && !rows) throw new Error("With `remote`, `dataKey` must name a column.");
+  const source =
+    key === undefined ? yield* withKey(dataset, (rows) => columnOf(rows, dataKey)) : dataset;
   const index = new KeyIndex(featureKeys([...features, ...hidden], mapKey, key));
   const { groups, count } = index;
-  const source = key === undefined ? yield* withKey(dataset, columnOf(rows!, dataKey)) : dataset;
   const value = key === undefined ? ADDED_KEY : fieldOf(dataset, key).value;
   const { keys, sizes } = yield* countBy(source, [value], signal);
   // Several spellings of a key may be one feature's. Keys that match none stay apart, as merging them would be wasted work.
@@ -65,21 +64,21 @@ export function* linkShapes(
   const spellings = Array.from({ length: count + 1 }, (): number[] => []);
   index.assign(keys[0]).forEach((group, row) => spellings[group].push(row));
   const cellsIn = (group: number) => spellings[group].map((row) => keys[0].get(row));
-  if (!rows && properties.find(key!) === undefined) {
+  if (dataset.isRemote && properties.find(key!) === undefined) {
     const cells = cellColumn(features.length, (at) => cellsIn(groups[at])[0]);
     properties = properties.extend(new Map([[key!, cells]]));
   }
   const unsummed = key === undefined ? [] : [key];
   return {
     ...{ by, count, groups, properties, unsummed, features, keys: index.keys },
-    source: { engine: source.engine, connection: source.connection },
+    source,
     identity: ["id", mapKey ?? "id", ...unsummed],
     assign: ([{ numbers }]) => Int32Array.from(numbers, (one) => (Number.isNaN(one) ? count : one)),
     bare: [...features.keys()].filter((at) => spellings[groups[at]].length === 0),
     strayCount: spellings[count].reduce((sum, row) => sum + sizes[row], 0),
     strayKeys: cellsIn(count).map(toText),
     get strayRows() {
-      if (!rows)
+      if (dataset.isRemote)
         return spellings[count].map((row) => ({ [key!]: keys[0].get(row), count: sizes[row] }));
       const { table } = runNow(ask(inPage(dataset), {}));
       const ids = index.assign(columnOf(table, dataKey));

@@ -36,9 +36,9 @@ export function* groupMarkers(
     const { table } = yield* ask(dataset, { where, by: [], measures: [COUNT] }, signal);
     // A row with a blank key is a marker of its own. On a server, only its position sets it apart.
     let apart = table.column(COUNT.name).numbers[0] > 0 ? coordinates : [];
-    if (apart.length > 0 && dataset.engine.rows) {
-      const numbers = Float64Array.from(sequence(dataset.engine.rows.length));
-      dataset = yield* withKey(dataset, new NumericColumn("number", numbers));
+    if (apart.length > 0 && !dataset.isRemote) {
+      const numbers = ({ length }: Table) => Float64Array.from(sequence(length));
+      dataset = yield* withKey(dataset, (rows) => new NumericColumn("number", numbers(rows)));
       apart = [ADDED_KEY];
     }
     values = [of, ...apart.map((value) => call("if", call("isblank", of), value))];
@@ -61,7 +61,7 @@ export function* groupMarkers(
   const survey = surveyMarkers(table, by.at(-2)!.name, by.at(-1)!.name);
   return {
     ...{ count, identity, assign, by: by.slice(0, -2), groups: sequence(count) },
-    source: { engine: dataset.engine, connection: dataset.connection },
+    source: dataset,
     properties: Table.fromColumns(own, count),
     unsummed: [...identity, ...positions, "id"],
     survey: { ...survey, place: (centre) => meanPlaces(survey.place(centre), ids, sizes, count) },

@@ -1,6 +1,6 @@
 // Works out each feature's style from a layer's `attrs`.
 import { isScaleConfig, type ScaleConfig } from "../scale/config.js";
-import { columnOf, NO_DATA_COLOR, type Scale, scale, scaleIn } from "../scale/scale.js";
+import { columnOf, NO_DATA_COLOR, scale, type Scale, scaleIn } from "../scale/scale.js";
 import type { Table } from "../table/table.js";
 import { isBlank } from "../table/values.js";
 import type { MapChange } from "./change.js";
@@ -27,7 +27,7 @@ export interface PaintInputs {
   locale?: string;
 }
 
-/** A dot for nothing, or for a blank, can still be seen and pointed at. */
+/** The radius of a dot for zero or a blank, so that it can still be seen and pointed at. */
 const MIN_RADIUS = 1.5;
 
 const RANGES: Partial<Record<Attr, number[]>> = {
@@ -113,10 +113,10 @@ function scaleFor(attr: Attr, given: ScaleConfig, inputs: PaintInputs): Scale {
 }
 
 function fromZero(table: Table, { metric }: ScaleConfig): number[] {
-  let [least, most] = [0, 0];
+  let [min, max] = [0, 0];
   for (const value of columnOf(table, metric!).numbers) {
-    if (value < least) least = value;
-    if (value > most) most = value;
+    if (value < min) min = value;
+    if (value > max) max = value;
   }
-  return [least, most > least ? most : 1];
+  return [min, max > min ? max : 1];
 }

@@ -6,17 +6,17 @@ import type { Steps } from "../steps.js";
 import type { Table } from "../table/table.js";
 import type { MapLayer } from "./config.js";
 
-/** The properties that name a feature. Like its id, they win over linked columns of those names. */
+/** The properties that name a feature. Like `id`, they take precedence over linked columns of those names. */
 export const NAMES = ["name", "title", "label"];
 
 /** A `{name}` in a tooltip's or popup's text. */
 export const PLACE = /\{([^{}]+)\}/g;
 
-/** Each is a property, a column, a measure or an expression. */
-export interface Shown {
+/** The names that a layer's config uses. Each is a property, a column, a measure or an expression. */
+export interface ShownNames {
   /** The scales' metrics, and the label. */
   required: string[];
-  /** One that names nothing stays in the text as it is. */
+  /** The `{name}`s in the tooltip and popup. An unknown name stays in the text as it is. */
   places: string[];
   measure?: string;
   better?: Better;
@@ -28,7 +28,7 @@ function metricOf(attr: unknown): unknown {
   return attr.metric ?? (attr.domain as { metric?: unknown })?.metric;
 }
 
-export function shownIn({ attrs, label, tooltip, popup, measure, better }: MapLayer): Shown {
+export function shownIn({ attrs, label, tooltip, popup, measure, better }: MapLayer): ShownNames {
   const styles = Object.values(attrs ?? {});
   const metrics = styles.map(metricOf);
   const texts = [tooltip, popup].filter((text) => typeof text === "string");
@@ -52,15 +52,19 @@ export function applyMeasure(layer: MapLayer): MapLayer {
   return { ...layer, attrs: { ...attrs, [attr]: { ...(attrs?.[attr] as object), metric } } };
 }
 
-/** What may be an expression of a row. A property is none, whatever its name looks like. */
-export function textsIn({ required, places, measure }: Shown, properties?: Table): string[] {
+/** The names that may be expressions. A property's name never is, whatever it looks like. */
+export function textsIn({ required, places, measure }: ShownNames, properties?: Table): string[] {
   return [...required, ...places].filter((text) => {
     return text !== measure && properties?.find(text) === undefined;
   });
 }
 
 /** Adds as measures those of the texts that the dataset could not take as columns. */
-export function* withMeasures(dataset: Dataset, shown: Shown, properties?: Table): Steps<Dataset> {
+export function* withMeasures(
+  dataset: Dataset,
+  shown: ShownNames,
+  properties?: Table,
+): Steps<Dataset> {
   for (const text of textsIn(shown, properties)) {
     try {
       dataset = yield* withExpressions(dataset, { measures: [text] });
@@ -75,8 +79,8 @@ export function* withMeasures(dataset: Dataset, shown: Shown, properties?: Table
   return { ...dataset, measures: new Map(dataset.measures).set(measure.name, measure) };
 }
 
-/** Whether a layer shows something that only a group of rows has. */
-export function showsMeasure(dataset: Dataset, shown: Shown): boolean {
+/** Whether a layer shows an aggregate, so that its rows must be grouped. */
+export function showsMeasure(dataset: Dataset, shown: ShownNames): boolean {
   const isMeasure = (text: string) => !dataset.schema.find(text) && findMeasure(dataset, text);
   return !!shown.measure || textsIn(shown).some(isMeasure);
 }

@@ -5,6 +5,7 @@ import { property } from "lit/decorators.js";
 import { json, unlessFalse } from "../../controllers/attributes.js";
 import { emit, emitError } from "../../controllers/events.js";
 import { Job } from "../../controllers/job.js";
+import type { UrlFilterEvent } from "../../controllers/url/url-state.js";
 import type { Dataset } from "../../core/engine/dataset.js";
 import type { AttrValue, MapContent, MapLayer, MapProjection } from "../../core/map/config.js";
 import { strings } from "../../core/strings/map.js";
@@ -17,15 +18,11 @@ import { legendStyles } from "../shared/legend.js";
 import { Printing, printStyles } from "../shared/print.js";
 import { stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
-import type { Drilldown } from "./layers/drill.js";
-import type { G1MapviewerEvents } from "./events.js";
-import { LayerSet } from "./layers/layer-set.js";
+import { type Drilldown, LayerSet } from "./layers/layer-set.js";
 import { leafletStyles } from "./leaflet-styles.js";
-import type { MapLegend } from "./overlays/legends.js";
-import { Notes, type NoteStyle } from "./overlays/notes.js";
 import { type MapPlan, planMap } from "./options.js";
-import type { Corner } from "./overlays/overlays.js";
-import { PaletteProbe } from "./palette.js";
+import type { MapLegend } from "./overlays/legends.js";
+import { type Corner, Notes, type NoteStyle } from "./overlays/overlays.js";
 import { renderMap } from "./render.js";
 import { StageLink } from "./stage-link.js";
 import { styles } from "./styles.js";
@@ -132,8 +129,7 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
 
   readonly #plan = new Job<MapPlan>(this.status);
   readonly #layers = new LayerSet(this.status);
-  readonly #probe = new PaletteProbe(this);
-  readonly #link = new StageLink(this.status, this.#layers, this.#probe, {
+  readonly #link = new StageLink(this.status, this.#layers, {
     activate: (scene, index, adds) => this.#activate(scene, index, adds),
     announce: (text) => void (this.renderRoot.querySelector(".spoken")!.textContent = text),
     refresh: () => this.requestUpdate(),
@@ -155,16 +151,14 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
 
   /** The Leaflet layers that have been drawn, by name. */
   get gLayers(): Record<string, Leaflet.Layer> {
-    const layers = this.#layers.scenes.map((scene) => [
-      scene.name,
-      this.#link.stage?.layerOf(scene),
-    ]);
+    const { stage } = this.#link;
+    const layers = this.#layers.scenes.map((scene) => [scene.name, stage?.layerOf(scene)]);
     return Object.fromEntries(layers.filter(([, layer]) => layer));
   }
 
   /** The `features` that have no row and the `rows` that have no feature, before any filter. */
   get unmatched(): { features: Feature[]; rows: Row[] } {
-    const links = this.#layers.visible.flatMap(({ link }) => link ?? []);
+    const links = this.#layers.visible.flatMap(({ data }) => data.loaded?.link ?? []);
     return {
       features: links.flatMap(({ bare, features }) => bare.map((index) => features[index])),
       rows: links.flatMap(({ strayRows }) => strayRows),
@@ -219,17 +213,8 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
   }
 
   /** Puts HTML, a node or a template in a corner, by default `topright`. The result has `remove()`. */
-  addNote({
-    html,
-    position = "topright",
-    style,
-  }: {
-    html: unknown;
-    position?: Corner;
-    style?: NoteStyle;
-  }): {
-    remove(): void;
-  } {
+  addNote(note: { html: unknown; position?: Corner; style?: NoteStyle }): { remove(): void } {
+    const { html, position = "topright", style } = note;
     return this.#notes.add(html, position, style);
   }
 
@@ -244,7 +229,7 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
     const isLoading = !dataset && (source.isOwn ? !status.error : Boolean(source.pending));
     const shared = { source, dataset, isLoading, fetchOptions: plan?.fetchOptions };
     this.#layers.update(plan?.layers ?? {}, plan?.drilldown, shared, {
-      isDark: this.#probe.palette?.isDark ?? false,
+      isDark: this.#link.probe.palette?.isDark ?? false,
       format: formatterFor(this),
       legend: plan?.legend ?? false,
       params: source.scope?.state.params,
@@ -253,11 +238,7 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
 
   protected override render(): TemplateResult {
     const [plan, layers] = [this.#plan.value, this.#layers];
-    const isDrawn =
-      plan &&
-      !this.error &&
-      layers.visible.length > 0 &&
-      !layers.models.some(({ isLoading }) => isLoading);
+    const isDrawn = plan && !this.error && layers.visible.length > 0 && !layers.isLoading;
     return html`${renderMap({
       status: this.status,
       source: this.source,
@@ -270,14 +251,13 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
       attribution: this.attribution,
       goTo: (depth) => this.#goTo(depth),
       prepare: this.#prepare,
-    })}${this.#probe.render()}`;
+    })}${this.#link.probe.render()}`;
   }
 
   protected override updated(): void {
     if (!this.isConnected) return;
-    const { projection, yAxis } = this;
-    const { isFlat, trail, errors } = this.#layers;
-    this.#link.draw({ isFlat, depth: trail.length, projection, yAxis });
+    this.#link.draw(this.projection, this.yAxis);
+    const { errors } = this.#layers;
     const fresh = errors.filter(({ message }) => !this.#announcedErrors.includes(message));
     this.#announcedErrors = errors.map(({ message }) => message);
     for (const error of fresh) emitError(this, error);
@@ -304,11 +284,11 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
   #activate({ name, features, build }: Scene, index: number, adds: boolean): boolean {
     const model = this.#layers.models.find(({ scene }) => scene?.build === build);
     if (!model || !features) return false;
-    const feature = model.featureAt(index);
+    const feature = model.data.loaded?.shapes?.features[index];
     let row: Row | undefined;
     emit(this, "select", {
       layer: name,
-      // It takes a pass over the rows for each column, which a click that only filters can do without.
+      // Building the row takes a pass over the rows for each column, which a click that only filters can do without.
       get row() {
         return (row ??= features.table.row(index));
       },
@@ -321,4 +301,13 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
     if (changes) state.write(changes, { trigger: this });
     return Boolean(changes);
   }
+}
+
+/** `row` is a marker's row, or a shape's properties with its linked values. */
+export type MapSelectEvent = CustomEvent<{ layer: string; row: Row; feature?: Feature }>;
+
+export interface G1MapviewerEvents {
+  select: MapSelectEvent;
+  layersloaded: CustomEvent<{ layers: string[] }>;
+  urlfilter: UrlFilterEvent;
 }

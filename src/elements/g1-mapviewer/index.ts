@@ -33,8 +33,8 @@ export function mapviewer({
 }
 
 export type { MapLayer, MapLink, MapProjection } from "../../core/map/config.js";
-export { TopoJSON, type TopoJSONOptions } from "../../views/mapviewer/index.js";
-export type { Drilldown } from "./layers/drill.js";
-export type { G1MapviewerEvents, MapSelectEvent } from "./events.js";
+export { TopoJSON, type TopoJSONOptions } from "../../views/mapviewer/leaflet/topojson.js";
+export type { Drilldown } from "./layers/layer-set.js";
+export type { G1MapviewerEvents, MapSelectEvent } from "./g1-mapviewer.js";
 export type { MapLegend } from "./overlays/legends.js";
 export { G1Mapviewer };

@@ -138,27 +138,4 @@ export const leafletStyles = css`
     text-align: center;
     text-decoration: none;
   }
-
-  /* For controls that a script adds to the map. */
-  .leaflet-control-container > * {
-    position: absolute;
-    z-index: 800;
-    margin: 8px;
-  }
-
-  .leaflet-top {
-    top: 0;
-  }
-
-  .leaflet-right {
-    right: 0;
-  }
-
-  .leaflet-bottom {
-    bottom: 0;
-  }
-
-  .leaflet-left {
-    left: 0;
-  }
 `;

@@ -9,7 +9,7 @@ import {
   PROJECTIONS,
 } from "../../core/map/config.js";
 import { unknownName } from "../../core/table/names.js";
-import { checkDrilldown, type Drilldown } from "./layers/drill.js";
+import { checkDrilldown, type Drilldown } from "./layers/layer-set.js";
 import { type MapLegend, toLegendOptions } from "./overlays/legends.js";
 
 type TextOption =
@@ -133,7 +133,7 @@ function layersFromAttributes(
   return layers;
 }
 
-/** A column's name stands for a scale of it. */
+/** Reads `color` or `size`, where a column's name is short for a scale of that column. */
 function toScale(given: AttrValue | undefined, name: string, extras = {}): AttrValue | undefined {
   if (given == null || given === "") return undefined;
   const value =

@@ -14,7 +14,7 @@ export class PaletteProbe implements ReactiveController {
     host.addController(this);
   }
 
-  /** The palette is the same object until a colour changes. There is none before the first render. */
+  /** The same palette object until a colour changes. Undefined before the first render. */
   get palette(): Palette | undefined {
     const probe = this.host.shadowRoot?.querySelector<HTMLElement>(".probe");
     if (!probe || !this.#isStale || !this.host.isConnected) return this.#palette;

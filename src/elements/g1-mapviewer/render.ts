@@ -12,16 +12,16 @@ import { renderLegend } from "../shared/legend.js";
 import { renderEmpty, renderError, renderLoading, renderWarning } from "../shared/states.js";
 import type { LayerModel } from "./layers/layer-model.js";
 import type { LayerSet } from "./layers/layer-set.js";
-import type { Notes } from "./overlays/notes.js";
 import type { MapPlan } from "./options.js";
+import { renderSizeLegend } from "./overlays/legends.js";
 import {
   type Corner,
   CORNERS,
+  type Notes,
   renderBreadcrumb,
   renderMismatch,
   renderZoom,
 } from "./overlays/overlays.js";
-import { renderSizeLegend } from "./overlays/size-legend.js";
 
 export interface MapState {
   status: Status;
@@ -36,7 +36,7 @@ export interface MapState {
   attribution?: string;
   /** Goes back up to a level of the drill-down. */
   goTo(depth: number): void;
-  /** The pointer or the focus has come in. */
+  /** Called when the pointer or the focus enters the map. */
   prepare(): void;
 }
 
@@ -48,24 +48,18 @@ export function renderMap(state: MapState): TemplateResult {
   const errors = error ? [error, ...layers.errors] : layers.errors;
   const isDrawn = Boolean(stage) && visible.some(hasContent);
   const legends = visible.flatMap(({ legend, sizeLegend }) => [
-    ...(legend ? [renderLegend(legend.legend)] : []),
-    ...(sizeLegend ? [renderSizeLegend(sizeLegend)] : []),
+    ...(legend.value ? [renderLegend(legend.value.legend)] : []),
+    ...(sizeLegend.value ? [renderSizeLegend(sizeLegend.value)] : []),
   ]);
   const legendAt = plan?.legend ? plan.legend.position : undefined;
 
-  const controls: Partial<Record<Corner, unknown>> = {};
-  if (trail.length > 0) {
-    const labels = trail.map(({ label }) => label);
-    controls.topleft = renderBreadcrumb(labels, state.goTo);
-  }
-  if (stage && isDrawn && plan?.mapOptions?.zoomControl !== false) {
-    const { map, viewport } = stage;
-    const zoom = (by: number) => (by > 0 ? map.zoomIn() : map.zoomOut());
-    controls.topright = renderZoom(zoom, () => viewport.reset());
-  }
+  const labels = trail.map(({ label }) => label);
+  const hasZoom = stage && isDrawn && plan?.mapOptions?.zoomControl !== false;
   const renderCorner = (corner: Corner) =>
     html`<div class="corner ${corner}">
-      ${controls[corner]} ${corner === legendAt ? legends : nothing} ${state.notes.at(corner)}
+      ${corner === "topleft" && trail.length > 0 ? renderBreadcrumb(labels, state.goTo) : nothing}
+      ${corner === "topright" && hasZoom ? renderZoom(stage) : nothing}
+      ${corner === legendAt ? legends : nothing} ${state.notes.at(corner)}
       ${corner === "bottomright" ? renderCredits(state) : nothing}
     </div>`;
 
@@ -98,7 +92,8 @@ function hasContent({ scene }: LayerModel): boolean {
   return places.anchors.some((value, at) => !Number.isNaN(value) && kept?.[at >> 1] !== 0);
 }
 
-function renderUnmatched({ link, scene }: LayerModel): unknown {
+function renderUnmatched({ data, scene }: LayerModel): unknown {
+  const link = data.loaded?.link;
   const { features, config } = scene!;
   if (!link || !features || (config.link?.mismatch ?? true) !== true) return nothing;
   const inputs = [link, features.format, config.label, byValue(strings)];

@@ -4,13 +4,13 @@ import { emit } from "../../controllers/events.js";
 import { Job } from "../../controllers/job.js";
 import type { Status } from "../../controllers/status.js";
 import { strings } from "../../core/strings/map.js";
-import type { Frame } from "../../views/mapviewer/scene.js";
+import type { MapFrame } from "../../views/mapviewer/scene.js";
 import type { Stage, StageHost } from "../../views/mapviewer/stage.js";
+import { shallow } from "./layers/layer-model.js";
 import type { LayerSet } from "./layers/layer-set.js";
-import { shallow } from "./layers/shallow.js";
-import type { PaletteProbe } from "./palette.js";
+import { PaletteProbe } from "./palette.js";
 
-/** Once the drawing code has loaded, a later map draws at once and shows no frame of "Loading". */
+/** The drawing code, once loaded. With it, a later map draws at once and shows no frame of "Loading". */
 let loaded: { Stage: typeof Stage } | undefined;
 
 const loadStage = async () => (loaded = await import("../../views/mapviewer/stage.js"));
@@ -19,6 +19,7 @@ const loadStage = async () => (loaded = await import("../../views/mapviewer/stag
 export class StageLink implements ReactiveController {
   /** A `fitToLayer` that waits for its layer. */
   fitting?: { name: string; options?: FitBoundsOptions };
+  readonly probe: PaletteProbe;
   readonly #code: Job<{ Stage: typeof Stage }>;
   readonly #stage: Job<Stage>;
   #observer?: ResizeObserver;
@@ -29,9 +30,9 @@ export class StageLink implements ReactiveController {
   constructor(
     private readonly status: Status,
     private readonly layers: LayerSet,
-    private readonly probe: PaletteProbe,
     private readonly stageHost: StageHost,
   ) {
+    this.probe = new PaletteProbe(status.host);
     this.#code = new Job(status);
     this.#stage = new Job(status);
     status.host.addController(this);
@@ -53,37 +54,35 @@ export class StageLink implements ReactiveController {
   }
 
   /** Draws the layers and fires their `loaded` events. Call this from `updated`. */
-  draw(frame: Frame): void {
+  draw(projection: MapFrame["projection"], yAxis: MapFrame["yAxis"]): void {
     const { stage, layers, status } = this;
     const { palette } = this.probe;
     if (!stage || !palette) return;
-    stage.draw(layers.scenes, frame, palette);
-    if (frame.depth !== this.#depth) {
-      this.stageHost.announce(
-        [strings.topLevel, ...layers.trail.map(({ label }) => label)].join(", "),
-      );
-    }
-    this.#depth = frame.depth;
+    const { scenes, isFlat, trail } = layers;
+    stage.draw(scenes, { isFlat, depth: trail.length, projection, yAxis }, palette);
+    const levels = [strings.topLevel, ...trail.map(({ label }) => label)];
+    if (trail.length !== this.#depth) this.stageHost.announce(levels.join(", "));
+    this.#depth = trail.length;
 
-    const wanted = layers.scenes.findLast(({ name }) => name === this.fitting?.name)?.features;
+    const wanted = scenes.findLast(({ name }) => name === this.fitting?.name)?.features;
     if (wanted) stage.viewport.fitTo(wanted.places, this.fitting!.options);
     if (wanted || !status.loading) this.fitting = undefined;
 
-    for (const scene of layers.scenes) {
+    for (const scene of scenes) {
       const layer = stage.layerOf(scene);
       if (!layer || this.#announced.has(layer)) continue;
       this.#announced.add(layer);
       this.#hasNewLayers = true;
       emit(status.host, `${scene.name}loaded`, { layer });
     }
-    if (!this.#hasNewLayers || layers.models.some(({ isLoading }) => isLoading)) return;
+    if (!this.#hasNewLayers || layers.isLoading) return;
     this.#hasNewLayers = false;
-    emit(status.host, "layersloaded", { layers: layers.scenes.map(({ name }) => name) });
+    emit(status.host, "layersloaded", { layers: scenes.map(({ name }) => name) });
   }
 
   /**
    * Leaflet cannot lay a map out for a paper whose size no script is told. So the map keeps the size
-   * that it has on screen, and print styles scale it. Its colours become those of a light page.
+   * that it has on screen, and print styles scale it. The map's colours become those of a light page.
    */
   setPaper(isOn: boolean): void {
     const root = this.status.host.shadowRoot!;

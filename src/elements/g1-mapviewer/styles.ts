@@ -32,7 +32,7 @@ export const styles = css`
     border-radius: 50%;
   }
 
-  /* A height on the element itself stretches or shrinks this. */
+  /* A height on the element itself stretches or shrinks the frame. */
   .frame {
     position: relative;
     flex: auto;
@@ -124,6 +124,13 @@ export const styles = css`
     color: var(--_accent);
   }
 
+  /* Leaflet's own corners hold the controls that a script adds to the map. */
+  .leaflet-control-container > * {
+    position: absolute;
+    z-index: 800;
+    margin: 8px;
+  }
+
   .corner {
     position: absolute;
     z-index: 1;
@@ -145,24 +152,20 @@ export const styles = css`
     padding: 0.4em 0.65em;
   }
 
-  .topleft,
-  .topright {
+  :is(.topleft, .topright, .leaflet-top) {
     top: 0;
   }
 
-  .bottomleft,
-  .bottomright {
+  :is(.bottomleft, .bottomright, .leaflet-bottom) {
     bottom: 0;
   }
 
-  .topleft,
-  .bottomleft {
+  :is(.topleft, .bottomleft, .leaflet-left) {
     left: 0;
     justify-items: left;
   }
 
-  .topright,
-  .bottomright {
+  :is(.topright, .bottomright, .leaflet-right) {
     right: 0;
     justify-items: right;
   }

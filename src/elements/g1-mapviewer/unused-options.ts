@@ -45,9 +45,7 @@ function unusedAttributes(element: MapInputs, plan: MapPlan, { models }: LayerSe
     scheme: config?.scheme !== scheme && scheme,
     scale: config?.scale !== scale && scale,
   };
-  const [shapesModel, markersModel] = ["shapes", "markers"].map((wanted) =>
-    models.find(({ name }) => name === wanted),
-  );
+  const model = models.find(({ name }) => name === (markers ? "markers" : "shapes"));
   return [
     ...noEffect(overruled, config ? "where `color` has its own" : "without a column as `color`"),
     ...noEffect(!measure && { better }, "without `measure`"),
@@ -55,11 +53,8 @@ function unusedAttributes(element: MapInputs, plan: MapPlan, { models }: LayerSe
     ...noEffect(!!markers && join, "on markers"),
     ...noEffect(!!markers && !dataKey && { aggregate }, "on markers without `data-key`"),
     ...noEffect(!markers && !layer.link && { aggregate, ...join }, "without rows to join"),
-    ...noEffect(!markers && lacksPoints(shapesModel) && { size }, "on shapes that are not points"),
-    ...noEffect(
-      hidesMeasure(markers ? markersModel : shapesModel) && { measure },
-      "beside `color`",
-    ),
+    ...noEffect(!markers && lacksPoints(model) && { size }, "on shapes that are not points"),
+    ...noEffect(hidesMeasure(model) && { measure }, "beside `color`"),
   ];
 }
 
@@ -87,9 +82,9 @@ function unusedInLayer(model: LayerModel): string[] {
 function unusedInLegend({ legend, drilldown }: MapPlan, { visible }: LayerSet): string[] {
   if (!legend) return [];
   const { cells } = legend;
-  const scales = visible.flatMap((model) => model.legend?.scale ?? []);
+  const scales = visible.flatMap((model) => model.legend.value?.scale ?? []);
   // A level further down may have colours.
-  const hasSizes = visible.some(({ sizeLegend }) => sizeLegend);
+  const hasSizes = visible.some(({ sizeLegend }) => sizeLegend.value);
   const keys = Object.keys(legend).filter((key) => !hasSizes || key !== "position");
   const isUnused = scales.length === 0 && !drilldown && keys.length > 0;
   return [

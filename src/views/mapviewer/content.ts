@@ -7,7 +7,7 @@ import { isolate } from "../isolate.js";
 import { toContent } from "../markup.js";
 import type { SceneFeatures } from "./scene.js";
 
-/** A feature's tooltip or popup. By default it is the feature's name and values. */
+/** A feature's tooltip or popup. Default: the feature's name and values. */
 export async function contentOf(
   features: SceneFeatures,
   index: number,

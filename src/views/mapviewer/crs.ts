@@ -7,18 +7,17 @@ import {
   isEmptyBox,
   mainBounds,
 } from "../../core/map/geometry/bounds.js";
-import { extentOf } from "../../core/map/geometry/extent.js";
 import type { Places } from "../../core/map/geometry/places.js";
-import { chooseProjection, type Projection } from "../../core/map/geometry/projection.js";
+import { chooseProjection, extentOf, type Projection } from "../../core/map/geometry/projection.js";
 import { albersUsa, isUnitedStates } from "../../core/map/geometry/usa.js";
-import { L } from "./leaflet.js";
-import type { Frame } from "./scene.js";
+import { L } from "./leaflet/leaflet.js";
+import type { MapFrame } from "./scene.js";
 
 export interface CoordinateSystem {
   /** Two systems with the same key project alike. */
   key: string;
   crs: Leaflet.CRS;
-  /** Missing for Mercator and for a flat plane, where a box stays a box. */
+  /** Undefined for Mercator and for a flat plane, where a box stays a box. */
   projection?: Projection;
 }
 
@@ -27,10 +26,10 @@ export const MERCATOR: CoordinateSystem = { key: "mercator", crs: L.CRS.EPSG3857
 /** Flat coordinates no larger than this are taken for pixels, whose y points down. */
 const MAX_PIXELS = 10_000;
 
-/** @param before A level that drills down keeps the direction of the one above. */
+/** The system for coordinates that are not degrees. A drill-down keeps the y direction of `before`. */
 export function flatSystem(
   layers: readonly Places[],
-  { yAxis }: Frame,
+  { yAxis }: MapFrame,
   before: CoordinateSystem,
 ): CoordinateSystem {
   const reach = Math.max(...layers.flatMap(({ boxes }) => fullBounds(boxes).map(Math.abs)));
@@ -42,7 +41,7 @@ export function flatSystem(
 /** The system for places in degrees that have no tiles below them. */
 export function globeSystem(
   layers: readonly Places[],
-  { projection: asked }: Frame,
+  { projection: asked }: MapFrame,
 ): CoordinateSystem {
   if (asked === "mercator") return MERCATOR;
   if (asked === "albers-usa" || (!asked && isUnitedStates(layers))) return toSystem(albersUsa);

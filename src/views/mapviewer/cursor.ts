@@ -1,17 +1,12 @@
 import type * as Leaflet from "leaflet";
+import { sameItems } from "../../core/map/geometry/features.js";
 import { strings } from "../../core/strings/map.js";
 import { onEscape } from "../accessibility.js";
-import { LayerCanvas } from "./canvas/canvas.js";
 import { contentOf } from "./content.js";
-import type { FeatureLayer } from "./feature-layer.js";
-import { L } from "./leaflet.js";
-import type { Outline } from "./outline.js";
-import type { Activate, Scene } from "./scene.js";
-
-export interface Shown {
-  scene: Scene;
-  layer: FeatureLayer;
-}
+import { type FeatureLayer, isPin, type Leaf } from "./feature-layer.js";
+import { LayerCanvas } from "./leaflet/canvas.js";
+import { L } from "./leaflet/leaflet.js";
+import type { Scene } from "./scene.js";
 
 /** One feature of one layer. */
 export interface FeatureRef {
@@ -20,7 +15,12 @@ export interface FeatureRef {
 }
 
 export interface CursorHost {
-  activate: Activate;
+  /**
+   * Called when the person chooses a feature.
+   * @param adds The person held a key that adds to the selection.
+   * @returns Whether the choice filters or drills down.
+   */
+  activate(scene: Scene, index: number, adds: boolean): boolean;
   /** Reads a text out to a screen reader. */
   announce(text: string): void;
 }
@@ -33,51 +33,59 @@ const [EDGE, CLEARANCE] = [4, 16];
 /** The width and height of the corner that the zoom buttons cover. */
 const ZOOM_CORNER = [44, 92];
 
-/** The feature that the pointer or the keyboard is on, with its tooltip and popup. */
+/** The feature that the pointer or the keyboard is on, with its tooltip and popup. Also outlines the selection. */
 export class Cursor {
   /** The layers on the map, from the bottom up. */
-  shown: readonly Shown[] = [];
+  layers: readonly FeatureLayer[] = [];
   feature?: FeatureRef;
   /** Where the pointer is, unless the keyboard placed the cursor. */
   #pointer?: Leaflet.Point;
   #tooltip?: Leaflet.Tooltip;
   #escape?: AbortController;
   #popup?: { layer: FeatureLayer; popup: Leaflet.Popup };
+  /** Each layer and its selection, as last outlined. */
+  #selection: unknown[] = [];
+  readonly #outlines = { selected: [] as Leaflet.Path[], current: [] as Leaflet.Path[] };
+  readonly #renderer = L.svg({ pane: "outline" });
 
   constructor(
     private readonly map: Leaflet.Map,
-    private readonly outline: Outline,
     private readonly host: CursorHost,
   ) {
+    map.createPane("outline").style.zIndex = "399";
     map.on(MOUSE_EVENTS, (event) => this.#onMouse(event as Leaflet.LeafletMouseEvent));
     map.on("unload", () => this.#escape?.abort());
-    map.on("dragstart zoomanim", () => this.#pointer && this.moveTo(undefined));
-    map
-      .getContainer()
-      .addEventListener("mouseleave", () => this.#pointer && this.moveTo(undefined));
+    const leave = () => this.#pointer && this.moveTo(undefined);
+    map.on("dragstart zoomanim", leave);
+    map.getContainer().addEventListener("mouseleave", leave);
   }
 
   /** Updates the cursor for new layers, or new values in them. */
-  update(shown: readonly Shown[], hasChanged: boolean): void {
-    this.shown = shown;
-    const isShown = (layer: FeatureLayer) => shown.some((one) => one.layer === layer);
-    if (this.#popup && !isShown(this.#popup.layer)) this.#popup.popup.close();
-    const { feature } = this;
-    if (feature && !(isShown(feature.layer) && feature.layer.isActive(feature.index)))
-      this.moveTo(undefined);
-    else if (feature && hasChanged) this.#describe(feature);
+  update(layers: readonly FeatureLayer[], isRepainted: boolean): void {
+    this.layers = layers;
+    const selection = layers.flatMap((layer) => [layer, layer.features.selected]);
+    const isReselected = !sameItems(selection, this.#selection);
+    this.#selection = selection;
+    if (isReselected) {
+      const leaves = layers.flatMap((layer) => layer.leavesOf(layer.features.selected));
+      this.#outline("selected", leaves);
+    }
+    if (this.#popup && !layers.includes(this.#popup.layer)) this.#popup.popup.close();
+    if (!this.feature) return;
+    const { layer, index } = this.feature;
+    if (!layers.includes(layer) || !layer.isActive(index)) this.moveTo(undefined);
+    else if (isRepainted || isReselected) this.#describe(this.feature);
   }
 
   moveTo(feature: FeatureRef | undefined, pointer?: Leaflet.Point): void {
-    const isSame = feature?.layer === this.feature?.layer && feature?.index === this.feature?.index;
     const wasPointer = this.#pointer !== undefined;
     this.#pointer = pointer;
-    if (isSame && wasPointer === (pointer !== undefined)) {
+    if (isSameFeature(feature, this.feature) && wasPointer === (pointer !== undefined)) {
       if (feature) this.#placeTooltip(feature);
       return;
     }
     this.feature = feature;
-    this.outline.show(feature ? [[feature.layer, [feature.index]]] : []);
+    this.#outline("current", feature?.layer.leavesOf([feature.index]) ?? []);
     this.map.getContainer().classList.toggle("on-feature", Boolean(feature && pointer));
     this.#hideTooltip();
     if (feature) this.#describe(feature);
@@ -92,7 +100,7 @@ export class Cursor {
     const position = this.#position(feature);
     this.#guard(feature, async () => {
       const content = given ? await contentOf(features, feature.index, given) : undefined;
-      if (!content || !this.#sceneOf(feature)) return;
+      if (!content || !this.layers.includes(feature.layer)) return;
       const offset = L.point(0, -this.#lift(feature));
       const popup = L.popup({ offset, maxWidth: 280, ...popupOptions }).setLatLng(position);
       this.#popup = { layer: feature.layer, popup: popup.setContent(content).openOn(this.map) };
@@ -102,7 +110,7 @@ export class Cursor {
       this.#hideTooltip();
       if (!this.#pointer) this.host.announce(textOf(content));
     });
-    return this.host.activate(this.#sceneOf(feature)!, feature.index, adds);
+    return this.host.activate(feature.layer.scene, feature.index, adds);
   }
 
   /** @returns Whether there was a popup or a tooltip to put away. */
@@ -121,7 +129,7 @@ export class Cursor {
       ? undefined
       : this.#find(layerPoint, target);
     const before = this.feature;
-    if (feature?.layer !== before?.layer || feature?.index !== before?.index) {
+    if (!isSameFeature(feature, before)) {
       relay(before, "mouseout", event);
       relay(feature, "mouseover", event);
     }
@@ -136,7 +144,7 @@ export class Cursor {
   }
 
   #find(point: Leaflet.Point, target: Node): FeatureRef | undefined {
-    for (const { layer } of this.shown.toReversed()) {
+    for (const layer of this.layers.toReversed()) {
       const index = layer.find(point, target);
       if (index >= 0) return { layer, index };
     }
@@ -193,11 +201,10 @@ export class Cursor {
     node.style.marginLeft = `${Math.round(left - own.left)}px`;
   }
 
-  /** At the pointer on a shape, else at the feature's middle. It is a whole pixel, for sharp text. */
+  /** Where a tooltip points: the pointer on a shape, else the feature's middle. Rounded to a pixel, for sharp text. */
   #position({ layer, index }: FeatureRef): Leaflet.LatLng {
-    const { anchors, features } = layer.features.places;
-    const anchor = L.latLng(anchors[index * 2 + 1], anchors[index * 2]);
-    const point = (features && this.#pointer) || this.map.latLngToContainerPoint(anchor);
+    const pointer = layer.features.places.features && this.#pointer;
+    const point = pointer || this.map.latLngToContainerPoint(layer.anchorOf(index));
     return this.map.containerPointToLatLng(point.round());
   }
 
@@ -206,17 +213,36 @@ export class Cursor {
     return layer.members[index] instanceof L.Marker ? 30 : 0;
   }
 
-  #sceneOf({ layer }: FeatureRef): Scene | undefined {
-    return this.shown.find((one) => one.layer === layer)?.scene;
+  /** Draws a line around some features, above all layers. The style sheet gives its look. */
+  #outline(kind: "selected" | "current", leaves: readonly Leaf[]): void {
+    for (const path of this.#outlines[kind]) path.remove();
+    const shared = { renderer: this.#renderer, interactive: false, smoothFactor: 0.25 };
+    // A halo below each line keeps it clear on any colour.
+    this.#outlines[kind] = ["halo", "line"].flatMap((role) => {
+      const options = { ...shared, className: `outline ${kind} ${role}` };
+      return leaves.map(({ layer }) => copyOf(layer, options).addTo(this.map));
+    });
   }
 
-  /** What an author's function throws becomes the layer's error. */
-  #guard(feature: FeatureRef, work: () => Promise<void>): void {
-    work().catch((error: unknown) => this.#sceneOf(feature)?.report(error));
+  /** An error that an author's function throws becomes the layer's error. */
+  #guard({ layer }: FeatureRef, work: () => Promise<void>): void {
+    work().catch((error: unknown) => this.layers.includes(layer) && layer.scene.report(error));
   }
 }
 
-/** A canvas takes no events, as it would hide the layers below. Its features get them from here. */
+export function isSameFeature(a?: FeatureRef, b?: FeatureRef): boolean {
+  return a?.layer === b?.layer && a?.index === b?.index;
+}
+
+function copyOf(layer: Leaflet.Layer, options: Leaflet.PolylineOptions): Leaflet.Path {
+  if (layer instanceof L.Polygon) return L.polygon(layer.getLatLngs(), options);
+  if (layer instanceof L.Polyline) return L.polyline(layer.getLatLngs() as never, options);
+  const dot = layer as Leaflet.CircleMarker;
+  const radius = isPin(layer) ? 5 : dot.getRadius() + 1.5;
+  return L.circleMarker(dot.getLatLng(), { ...options, radius });
+}
+
+/** A canvas takes no events, as it would hide the layers below, so the cursor fires them on its features. */
 function relay(
   feature: FeatureRef | undefined,
   type: string,

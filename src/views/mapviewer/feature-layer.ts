@@ -2,15 +2,21 @@ import type { Feature } from "geojson";
 import type * as Leaflet from "leaflet";
 import { ATTRS } from "../../core/map/config.js";
 import { hasPosition } from "../../core/map/geometry/places.js";
-import { LayerCanvas } from "./canvas/canvas.js";
-import type { Shape } from "./canvas/pen.js";
 import { contentOf } from "./content.js";
-import { L } from "./leaflet.js";
-import { lightShape } from "./canvas/light-shape.js";
-import { paintPin, pinIcon } from "./pin.js";
-import type { SceneFeatures } from "./scene.js";
-import { type Kind, type StyleContext, type Style, styler } from "./style.js";
-import { TopoJSON } from "./topojson.js";
+import { LayerCanvas } from "./leaflet/canvas.js";
+import { L } from "./leaflet/leaflet.js";
+import type { RenderedPath } from "./leaflet/pen.js";
+import { lightShape } from "./leaflet/shapes.js";
+import { TopoJSON } from "./leaflet/topojson.js";
+import type { Scene, SceneFeatures } from "./scene.js";
+import {
+  type GeometryKind,
+  paintPin,
+  pinIcon,
+  type Style,
+  type StyleContext,
+  styler,
+} from "./style.js";
 
 /** With more features than this, a layer is drawn on a canvas, and pins become dots. */
 export const MAX_NODES = 500;
@@ -20,41 +26,55 @@ const SLACK = 4;
 /** One of the paths or markers that make up a feature. Most features have one. */
 export interface Leaf {
   index: number;
-  kind: Kind;
-  layer: Shape | Leaflet.Marker;
-  /** The style that the author's `pointToLayer` gave it. */
+  kind: GeometryKind;
+  layer: RenderedPath | Leaflet.Marker;
+  /** The style that the author's `pointToLayer` gave the point. */
   base?: Style;
 }
 
 export const isPin = (layer: Leaflet.Layer): layer is Leaflet.Marker => layer instanceof L.Marker;
 
-/** A layer's features as Leaflet layers. They are built once, and restyled from then on. */
+/** A layer's features as Leaflet layers, which are built once and restyled from then on. */
 export class FeatureLayer {
   readonly group: Leaflet.FeatureGroup;
   readonly renderer: Leaflet.Renderer;
   /** Each feature's Leaflet layer. */
   readonly members: (Leaflet.Layer | undefined)[];
-  /** In drawing order, from the bottom up. */
+  /** The paths and markers in drawing order, from the bottom up. */
   readonly leaves: Leaf[] = [];
   #styleOf: ReturnType<typeof styler>;
   #context: StyleContext;
 
   constructor(
-    public features: SceneFeatures,
+    public scene: Scene,
     pane: string,
     context: StyleContext,
-    private readonly report: (error: unknown) => void,
   ) {
-    const { places, config } = features;
+    const { places, config } = this.features;
     const isLarge = places.count > MAX_NODES;
     this.renderer = isLarge ? new LayerCanvas({ pane, padding: 0.05 }) : L.svg({ pane });
     this.members = new Array(places.count);
     this.#context = context;
-    this.#styleOf = styler(features, context);
+    this.#styleOf = styler(this.features, context);
     const options = { smoothFactor: 0.25, ...config.options, pane, renderer: this.renderer };
     this.group = places.features ? this.#buildShapes(options) : this.#buildMarkers(options);
     this.#showKept(undefined);
     this.#pinTooltips();
+  }
+
+  get features(): SceneFeatures {
+    return this.scene.features!;
+  }
+
+  /** A marker's position, or the middle of a shape's largest part. */
+  anchorOf(index: number): Leaflet.LatLng {
+    const { anchors } = this.features.places;
+    return L.latLng(anchors[index * 2 + 1], anchors[index * 2]);
+  }
+
+  leavesOf(indexes: readonly number[]): Leaf[] {
+    const wanted = new Set(indexes);
+    return wanted.size > 0 ? this.leaves.filter(({ index }) => wanted.has(index)) : [];
   }
 
   /** Whether a feature is on the map, and answers the pointer and keys. */
@@ -64,9 +84,10 @@ export class FeatureLayer {
     return interactive !== false && this.members[index] !== undefined && kept?.[index] !== 0;
   }
 
-  update(features: SceneFeatures, context: StyleContext): void {
+  update(scene: Scene, context: StyleContext): void {
     const [before, old] = [this.features, this.#context];
-    this.features = features;
+    this.scene = scene;
+    const { features } = this;
     this.#context = context;
     if (features.kept !== before.kept) this.#showKept(before.kept);
     const isSameLook = context.palette === old.palette && context.hasTiles === old.hasTiles;
@@ -82,12 +103,12 @@ export class FeatureLayer {
       this.renderer.repaint();
   }
 
-  /** The feature under the pointer, or −1. Among dots it is the nearest. */
+  /** The feature under the pointer, or −1. Among dots, the nearest wins. */
   find(point: Leaflet.Point, target: Node): number {
     let [nearest, least] = [-1, Infinity];
     for (let at = this.leaves.length - 1; at >= 0; at--) {
       const { index, layer } = this.leaves[at];
-      const { _point: centre, _radius: radius } = layer as Shape;
+      const { _point: centre, _radius: radius } = layer as RenderedPath;
       if (centre) {
         const [x, y] = [centre.x - point.x, centre.y - point.y];
         const distance = Math.sqrt(x * x + y * y);
@@ -108,7 +129,7 @@ export class FeatureLayer {
     if (this.renderer instanceof LayerCanvas) return this.renderer.holds(layer, point);
     if (!layer._parts) return false;
     if (layer.options.fill) return layer._containsPoint(point);
-    const line = L.Polyline.prototype as unknown as Shape;
+    const line = L.Polyline.prototype as unknown as RenderedPath;
     return line._containsPoint.call(layer, point, layer instanceof L.Polygon);
   }
 
@@ -160,7 +181,7 @@ export class FeatureLayer {
     const group = L.featureGroup();
     for (const index of order) {
       if (!hasPosition(places, index)) continue;
-      const position = L.latLng(places.anchors[index * 2 + 1], places.anchors[index * 2]);
+      const position = this.anchorOf(index);
       const layer = hasPins
         ? L.marker(position, { icon: options.icon ?? pinIcon(), ...pinOptions })
         : L.circleMarker(position, options as never);
@@ -215,7 +236,7 @@ export class FeatureLayer {
     }
   }
 
-  /** Other tooltips are made when the pointer gets there. */
+  /** Binds the permanent tooltips. The cursor makes any other when it reaches the feature. */
   #pinTooltips(): void {
     const { features } = this;
     const options: Leaflet.TooltipOptions | undefined = features.config.tooltipOptions;
@@ -226,6 +247,6 @@ export class FeatureLayer {
       member?.unbindTooltip();
       if (content) member?.bindTooltip(content, options);
     };
-    Promise.all(this.members.map(bind)).catch(this.report);
+    Promise.all(this.members.map(bind)).catch(this.scene.report);
   }
 }

@@ -1,8 +1,8 @@
 import type * as Leaflet from "leaflet";
 import { ARROWS, findNeighbour } from "../../core/layout/neighbour.js";
-import type { Cursor, FeatureRef } from "./cursor.js";
-import { L } from "./leaflet.js";
+import { type Cursor, type FeatureRef, isSameFeature } from "./cursor.js";
 
+/** How far an arrow key pans the map, in pixels. */
 const PAN = 80;
 
 /** @returns Whether the key did something. */
@@ -14,60 +14,33 @@ export function handleKey(event: KeyboardEvent, map: Leaflet.Map, cursor: Cursor
   else if (key === "-") map.zoomOut();
   else if (key === "Enter" || key === " ") cursor.activate(shiftKey);
   else if (arrow || /^(Home|End|PageUp|PageDown)$/.test(key)) {
-    const candidates = arrow && shiftKey ? [] : listFeatures(cursor);
-    if (arrow && candidates.length === 0) map.panBy([arrow[0] * PAN, arrow[1] * PAN]);
-    else
-      goTo(
-        arrow
-          ? featureTowards(arrow, candidates, map, cursor)
-          : featureInOrder(key, candidates, cursor),
-      );
+    const all = (arrow && shiftKey ? [] : cursor.layers).flatMap((layer) =>
+      layer.members.flatMap((_, index) => (layer.isActive(index) ? { layer, index } : [])),
+    );
+    const next = arrow ? all[indexTowards(arrow, all, map, cursor)] : inOrder(key, all, cursor);
+    if (arrow && all.length === 0) map.panBy([arrow[0] * PAN, arrow[1] * PAN]);
+    if (!next) return true;
+    map.panInside(next.layer.anchorOf(next.index), { padding: [8, 8], animate: false });
+    cursor.moveTo(next);
   } else return false;
   return true;
-
-  function goTo(feature?: FeatureRef): void {
-    if (!feature) return;
-    map.panInside(anchorOf(feature), { padding: [8, 8], animate: false });
-    cursor.moveTo(feature);
-  }
-}
-
-function listFeatures({ shown }: Cursor): FeatureRef[] {
-  return shown.flatMap(({ layer }) =>
-    layer.members.flatMap((_, index) => (layer.isActive(index) ? { layer, index } : [])),
-  );
-}
-
-function anchorOf({ layer, index }: FeatureRef): Leaflet.LatLng {
-  const { anchors } = layer.features.places;
-  return L.latLng(anchors[index * 2 + 1], anchors[index * 2]);
 }
 
 /** The first arrow goes to the feature nearest the middle of the map. */
-function featureTowards(
-  arrow: [number, number],
-  candidates: FeatureRef[],
-  map: Leaflet.Map,
-  { feature }: Cursor,
-) {
-  const points = new Float64Array(candidates.length * 2);
-  candidates.forEach((one, at) => {
-    ({ x: points[at * 2], y: points[at * 2 + 1] } = map.project(anchorOf(one)));
+function indexTowards(arrow: [number, number], all: FeatureRef[], map: Leaflet.Map, from: Cursor) {
+  const { feature } = from;
+  const points = new Float64Array(all.length * 2);
+  all.forEach(({ layer, index }, at) => {
+    ({ x: points[at * 2], y: points[at * 2 + 1] } = map.project(layer.anchorOf(index)));
   });
-  const { x, y } = map.project(feature ? anchorOf(feature) : map.getCenter());
-  return candidates[findNeighbour(points, [x, y], feature && arrow)] as FeatureRef | undefined;
+  const { x, y } = map.project(feature?.layer.anchorOf(feature.index) ?? map.getCenter());
+  return findNeighbour(points, [x, y], feature && arrow);
 }
 
-/** Arrows cannot reach a feature that lies on top of another. These keys reach them all. */
-function featureInOrder(
-  key: string,
-  candidates: FeatureRef[],
-  { feature }: Cursor,
-): FeatureRef | undefined {
-  const at = candidates.findIndex(
-    ({ layer, index }) => layer === feature?.layer && index === feature.index,
-  );
-  if (key === "PageDown") return candidates[(at + 1) % candidates.length];
-  if (key === "PageUp") return candidates.at(Math.max(0, at) - 1);
-  return candidates.at(key === "Home" ? 0 : -1);
+/** Arrows cannot reach a feature that lies on top of another. Home, End and the page keys reach all. */
+function inOrder(key: string, all: FeatureRef[], { feature }: Cursor): FeatureRef | undefined {
+  const at = all.findIndex((one) => isSameFeature(one, feature));
+  if (key === "PageDown") return all[(at + 1) % all.length];
+  if (key === "PageUp") return all.at(Math.max(0, at) - 1);
+  return all.at(key === "Home" ? 0 : -1);
 }

@@ -8,12 +8,12 @@ import type { Places } from "../../core/map/geometry/places.js";
 export interface Scene {
   name: string;
   config: MapLayer;
-  /** The layer is built again only when this changes. Any other change restyles it. */
+  /** A token. The layer is rebuilt when the token changes, and restyled on any other change. */
   build: object;
   isVisible: boolean;
   zoomRange?: readonly [min: number, max: number];
   features?: SceneFeatures;
-  /** Told of what goes wrong in drawing, and of `undefined` when that has passed. */
+  /** Called with an error from drawing, and with `undefined` once the error has passed. */
   report(error: unknown): void;
 }
 
@@ -36,18 +36,11 @@ export interface Palette {
 }
 
 /** How the whole map is laid out. */
-export interface Frame {
-  /** The coordinates are not degrees. */
+export interface MapFrame {
+  /** Whether the coordinates are not degrees. */
   isFlat: boolean;
   /** How many levels of a drill-down are open. */
   depth: number;
   projection?: MapProjection;
   yAxis?: "up" | "down";
 }
-
-/**
- * Told that the person chose a feature.
- * @param adds They held a key that adds to the selection.
- * @returns Whether that filters or drills down.
- */
-export type Activate = (scene: Scene, index: number, adds: boolean) => boolean;

@@ -3,29 +3,28 @@ import { prefersReducedMotion } from "../accessibility.js";
 import { Cursor, type CursorHost } from "./cursor.js";
 import { FeatureLayer } from "./feature-layer.js";
 import { handleKey } from "./keys.js";
-import { L } from "./leaflet.js";
-import { Outline } from "./outline.js";
-import type { Frame, Palette, Scene } from "./scene.js";
+import { L } from "./leaflet/leaflet.js";
+import type { MapFrame, Palette, Scene } from "./scene.js";
 import type { StyleContext } from "./style.js";
 import { Viewport } from "./viewport.js";
 
 export interface StageHost extends CursorHost {
-  /** Something that the host shows has changed. */
+  /** Asks the element to render again. */
   refresh(): void;
-  /** The person pressed Escape with nothing to close. Says whether that did something. */
+  /** Called on Escape with nothing to close. Returns whether a drill-down level was closed. */
   goBack(): boolean;
 }
 
 interface Drawn {
   pane: string;
-  /** Missing if the layer could not be built. */
+  /** The Leaflet layer. Undefined if it could not be built. */
   root?: Leaflet.Layer;
   layer?: FeatureLayer;
-  /** The styles that the layer failed with. With others, it is built again. */
+  /** The paint that the layer failed with. Another paint makes the stage try again. */
   failed?: { paint?: object };
 }
 
-/** Above Leaflet's tiles, and below whatever a script adds to the map. */
+/** The lowest layer's z-index: above Leaflet's tiles, and below whatever a script adds to the map. */
 const FIRST_PANE = 250;
 
 /** A Leaflet map that draws whichever scenes it was last given. */
@@ -33,11 +32,9 @@ export class Stage {
   readonly map: Leaflet.Map;
   readonly viewport: Viewport;
   readonly #cursor: Cursor;
-  readonly #selection: Outline;
   readonly #drawn = new Map<object, Drawn>();
   readonly #listening = new AbortController();
   readonly #gridLayers = new Set<Leaflet.Layer>();
-  #outlined: unknown[] = [];
   #panes = 0;
 
   constructor(container: HTMLElement, options: Leaflet.MapOptions, host: StageHost) {
@@ -60,10 +57,7 @@ export class Stage {
     };
 
     this.viewport = new Viewport(map, options);
-    map.createPane("outline").style.zIndex = "399";
-    const renderer = L.svg({ pane: "outline" });
-    this.#selection = new Outline(map, renderer, "selected");
-    const cursor = (this.#cursor = new Cursor(map, new Outline(map, renderer, "current"), host));
+    const cursor = (this.#cursor = new Cursor(map, host));
     map.on("zoomend", host.refresh);
     // Tiles need Mercator, also those that a script adds to the map itself.
     map.on("layeradd layerremove", (event) => {
@@ -100,7 +94,7 @@ export class Stage {
   }
 
   /** @param scenes From the bottom up. */
-  draw(scenes: readonly Scene[], frame: Frame, palette: Palette): void {
+  draw(scenes: readonly Scene[], frame: MapFrame, palette: Palette): void {
     for (const [build, drawn] of this.#drawn) {
       const scene = scenes.find((one) => one.build === build);
       if (!scene?.isVisible) this.#hide(drawn);
@@ -116,10 +110,10 @@ export class Stage {
     this.viewport.resize();
     this.viewport.show(places, frame, hasTiles);
 
-    let hasChanged = false;
+    let isRepainted = false;
     for (const scene of visible) {
       const before = this.#drawn.get(scene.build)?.layer?.features;
-      hasChanged ||= before?.paint !== scene.features?.paint;
+      isRepainted ||= before?.paint !== scene.features?.paint;
       try {
         this.#drawScene(scene, scenes.indexOf(scene), { palette, hasTiles });
       } catch (error) {
@@ -130,20 +124,9 @@ export class Stage {
         scene.report(error);
       }
     }
-    const shown = visible.flatMap((scene) => {
-      const { layer } = this.#drawn.get(scene.build)!;
-      return layer && this.map.hasLayer(layer.group) ? { scene, layer } : [];
-    });
-    const outlined = shown.flatMap(({ layer }) => [layer, layer.features.selected]);
-    if (
-      outlined.length !== this.#outlined.length ||
-      outlined.some((one, at) => one !== this.#outlined[at])
-    ) {
-      this.#selection.show(shown.map(({ layer }) => [layer, layer.features.selected]));
-      hasChanged = true;
-    }
-    this.#outlined = outlined;
-    this.#cursor.update(shown, hasChanged);
+    const layers = visible.flatMap(({ build }) => this.#drawn.get(build)!.layer ?? []);
+    const shown = layers.filter(({ group }) => this.map.hasLayer(group));
+    this.#cursor.update(shown, isRepainted);
   }
 
   /** Hides the tooltip, which also removes its listener for Escape. */
@@ -164,9 +147,9 @@ export class Stage {
       const pane = `layer${++this.#panes}`;
       map.createPane(pane).classList.add("layer");
       this.#drawn.set(scene.build, (drawn = { pane }));
-      drawn.layer = features && new FeatureLayer(features, pane, context, scene.report);
+      drawn.layer = features && new FeatureLayer(scene, pane, context);
       drawn.root = drawn.layer?.group ?? tileLayer(scene, pane);
-    } else if (features) drawn.layer?.update(features, context);
+    } else drawn.layer?.update(scene, context);
     map.getPane(drawn.pane)!.style.zIndex = String(FIRST_PANE + order);
     if (map.getZoom() < min || map.getZoom() > max) this.#hide(drawn);
     else if (drawn.root && !map.hasLayer(drawn.root)) drawn.root.addTo(map);

@@ -1,14 +1,16 @@
 // The look of a feature: the defaults, under the author's Leaflet options, under `attrs`.
 import type * as Leaflet from "leaflet";
+import { html, render } from "lit";
 import { type Attr, ATTRS } from "../../core/map/config.js";
+import { L } from "./leaflet/leaflet.js";
 import type { Palette, SceneFeatures } from "./scene.js";
 
-export type Kind = "area" | "line" | "point";
+export type GeometryKind = "area" | "line" | "point";
 export type Style = Leaflet.PathOptions & { radius?: number };
 
 export interface StyleContext {
   palette: Palette;
-  /** A base map lies below, and should show through. */
+  /** Whether a base map lies below, and should show through. */
   hasTiles: boolean;
 }
 
@@ -16,7 +18,7 @@ const LAND = "rgba(128, 128, 128, 0.14)";
 const COAST = "rgba(128, 128, 128, 0.55)";
 
 function defaultsFor(
-  kind: Kind,
+  kind: GeometryKind,
   features: SceneFeatures,
   given: Style,
   context: StyleContext,
@@ -45,7 +47,7 @@ function defaultsFor(
 
 /**
  * Makes a function that gives each feature's style.
- * @returns Its `base` takes the place of the defaults, for a point that the author made.
+ * @returns A function whose `base` takes the place of the defaults, for a point that the author made.
  */
 export function styler(features: SceneFeatures, context: StyleContext) {
   const { style, ...options } = (features.config.options ?? {}) as Leaflet.GeoJSONOptions;
@@ -53,14 +55,14 @@ export function styler(features: SceneFeatures, context: StyleContext) {
   const varying = ATTRS.filter((attr) => values[attr]);
   const { resolve } = context.palette;
   const shared = { ...options, ...(typeof style === "object" && style) } as Style;
-  const bases: Partial<Record<Kind, Style>> = {};
-  const baseFor = (kind: Kind, given: Style): Style => {
+  const bases: Partial<Record<GeometryKind, Style>> = {};
+  const baseFor = (kind: GeometryKind, given: Style): Style => {
     const base: Record<string, unknown> = { ...defaultsFor(kind, features, given, context) };
     for (const attr of ATTRS) if (given[attr] != null) base[attr] = given[attr];
     return base;
   };
 
-  return (index: number, kind: Kind, base?: Style): Style => {
+  return (index: number, kind: GeometryKind, base?: Style): Style => {
     const feature = features.places.features?.[index];
     const own = feature && typeof style === "function" ? style(feature) : undefined;
     const result: Style = own
@@ -79,4 +81,29 @@ export function styler(features: SceneFeatures, context: StyleContext) {
     if (result.radius !== undefined) result.radius = Math.max(0, Number(result.radius) || 0);
     return result;
   };
+}
+
+/** A marker's icon as inline SVG, so that it needs no image and can take any colour. */
+export function pinIcon(): Leaflet.DivIcon {
+  const pin = document.createElement("div");
+  render(
+    html`<svg viewBox="0 0 24 32" aria-hidden="true">
+      <path d="M12 31C8 24 2 18.5 2 11.5a10 10 0 0 1 20 0C22 18.5 16 24 12 31Z" />
+      <circle cx="12" cy="11.5" r="3.5" />
+    </svg>`,
+    pin,
+  );
+  return L.divIcon({
+    html: pin,
+    className: "pin",
+    iconSize: [24, 32],
+    iconAnchor: [12, 31],
+    tooltipAnchor: [0, -20],
+  });
+}
+
+export function paintPin(marker: Leaflet.Marker, { fillColor, color, opacity }: Style): void {
+  const { html: pin } = marker.getIcon().options as Leaflet.DivIconOptions;
+  if (pin instanceof HTMLElement) pin.style.color = fillColor || color || "";
+  if (opacity !== undefined) marker.setOpacity(opacity);
 }

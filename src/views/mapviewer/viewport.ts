@@ -1,11 +1,12 @@
 // Which part of the world the map shows.
 import type * as Leaflet from "leaflet";
 import { emptyBox, isEmptyBox, union } from "../../core/map/geometry/bounds.js";
+import { sameItems } from "../../core/map/geometry/features.js";
 import type { Places } from "../../core/map/geometry/places.js";
-import { flatSystem, globeSystem, MERCATOR, pixelBox, type CoordinateSystem } from "./crs.js";
+import { type CoordinateSystem, flatSystem, globeSystem, MERCATOR, pixelBox } from "./crs.js";
 import { MAX_NODES } from "./feature-layer.js";
-import { L } from "./leaflet.js";
-import type { Frame } from "./scene.js";
+import { L } from "./leaflet/leaflet.js";
+import type { MapFrame } from "./scene.js";
 
 /** The room around shapes, and around pins and dots, which stick out beyond their positions. */
 const [SHAPE_MARGIN, DOT_MARGIN, PIN_MARGIN] = [10, 20, 36];
@@ -16,7 +17,7 @@ const [POINT_ZOOM, CENTER_ZOOM] = [12, 4];
 
 interface Target {
   layers: readonly Places[];
-  /** Set by `fitToLayer`, which shows remote places too. */
+  /** The options of a `fitToLayer`, which shows remote places too. */
   options?: Leaflet.FitBoundsOptions;
 }
 
@@ -43,12 +44,10 @@ export class Viewport {
   }
 
   /** Takes the layers that are now shown. Another level is fitted even if the map has been moved. */
-  show(layers: readonly Places[], frame: Frame, hasTiles: boolean): void {
+  show(layers: readonly Places[], frame: MapFrame, hasTiles: boolean): void {
     const { map, given } = this;
     const key = JSON.stringify([frame, hasTiles]);
-    const isSame =
-      layers.length === this.#home.length && layers.every((one, at) => one === this.#home[at]);
-    if (isSame && key === this.#frameKey) return;
+    if (sameItems(layers, this.#home) && key === this.#frameKey) return;
     const hasDrilled = frame.depth !== this.#depth;
     this.#depth = frame.depth;
     this.#home = layers;
@@ -87,7 +86,7 @@ export class Viewport {
     this.#fit();
   }
 
-  #chooseSystem(frame: Frame, hasTiles: boolean): CoordinateSystem {
+  #chooseSystem(frame: MapFrame, hasTiles: boolean): CoordinateSystem {
     const { crs, center } = this.given;
     if (crs) return this.#system;
     if (frame.isFlat) return flatSystem(this.#home, frame, this.#system);

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import fc from "fast-check";
 import { fullBounds, mainBounds } from "../../../src/core/map/geometry/bounds.ts";
-import { checkFeatures, outlinesOf, toFeatures } from "../../../src/core/map/features.ts";
+import { checkFeatures, outlinesOf, toFeatures } from "../../../src/core/map/geometry/features.ts";
 import { surveyMarkers, surveyShapes } from "../../../src/core/map/geometry/places.ts";
 import { albers, chooseProjection, equalEarth } from "../../../src/core/map/geometry/projection.ts";
 import { albersUsa, isUnitedStates } from "../../../src/core/map/geometry/usa.ts";

@@ -2,7 +2,7 @@
 // These functions let longitudes run on past ±180 instead.
 import type { Position } from "geojson";
 import { boxOf } from "./bounds.js";
-import { mapOrKeep, type Part } from "../features.js";
+import { type GeometryPart, mapOrKeep } from "./features.js";
 
 /** The multiple of 360 that brings a longitude nearest to `centre`. */
 export function turnsTo(longitude: number, centre: number): number {
@@ -19,7 +19,7 @@ function middleOf(line: Position[]): number {
 }
 
 /** A part with no jump in it, and with its holes on the same side as its outline. */
-export function unwrapPart(part: Part, isPolygon: boolean): Part {
+export function unwrapPart(part: GeometryPart, isPolygon: boolean): GeometryPart {
   const lines = mapOrKeep(part, (line) => unwrapLine(line, isPolygon));
   if (lines === part) return part;
   const middle = middleOf(lines[0]);
@@ -55,11 +55,11 @@ function capPole(ring: Position[], pole: number): Position[] {
   return [...open, [previous, pole], [start, pole], open[0]];
 }
 
-/** Another cut must save this many degrees to be worth leaving the familiar one. */
+/** The map is cut at the antimeridian, unless a cut elsewhere makes it this many degrees narrower. */
 const MIN_SAVING = 30;
 
-/** Which whole degrees of longitude hold something. */
-export class Coverage {
+/** Records which whole degrees of longitude hold a feature. */
+export class LongitudeCoverage {
   readonly #degrees = new Uint8Array(360);
 
   add(west: number, east: number): void {
@@ -69,7 +69,7 @@ export class Coverage {
     }
   }
 
-  /** The middle and width of the narrowest range of longitudes that holds it all. */
+  /** The middle and width of the narrowest range of longitudes that holds every feature. */
   get range(): { centre: number; span: number } {
     const degrees = this.#degrees;
     const [first, last] = [degrees.indexOf(1), degrees.lastIndexOf(1)];

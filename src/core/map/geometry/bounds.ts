@@ -21,7 +21,7 @@ export function union(a: Box, b: Box): Box {
   return [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
 }
 
-/** `visit` gets the same array each time, with other numbers in it. */
+/** Visits each box that is not empty. `visit` gets the same array each time, refilled. */
 export function eachBox(boxes: Boxes, visit: (box: Readonly<Box>, index: number) => void): void {
   const box = emptyBox();
   for (let at = 0; at < boxes.length; at += 4) {
@@ -49,7 +49,7 @@ export function fullBounds(boxes: Boxes): Box {
   return bounds;
 }
 
-/** The share of the weight, on each side, that does not count towards the core. */
+/** The core is the box between the weighted `TAIL` and 1 − `TAIL` quantiles of each axis. */
 const TAIL = 0.005;
 /** How far beyond the core a feature may lie and still be in view, as a share of the core. */
 const REACH = 0.12;

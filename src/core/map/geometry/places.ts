@@ -1,18 +1,18 @@
 // Where a layer's features are: on the globe or on a plane, and on which side of the antimeridian.
 import type { Feature } from "geojson";
 import type { Table } from "../../table/table.js";
-import { Coverage, shiftLine, turnsTo, unwrapPart } from "./antimeridian.js";
+import { LongitudeCoverage, shiftLine, turnsTo, unwrapPart } from "./antimeridian.js";
 import { areaOf, type Box, type Boxes, boxOf, emptyBox, extend, isEmptyBox } from "./bounds.js";
-import { mapParts, type Part } from "../features.js";
+import { type GeometryPart, mapParts } from "./features.js";
 
 /** What a layer's own coordinates say about the map that it needs. */
 export interface Survey {
-  /** The coordinates are clearly not degrees. */
+  /** Whether the coordinates are clearly not degrees. */
   isFlat: boolean;
-  /** The middle and width of its longitudes. */
+  /** The middle and width of the layer's range of longitudes. */
   centre: number;
   span: number;
-  /** Lays it out around a longitude, or on a plane if there is none. */
+  /** Lays the layer out around a longitude, or on a plane if none is given. */
   place(centre?: number): Places;
 }
 
@@ -25,7 +25,7 @@ export interface Places {
   features?: readonly Feature[];
 }
 
-/** A few stray coordinates do not make a file flat. */
+/** A file is flat if more than this share of its parts have coordinates that cannot be degrees. */
 const FLAT_SHARE = 0.02;
 /** An island this near the antimeridian stays beside its mainland, even past the map's edge. */
 const NEAR_THE_EDGE = 165;
@@ -37,7 +37,7 @@ interface Measured {
 }
 
 export function surveyShapes(given: readonly Feature[]): Survey {
-  const coverage = new Coverage();
+  const coverage = new LongitudeCoverage();
   let [parts, strays] = [0, 0];
   const unwrapped = given.map((feature) =>
     measure(feature, (part, box, isPolygon) => {
@@ -60,7 +60,7 @@ export function surveyShapes(given: readonly Feature[]): Survey {
 /** @param mend May give another part in place of one that is not empty. */
 function measure(
   feature: Feature,
-  mend: (part: Part, box: Box, isPolygon: boolean) => Part,
+  mend: (part: GeometryPart, box: Box, isPolygon: boolean) => GeometryPart,
 ): Measured {
   const boxes: Box[] = [];
   const geometry = mapParts(feature.geometry, (part, isPolygon) => {
@@ -121,7 +121,7 @@ export function surveyMarkers(table: Table, latitude?: string, longitude?: strin
     (name) => table.column(name).numbers,
   );
   const isOnGlobe = (row: number) => Math.abs(ys[row]) <= 90 && xs[row] >= -180 && xs[row] <= 360;
-  const coverage = new Coverage();
+  const coverage = new LongitudeCoverage();
   let [possible, far] = [0, 0];
   for (let row = 0; row < table.length; row++) {
     if (isOnGlobe(row)) {
@@ -153,7 +153,7 @@ export function blankPlaces(count: number): Places {
 export const hasPosition = ({ anchors }: Places, index: number): boolean =>
   !Number.isNaN(anchors[index * 2]);
 
-/** The longitude to lay all layers out around, which is the widest one's. None means a plane. */
+/** The longitude to lay all layers out around, which is the widest one's. Undefined on a plane. */
 export function sharedCentre(surveys: readonly Survey[]): number | undefined {
   if (surveys.some(({ isFlat }) => isFlat)) return undefined;
   return surveys.toSorted((a, b) => b.span - a.span)[0]?.centre ?? 0;

@@ -1,6 +1,7 @@
 // Equal-area projections, for maps too wide for Mercator, which would make Alaska or Greenland vast.
 import { geoConicEqualAreaRaw, geoEqualEarthRaw, type GeoRawProjection } from "d3-geo";
-import { mainBounds } from "./bounds.js";
+import { type Box, eachBox, emptyBox, extend, fullBounds, mainBounds } from "./bounds.js";
+import { outlinesOf } from "./features.js";
 import type { Places } from "./places.js";
 
 export type Pair = [number, number];
@@ -35,7 +36,7 @@ function centredOn(
   };
 }
 
-/** Albers' conic, true to scale along two parallels. They stop short of the poles, where D3 can give `NaN`. */
+/** Albers' conic, true to scale along two parallels. Both are clamped to ±89°, as D3 can give `NaN` at a pole. */
 export function albers(meridian: number, south: number, north: number): Projection {
   const raw = geoConicEqualAreaRaw(clamp(south, 89) * RADIANS, clamp(north, 89) * RADIANS);
   return centredOn(meridian, raw, `albers ${meridian} ${south} ${north}`);
@@ -49,13 +50,13 @@ export function equalEarth(meridian: number): Projection {
 
 /** Below this many degrees across, Mercator distorts little. */
 const WIDE = 45;
-/** A few features are likely to have long edges, which another projection would not bend. */
+/** Fewer features than this stay in Mercator, as their edges are likely long and would not be bent. */
 const MANY = 20;
 const SAMPLE = 2000;
 
 /**
  * The equal-area projection that suits some places: a cone for a continent, else Equal Earth.
- * @param always Gives one also where Mercator would do.
+ * @param always Gives a projection also where Mercator would do.
  */
 export function chooseProjection(places: Places, always = false): Projection | undefined {
   const [west, , east] = mainBounds(places.boxes);
@@ -72,4 +73,35 @@ export function chooseProjection(places: Places, always = false): Projection | u
     return equalEarth(east - west > 330 && Math.abs(west + east) < 30 ? 0 : (west + east) / 2);
   }
   return albers(quantile(0, 0.5), south, north);
+}
+
+/** A box wider than this many degrees is too coarse to follow a curved projection. */
+const COARSE = 3;
+
+/**
+ * The box that some places cover on a projection's plane.
+ * @param isWhole Includes the remote places that the first view leaves out.
+ */
+export function extentOf(places: Places, projection: Projection, isWhole: boolean): Box {
+  const { boxes, features } = places;
+  const { forward, shows } = projection;
+  const [west, south, east, north] = (isWhole || shows ? fullBounds : mainBounds)(boxes);
+  const extent = emptyBox();
+  const add = (longitude: number, latitude: number) => {
+    if (!isWhole && shows?.(longitude, latitude) === false) return;
+    const point = forward(longitude, latitude);
+    extend(extent, point[0], point[1]);
+  };
+  eachBox(boxes, (box, index) => {
+    if (box[0] < west || box[1] < south || box[2] > east || box[3] > north) return;
+    if (!features) add(box[0], box[1]);
+    else if (box[2] - box[0] < COARSE && box[3] - box[1] < COARSE) {
+      for (let corner = 0; corner < 4; corner++) add(box[corner & 2], box[corner % 2 ? 1 : 3]);
+    } else {
+      for (const position of outlinesOf(features[index].geometry).flat()) {
+        add(position[0], position[1]);
+      }
+    }
+  });
+  return extent;
 }

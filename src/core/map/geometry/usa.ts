@@ -1,6 +1,6 @@
 // The United States as atlases draw it, with Alaska, Hawaii and Puerto Rico moved in as insets.
 import { type Box, boxOf, eachBox } from "./bounds.js";
-import { outlinesOf } from "../features.js";
+import { outlinesOf } from "./features.js";
 import type { Places } from "./places.js";
 import { albers, type Pair, type Projection } from "./projection.js";
 
@@ -97,5 +97,5 @@ export function isUnitedStates(layers: readonly Places[]): boolean {
   );
 }
 
-/** The insets would cover it. */
+/** Whether a position is in the part of Mexico that the insets would cover. */
 const isInMexico = (longitude: number, latitude: number) => longitude < -102 && latitude < 28.9;

@@ -1,5 +1,5 @@
 import { color as parseColor } from "d3-color";
-import { COVER_BITS, FULL, MAX_COVER, type CoverageMask } from "./coverage.js";
+import { COVER_BITS, type CoverageMask, FULL, MAX_COVER } from "./coverage.js";
 
 /** A colour as the four bytes of a pixel, with red lowest. */
 export type Rgba = number;
@@ -7,7 +7,7 @@ export type Rgba = number;
 const MAX_COLORS = 20_000;
 const colors = new Map<string, Rgba | null>();
 
-/** A colour at an opacity, or nothing if only a browser can read it. */
+/** A colour at an opacity. Undefined if only a browser can parse the colour. */
 export function toRgba(color: string, opacity: number): Rgba | undefined {
   let rgba = colors.get(color);
   if (rgba === undefined) {
@@ -87,10 +87,10 @@ function paintRuns(
   }
 }
 
-/** The product of two shares of 255, rounded. */
+/** round(a × b / 255), without a division. */
 const times = (a: number, b: number) => Math.imul(a * b + 128, 257) >> 16;
 
-/** A colour laid over a pixel. Pixels are not premultiplied, so the colour counts for its share of the result. */
+/** Source-over compositing. Pixels are not premultiplied, so the colour's weight is alpha / joint alpha. */
 function over(below: number, rgba: Rgba, alpha: number): number {
   if (alpha === 0) return below;
   if (below === 0) return (alpha << 24) | (rgba & 0xffffff);

@@ -3,7 +3,7 @@
 import type { Box } from "../geometry/bounds.js";
 
 /** A shape's rings or lines, each as x, y, x, y…, and the box around them. */
-export interface Geometry {
+export interface PixelGeometry {
   lines: readonly (readonly number[])[];
   box: Box;
 }
@@ -17,15 +17,15 @@ export interface Raster {
   top: number;
 }
 
-/** A pixel that is wholly covered. */
+/** The cover of a pixel that is wholly covered. */
 export const FULL = 255;
 export const COVER_BITS = 9;
 export const MAX_COVER = 2 ** COVER_BITS - 1;
-/** A larger raster has indexes that do not fit in a run. */
+/** The size of the largest raster whose pixel indexes fit in a run. */
 export const MAX_PIXELS = 2 ** (32 - COVER_BITS);
 
 /** The pixels of a raster that a shape's box touches. */
-export function windowOf({ box }: Geometry, { width, height, scale, left, top }: Raster) {
+export function windowOf({ box }: PixelGeometry, { width, height, scale, left, top }: Raster) {
   const x = Math.max(0, Math.floor(box[0] * scale + left));
   const y = Math.max(0, Math.floor(box[1] * scale + top));
   const columns = Math.max(0, Math.min(width, Math.ceil(box[2] * scale + left)) - x);
@@ -33,7 +33,7 @@ export function windowOf({ box }: Geometry, { width, height, scale, left, top }:
   return { x, y, columns, rows };
 }
 
-/** Which pixels some shapes cover. Shape `n` has its border at `2n` and its inside at `2n + 1`. */
+/** Which pixels some shapes cover. RenderedPath `n` has its border at `2n` and its inside at `2n + 1`. */
 export interface CoverageMask {
   /** A pixel's index, then `COVER_BITS` for its cover. Each 1 above `FULL` adds a pixel to its right. */
   runs: Int32Array;
@@ -44,8 +44,8 @@ export interface CoverageMask {
 /** Points nearer than this to the one before, in pixels, add nothing to the picture. */
 export const DETAIL = 0.7;
 
-/** Borders are one pixel wide, and insides follow the even-odd rule. */
-export function rasterize(geometries: readonly Geometry[], raster: Raster): CoverageMask {
+/** Scan-converts shapes, with anti-aliasing. Borders are one pixel wide, and insides follow the even-odd rule. */
+export function rasterize(geometries: readonly PixelGeometry[], raster: Raster): CoverageMask {
   const { width, height } = raster;
   const starts = new Int32Array(2 * geometries.length + 1);
   let runs: Int32Array = new Int32Array(width * height);
@@ -60,7 +60,7 @@ export function rasterize(geometries: readonly Geometry[], raster: Raster): Cove
     for (const line of geometry.lines) {
       if (line.length > points.length) points = new Float64Array(2 * line.length);
       const count = place(line, raster.scale, raster.left, raster.top, points);
-      runs = withRoom(runs, end + 2 * mostSteps(points, count, width + height));
+      runs = withRoom(runs, end + 2 * maxSteps(points, count, width + height));
       end = walk(points, count, width, height, runs, end);
       if (columns > 0) addRing(points, count, x, y, columns, rows, steps);
     }
@@ -103,8 +103,8 @@ function place(
   return count;
 }
 
-/** No fewer than the steps that `walk` will take. */
-function mostSteps(points: Float64Array, count: number, limit: number): number {
+/** An upper bound on the number of steps that `walk` takes. */
+function maxSteps(points: Float64Array, count: number, limit: number): number {
   let sum = count;
   for (let at = 2; at < count; at++) sum += Math.min(limit, Math.abs(points[at] - points[at - 2]));
   return Math.ceil(sum);
@@ -167,6 +167,7 @@ function sweep(
 }
 
 /**
+ * Signed-area accumulation for one ring.
  * An edge covers all that lies to its right, or uncovers it if it runs the other way. So a piece of
  * it adds its height to the steps, shared between its own pixel and the next by where it lies.
  */

@@ -4,11 +4,12 @@ import { nameOf } from "../../../core/map/describe.js";
 import { sharedCentre } from "../../../core/map/geometry/places.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/map.js";
+import { checkKeys } from "../../../core/table/check-keys.js";
 import { unknownName } from "../../../core/table/names.js";
+import type { Row } from "../../../core/table/values.js";
 import type { Scene } from "../../../views/mapviewer/scene.js";
-import { type Drilldown, type Step, toStep } from "./drill.js";
-import { LayerModel, type Setting } from "./layer-model.js";
-import type { SharedData } from "./layer-source.js";
+import type { SharedData } from "./layer-data.js";
+import { type LayerContext, LayerModel } from "./layer-model.js";
 
 /** All of a map's layers: those declared, those added by a script, and those drilled down to. */
 export class LayerSet implements Work {
@@ -16,15 +17,15 @@ export class LayerSet implements Work {
   readonly removed = new Set<string>();
   readonly zoomRanges = new Map<string, [min: number, max: number]>();
   /** The levels that are open, from the top. */
-  trail: Step[] = [];
-  /** From the bottom up, with those that lie under an open level. */
+  trail: OpenLevel[] = [];
+  /** The layers from the bottom up, with those that lie under an open level. */
   models: LayerModel[] = [];
   scenes: Scene[] = [];
   isFlat = false;
-  readonly #known = new Map<string | Step, LayerModel>();
+  readonly #known = new Map<string | OpenLevel, LayerModel>();
   #drilldown?: Drilldown;
   /** The level that is loading. The one above stays in view until it is ready. */
-  #opening?: Step;
+  #opening?: OpenLevel;
   #drillError?: Error;
 
   constructor(private readonly status: Status) {
@@ -32,7 +33,11 @@ export class LayerSet implements Work {
   }
 
   get pending(): Promise<unknown> | undefined {
-    return [...this.#known.values()].find(({ pending }) => pending)?.pending;
+    return [...this.#known.values()].find(({ data }) => data.pending)?.data.pending;
+  }
+
+  get isLoading(): boolean {
+    return this.models.some(({ data }) => data.isLoading);
   }
 
   /** The layers that are in view, unless the zoom hides them. */
@@ -48,23 +53,24 @@ export class LayerSet implements Work {
 
   get warnings(): string[] {
     const warnings = this.visible.flatMap((model) => model.warnings);
-    const flat = this.visible.find(({ survey }) => survey?.isFlat);
-    const other = this.visible.find(({ survey }) => survey && !survey.isFlat && survey.span > 0);
+    const placed = this.visible.map(({ name, data }) => ({ name, ...data.loaded?.survey }));
+    const flat = placed.find(({ isFlat }) => isFlat);
+    const other = placed.find(({ isFlat, span }) => !isFlat && span);
     if (!flat || !other) return warnings;
     return [...warnings, fill(strings.mixedCoordinates, { flat: flat.name, other: other.name })];
   }
 
-  /** Call this from `willUpdate`. */
+  /** Loads and composes every layer. Call this from `willUpdate`. */
   update(
     declared: Readonly<Record<string, MapLayer>>,
     drilldown: Drilldown | undefined,
     shared: SharedData,
-    setting: Omit<Setting, "centre">,
+    context: Omit<LayerContext, "centre">,
   ): void {
     const root = drilldown?.rootLayer;
     if (root !== this.#drilldown?.rootLayer || this.removed.has(root!)) this.goTo(0);
     this.#drilldown = drilldown;
-    const configs = new Map<string | Step, MapLayer>();
+    const configs = new Map<string | OpenLevel, MapLayer>();
     const steps = this.#opening ? [...this.trail, this.#opening] : this.trail;
     for (const [name, config] of new Map([...Object.entries(declared), ...this.added])) {
       configs.set(name, config);
@@ -72,28 +78,29 @@ export class LayerSet implements Work {
     }
     for (const [id, model] of this.#known) {
       if (configs.has(id)) continue;
-      model.stop();
+      model.data.stop();
       this.#known.delete(id);
     }
 
     const ids = [...configs.keys()].filter((id) => typeof id !== "string" || !this.removed.has(id));
     const models = ids.map((id) => this.#modelFor(id));
-    models.forEach((model, at) => model.load(configs.get(ids[at])!, shared));
-    const surveys = models.flatMap(({ survey }) => survey ?? []);
+    models.forEach((model, at) => model.data.load(configs.get(ids[at])!, shared));
+    const surveys = models.flatMap(({ data }) => data.loaded?.survey ?? []);
     const centre = sharedCentre(surveys);
     this.isFlat = centre === undefined;
-    for (const model of models) model.compose({ ...setting, centre });
+    for (const model of models) model.compose({ ...context, centre });
 
     const opening = this.#opening && this.#known.get(this.#opening);
     const hasOpened = opening && this.#finishOpening(opening);
     this.models = models.filter((model) => model !== opening || hasOpened);
     const covered = this.#chain.slice(0, -1);
-    for (const model of this.models) {
-      const { scene, name } = model;
-      if (scene) scene.isVisible = !covered.includes(model);
-      if (scene) scene.zoomRange = this.zoomRanges.get(name);
-    }
-    this.scenes = this.models.flatMap(({ scene }) => scene ?? []);
+    this.scenes = this.models.flatMap((model) => {
+      const state = {
+        isVisible: !covered.includes(model),
+        zoomRange: this.zoomRanges.get(model.name),
+      };
+      return model.scene ? Object.assign(model.scene, state) : [];
+    });
   }
 
   /** Throws unless there is a layer of this name. */
@@ -125,7 +132,7 @@ export class LayerSet implements Work {
   }
 
   stop(): void {
-    for (const model of this.#known.values()) model.stop();
+    for (const model of this.#known.values()) model.data.stop();
   }
 
   /** The root layer and each level below it. */
@@ -134,7 +141,7 @@ export class LayerSet implements Work {
     return root === undefined ? [] : [root, ...this.trail].map((id) => this.#known.get(id));
   }
 
-  #modelFor(id: string | Step): LayerModel {
+  #modelFor(id: string | OpenLevel): LayerModel {
     const name = typeof id === "string" ? id : id.name;
     const model = this.#known.get(id) ?? new LayerModel(name, this.status.onChange);
     this.#known.set(id, model);
@@ -142,8 +149,8 @@ export class LayerSet implements Work {
   }
 
   /** @returns Whether the level is now open. */
-  #finishOpening({ name, isLoading, error, scene }: LayerModel): boolean {
-    if (isLoading) return false;
+  #finishOpening({ name, data, error, scene }: LayerModel): boolean {
+    if (data.isLoading) return false;
     const step = this.#opening!;
     this.#opening = undefined;
     if (!error && scene && scene.features?.places.count !== 0) {
@@ -163,4 +170,43 @@ function named(layer: string, cause: FixableError): Error {
     renamed.set(cause, Object.assign(new Error(message, { cause }), { fix: cause.fix }));
   }
   return renamed.get(cause)!;
+}
+
+type OrFunction<Value> = Value | ((properties: Row) => Value);
+
+export interface DrillLevel {
+  /** The new layer's name. Functions here take the properties of the feature that was opened. */
+  layerName?: OrFunction<string>;
+  layerOptions: OrFunction<Omit<MapLayer, "url"> & { url?: OrFunction<string> }>;
+}
+
+export interface Drilldown {
+  /** The name of the layer to start from. */
+  rootLayer: string;
+  levels: readonly DrillLevel[];
+}
+
+/** A level that the person has opened. */
+export interface OpenLevel {
+  name: string;
+  config: MapLayer;
+  /** The name of the feature that it was opened from. */
+  label: string;
+}
+
+export function checkDrilldown(drilldown: Drilldown, names: readonly string[]): void {
+  checkKeys(drilldown, "drilldown option", ["rootLayer", "levels"]);
+  const { rootLayer, levels } = drilldown;
+  if (!names.includes(rootLayer)) throw unknownName("root layer", String(rootLayer), names);
+  if (!Array.isArray(levels)) throw new TypeError("`drilldown.levels` must be a list.");
+  for (const level of levels) checkKeys(level, "level option", ["layerName", "layerOptions"]);
+}
+
+/** The layer that a level gives for a feature. */
+function toStep(level: DrillLevel, depth: number, properties: Row, label: string): OpenLevel {
+  const read = <Value>(given: OrFunction<Value>) =>
+    typeof given === "function" ? (given as (properties: Row) => Value)(properties) : given;
+  const options = read(level.layerOptions);
+  const name = String(read(level.layerName) ?? `level${depth + 1}`);
+  return { name, label, config: { ...options, url: read(options?.url) } };
 }

@@ -1,11 +1,14 @@
 // What lies over and around the map: buttons, the breadcrumb, notes, and the report on the join.
 import { html, nothing, type TemplateResult } from "lit";
+import type { Status, Work } from "../../../controllers/status.js";
 import { nameOf } from "../../../core/map/describe.js";
-import type { Link } from "../../../core/map/link.js";
+import type { ShapeLink } from "../../../core/map/link.js";
 import { fill } from "../../../core/strings/common.js";
 import { strings } from "../../../core/strings/map.js";
 import { unknownName } from "../../../core/table/names.js";
 import type { SceneFeatures } from "../../../views/mapviewer/scene.js";
+import type { Stage } from "../../../views/mapviewer/stage.js";
+import { toContent } from "../../../views/markup.js";
 import { CHEVRON_RIGHT, icon, PLUS } from "../../shared/icon.js";
 
 export const CORNERS = ["topleft", "topright", "bottomleft", "bottomright"] as const;
@@ -18,14 +21,15 @@ export function checkCorner(position: Corner): void {
 const MINUS = "M3.5 8h9";
 const FIT = "M3 6V3h3m4 0h3v3m0 4v3h-3m-4 0H3v-3";
 
-export function renderZoom(zoom: (by: number) => void, reset: () => void): TemplateResult {
+export function renderZoom({ map, viewport }: Stage): TemplateResult {
   const button = (label: string, path: string, action: () => void) =>
     html`<button part="button" type="button" aria-label=${label} title=${label} @click=${action}>
       ${icon(path)}
     </button>`;
   return html`<div part="controls" class="zoom">
-    ${button(strings.zoomIn, PLUS, () => zoom(1))} ${button(strings.zoomOut, MINUS, () => zoom(-1))}
-    ${button(strings.resetView, FIT, reset)}
+    ${button(strings.zoomIn, PLUS, () => map.zoomIn())}
+    ${button(strings.zoomOut, MINUS, () => map.zoomOut())}
+    ${button(strings.resetView, FIT, () => viewport.reset())}
   </div>`;
 }
 
@@ -44,7 +48,7 @@ export function renderBreadcrumb(labels: readonly string[], goTo: (depth: number
 const MAX_LISTED = 200;
 
 /** Counts what the join left over on each side, and lists it when opened. */
-export function renderMismatch(link: Link, features: SceneFeatures): unknown {
+export function renderMismatch(link: ShapeLink, features: SceneFeatures): unknown {
   const { bare, strayCount, strayKeys } = link;
   const { format } = features;
   if (bare.length + strayCount === 0) return nothing;
@@ -82,4 +86,42 @@ export function renderMismatch(link: Link, features: SceneFeatures): unknown {
       )}
     </dl>
   </details>`;
+}
+
+/** CSS declarations as text, or values by property. */
+export type NoteStyle = string | Readonly<Record<string, string | number>>;
+
+/** The notes that a script has put in the map's corners. */
+export class Notes implements Work {
+  pending?: Promise<unknown>;
+  readonly #corners = new Map<HTMLElement, Corner>();
+
+  constructor(private readonly status: Status) {
+    status.add(this);
+  }
+
+  at(corner: Corner): HTMLElement[] {
+    const notes = [...this.#corners.keys()];
+    return notes.filter((note) => this.#corners.get(note) === corner && note.hasChildNodes());
+  }
+
+  add(content: unknown, corner: Corner, style: NoteStyle = ""): { remove(): void } {
+    checkCorner(corner);
+    const { host } = this.status;
+    const note = Object.assign(document.createElement("div"), { className: "note" });
+    note.setAttribute("part", "note");
+    if (typeof style === "string") note.style.cssText = style;
+    else Object.assign(note.style, style);
+    this.#corners.set(note, corner);
+    const filled = toContent(content).then(
+      (node) => note.append(node),
+      () => note.append(String(content)),
+    );
+    const pending = Promise.all([this.pending, filled]).then(() => {
+      if (this.pending === pending) this.pending = undefined;
+      host.requestUpdate();
+    });
+    this.pending = pending;
+    return { remove: () => void (this.#corners.delete(note) && host.requestUpdate()) };
+  }
 }

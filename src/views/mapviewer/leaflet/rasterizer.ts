@@ -1,32 +1,33 @@
+import { sameItems } from "../../../core/map/geometry/features.js";
 import { Bitmap, type Rgba, toRgba } from "../../../core/map/raster/bitmap.js";
 import {
-  type Geometry,
-  type Raster,
   type CoverageMask,
-  rasterize,
   MAX_PIXELS,
+  type PixelGeometry,
+  type Raster,
+  rasterize,
   windowOf,
 } from "../../../core/map/raster/coverage.js";
-import type { PenOptions, Shape } from "./pen.js";
+import type { PenOptions, RenderedPath } from "./pen.js";
 
 /** Shapes whose boxes cover the raster more often than this are quicker for a canvas. */
 const MAX_OVERLAP = 8;
-const LARGEST_DOT = 4;
+const MAX_DOT_RADIUS = 4;
 const TRANSPARENT = 0;
 
 /**
  * Draws the common kinds of large layer pixel by pixel: areas with hairline borders, and small dots
- * without any. It declines anything else, and then draws nothing.
+ * without any. For any other kind, `shapes` and `dots` draw nothing and return false.
  */
 export class Rasterizer {
   #bitmap?: Bitmap;
-  #cached?: { raster: Raster; geometries: readonly Geometry[]; mask?: CoverageMask };
+  #cached?: { raster: Raster; geometries: readonly PixelGeometry[]; mask?: CoverageMask };
 
   /** @param raster The same object for as long as the map holds still. */
   shapes(
     context: CanvasRenderingContext2D,
-    shapes: Shape[],
-    geometries: Geometry[],
+    shapes: RenderedPath[],
+    geometries: PixelGeometry[],
     raster: Raster,
   ) {
     const ratio = context.getTransform().a;
@@ -42,31 +43,25 @@ export class Rasterizer {
     return true;
   }
 
-  dots(context: CanvasRenderingContext2D, dots: readonly Shape[]): boolean {
+  dots(context: CanvasRenderingContext2D, dots: readonly RenderedPath[]): boolean {
     const { a: ratio, e: left, f: top } = context.getTransform();
     const colors = dots.map(({ options, _radius: radius }) =>
-      radius > LARGEST_DOT || hasBorder(options) ? undefined : fillOf(options),
+      radius > MAX_DOT_RADIUS || hasBorder(options) ? undefined : fillOf(options),
     );
     if (colors.includes(undefined)) return false;
     this.#draw(context, (bitmap) => {
       dots.forEach(({ _point: centre, _radius: radius }, index) => {
-        bitmap.dot(
-          centre!.x * ratio + left,
-          centre!.y * ratio + top,
-          radius * ratio,
-          colors[index]!,
-        );
+        const { x, y } = centre!;
+        bitmap.dot(x * ratio + left, y * ratio + top, radius * ratio, colors[index]!);
       });
     });
     return true;
   }
 
   /** The mask is kept until the map moves or the shapes change. */
-  #maskOf(geometries: readonly Geometry[], raster: Raster): CoverageMask | undefined {
+  #maskOf(geometries: readonly PixelGeometry[], raster: Raster): CoverageMask | undefined {
     const last = this.#cached;
-    const isSame = last?.raster === raster && last.geometries.length === geometries.length;
-    if (isSame && geometries.every((geometry, at) => geometry === last.geometries[at]))
-      return last.mask;
+    if (last?.raster === raster && sameItems(geometries, last.geometries)) return last.mask;
 
     const windows = geometries.map((geometry) => windowOf(geometry, raster));
     const area = windows.reduce((sum, { columns, rows }) => sum + columns * rows, 0);

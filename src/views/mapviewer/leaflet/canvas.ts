@@ -1,16 +1,15 @@
-// A canvas renderer for large layers. It builds on members that Leaflet 1.9 keeps private.
+// A canvas renderer for large layers, built on members that Leaflet 1.9 keeps private.
 import type * as Leaflet from "leaflet";
 import type { Box } from "../../../core/map/geometry/bounds.js";
 import type { Raster } from "../../../core/map/raster/coverage.js";
-import { L } from "../leaflet.js";
-import { linesOf } from "./light-shape.js";
-import { Pen, type Shape } from "./pen.js";
+import { L } from "./leaflet.js";
+import { Pen, type RenderedPath } from "./pen.js";
 import { Rasterizer } from "./rasterizer.js";
-import { ProjectedShape, type PixelTransform } from "./projected-shape.js";
+import { linesOf, type PixelTransform, ProjectedShape } from "./shapes.js";
 
-interface Link {
-  layer: Shape;
-  next?: Link;
+interface DrawOrder {
+  layer: RenderedPath;
+  next?: DrawOrder;
 }
 
 /** With more dots in view than this, speed counts for more than placing them between pixels. */
@@ -22,12 +21,12 @@ const BLEED = 8;
 export class LayerCanvas extends L.Canvas {
   declare _ctx: CanvasRenderingContext2D;
   declare _bounds: Required<Leaflet.Bounds>;
-  declare _drawFirst?: Link;
+  declare _drawFirst?: DrawOrder;
   declare _redrawRequest?: number | null;
   declare _postponeUpdatePaths?: boolean;
   declare _redraw: () => void;
   declare _requestRedraw: () => void;
-  readonly #projected = new Map<Shape, ProjectedShape>();
+  readonly #projected = new Map<RenderedPath, ProjectedShape>();
   #crs?: Leaflet.CRS;
   #transform?: PixelTransform;
   #raster?: Raster;
@@ -42,7 +41,7 @@ export class LayerCanvas extends L.Canvas {
   }
 
   /** Whether a point is in a polygon, or near a line. */
-  holds(shape: Shape, { x, y }: Leaflet.Point): boolean {
+  holds(shape: RenderedPath, { x, y }: Leaflet.Point): boolean {
     const [geometry, transform] = [this.#projected.get(shape), this.#transform];
     const reach = shape.options.fill ? 0 : shape._clickTolerance();
     if (!transform || !geometry?.meets([x - reach, y - reach, x + reach, y + reach], transform))
@@ -57,7 +56,7 @@ export class LayerCanvas extends L.Canvas {
   _extendRedrawBounds(): void {}
 
   /** Leaflet calls this when a script has moved or resized a shape. */
-  _updatePath(shape: Shape): void {
+  _updatePath(shape: RenderedPath): void {
     this.#projected.delete(shape);
     shape._project();
     this._requestRedraw();
@@ -75,7 +74,7 @@ export class LayerCanvas extends L.Canvas {
     const transform = this.#followMap();
     const { min, max } = this._bounds;
     const box: Box = [min.x - BLEED, min.y - BLEED, max.x + BLEED, max.y + BLEED];
-    const [shapes, dots]: Shape[][] = [[], []];
+    const [shapes, dots]: RenderedPath[][] = [[], []];
     const projected: ProjectedShape[] = [];
     for (let link = this._drawFirst; link; link = link.next) {
       const { layer } = link;
@@ -121,7 +120,7 @@ export class LayerCanvas extends L.Canvas {
     return isSame ? this.#transform! : (this.#transform = { scale, origin });
   }
 
-  #project(shape: Shape): ProjectedShape {
+  #project(shape: RenderedPath): ProjectedShape {
     let geometry = this.#projected.get(shape);
     if (!geometry) {
       const lines = linesOf(shape as Leaflet.Path as Leaflet.Polyline);

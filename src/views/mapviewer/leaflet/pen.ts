@@ -3,7 +3,7 @@ import type * as Leaflet from "leaflet";
 export type PenOptions = Leaflet.PathOptions & { _dashArray?: number[] };
 
 /** A Leaflet path as its renderer sees it. */
-export type Shape = Leaflet.Path & {
+export type RenderedPath = Leaflet.Path & {
   options: PenOptions;
   /** In SVG, a polygon's or line's points in pixels. */
   _parts?: Leaflet.Point[][];
@@ -15,7 +15,7 @@ export type Shape = Leaflet.Path & {
   _project(): void;
 };
 
-/** Fills and strokes as Leaflet's options say. It skips state that is already set, as setting is slow. */
+/** Fills and strokes as Leaflet's options say. Setting a context's state is slow, so unchanged state is skipped. */
 export class Pen {
   #alpha?: number;
   #fill?: string;

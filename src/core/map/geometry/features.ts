@@ -1,7 +1,7 @@
 import type { Feature, Geometry, Position } from "geojson";
 import { feature as fromTopology } from "topojson-client";
 import type { Topology } from "topojson-specification";
-import { unknownName } from "../table/names.js";
+import { unknownName } from "../../table/names.js";
 
 /** How many lists deep each type of geometry keeps its positions. */
 const DEPTHS: Readonly<Record<string, number>> = {
@@ -64,12 +64,12 @@ function holdsPositions(value: unknown, depth: number): boolean {
 const isPosition = (value?: unknown[]) => Number.isFinite(value?.[0]) && Number.isFinite(value![1]);
 
 /** One piece of a geometry: a polygon's rings, or a line or a point as a single list. */
-export type Part = Position[][];
+export type GeometryPart = Position[][];
 
 /** Passes each part through `change`. A geometry whose parts all come back as they were is kept. */
 export function mapParts(
   geometry: Geometry,
-  change: (part: Part, isPolygon: boolean) => Part,
+  change: (part: GeometryPart, isPolygon: boolean) => GeometryPart,
 ): Geometry {
   if (!geometry) return geometry;
   if (geometry.type === "GeometryCollection") {
@@ -78,7 +78,7 @@ export function mapParts(
   }
   const { type, coordinates: before } = geometry;
   const changeOne = (one: unknown): unknown => {
-    if (type.endsWith("Polygon")) return change(one as Part, true);
+    if (type.endsWith("Polygon")) return change(one as GeometryPart, true);
     if (type.endsWith("String")) return change([one as Position[]], false)[0];
     return change([[one as Position]], false)[0][0];
   };
@@ -99,5 +99,9 @@ export function outlinesOf(geometry: Geometry): Position[][] {
 /** Like `map`, but gives the same list if no item changed. */
 export function mapOrKeep<Item>(list: Item[], change: (item: Item) => Item): Item[] {
   const changed = list.map(change);
-  return changed.every((item, index) => item === list[index]) ? list : changed;
+  return sameItems(changed, list) ? list : changed;
+}
+
+export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((item, at) => item === b[at]);
 }

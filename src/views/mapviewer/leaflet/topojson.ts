@@ -1,7 +1,7 @@
 import type { GeoJsonObject } from "geojson";
 import type * as Leaflet from "leaflet";
-import { toFeatures } from "../../core/map/features.js";
-import { surveyShapes } from "../../core/map/geometry/places.js";
+import { toFeatures } from "../../../core/map/geometry/features.js";
+import { surveyShapes } from "../../../core/map/geometry/places.js";
 
 type Library = typeof Leaflet;
 

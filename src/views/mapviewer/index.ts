@@ -1,1 +1,0 @@
-export { TopoJSON, type TopoJSONOptions } from "./topojson.js";
