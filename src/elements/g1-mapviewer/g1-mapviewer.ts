@@ -213,8 +213,17 @@ export class G1Mapviewer extends DataElement<G1MapviewerEvents> {
   }
 
   /** Puts HTML, a node or a template in a corner, by default `topright`. The result has `remove()`. */
-  addNote(note: { html: unknown; position?: Corner; style?: NoteStyle }): { remove(): void } {
-    const { html, position = "topright", style } = note;
+  addNote({
+    html,
+    position = "topright",
+    style,
+  }: {
+    html: unknown;
+    position?: Corner;
+    style?: NoteStyle;
+  }): {
+    remove(): void;
+  } {
     return this.#notes.add(html, position, style);
   }
 
