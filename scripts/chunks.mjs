@@ -16,13 +16,20 @@ const PARTS = {
   controls: ["g1-period", "g1-filters"],
   operators: ["operators.ts", "buckets.ts"],
   time: ["compared.ts"],
-  bridge: ["comparison.ts", "bridge.ts"],
-  causes: ["comparison.ts", "causes.ts"],
+  sides: ["comparison.ts"],
+  bridge: ["bridge.ts"],
+  causes: ["causes.ts"],
   dropdown: ["g1-dropdown"],
 };
 
 /** Parts that only load where another part has. */
-const ALWAYS_WITH = { bridge: "tree", causes: "tree", triggers: "scope", plots: "charts" };
+const ALWAYS_WITH = {
+  sides: ["tree"],
+  bridge: ["tree", "sides"],
+  causes: ["tree", "sides"],
+  triggers: ["scope"],
+  plots: ["charts"],
+};
 
 /** Chunks that only these tags should load. A module that another tag needs too is left to Rollup. */
 const OWNERS = {
@@ -78,14 +85,14 @@ function modulesOfOthers(tags, { getModuleIds, getModuleInfo }) {
 
 /** The chunk for a module of these parts. A lone tree or table loads little of the other parts. */
 function chunkFor(parts) {
-  const users = parts.filter((part) => !parts.includes(ALWAYS_WITH[part]));
+  const users = parts.filter((part) => !ALWAYS_WITH[part]?.some((other) => parts.includes(other)));
   const isIn = (...names) => names.some((name) => users.includes(name));
   if (isIn("tree") && isIn("table")) return "base";
   if (users.length < 2 && !isIn("operators")) return users[0];
   if (isIn("tree")) return "grouping";
   if (isIn("table")) return "filtering";
   if (isIn("time") && !isIn("scope", "charts", "operators")) return "time";
-  return users.join() === "bridge,causes" ? "findings" : "common";
+  return users.join() === "bridge,causes" ? "waterfall" : "common";
 }
 
 /** Rollup's `manualChunks`, for one build. */

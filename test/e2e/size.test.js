@@ -24,7 +24,7 @@ const PAGES = {
 };
 
 /** The bridge, and a chart's controls. Each is asked for as the first paint is drawn. */
-const LATER = /\/chunks\/(bridge|findings|layer)-/;
+const LATER = /\/chunks\/(bridge|sides|waterfall|layer)-/;
 
 /** Runs in the page, and notes the time at which every KPI and chart has been drawn. */
 function notePaint() {
