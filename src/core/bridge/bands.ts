@@ -1,15 +1,9 @@
-// Cuts a column of numbers into bands, from which ranges are made.
+// Bins a column of numbers into bands of about equal frequency. A range is a run of bands.
+import type { Bands } from "./search/model.js";
 import type { BridgeTerm } from "./types.js";
 
-/** A range's ends then miss the best ones by under one part in a hundred of the rows. */
+/** With this many bands, a range's ends miss the best cut points by under 1% of the rows. */
 export const MAX_BANDS = 64;
-
-export interface Bands {
-  /** Where each band starts, in order. */
-  starts: number[];
-  /** Whether each band is a single number. */
-  areSingle: boolean;
-}
 
 /**
  * A band for each number if they are few. Otherwise bands of about equal weight, with round starts.
@@ -19,7 +13,7 @@ export function toBands(numbers: Float64Array, weights: Float64Array, areSingle:
   if (numbers.length <= MAX_BANDS) return { starts: [...numbers], areSingle };
   const each = weights.reduce((sum, weight) => sum + weight, 0) / MAX_BANDS;
   const starts = [numbers[0]];
-  // A band may end anywhere from three to five quarters of the way, which leaves room to be round.
+  // A band may hold from ¾ to 1¼ of its target weight, which leaves room to pick a round boundary.
   for (let first = 0; ;) {
     let [next, weight, least] = [first, 0, -1];
     for (; next < numbers.length && weight < 1.25 * each; next++) {

@@ -1,54 +1,53 @@
-// The figures of some cells, and each one's part of the gap.
+// The totals of a set of cells, and the part of the whole gap that is attributed to them.
+import { gapOf, sumOver } from "../segments/cells.js";
 import type { Steps } from "../steps.js";
-import { aggregate, withoutNoise } from "../table/aggregate.js";
-import { gather } from "../table/column.js";
-import type { Cells } from "./cells.js";
+import type { BridgeCells } from "./cells.js";
 import type { BridgeStep, Sides } from "./types.js";
 
 /** Some cells' rows, numerator and denominator. */
-export type Totals = Record<"rows" | "y" | "d", Sides>;
+export type SegmentTotals = Record<"rows" | "y" | "d", Sides>;
 
-export function* totalsOf({ sides }: Cells, among: Int32Array): Steps<Totals> {
-  const [ids, values] = [new Int32Array(among.length), new Float64Array(among.length)];
-  const totals = {} as Totals;
+export function* totalsOf({ sides }: BridgeCells, among: Int32Array): Steps<SegmentTotals> {
+  const totals = {} as SegmentTotals;
   for (const name of ["rows", "y", "d"] as const) {
-    const [actual, expected] = sides.map((side) => {
-      return aggregate("sum", gather<Float64Array>(side[name], among, values), ids, 1).get(0);
-    });
+    const [actual, expected] = sides.map((side) => sumOver(side[name], among));
     totals[name] = { actual, expected };
     yield;
   }
   return totals;
 }
 
-export const gapOf = ({ actual, expected }: Sides): number =>
-  withoutNoise(actual - expected, Math.abs(actual) + Math.abs(expected));
-
 const over = (a: Sides, b: Sides): Sides => ({
   actual: b.actual ? a.actual / b.actual : NaN,
   expected: b.expected ? a.expected / b.expected : NaN,
 });
 
-export const figuresOf = ({ y, d }: Totals, isRatio: boolean): Sides => (isRatio ? over(y, d) : y);
+export const figuresOf = ({ y, d }: SegmentTotals, isRatio: boolean): Sides =>
+  isRatio ? over(y, d) : y;
 
-/** Halfway between the sides, or the one that there is. */
+/** The mean of the two sides, or the only side that has a figure. */
 const midpoint = ({ actual, expected }: Sides): number =>
   Number.isNaN(actual) ? expected : Number.isNaN(expected) ? actual : (actual + expected) / 2;
 
-export type Part = Pick<BridgeStep, "gap" | "mix" | "rate" | "share">;
+export type GapPart = Pick<BridgeStep, "gap" | "mix" | "rate" | "share">;
 
 /** Gives the part of the gap that some cells make. */
-export type Attribute = (own: Totals) => Part;
+export type Attribution = (own: SegmentTotals) => GapPart;
 
-export const attributeSum: Attribute = ({ y }) => ({ gap: gapOf(y) });
+export const attributeSum: Attribution = ({ y }) => ({ gap: gapOf(y) });
 
 /**
- * Kitagawa's split, at the midpoint. Weight that a segment gains is lost elsewhere, so its mix is the
- * change in its share times how far its figure is from that of `elsewhere`.
+ * Kitagawa's decomposition of a ratio's gap, with each mean taken over the two sides:
+ * `mix = Δshare × (mean ratio − mean ratio of elsewhere)` and `rate = mean share × Δratio`.
+ * @param whole All cells. Results are scaled by the share of the denominator that `within` has.
  * @param within The cells that shares are of.
- * @param whole All cells. A gap within `within` counts for as much as those weigh here.
+ * @param elsewhere The cells that are taken to lose whatever share a segment gains.
  */
-export function attributeRatio(whole: Totals, within: Totals, elsewhere: Totals): Attribute {
+export function attributeRatio(
+  whole: SegmentTotals,
+  within: SegmentTotals,
+  elsewhere: SegmentTotals,
+): Attribution {
   const scale = midpoint(over(within.d, whole.d));
   const base = midpoint(over(elsewhere.y, elsewhere.d)) || 0;
   const orElse = (own: Sides, other: number) => ({

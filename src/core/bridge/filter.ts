@@ -7,7 +7,7 @@ import { isBlank, toText } from "../table/values.js";
 import { type SearchList, toRecord } from "../url/search.js";
 import type { BridgeTerm } from "./types.js";
 
-type Entry = readonly [key: string, values: readonly string[]];
+type FilterEntry = readonly [key: string, values: readonly string[]];
 
 const BOUNDS = [
   ["from", ">~", ">="],
@@ -46,7 +46,7 @@ export function toFilter(
   return toRecord([...filter]);
 }
 
-function entriesOf(term: BridgeTerm): Entry[] {
+function entriesOf(term: BridgeTerm): FilterEntry[] {
   const { column, value } = term;
   if (value === undefined) return boundsOf(term).map((end) => [column + end.operator, [end.text]]);
   return [isBlank(value) ? [`${column}!`, [""]] : [column, [toText(value)]]];
@@ -85,7 +85,7 @@ function toSource(dataset: Dataset, value: Expression): string {
   return isOperator ? `(${args.join(` ${value.name} `)})` : `${value.name}(${args.join(", ")})`;
 }
 
-/** A filter with more conditions. One whose key is taken gets that key in brackets. */
+/** Adds predicates to a filter. If a predicate's key is taken, the key is wrapped in brackets. */
 export function withPredicates(
   dataset: Dataset,
   filter: SearchList,

@@ -1,21 +1,21 @@
 import { isCount as countsValues } from "../engine/aggregates.js";
 import { ask, type Better, COUNT, type Dataset } from "../engine/dataset.js";
 import type { Measure } from "../engine/query.js";
+import { gapOf } from "../segments/cells.js";
 import type { Steps } from "../steps.js";
 import { withoutNoise } from "../table/aggregate.js";
 import { toRecord } from "../url/search.js";
-import { gapOf } from "./figures.js";
+import { decompose, type Decomposition } from "./decompose.js";
 import { withPredicates } from "./filter.js";
 import { asCount, type Fraction, toFractions } from "./fraction.js";
 import { chooseGroups } from "./groups.js";
 import { largestMovers } from "./movers.js";
-import { type Found, split } from "./split.js";
 import { inOrder } from "./steps.js";
 import { total } from "./sums.js";
 import type { Bridge } from "./types.js";
 
 export interface BridgeRequest {
-  /** The two have one value and different `where`, or different values and no `where`. */
+  /** The two sides have one value and different `where`, or different values and no `where`. */
   actual: Measure;
   expected: Measure;
   /** Names in the dataset's schema. Default: the useful columns. */
@@ -50,7 +50,7 @@ export function* findBridge(
     yield* measureSide(dataset, request.expected, fractions?.[1], request.labels?.[1], signal),
   ];
 
-  let found: Found;
+  let found: Decomposition;
   if (fractions) {
     const sides = NAMES.map((name, at) => ({
       name,
@@ -58,7 +58,7 @@ export function* findBridge(
       fraction: fractions[at],
     }));
     const [rows, isGuessed] = [actual.rows + expected.rows, !request.groups];
-    found = yield* split(dataset, { sides, groups, isGuessed, rows, limit }, signal);
+    found = yield* decompose(dataset, { sides, groups, isGuessed, rows, limit }, signal);
   } else {
     const figures = { actual: actual.figure, expected: expected.figure };
     const isCount = measures.every(({ value }) => countsValues(value));
@@ -78,7 +78,7 @@ export function* findBridge(
   return { ...found, gap, rest, steps, addsUp: !!fractions, ...(better && { better }) };
 }
 
-/** One side's figure and rows. It throws if there is no figure to explain. */
+/** One side's figure and row count. Throws if there is no figure to explain. */
 function* measureSide(
   dataset: Dataset,
   { name, value, where = [] }: Measure,

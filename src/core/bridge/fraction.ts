@@ -1,17 +1,22 @@
-// A measure as one sum over another, which is what lets it be split between segments.
+// Rewrites a measure as a ratio of sums, Σy / Σd, so that its gap can be divided between segments.
 import { aggregateOf, AGGREGATES, isAdditive } from "../engine/aggregates.js";
 import { call, type Expression, keyOf, literal, partsOf } from "../expression/expression.js";
 
-/** Each part is a value of a row, to be added up. */
+/** The numerator and the denominator are each an expression of one row, to be summed. */
 export interface Fraction {
   numerator: Expression;
   /** Missing in a plain sum. */
   denominator?: Expression;
 }
 
-const [ZERO, ONE] = [literal(0), literal(1)];
+const ZERO = literal(0);
 
-/** Nothing for a measure such as a median, or the product of two sums. */
+/** What each row adds to a count. */
+export const EACH_ROW = literal(1);
+
+/**
+ * A measure as a fraction. Undefined if it has no such form, as with a median or a product of sums.
+ */
 export function toFraction(measure: Expression): Fraction | undefined {
   if (isAdditive(measure)) return { numerator: ofRow(measure) };
   if (measure.kind === "aggregate") {
@@ -48,20 +53,18 @@ function ofRow(measure: Expression): Expression {
     return call(measure.name, ...measure.args.map((arg) => orZero(ofRow(arg))));
   }
   if (measure.kind !== "aggregate") return measure;
-  return measure.of ? AGGREGATES[measure.name].term!(measure.of) : ONE;
+  return measure.of ? AGGREGATES[measure.name].term!(measure.of) : EACH_ROW;
 }
 
 /** The count that adds up to the same as a value of a row, if that is only ever 0 or 1. */
 export function asCount(value: Expression): Expression | undefined {
-  if (value === ONE) return aggregateOf("count");
+  if (value === EACH_ROW) return aggregateOf("count");
   const counts = partsOf(value).flatMap((of) => [
     aggregateOf("count", of),
     aggregateOf("numbers", of),
   ]);
   return counts.findLast((count) => keyOf(ofRow(count)) === keyOf(value));
 }
-
-export const EACH_ROW = ONE;
 
 /** Both sides' fractions, if they are of one kind. A constant beside a ratio is a target for it. */
 export function toFractions(measures: readonly Expression[]): Fraction[] | undefined {

@@ -1,9 +1,8 @@
-// Which columns a step may name.
-import { byUnits } from "../causes/cube.js";
-import { MAX_GROUPS } from "../causes/options.js";
+// Chooses the columns that a bridge searches, and classifies them from a sample of the rows.
 import { type Dataset, fieldOf } from "../engine/dataset.js";
 import { type Field, type Measure, subjectsOf } from "../engine/query.js";
 import { columnsIn, keyOf, partsOf } from "../expression/expression.js";
+import { byUnits, MAX_GROUPS } from "../segments/cells.js";
 import type { Steps } from "../steps.js";
 import { sampleRows } from "../table/order.js";
 import {
@@ -16,12 +15,12 @@ import {
 import { Table } from "../table/table.js";
 import { toRecord } from "../url/search.js";
 
-export interface Group extends Field {
-  /** Its values are numbers in an order that means something, so a step may take a range of them. */
+export interface BridgeGroup extends Field {
+  /** Whether the values are ordered numbers, so that a step may take a range of them. */
   isOrdered: boolean;
-  /** It holds amounts, such as a price, and not labels, such as an hour. */
+  /** Whether the column holds amounts, such as a price, and not labels, such as an hour. */
   isAmount: boolean;
-  /** It may move with the calendar, as a month does. */
+  /** Whether the column may follow the calendar, as a month does. */
   isTime: boolean;
   /** The numbers of the sample, in order. */
   numbers: Float64Array;
@@ -32,7 +31,7 @@ export interface Group extends Field {
 /** Enough rows to see the values of a category repeat, and few enough to read at once. */
 const SAMPLE_SIZE = 4000;
 
-/** Three years of months. A column with more dates than this says when, not what. */
+/** Three years of months. By default, a column with more dates than this is not searched. */
 const MAX_DATES = 36;
 
 /** The search covers every pair of columns, so its work grows with the square of this. */
@@ -44,7 +43,7 @@ export function* chooseGroups(
   sides: readonly Measure[],
   wanted?: readonly string[],
   sideColumns: readonly string[] = [],
-): Steps<Group[]> {
+): Steps<BridgeGroup[]> {
   const { schema } = dataset;
   const listed = [...new Set(wanted?.map((name) => schema.resolve(name)) ?? dataset.names)];
   if (wanted && listed.length > MAX_GROUPS) {
@@ -66,7 +65,7 @@ export function* chooseGroups(
   const sample = yield* sampleOf(schema, fields);
   const amounts = measureNames(sample).filter((name) => sample.column(name).type === "number");
   const sideNames = subjects.flatMap(columnsIn);
-  let groups = fields.map(({ name, value }): Group => {
+  let groups = fields.map(({ name, value }): BridgeGroup => {
     const column = sample.column(name);
     const isOrdered = column.type === "number" && !isIdName(name);
     const isPartOfDate = value.kind === "call" && /^(hour|weekday)$/.test(value.name);
@@ -84,7 +83,7 @@ export function* chooseGroups(
   if (!wanted) {
     const categories = categoryNames(sample);
     const measured = sides.flatMap(({ value }) => columnsIn(value));
-    const isUseful = ({ name, value, isAmount, distinct }: Group) => {
+    const isUseful = ({ name, value, isAmount, distinct }: BridgeGroup) => {
       if (sample.column(name).type === "date" && distinct > MAX_DATES) return false;
       if (isAmount) return !columnsIn(value).some((one) => measured.includes(one));
       return categories.includes(name);
@@ -95,10 +94,10 @@ export function* chooseGroups(
 }
 
 /** Categories before amounts, and those with few values first. */
-export const byUsefulness = (a: Group, b: Group): number =>
+export const byUsefulness = (a: BridgeGroup, b: BridgeGroup): number =>
   Number(a.isAmount) - Number(b.isAmount) || a.distinct - b.distinct || byUnits(a.name, b.name);
 
-/** What the sides' filters are on, other than those filters that both have. */
+/** The expressions that the sides filter on, other than in filters that both sides have. */
 function subjectsThatDiffer(sides: readonly Measure[]) {
   const keys = sides.map(({ where = [] }) => where.map(keyOf));
   return sides

@@ -1,17 +1,16 @@
 // The largest movers of a measure that cannot be split, such as a median.
-import { byUnits } from "../causes/cube.js";
 import { ask, COUNT, type Dataset } from "../engine/dataset.js";
 import type { Measure } from "../engine/query.js";
 import { call, literal } from "../expression/expression.js";
 import { Formatter } from "../format/formatter.js";
+import { byUnits, gapOf } from "../segments/cells.js";
 import { inChunks, type Steps } from "../steps.js";
 import { spellsMonths } from "../table/periods.js";
 import { isBlank, toText } from "../table/values.js";
 import { widthFor } from "./bands.js";
 import { labelOf } from "./describe.js";
-import { gapOf } from "./figures.js";
 import { toFilter } from "./filter.js";
-import type { Group } from "./groups.js";
+import type { BridgeGroup } from "./groups.js";
 import { MAX_CELLS } from "./sums.js";
 import type { BridgeStep, BridgeTerm, Sides } from "./types.js";
 
@@ -26,14 +25,15 @@ interface Mover {
 }
 
 /**
- * The values of one column whose own figures moved most. Small groups move most by chance, so each
- * gap counts by the square root of its rows, both in choosing the values and the column.
- * @param isCount A group with no rows has the figure 0, and its size is in the figure already.
+ * The values of one column whose own figures changed most. A standard error falls as 1 / √n, so
+ * values and columns are ranked by `|gap| × √n`, where `n` is the smaller side's row count.
+ * @param isCount The measure is a count, so an empty group's figure is 0, and the rank is by
+ * `|gap|`.
  */
 export function* largestMovers(
   dataset: Dataset,
   sides: readonly Measure[],
-  groups: readonly Group[],
+  groups: readonly BridgeGroup[],
   { limit, isCount, signal }: { limit: number; isCount: boolean; signal?: AbortSignal },
 ): Steps<{ steps: BridgeStep[]; groups: string[] }> {
   const weigh = ({ figures, rows }: Mover) =>

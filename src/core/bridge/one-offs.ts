@@ -1,29 +1,31 @@
-// Finds out whether a few rows make most of a step.
+// Finds one-offs: a few outlying rows that make over half of a step's change.
 import { ask, COUNT, type Dataset } from "../engine/dataset.js";
-import type { Comparison } from "../engine/query.js";
 import { under } from "../engine/public-query.js";
+import type { Comparison } from "../engine/query.js";
 import type { Steps } from "../steps.js";
-import type { Cells } from "./cells.js";
+import type { BridgeCells } from "./cells.js";
 import { withPredicates } from "./filter.js";
-import type { Draft } from "./steps.js";
+import type { StepDraft } from "./steps.js";
 import type { SideRequest } from "./sums.js";
 import type { BridgeStep } from "./types.js";
 
 const MAX_ROWS = 3;
 
-/** Any three rows make most of a small gap. A one-off is also this many times the others' spread. */
+/**
+ * A one-off must be this many standard deviations out, as any three rows make most of a small gap.
+ */
 const MIN_SPREADS = 3;
 
-/** If every row moved alike, half of them would make most of the step. One-offs are fewer. */
+/** The greatest share of a step's rows that can be one-offs. If all moved alike, half would do. */
 const MAX_SHARE = 1 / 4;
 
 const SIDES = ["actual", "expected"] as const;
 
-/** The engine is asked only if a step's cells have a row that is far enough out. */
+/** A step's one-offs, if any. The engine is queried only if the cells' extremes show an outlier. */
 export function* findOneOffs(
   dataset: Dataset,
-  cells: Cells,
-  { step, members, totals }: Draft,
+  cells: BridgeCells,
+  { step, members, totals }: StepDraft,
   sides: readonly SideRequest[],
   isLedger: boolean,
   signal?: AbortSignal,
@@ -36,7 +38,7 @@ export function* findOneOffs(
 
   for (const [index, side] of SIDES.entries()) {
     const other = SIDES[1 - index];
-    // An only row that has its like on the other side is a line that changed.
+    // A few rows with as many on the other side are lines that changed, and not one-offs.
     if (rows[side] === 0 || (rows[side] <= MAX_ROWS && rows[other] === rows[side])) continue;
     const sign = Math.sign(move) * (index === 0 ? 1 : -1);
     const needed = Math.abs(move * (isRatio ? d[side] : 1)) / 2;
@@ -48,7 +50,7 @@ export function* findOneOffs(
       if (sign * others[cell] > rival) rival = sign * others[cell];
       squares += cells.sides[1 - index].yy[cell];
     }
-    // A ledger's largest line is large on both sides, so only what it has over its like counts.
+    // A ledger's largest line is large on both sides, so the baseline is the other side's extreme.
     const usual = isLedger ? sign * rival : mean;
     const spread =
       Math.sqrt(Math.max(0, squares / rows[other] - (y[other] / rows[other]) ** 2)) || 0;

@@ -1,10 +1,11 @@
-// The reverse of `writeTerm`. It loads only for a link to a step that the bridge does not have.
+// The reverse of `writeTerm`. This file loads only for a link to a step that the bridge does not
+// have.
 import { parseIsoDate, spellsMonths, weekdayLists } from "../table/periods.js";
 import type { Table } from "../table/table.js";
 import { toText } from "../table/values.js";
 import type { BridgeTerm } from "./types.js";
 
-/** Undefined if the text does not fit any of the schema's columns. */
+/** Parses a term such as `city:Oslo`. Undefined if the text fits none of the schema's columns. */
 export function readTerm(text: string, schema: Table): BridgeTerm | undefined {
   // A column's name may have a colon too.
   const [column] = schema.names

@@ -1,26 +1,32 @@
 // Turns segments into steps: their figures, their filters and their order.
-import { sequence } from "../causes/cube.js";
 import type { Better, Dataset } from "../engine/dataset.js";
 import { Formatter } from "../format/formatter.js";
+import { sequence } from "../segments/cells.js";
+import { cellsIn, cellsOutside, type Segment } from "../segments/segment.js";
 import type { Steps } from "../steps.js";
 import { toRange } from "./bands.js";
-import type { Cells, Dimension } from "./cells.js";
+import type { BridgeCells, BridgeDimension } from "./cells.js";
+import { largestContributors } from "./contributors.js";
 import { labelOf } from "./describe.js";
-import { attributeRatio, attributeSum, figuresOf, totalsOf, type Totals } from "./figures.js";
+import {
+  attributeRatio,
+  attributeSum,
+  figuresOf,
+  type SegmentTotals,
+  totalsOf,
+} from "./figures.js";
 import { toFilter } from "./filter.js";
-import { largestContributors } from "./ordinary.js";
-import type { Finding, Findings } from "./search/judge.js";
-import { cellsIn, cellsOutside, type Segment } from "./segment.js";
+import type { SearchVerdict, SignificantSegment } from "./search/judge.js";
 import type { BridgeStep, BridgeTerm } from "./types.js";
 
 /** A step under this part of the largest would be drawn as a hairline. */
 const MIN_PART = 0.02;
 
-export interface Draft {
+export interface StepDraft {
   step: BridgeStep;
-  /** Its cells, without those of the steps above. */
+  /** The step's cells, without those of the steps above. */
   members: Int32Array;
-  totals: Totals;
+  totals: SegmentTotals;
 }
 
 export interface StepOptions {
@@ -30,21 +36,25 @@ export interface StepOptions {
   ordinary: readonly number[];
 }
 
+/**
+ * A step for each significant segment, and then for the largest contributors among the other cells.
+ * @returns The steps, and as `elsewhere` the totals outside the significant segments.
+ */
 export function* draftSteps(
   dataset: Dataset,
-  cells: Cells,
-  { found, isExact }: Findings,
+  cells: BridgeCells,
+  { found, isExact }: SearchVerdict,
   { isRatio, limit, ordinary }: StepOptions,
-): Steps<{ drafts: Draft[]; elsewhere: Totals }> {
+): Steps<{ drafts: StepDraft[]; elsewhere: SegmentTotals }> {
   const all = yield* sequence(cells.length);
   const whole = yield* totalsOf(cells, all);
   const segments = found.map(({ segment }) => segment);
   const left = yield* cellsOutside(cells, segments, all);
   const elsewhere = yield* totalsOf(cells, left);
-  const attributeWithin = (within: Totals) =>
+  const attributeWithin = (within: SegmentTotals) =>
     isRatio ? attributeRatio(whole, within, elsewhere) : attributeSum;
 
-  function* draft(segment: Segment, finding?: Finding): Steps<Draft> {
+  function* draft(segment: Segment, finding?: SignificantSegment): Steps<StepDraft> {
     const inside = yield* cellsIn(cells, segment, all);
     const above = finding ? segments.slice(0, found.indexOf(finding)) : segments;
     const without: number[] = [];
@@ -77,9 +87,9 @@ export function* draftSteps(
     return { step, members, totals };
   }
 
-  const drafts: Draft[] = [];
+  const drafts: StepDraft[] = [];
   for (const finding of found) drafts.push(yield* draft(finding.segment, finding));
-  const sizeOf = ({ step }: Draft) =>
+  const sizeOf = ({ step }: StepDraft) =>
     Math.max(Math.abs(step.gap), Math.abs(step.mix ?? 0), Math.abs(step.rate ?? 0));
   const sizes = drafts.map(sizeOf);
   const least = Math.min(...sizes);
@@ -90,7 +100,7 @@ export function* draftSteps(
 
   const attribute = attributeWithin(elsewhere);
   const [{ gap }, count] = [attribute(elsewhere), limit - found.length];
-  const others: Draft[] = [];
+  const others: StepDraft[] = [];
   for (const segment of yield* largestContributors(cells, left, ordinary, attribute, gap, count)) {
     others.push(yield* draft(segment));
   }
@@ -99,14 +109,14 @@ export function* draftSteps(
   return { drafts, elsewhere };
 }
 
-function termsOf({ dimensions }: Cells, segment: Segment): BridgeTerm[] {
+function termsOf({ dimensions }: BridgeCells, segment: Segment): BridgeTerm[] {
   return segment
     .toSorted((a, b) => a.dimension - b.dimension)
     .map(({ dimension, first, last }) => {
       const { group, values, bands, unit } = dimensions[dimension];
       const isBand = first < bands.starts.length;
       const picked = isBand ? toRange(bands, first, last) : { value: values[first] };
-      const hasIt = (other: Dimension) => other.values.includes(picked.value);
+      const hasIt = (other: BridgeDimension) => other.values.includes(picked.value);
       const isAmbiguous = typeof picked.value === "string" && dimensions.filter(hasIt).length > 1;
       return {
         column: group.name,
@@ -118,8 +128,8 @@ function termsOf({ dimensions }: Cells, segment: Segment): BridgeTerm[] {
 }
 
 /**
- * Those that stand out first; then those that went the wrong way; then the largest. A step always
- * stays below those whose rows it leaves out.
+ * Sorts steps: significant ones first, then those that went the wrong way, then by size. A step
+ * always stays below those whose rows it leaves out.
  */
 export function inOrder(steps: readonly BridgeStep[], better?: Better): BridgeStep[] {
   const isBad = ({ gap }: BridgeStep) =>

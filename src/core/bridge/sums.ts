@@ -8,11 +8,11 @@ import type { Column } from "../table/column.js";
 import type { Table } from "../table/table.js";
 import { MAX_BANDS, widthFor } from "./bands.js";
 import { asCount, EACH_ROW, type Fraction } from "./fraction.js";
-import type { Group } from "./groups.js";
+import type { BridgeGroup } from "./groups.js";
 
 /**
- * What is added up over a side's rows, where a row has a numerator y and a denominator d. In a plain
- * sum d is 1. The products tell how noisy the first three are.
+ * The sufficient statistics of a side's rows, where a row has a numerator y and a denominator d. In
+ * a plain sum d is 1. The sums of products give the variances.
  */
 export const SUMS = ["rows", "y", "d", "yy", "yd", "dd"] as const;
 
@@ -33,20 +33,24 @@ export interface SideSums {
   keys: Column[];
   /** In the order of `SUMS`. */
   sums: Float64Array[];
-  /** The least and the greatest y, or nothing for a count. */
+  /** The minimum and the maximum of y. Undefined for a count. */
   extremes?: Float64Array[];
 }
 
-/** A group as it is asked for: one of many amounts, in a long table, is rounded down first. */
-export function toField({ name, value, isOrdered, distinct, numbers }: Group, rows: number): Field {
+/** The field to group by. In a long table, a column with many numbers is binned by the engine. */
+export function toField(
+  { name, value, isOrdered, distinct, numbers }: BridgeGroup,
+  rows: number,
+): Field {
   if (!isOrdered || distinct <= MAX_BANDS || rows <= MAX_UNBINNED) return { name, value };
   return { name, value: call("bin", value, literal(widthFor(numbers, MAX_BANDS))) };
 }
 
 /**
- * The side's filter goes in `where`, which every engine can apply before it groups. Its name goes in
- * the measures' names, so that the cache sees a change of period as one query whose filter has moved.
- * @returns Nothing if there are too many combinations.
+ * Fetches one side's sums. The side's filter goes in `where`, which every engine can apply before
+ * it groups. The side's name goes in the measures' names, so that the cache sees a change of period
+ * as one query whose filter has moved.
+ * @returns Undefined if there are over `MAX_CELLS` combinations.
  */
 export function* fetchSums(
   dataset: Dataset,
@@ -78,9 +82,11 @@ export function* fetchSums(
   };
 }
 
+/** The aggregate that adds up a value of a row: a count if the value is only ever 0 or 1. */
 export const total = (value: Expression): Expression =>
   asCount(value) ?? aggregateOf("total", value);
 
+/** The aggregate Σab. If `b` is 1 wherever `a` is a number, that is simply Σa. */
 function product(a: Expression, b: Expression): Expression {
   const count = asCount(b);
   const isOneWhereNeeded =

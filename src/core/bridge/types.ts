@@ -25,27 +25,29 @@ export interface BridgeTerm {
 }
 
 export interface BridgeStep {
-  /** Its terms in words, such as "Engineering › Contractors" or "hour 17 to 20". */
+  /** The step's terms in words, such as "Engineering › Contractors" or "hour 17 to 20". */
   label: string;
-  /** For `datafilter`. It keeps the rows that meet `terms` and are in no step above. */
+  /** A filter for `datafilter` that keeps the rows that meet `terms` and are in no step above. */
   filter: SearchList;
   terms: BridgeTerm[];
-  /** The indexes of the steps above whose rows it leaves out. */
+  /** The indexes of the steps above whose rows this step leaves out. */
   without: number[];
-  /** The measure over its own rows. `NaN` for a ratio that has none on that side. */
+  /** The measure over the step's rows. `NaN` for a ratio that has none on that side. */
   actual: number;
   expected: number;
-  /** Its part of the whole gap. For a sum, that is `actual − expected`. */
+  /** The step's part of the whole gap. For a sum, that is `actual − expected`. */
   gap: number;
   /** For a ratio: the part of `gap` that comes of a change in its weight. */
   mix?: number;
   /** For a ratio: the part of `gap` that comes of a change in its own figure. */
   rate?: number;
-  /** Whether it moved by more than noise. If not, it is only among the largest contributors. */
+  /**
+   * Whether the change is statistically significant. If not, the step is only a large contributor.
+   */
   standsOut: boolean;
   /** For a ratio: which of the two stands out, or else which is the larger. */
   namedFor?: "mix" | "rate" | "both";
-  /** How many rows it has. */
+  /** How many rows the step has. */
   rows: Sides;
   /**
    * For a ratio: its part of the denominator, from 0 to 1. For a step that does not stand out, that
@@ -55,7 +57,7 @@ export interface BridgeStep {
   /** Present if three rows or fewer make most of `gap`. */
   oneOffs?: {
     count: number;
-    /** For `datafilter`. It keeps just those rows. */
+    /** A filter for `datafilter` that keeps just those rows. */
     filter: SearchList;
   };
 }
@@ -68,7 +70,7 @@ export interface Bridge {
   gap: number;
   /** `gap`, less the steps' gaps. */
   rest: number;
-  /** Those that stand out come first. */
+  /** The steps. Those that stand out come first. */
   steps: BridgeStep[];
   /** An average is a ratio too. `other` is a measure such as a median, which has no parts. */
   kind: "sum" | "ratio" | "other";

@@ -1,37 +1,39 @@
-import type { Cube } from "./cube.js";
-import { fitNoise, fitTails, LIGHTEST_TAILS, varianceAt } from "./noise.js";
-import { fitRareEvents } from "./rare.js";
+// Each cell's relative change from expected to actual, with an inverse-variance weight.
+import { fitNoise, fitTails, LIGHTEST_TAILS, type Noise, varianceAt } from "../segments/noise.js";
 import { inChunks, type Steps } from "../steps.js";
+import type { GapCells } from "./plan.js";
 
-/** Sums over some cells. Their common shift is `weightedChange / weight`, with a variance of `1 / weight`. */
-export interface Tally {
+/** Sums over some cells. Their shift, or weighted mean change, has a variance of `1 / weight`. */
+export interface ShiftSums {
   weight: number;
   /** The sum of weight × change. */
   weightedChange: number;
-  /** The sum of squared weights, which shows whether a few cells carry the rest. */
+  /** The sum of squared weights. The effective number of cells is `weight² / squares`. */
   squares: number;
-  /** The sum of size × change: the gap, in the direction. */
+  /**
+   * The sum of size × change: the gap, signed so that the direction being explained is positive.
+   */
   gap: number;
   /** The variance of `gap`. */
   gapVariance: number;
 }
 
-export const shiftOf = ({ weightedChange, weight }: Tally): number =>
+export const shiftOf = ({ weightedChange, weight }: ShiftSums): number =>
   weight > 0 ? weightedChange / weight : 0;
 
 /** Noise is fitted to at most this many cells for each doubling of size. */
 const SAMPLE_PER_OCTAVE = 400;
 const OCTAVES = 64;
 
-/** Each cell's change and how far to trust it, free of the unit of measure and the direction. */
+/** Changes and weights that depend on neither the unit of measure nor the direction sought. */
 export class CellChanges {
-  /** `|actual| + |expected|`, where the largest is 1. A cell of size 0 tells nothing. */
+  /** `|actual| + |expected|`, scaled so that the largest is 1. Cells of size 0 are ignored. */
   readonly size: Float64Array;
   /** The gap as a part of the size, from −1 to 1. Positive in the direction being explained. */
   readonly change: Float64Array;
   /** One over the variance of the change, as of the last `weigh`. */
   readonly weight: Float64Array;
-  /** The degrees of freedom of one cell's noise, as of the last `weigh`. Fewer is wilder. */
+  /** The degrees of freedom of one cell's noise as Student's t, as of the last `weigh`. */
   tails = LIGHTEST_TAILS;
   readonly #octave: Uint8Array;
 
@@ -42,7 +44,7 @@ export class CellChanges {
     this.#octave = new Uint8Array(length);
   }
 
-  static *of({ length, actual, expected }: Cube, sign: number): Steps<CellChanges> {
+  static *of({ length, actual, expected }: GapCells, sign: number): Steps<CellChanges> {
     const changes = new CellChanges(length);
     const { size, change } = changes;
     let largest = 0;
@@ -65,7 +67,9 @@ export class CellChanges {
     return changes;
   }
 
-  /** Fits the noise to how far `cells` are from `predict`, and sets every weight from it. */
+  /**
+   * Fits the variance function to the residuals of `cells` from `predict`, and updates all weights.
+   */
   *weigh(cells: Int32Array, predict: (cell: number) => number): Steps<void> {
     const { size, change, weight } = this;
     const sample = yield* this.#sample(cells);
@@ -73,7 +77,7 @@ export class CellChanges {
     const residuals = Float64Array.from(sample, (cell) => change[cell] - predict(cell));
     const squares = residuals.map((residual) => residual ** 2);
     const noise = (yield* fitRareEvents(this, cells, predict)) ?? (yield* fitNoise(sizes, squares));
-    // Causes lie on one side, so the other shows how far chance alone can go.
+    // Causes give positive residuals, so the tails are fitted to the negative ones alone.
     const opposite: number[] = [];
     residuals.forEach((residual, at) => {
       if (residual < 0) opposite.push(residual ** 2 / varianceAt(noise, sizes[at]));
@@ -86,7 +90,7 @@ export class CellChanges {
     });
   }
 
-  /** Evenly spaced cells of every size, so that the few large ones are never missed. */
+  /** A systematic sample, stratified by size so that the few large cells are never missed. */
   *#sample(cells: Int32Array): Steps<number[]> {
     const octave = this.#octave;
     const counts = new Int32Array(OCTAVES);
@@ -106,19 +110,62 @@ export class CellChanges {
     return sample;
   }
 
-  *tally(cells: Int32Array): Steps<Tally> {
+  *sumsOf(cells: Int32Array): Steps<ShiftSums> {
     const { size, change, weight } = this;
-    const tally = { weight: 0, weightedChange: 0, squares: 0, gap: 0, gapVariance: 0 };
+    const sums = { weight: 0, weightedChange: 0, squares: 0, gap: 0, gapVariance: 0 };
     yield* inChunks(0, cells.length, (from, to) => {
       for (let at = from; at < to; at++) {
         const cell = cells[at];
-        tally.weight += weight[cell];
-        tally.weightedChange += weight[cell] * change[cell];
-        tally.squares += weight[cell] ** 2;
-        tally.gap += size[cell] * change[cell];
-        tally.gapVariance += size[cell] ** 2 / weight[cell];
+        sums.weight += weight[cell];
+        sums.weightedChange += weight[cell] * change[cell];
+        sums.squares += weight[cell] ** 2;
+        sums.gap += size[cell] * change[cell];
+        sums.gapVariance += size[cell] ** 2 / weight[cell];
       }
     });
-    return tally;
+    return sums;
   }
+}
+
+/** For rare events, the share of cells that are zero must differ by this much between the sides. */
+const MIN_ZEROS = 0.1;
+
+/** For rare events, the least Σgap² / Σsize²: that of Poisson counts of which a tenth are zero. */
+const MIN_SCATTER = 0.1;
+
+/** The least effective number of gaps, (Σgap²)² / Σgap⁴. Fewer would be a cause and not noise. */
+const MIN_GAPS = 10;
+
+/**
+ * A quasi-Poisson variance function, if the cells look like counts of rare events against a
+ * forecast. Such a cell's size is itself mostly noise, so weights fitted to size would be biased
+ * towards the many cells with no event. Poisson weights give plain sums, which are unbiased.
+ */
+function* fitRareEvents(
+  { size, change }: CellChanges,
+  cells: Int32Array,
+  predict: (cell: number) => number,
+): Steps<Noise | undefined> {
+  const sums = { zeros: 0, size: 0, sizeSquared: 0, gapSquared: 0, gapFourth: 0 };
+  yield* inChunks(0, cells.length, (from, to) => {
+    for (let at = from; at < to; at++) {
+      const cell = cells[at];
+      const square = (size[cell] * (change[cell] - predict(cell))) ** 2;
+      // The change is ±1 where a side is zero.
+      sums.zeros += Math.trunc(change[cell]);
+      sums.size += size[cell];
+      sums.sizeSquared += size[cell] ** 2;
+      sums.gapSquared += square;
+      sums.gapFourth += square ** 2;
+    }
+  });
+  const isRare =
+    Math.abs(sums.zeros) > MIN_ZEROS * cells.length &&
+    sums.gapSquared > MIN_SCATTER * sums.sizeSquared &&
+    sums.gapSquared ** 2 > MIN_GAPS * sums.gapFourth;
+  if (!isRare) return undefined;
+  // No event where e were expected has a Poisson log likelihood ratio of e. The binomial ratio
+  // overstates that by 2 ln 2, so the variance is inflated to match.
+  const caution = sums.zeros > 0 ? 2 * Math.LN2 : 1;
+  return [0, (caution * sums.gapSquared) / sums.size, 0];
 }

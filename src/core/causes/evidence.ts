@@ -1,17 +1,18 @@
-import type { Cube } from "./cube.js";
-import type { Segment } from "./segment.js";
+// A segment's score is its evidence, a log likelihood ratio, less a penalty for multiple
+// comparisons.
+import type { CellTable } from "../segments/cells.js";
+import { FALSE_ALARMS, minusLogP } from "../segments/noise.js";
+import type { Segment } from "../segments/segment.js";
+
+/** The Bonferroni correction covers four tests: segments and the whole table, each up and down. */
+const TESTS = 4;
 
 /**
- * The chance of a false alarm allowed to each of four tests: of the segments and of the whole
- * table, in either direction. Together they come to 1 in 100.
- */
-const FALSE_ALARMS = 0.01 / 4;
-
-/**
- * The log likelihood ratio for some cells sharing a shift of their own rather than `baseline`; 0
- * unless their shift is the greater. It is that of a binomial: of `weight` trials, a part
- * `(1 + shift) / 2` fell on the side of the direction. Being convex, it is never more for a
- * segment than the sum over its cells.
+ * The one-sided log likelihood ratio for some cells having a mean change of their own, `shift =
+ * weightedChange / weight`, rather than `baseline`. It is 0 unless `shift > baseline`.
+ * The model is binomial, with `weight` trials and success rate `p = (1 + shift) / 2` against `q =
+ * (1 + baseline) / 2`, so the ratio is `weight × (p ln(p / q) + (1 − p) ln((1 − p) / (1 − q)))`. By
+ * convexity, a segment's ratio is at most the sum of its cells' ratios.
  */
 export function evidence(weight: number, weightedChange: number, baseline = 0): number {
   const lead = weightedChange - baseline * weight;
@@ -23,18 +24,19 @@ export function evidence(weight: number, weightedChange: number, baseline = 0): 
 }
 
 /**
- * What naming a segment costs: the log of the number of segments like it that could have been
- * named instead. Evidence must exceed this, which is what favours the general over the specific.
+ * The Bonferroni penalty of a segment: the log of the number of segments like it. With `k` terms
+ * among `n` dimensions, that is `Σ ln(values of each term's dimension) + ln Σ C(n, j)`, for `j`
+ * from 1 to `k`. The penalty favours general segments over specific ones.
  */
-export class Costs {
-  /** For each dimension, the cost of choosing one of its values. */
+export class Penalties {
+  /** For each dimension, the log of its number of values. */
   readonly ofValue: number[];
-  /** For each number of terms, the cost of choosing that many dimensions. Never decreases. */
+  /** For each number of terms, the log of the number of sets of up to that many dimensions. */
   readonly ofDepth: number[] = [0];
 
-  constructor({ dimensions }: Cube) {
+  constructor({ dimensions }: CellTable) {
     this.ofValue = dimensions.map(({ values }) => Math.log(values.length));
-    const choices = this.ofValue.filter((cost) => cost > 0).length;
+    const choices = this.ofValue.filter((penalty) => penalty > 0).length;
     // Counts the combinations of up to `depth` dimensions.
     for (let depth = 1, exactly = 1, upTo = 0; depth <= dimensions.length; depth++) {
       exactly *= Math.max(0, choices - depth + 1) / depth;
@@ -43,24 +45,13 @@ export class Costs {
   }
 
   of(segment: Segment): number {
-    const values = segment.reduce((sum, [dimension]) => sum + this.ofValue[dimension], 0);
+    const values = segment.reduce((sum, { dimension }) => sum + this.ofValue[dimension], 0);
     return values + this.ofDepth[segment.length];
   }
 }
 
-/**
- * Minus the log of the chance of so much evidence in one direction, were it noise.
- * @param freedom The degrees of freedom left for estimating noise. With few, the estimate may be
- * far too low, so the evidence is discounted as in Student's t.
- */
-export function surprise(ratio: number, freedom: number): number {
-  const discounted = ((freedom - 0.5) / 2) * Math.log1p((2 * ratio) / freedom);
-  // The normal tail, at the z whose likelihood ratio this is.
-  return discounted + Math.log(4 + 4 * Math.PI * discounted) / 2;
-}
-
-/** By how much evidence is beyond chance, as a log of odds; positive if it is. */
-export function margin(ratio: number, cost: number, freedom: number): number {
+/** `ln(α / p) − penalty`, where α is one test's level. Positive if the evidence is significant. */
+export function margin(ratio: number, penalty: number, freedom: number): number {
   if (freedom <= 0.5 || ratio <= 0) return -Infinity;
-  return surprise(ratio, freedom) - cost + Math.log(FALSE_ALARMS);
+  return minusLogP(ratio, freedom) - penalty + Math.log(FALSE_ALARMS / TESTS);
 }

@@ -1,7 +1,7 @@
-import { aggregate, withoutNoise } from "../table/aggregate.js";
-import { gather } from "../table/column.js";
+import { gapOf, sequence, sumOver } from "../segments/cells.js";
+import { cellsIn, filterCells, type Segment } from "../segments/segment.js";
+import { finish, finishInSlices, type Steps } from "../steps.js";
 import { type Row, setField } from "../table/values.js";
-import { buildCube, type Cube, sequence } from "./cube.js";
 import type {
   Cause,
   ExplainAsyncOptions,
@@ -9,10 +9,8 @@ import type {
   Explanation,
   SearchOptions,
 } from "./options.js";
-import { DEFAULT_LIMIT, planSearch } from "./plan.js";
+import { DEFAULT_LIMIT, type GapCells, planSearch, sumIntoCells } from "./plan.js";
 import { findSegments } from "./search.js";
-import { filterCells, memberOf, type Segment } from "./segment.js";
-import { finish, finishInSlices, type Steps } from "../steps.js";
 
 /**
  * Searches every combination of the groups for the few segments that best account for the gap
@@ -33,25 +31,25 @@ export async function explainAsync(options: ExplainAsyncOptions): Promise<Cause[
 /** What `explain` does, keeping the totals and each cause's part of the gap. */
 export function* explainInSteps(options: SearchOptions): Steps<Explanation> {
   const plan = yield* planSearch(options);
-  const cube = yield* buildCube(plan);
+  const table = yield* sumIntoCells(plan);
   const groups = plan.groups.map(({ name }) => name);
-  const everything = yield* sequence(cube.length);
-  const { actual, expected, gap } = yield* total(cube, everything);
+  const everything = yield* sequence(table.length);
+  const { actual, expected, gap } = yield* total(table, everything);
   const direction = plan.direction ?? (gap > 0 ? "up" : "down");
   const sign = direction === "up" ? 1 : -1;
 
   // A low limit searches as far as the default, so that it only cuts the same list short.
-  const segments = yield* findSegments(cube, sign, 2 * Math.max(plan.limit, DEFAULT_LIMIT));
+  const segments = yield* findSegments(table, sign, 2 * Math.max(plan.limit, DEFAULT_LIMIT));
   const waiting = [];
   for (const segment of segments) {
-    waiting.push({ segment, cells: yield* filterCells(everything, memberOf(cube, segment)) });
+    waiting.push({ segment, cells: yield* cellsIn(table, segment, everything) });
   }
 
   const causes: Cause[] = [];
   const parts: number[] = [];
-  const counted = new Uint8Array(cube.length);
+  const counted = new Uint8Array(table.length);
   function* uncountedGap(cells: Int32Array): Steps<number> {
-    return (yield* total(cube, yield* filterCells(cells, (cell) => !counted[cell]))).gap;
+    return (yield* total(table, yield* filterCells(cells, (cell) => !counted[cell]))).gap;
   }
   while (causes.length < plan.limit) {
     let [largest, part] = [-1, 0];
@@ -65,35 +63,33 @@ export function* explainInSteps(options: SearchOptions): Steps<Explanation> {
     let rows = 0;
     for (let at = 0; at < cells.length; at++) {
       counted[cells[at]] = 1;
-      rows += cube.rows[cells[at]];
+      rows += table.rows[cells[at]];
     }
-    const where = describe(cube, segment, groups);
-    causes.push({ where, ...(yield* total(cube, cells)), share: gap ? part / gap : 0, rows });
+    const where = describe(table, segment, groups);
+    causes.push({ where, ...(yield* total(table, cells)), share: gap ? part / gap : 0, rows });
     parts.push(part);
   }
   const rest = yield* uncountedGap(everything);
   return { groups, direction, actual, expected, gap, causes, parts, rest };
 }
 
-function* total(cube: Cube, cells: Int32Array): Steps<Pick<Cause, "actual" | "expected" | "gap">> {
-  const sums: number[] = [];
-  for (const numbers of [cube.actual, cube.expected]) {
-    const values = gather<Float64Array>(numbers, cells, new Float64Array(cells.length));
-    yield;
-    sums.push(aggregate("sum", values, new Int32Array(cells.length), 1).get(0));
-    yield;
-  }
-  const [actual, expected] = sums;
-  const gap = withoutNoise(actual - expected, Math.abs(actual) + Math.abs(expected));
-  return { actual, expected, gap };
+function* total(
+  table: GapCells,
+  cells: Int32Array,
+): Steps<Pick<Cause, "actual" | "expected" | "gap">> {
+  const actual = sumOver(table.actual, cells);
+  yield;
+  const expected = sumOver(table.expected, cells);
+  yield;
+  return { actual, expected, gap: gapOf({ actual, expected }) };
 }
 
 /** A segment's values by column name, in the caller's order of the groups. */
-function describe({ dimensions }: Cube, segment: Segment, groups: readonly string[]): Row {
+function describe({ dimensions }: GapCells, segment: Segment, groups: readonly string[]): Row {
   const where: Row = {};
   for (const name of groups) {
-    const term = segment.find(([dimension]) => dimensions[dimension].name === name);
-    if (term) setField(where, name, dimensions[term[0]].values[term[1]]);
+    const term = segment.find(({ dimension }) => dimensions[dimension].name === name);
+    if (term) setField(where, name, dimensions[term.dimension].values[term.first]);
   }
   return where;
 }

@@ -5,10 +5,7 @@ import { metricKey, type Plan } from "../tree/plan.js";
 import { explainInSteps } from "./explain.js";
 import type { Explanation } from "./options.js";
 
-/**
- * Searches the plan's groups. Each `where` has their names, as a row's path does.
- * @param guessed Whether the plan's groups are every category, and not the author's list.
- */
+/** Runs `explain` over a tree's groups. Each cause's `where` is keyed by the groups' names. */
 export function* explainPlan(
   plan: Plan,
   sides: readonly string[],
@@ -25,7 +22,7 @@ export function* explainPlan(
     expected: sides[1],
     counts: table.column(plan.sizes[0]).numbers,
     guessed,
-    // The tree reports the same values.
+    // The tree already warns of the same skipped values.
     onWarning() {},
   });
 }

@@ -33,16 +33,19 @@ export function autoLevels(plan: Plan, usual: readonly string[], causes: readonl
   const fixed = causes.flatMap(({ where }) => Object.keys(where));
   const names = plan.groups.map(({ name }) => name);
   const wanted = names.filter((name) => fixed.includes(name) || usual.includes(name));
-  const fewest = Math.max(usual.length, Object.keys(causes[0]?.where ?? {}).length);
+  const minLevels = Math.max(usual.length, Object.keys(causes[0]?.where ?? {}).length);
   let leaves = 1;
   return orderByCauses(wanted, causes).filter((name, level) => {
     leaves *= distinctCount(plan.groups[names.indexOf(name)].column);
     const isSmall = Math.min(leaves, plan.table.length) <= MAX_LEAVES;
-    return level < fewest || (fixed.includes(name) && isSmall);
+    return level < minLevels || (fixed.includes(name) && isSmall);
   });
 }
 
-/** Puts a cause's columns on top, which makes it one row of the tree. One that was not a level takes the place of the last. */
+/**
+ * Moves a cause's columns to the top levels, which makes the cause one row of the tree. A column
+ * that was not a level displaces the last level.
+ */
 export function levelsAround(levels: readonly string[], fixed: readonly string[]): string[] {
   const all = [...new Set([...levels, ...fixed])];
   const ordered = all.toSorted((a, b) => Number(fixed.includes(b)) - Number(fixed.includes(a)));

@@ -1,25 +1,22 @@
 import type { Data } from "../table/table.js";
 import type { Row } from "../table/values.js";
 
-/** The most columns that causes are sought in. */
-export const MAX_GROUPS = 20;
-
 // Declared as a method so that a caller can write `(row: Sale) => row.sales` without a cast.
-interface Callbacks {
+interface MeasureCallbacks {
   measure(row: Row): unknown;
 }
 
 /** A column of numbers, or a function that gives a row's number. A blank adds nothing. */
-export type Measure = string | Callbacks["measure"];
+export type RowMeasure = string | MeasureCallbacks["measure"];
 
 export interface ExplainOptions {
   data: Data;
   /** The columns that a cause may fix. At most 20. Default: the category columns. */
   groups?: readonly string[];
   /** What happened. */
-  actual: Measure;
+  actual: RowMeasure;
   /** What should have happened: a target, a forecast or an earlier period. */
-  expected: Measure;
+  expected: RowMeasure;
   /** Look for segments above or below what was expected. Default: as the total, "down" if level. */
   direction?: "up" | "down";
   /** The most causes to return. Default: 10. */
@@ -51,7 +48,9 @@ export interface Cause {
   expected: number;
   /** `actual − expected`. */
   gap: number;
-  /** Its part of the total gap, leaving out rows of earlier causes. 0 if there is no total gap. */
+  /**
+   * The segment's part of the total gap, without rows of earlier causes. 0 if the total gap is 0.
+   */
   share: number;
   /** How many rows the segment has. */
   rows: number;

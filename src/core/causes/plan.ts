@@ -1,10 +1,18 @@
+import {
+  aggregateByCell,
+  byUnits,
+  type CellTable,
+  MAX_GROUPS,
+  sortIntoCells,
+  sortValues,
+} from "../segments/cells.js";
 import { inChunks, type Steps } from "../steps.js";
 import { type Column, computeNumbers, describeSkipped } from "../table/column.js";
 import type { Dictionary } from "../table/dictionary.js";
 import { unknownName } from "../table/names.js";
 import { categoryNames, distinctCount } from "../table/roles.js";
 import { Table } from "../table/table.js";
-import { type ExplainOptions, MAX_GROUPS, type Measure, type SearchOptions } from "./options.js";
+import type { ExplainOptions, RowMeasure, SearchOptions } from "./options.js";
 
 export const DEFAULT_LIMIT = 10;
 
@@ -13,7 +21,7 @@ const MIN_IDS = 1000;
 const ID_SHARE = 0.9;
 
 /** `ExplainOptions`, checked and with the columns read. */
-export interface Plan {
+export interface CausePlan {
   groups: { name: string; dictionary: Dictionary }[];
   actual: Float64Array;
   expected: Float64Array;
@@ -22,7 +30,7 @@ export interface Plan {
   limit: number;
 }
 
-export function* planSearch(options: SearchOptions): Steps<Plan> {
+export function* planSearch(options: SearchOptions): Steps<CausePlan> {
   const direction = options.direction ?? undefined;
   if (direction !== undefined && direction !== "up" && direction !== "down") {
     throw unknownName("direction", String(direction), ["up", "down"]);
@@ -37,7 +45,7 @@ export function* planSearch(options: SearchOptions): Steps<Plan> {
   const expected = yield* readMeasure("expected", options, table);
 
   const { counts, guessed = !options.groups } = options;
-  const groups: Plan["groups"] = [];
+  const groups: CausePlan["groups"] = [];
   for (const name of yield* groupNames(options, table)) {
     const column = table.column(name);
     const { dictionary } = column;
@@ -69,7 +77,10 @@ function* groupNames({ groups, actual, expected }: ExplainOptions, table: Table)
 }
 
 /** The category columns, other than those that are measured. */
-export function* defaultGroups(table: Table, measures: (Measure | undefined)[]): Steps<string[]> {
+export function* defaultGroups(
+  table: Table,
+  measures: (RowMeasure | undefined)[],
+): Steps<string[]> {
   // `categoryNames` cannot pause, so the views that it reads are built first, one at a time.
   for (const name of table.names) {
     const column = table.column(name);
@@ -145,4 +156,26 @@ export function checkNumbers(name: string, column: Column, isComputed: boolean):
     throw new TypeError(`\`${name}\` must give numbers, not values such as "${example}".`);
   if (!isComputed) return;
   throw new TypeError(`\`${name}\` gave no number for any row. Check the names that it reads.`);
+}
+
+/** The cells of a search, each with its totals and its count of rows. */
+export interface GapCells extends CellTable<Dictionary & { name: string }> {
+  actual: Float64Array;
+  expected: Float64Array;
+  rows: Float64Array;
+}
+
+/** Sums the plan's rows into cells. Dimensions are in order of name, whatever the order of `groups`. */
+export function* sumIntoCells(plan: CausePlan): Steps<GapCells> {
+  const columns: GapCells["dimensions"] = [];
+  for (const { name, dictionary } of plan.groups.toSorted((a, b) => byUnits(a.name, b.name))) {
+    columns.push({ name, ...(yield* sortValues(dictionary)) });
+  }
+  const { length, dimensions, ...runs } = yield* sortIntoCells(columns, plan.actual.length);
+  const actual = yield* aggregateByCell("sum", plan.actual, runs);
+  const expected = yield* aggregateByCell("sum", plan.expected, runs);
+  const rows = plan.counts
+    ? yield* aggregateByCell("sum", plan.counts, runs)
+    : actual.map((_, cell) => runs.starts[cell + 1] - runs.starts[cell]);
+  return { length, dimensions, actual, expected, rows };
 }

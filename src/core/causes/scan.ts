@@ -1,27 +1,38 @@
-import type { Codes } from "../table/dictionary.js";
-import { overBudget, SEARCH_BUDGET } from "./budget.js";
-import { type Cube, scatter } from "./cube.js";
-import { type Costs, evidence } from "./evidence.js";
-import type { CellChanges } from "./cell-changes.js";
-import type { Segment, Term } from "./segment.js";
+// Finds the segment with the highest score, by branch and bound over all combinations of
+// dimensions.
+import { overBudget, scatter } from "../segments/cells.js";
+import { TIE } from "../segments/noise.js";
+import { type Segment, type Term, termOf } from "../segments/segment.js";
 import { CHUNK, inChunks, type Steps } from "../steps.js";
+import type { Codes } from "../table/dictionary.js";
+import { CellChanges } from "./cell-changes.js";
+import { evidence, Penalties } from "./evidence.js";
+import type { GapCells } from "./plan.js";
 
-/** Scores this close, relative to their size, differ only by rounding. */
-const TIE = 1e-9;
+// Work is counted in visits: one cell, added to its group in one combination of dimensions.
 
-/** Starting on a few cells takes about as long as visiting this many. */
+/** The most visits that a scan may be forecast to need. */
+const SCAN_BUDGET = 250_000_000;
+
+/** The most visits for all scans together, should the forecast be too low or the causes many. */
+const SEARCH_BUDGET = 1_500_000_000;
+
+/** Pruning rules out a segment of pure noise once it is down to about this many cells. */
+const SMALLEST_SPLIT = 50;
+
+/** The fixed cost of a pass over some cells, in visits. */
 const OVERHEAD = 32;
 
 // The figures kept side by side for each cell, and summed for each value.
 const WEIGHT = 0;
 const WEIGHTED_CHANGE = 1;
-/** A cell's evidence on its own. No segment has more than the sum of its cells'. */
+/** A cell's own log likelihood ratio. The sum over a segment bounds that of any subset of it. */
 const EXCESS = 2;
 const GAP = 3;
 const STRIDE = 4;
 
 /** The working space for one depth of the search. */
-interface Level {
+interface ScanLevel {
   sums: Float64Array;
   counts: Int32Array;
   /** The codes that occur in the cells at hand. */
@@ -31,32 +42,34 @@ interface Level {
 }
 
 /**
- * Finds the segment whose evidence most exceeds its cost. It walks the combinations depth first,
- * and skips all within a segment when not even its best cells together could win.
+ * Maximises evidence (a log likelihood ratio) less penalty. The walk is depth first, and prunes a
+ * segment's subsets when the sum of its cells' own evidence could not beat the best score so far.
  */
 export class Scanner {
   readonly #figures: Float64Array;
-  readonly #levels: Level[] = [];
+  readonly #levels: ScanLevel[] = [];
   /** Dimensions with many values go first: their small segments are the soonest ruled out. */
   readonly #order: number[];
   #baseline = 0;
-  #best = { score: 0, cost: 0, segment: undefined as Segment | undefined };
+  #best = { score: 0, penalty: 0, segment: undefined as Segment | undefined };
   #visits = 0;
   #nextPause = 0;
 
   constructor(
-    private readonly cube: Cube,
+    private readonly table: GapCells,
     private readonly changes: CellChanges,
-    private readonly costs: Costs,
+    private readonly penalties: Penalties,
     private readonly budget = SEARCH_BUDGET,
   ) {
-    this.#figures = new Float64Array(cube.length * STRIDE);
-    this.#order = [...cube.dimensions.keys()]
-      .filter((dimension) => costs.ofValue[dimension] > 0)
-      .sort((a, b) => costs.ofValue[b] - costs.ofValue[a]);
+    this.#figures = new Float64Array(table.length * STRIDE);
+    this.#order = [...table.dimensions.keys()]
+      .filter((dimension) => penalties.ofValue[dimension] > 0)
+      .sort((a, b) => penalties.ofValue[b] - penalties.ofValue[a]);
   }
 
-  /** The best segment of `cells` by its shift past `baseline`, unless none scores above `floor`. */
+  /**
+   * The segment of `cells` with the best score against `baseline`. Undefined if none beats `floor`.
+   */
   *best(cells: Int32Array, baseline: number, floor: number): Steps<Segment | undefined> {
     const { size, change, weight } = this.changes;
     const figures = this.#figures;
@@ -71,13 +84,13 @@ export class Scanner {
         figures[cell * STRIDE + GAP] = size[cell] * change[cell];
       }
     });
-    this.#best = { score: floor, cost: 0, segment: undefined };
-    yield* this.#split(cells, 0, cells.length, [], 0);
+    this.#best = { score: floor, penalty: 0, segment: undefined };
+    yield* this.#descend(cells, 0, cells.length, [], 0);
     return this.#best.segment;
   }
 
   /** Tries each further term for the cells from `start` to `end`, which are those of `terms`. */
-  *#split(
+  *#descend(
     cells: Int32Array,
     start: number,
     end: number,
@@ -86,12 +99,12 @@ export class Scanner {
   ): Steps<void> {
     const level = this.#level(terms.length);
     const { sums, counts, present, sorted } = level;
-    const { ofDepth, ofValue } = this.costs;
-    const spent = this.costs.of(terms) - ofDepth[terms.length];
+    const { ofDepth, ofValue } = this.penalties;
+    const spent = this.penalties.of(terms) - ofDepth[terms.length];
 
     for (let place = first; place < this.#order.length; place++) {
       const dimension = this.#order[place];
-      const { codes } = this.cube.dimensions[dimension];
+      const { codes } = this.table.dimensions[dimension];
       let found = 0;
       for (let from = start; from < end; from += CHUNK) {
         const to = Math.min(end, from + CHUNK);
@@ -101,19 +114,19 @@ export class Scanner {
 
       // A term that all of the cells meet only makes a longer name for the same segments.
       const candidates = found > 1 ? found : 0;
-      const cost = spent + ofValue[dimension] + ofDepth[terms.length + 1];
+      const penalty = spent + ofValue[dimension] + ofDepth[terms.length + 1];
       const isLast = place === this.#order.length - 1;
-      const deeperCost = isLast
+      const deeperPenalty = isLast
         ? Infinity
         : spent + ofValue[dimension] + ofDepth[terms.length + 2] + ofValue[this.#order.at(-1)!];
       let promising = false;
       for (let index = 0; index < candidates; index++) {
         const at = present[index] * STRIDE;
-        if (this.#isBest(sums, at, cost)) {
-          const segment = [...terms, [dimension, present[index]] as const];
-          this.#best.segment = segment.sort((a, b) => a[0] - b[0]);
+        if (this.#isBest(sums, at, penalty)) {
+          const segment = [...terms, termOf(dimension, present[index])];
+          this.#best.segment = segment.sort((a, b) => a.dimension - b.dimension);
         }
-        promising ||= counts[present[index]] > 1 && this.#mayWin(sums, at, deeperCost);
+        promising ||= counts[present[index]] > 1 && this.#mayWin(sums, at, deeperPenalty);
       }
 
       if (promising) {
@@ -130,50 +143,59 @@ export class Scanner {
         }
         for (let index = 0, from = 0; index < found; from = counts[present[index++]]) {
           const code = present[index];
-          if (counts[code] - from < 2 || !this.#mayWin(sums, code * STRIDE, deeperCost)) continue;
-          yield* this.#split(sorted, from, counts[code], [...terms, [dimension, code]], place + 1);
+          if (counts[code] - from < 2 || !this.#mayWin(sums, code * STRIDE, deeperPenalty))
+            continue;
+          yield* this.#descend(
+            sorted,
+            from,
+            counts[code],
+            [...terms, termOf(dimension, code)],
+            place + 1,
+          );
         }
       }
       for (let index = 0; index < found; index++) counts[present[index]] = 0;
     }
   }
 
-  /** Takes the lead if these sums earn it. A tie goes to the cheaper, then to the first found. */
-  #isBest(sums: Float64Array, at: number, cost: number): boolean {
+  /**
+   * Records these sums' score if it is the best. Ties go to the smaller penalty, then to the first.
+   */
+  #isBest(sums: Float64Array, at: number, penalty: number): boolean {
     const best = this.#best;
     const isShifted =
       sums[at + GAP] > 0 && sums[at + WEIGHTED_CHANGE] > this.#baseline * sums[at + WEIGHT];
-    if (!isShifted || !this.#mayWin(sums, at, cost)) return false;
-    const score = evidence(sums[at + WEIGHT], sums[at + WEIGHTED_CHANGE], this.#baseline) - cost;
+    if (!isShifted || !this.#mayWin(sums, at, penalty)) return false;
+    const score = evidence(sums[at + WEIGHT], sums[at + WEIGHTED_CHANGE], this.#baseline) - penalty;
     const slack = TIE * (1 + Math.abs(score));
-    if (score <= best.score + (cost < best.cost - TIE ? -slack : slack)) return false;
+    if (score <= best.score + (penalty < best.penalty - TIE ? -slack : slack)) return false;
     best.score = score;
-    best.cost = cost;
+    best.penalty = penalty;
     return true;
   }
 
-  /** Whether a segment within the one with these sums could take the lead. */
-  #mayWin(sums: Float64Array, at: number, cost: number): boolean {
-    return sums[at + EXCESS] * (1 + 2 * TIE) - cost > this.#best.score;
+  /** The bound: whether any subset of the segment with these sums could beat the best score. */
+  #mayWin(sums: Float64Array, at: number, penalty: number): boolean {
+    return sums[at + EXCESS] * (1 + 2 * TIE) - penalty > this.#best.score;
   }
 
   /** Counts visits against the budget, and says whether it is time to pause. */
   #spend(visits: number): boolean {
     this.#visits += visits + OVERHEAD;
     if (this.#visits < this.#nextPause) return false;
-    if (this.#visits > this.budget) throw overBudget(this.cube);
+    if (this.#visits > this.budget) throw overBudget(this.table, "causes");
     this.#nextPause = this.#visits + CHUNK;
     return true;
   }
 
-  #level(depth: number): Level {
+  #level(depth: number): ScanLevel {
     // A term at this depth is on this dimension or a later one, which has no more values.
-    const values = this.cube.dimensions[this.#order[depth]]?.values.length ?? 0;
+    const values = this.table.dimensions[this.#order[depth]]?.values.length ?? 0;
     return (this.#levels[depth] ??= {
       sums: new Float64Array(values * STRIDE),
       counts: new Int32Array(values),
       present: new Int32Array(values),
-      sorted: new Int32Array(this.cube.length),
+      sorted: new Int32Array(this.table.length),
     });
   }
 }
@@ -185,7 +207,7 @@ function addUp(
   to: number,
   codes: Codes,
   figures: Float64Array,
-  { sums, counts, present }: Level,
+  { sums, counts, present }: ScanLevel,
   found: number,
 ): number {
   for (let at = from; at < to; at++) {
@@ -206,4 +228,20 @@ function addUp(
     sums[target + GAP] += figures[source + GAP];
   }
   return found;
+}
+
+/** Throws if a scan is forecast to exceed its budget, supposing that values are evenly spread. */
+export function checkBudget(table: GapCells): void {
+  const sizes = table.dimensions
+    .map(({ values }) => values.length)
+    .filter((size) => size > 1)
+    .sort((a, b) => b - a);
+  let visits = 0;
+  const forecast = (first: number, cellsEach: number): void => {
+    for (let next = first; next < sizes.length; next++) {
+      if ((visits += table.length) > SCAN_BUDGET) throw overBudget(table, "causes");
+      if (cellsEach / sizes[next] >= SMALLEST_SPLIT) forecast(next + 1, cellsEach / sizes[next]);
+    }
+  };
+  forecast(0, table.length);
 }

@@ -4,7 +4,7 @@ import { flag, list, numeric, parseList } from "../../controllers/attributes.js"
 import { emit } from "../../controllers/events.js";
 import { byValue, Job } from "../../controllers/job.js";
 import type { Bridge } from "../../core/bridge/types.js";
-import type { Cause, Measure } from "../../core/causes/options.js";
+import type { Cause, RowMeasure } from "../../core/causes/options.js";
 import { noEffect, strings } from "../../core/strings/common.js";
 import type { Row } from "../../core/table/values.js";
 import { describeRow, hasImpact } from "../../core/tree/describe.js";
@@ -100,10 +100,10 @@ export class InsightTree extends DataElement<InsightTreeEvents> {
   @property() impact?: Score;
 
   /** What happened: a column, or a function of a row. With `expected`, it sets the default metrics and impact. */
-  @property() actual?: Measure;
+  @property() actual?: RowMeasure;
 
   /** What should have happened, given like `actual`. */
-  @property() expected?: Measure;
+  @property() expected?: RowMeasure;
 
   /** Shows the causes of the gap above the tree, or with `measure` its bridge. Reading it gives the causes, as `explain` does. */
   @property({ converter: flag })

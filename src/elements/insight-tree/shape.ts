@@ -2,7 +2,7 @@
 import { looksLikeJson, parseJson, parseList } from "../../controllers/attributes.js";
 import type { DataInputs } from "../../controllers/data-source.js";
 import { byValue } from "../../controllers/job.js";
-import type { Measure } from "../../core/causes/options.js";
+import type { RowMeasure } from "../../core/causes/options.js";
 import { type Dataset, ownColumns } from "../../core/engine/dataset.js";
 import { measureOf, type Needs } from "../../core/engine/names.js";
 import type { Steps } from "../../core/steps.js";
@@ -22,8 +22,8 @@ export type Shape = Omit<TreeOptions, "groups" | "metrics"> & {
   groups?: Groups | string;
   metrics?: Metrics | string;
   measure?: string;
-  actual?: Measure;
-  expected?: Measure;
+  actual?: RowMeasure;
+  expected?: RowMeasure;
 };
 
 export type TreeInputs = DataInputs & Shape;

@@ -1,23 +1,23 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { buildCube, sequence } from "../../../src/core/causes/cube.ts";
-import { Costs, evidence } from "../../../src/core/causes/evidence.ts";
+import { sequence } from "../../../src/core/segments/cells.ts";
+import { Penalties, evidence } from "../../../src/core/causes/evidence.ts";
 import { CellChanges } from "../../../src/core/causes/cell-changes.ts";
-import { planSearch } from "../../../src/core/causes/plan.ts";
+import { planSearch, sumIntoCells } from "../../../src/core/causes/plan.ts";
 import { Scanner } from "../../../src/core/causes/scan.ts";
-import { memberOf } from "../../../src/core/causes/segment.ts";
+import { cellsIn, termOf } from "../../../src/core/segments/segment.ts";
 import { finish } from "../../../src/core/steps.ts";
 import { forAll } from "../../support/property.js";
 import { makeRows, MEASURES, moving, NOISES, SIZES } from "./support.js";
 
 function prepare(data) {
   const plan = finish(planSearch({ data, groups: Object.keys(SIZES), ...MEASURES }, false));
-  const cube = finish(buildCube(plan));
+  const cube = finish(sumIntoCells(plan));
   const changes = finish(CellChanges.of(cube, -1));
   const cells = finish(sequence(cube.length));
   finish(changes.weigh(cells, () => 0));
-  return { cube, changes, cells, costs: new Costs(cube) };
+  return { cube, changes, cells, penalties: new Penalties(cube) };
 }
 
 const everySegment = ({ dimensions }) =>
@@ -26,7 +26,7 @@ const everySegment = ({ dimensions }) =>
       (segments, { values }, dimension) =>
         segments.flatMap((terms) => [
           terms,
-          ...values.map((_, code) => [...terms, [dimension, code]]),
+          ...values.map((_, code) => [...terms, termOf(dimension, code)]),
         ]),
       [[]],
     )
@@ -44,15 +44,17 @@ describe("Scanner", () => {
       ],
       (seed, noise, moved, density, baseline) => {
         const factor = moving([{ city: "city1", product: "product2", tier: "tier0" }, moved]);
-        const { cube, changes, cells, costs } = prepare(makeRows(seed, { noise, factor, density }));
+        const { cube, changes, cells, penalties } = prepare(
+          makeRows(seed, { noise, factor, density }),
+        );
         const scoreOf = (segment) => {
           const { weight, weightedChange, gap } = finish(
-            changes.tally(cells.filter(memberOf(cube, segment))),
+            changes.sumsOf(finish(cellsIn(cube, segment, cells))),
           );
           const ratio = evidence(weight, weightedChange, baseline);
-          return gap > 0 && ratio > 0 ? ratio - costs.of(segment) : -Infinity;
+          return gap > 0 && ratio > 0 ? ratio - penalties.of(segment) : -Infinity;
         };
-        const best = finish(new Scanner(cube, changes, costs).best(cells, baseline, -Infinity));
+        const best = finish(new Scanner(cube, changes, penalties).best(cells, baseline, -Infinity));
         const highest = Math.max(...everySegment(cube).map(scoreOf));
         assert.ok(Math.abs(scoreOf(best) - highest) < 1e-6);
       },
@@ -60,8 +62,8 @@ describe("Scanner", () => {
     ));
 
   it("stops when its budget runs out", () => {
-    const { cube, changes, cells, costs } = prepare(makeRows(1));
-    const scanner = new Scanner(cube, changes, costs, 100);
+    const { cube, changes, cells, penalties } = prepare(makeRows(1));
+    const scanner = new Scanner(cube, changes, penalties, 100);
     assert.throws(() => finish(scanner.best(cells, 0, 0)), /4 columns.*180 combinations.*too many/);
   });
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { layOutWaterfall } from "../../../src/core/causes/waterfall.ts";
+import { layOutWaterfall } from "../../../src/elements/insight-tree/causes/waterfall.ts";
 import { forAll } from "../../support/property.js";
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);

@@ -1,27 +1,32 @@
-// The noise of a ledger, which has the same lines on both sides. Its rows are not events, so their
-// spread says nothing of chance: only the differences between cells do.
-import { sequence } from "../../causes/cube.js";
-import { fitNoise, LIGHTEST_TAILS, varianceAt } from "../../causes/noise.js";
-import { filterCells } from "../../causes/segment.js";
+// The noise model of a ledger: data with the same lines on both sides, such as a budget and
+// actuals. Rows are not random events, so the variance is fitted to how the cells' changes differ.
+// A segment's change is the inverse-variance weighted mean of its cells' relative changes.
+import { sequence } from "../../segments/cells.js";
+import { fitNoise, LIGHTEST_TAILS, varianceAt } from "../../segments/noise.js";
+import { filterCells } from "../../segments/segment.js";
 import { inChunks, type Steps } from "../../steps.js";
-import type { Cells } from "../cells.js";
-import { materiality } from "./material.js";
 import {
   AMPLE_FREEDOM,
   type Aspect,
-  type Design,
-  type ModelOf,
+  type Estimator,
+  materiality,
+  type NoiseFitter,
   OWN_SUMS,
-  type Scale,
+  type SamplingDesign,
+  type SearchCells,
   startSums,
   totalOf,
 } from "./model.js";
 
-/** The part of a ledger's cells that have the same rows on both sides. The rest came or went. */
+/** The assumed share of a ledger's cells whose rows are paired across the sides. */
 const PAIRED_SHARE = 0.8;
 
-/** Whether the cells' counts of rows match between the sides more closely than chance allows. */
-export function isLedger({ length, sides }: Cells): boolean {
+/**
+ * A likelihood ratio test of whether rows are paired across the sides. A cell matches if its rows
+ * split in the median proportion `p`. In a log of events, a cell of `n` rows matches with the
+ * binomial chance `1 / √(2πnp(1 − p))`. In a ledger, `PAIRED_SHARE` of the cells always match.
+ */
+export function isLedger({ length, sides }: SearchCells): boolean {
   const [actual, expected] = sides.map(({ rows }) => rows);
   const shares = actual.map((rows, cell) => rows / (rows + expected[cell]));
   const step = Math.ceil(length / MAX_FITTED);
@@ -40,33 +45,36 @@ export function isLedger({ length, sides }: Cells): boolean {
   return odds > 0;
 }
 
-/** More cells than this would hardly improve a fit of three numbers. */
+/** The sample size for fitting the three variance components. */
 const MAX_FITTED = 2000;
 
 /** Figures this close, relative to their size, differ only by rounding. */
 const ROUNDING = 1e-12;
 
-/** Figures are exact if this part of the cells did not change at all, or all but two. */
+/**
+ * Figures are taken as free of noise if this share of the cells, or all but two, did not change.
+ */
 const EXACT_SHARE = 3 / 4;
 
-/** The median of the square of a standard normal. */
+/** The median of chi-squared with one degree of freedom. */
 const MEDIAN_SQUARE = 0.455;
 
-/** Each cell's move, from −1 to 1, and its size, as `explain` has them. */
-interface Changes {
+/** Each cell's `size = |actual| + |expected|`, and `change = (actual − expected) / size`. */
+interface LedgerChanges {
   name: Aspect["name"];
   change: Float64Array;
   size: Float64Array;
-  /** For a rate: what turns the change into a difference. */
+  /** For a rate: the factor that turns the relative change into an absolute one. */
   unit?: Float64Array;
 }
 
-export function* ledgerModels(cells: Cells, { isRatio }: Design): Steps<ModelOf> {
+export function* ledgerModels(cells: SearchCells, { isRatio }: SamplingDesign): Steps<NoiseFitter> {
   const [a, b] = cells.sides;
   const all = [isRatio ? toChanges("mix", a.d, b.d) : toChanges("rate", a.y, b.y)];
   yield;
   if (isRatio) {
-    // Each side's numerator, had it the same denominator as the other.
+    // Each side's rate times the harmonic mean of the two denominators, which removes any change of
+    // mix.
     const common = a.d.map((d, cell) => (d * b.d[cell] > 0 ? 2 / (1 / d + 1 / b.d[cell]) : 0));
     const [first, second] = [a, b].map(({ y, d }) => {
       return y.map((sum, cell) => (common[cell] ? (sum / d[cell]) * Math.abs(common[cell]) : 0));
@@ -105,14 +113,18 @@ export function* ledgerModels(cells: Cells, { isRatio }: Design): Steps<ModelOf>
           sums[cell * width + at + 3] = (weight * change[cell]) / unit[cell];
         }
       });
-      aspects.push({ name, scales: unit ? [meanAt(at), meanAt(at + 2)] : [meanAt(at)] });
+      aspects.push({ name, estimators: unit ? [meanAt(at), meanAt(at + 2)] : [meanAt(at)] });
     }
     const freedom = isExact ? AMPLE_FREEDOM : Math.min(LIGHTEST_TAILS, sized.length - 1);
     return { width, sums, aspects, freedom, isExact, matters: isExact ? () => true : isMaterial };
   };
 }
 
-function toChanges(name: Aspect["name"], actual: Float64Array, expected: Float64Array): Changes {
+function toChanges(
+  name: Aspect["name"],
+  actual: Float64Array,
+  expected: Float64Array,
+): LedgerChanges {
   const size = actual.map((figure, cell) => Math.abs(figure) + Math.abs(expected[cell]));
   const change = size.map((both, cell) => {
     const part = (actual[cell] - expected[cell]) / both;
@@ -122,8 +134,11 @@ function toChanges(name: Aspect["name"], actual: Float64Array, expected: Float64
   return { name, change, size: size.map((one) => (one > ROUNDING * largest ? one / largest : 0)) };
 }
 
-/** The variance of a cell's change, by its size. Medians keep the causes out of it. */
-function* fitVariance({ change, size }: Changes, among: Int32Array) {
+/**
+ * The variance of a cell's change as a function of its size. For robustness against the causes,
+ * residuals are taken from the median change, and the fit is rescaled by their median square.
+ */
+function* fitVariance({ change, size }: LedgerChanges, among: Int32Array) {
   const step = Math.ceil(among.length / MAX_FITTED);
   const sample = among.filter((cell, at) => at % step === 0 && size[cell] > 0);
   const middle = (numbers: Float64Array) => numbers.toSorted()[numbers.length >> 1] ?? 0;
@@ -136,14 +151,14 @@ function* fitVariance({ change, size }: Changes, among: Int32Array) {
   const noise = yield* fitNoise(sizes, squares);
   const ratios = squares.map((square, at) => square / varianceAt(noise, sizes[at]));
   const scale = Math.min(1, Math.max(ROUNDING, middle(ratios) / MEDIAN_SQUARE));
-  // That larger lines are steadier is not believed beyond the sizes that were fitted.
+  // The variance function is not extrapolated past the largest size that was fitted.
   const largest = sizes.length > 0 ? Math.max(...sizes) : 1;
   return (one: number) => scale * varianceAt(noise, Math.min(one, largest));
 }
 
 /** The weighted mean whose weight is at `slot`, and whose weighted sum follows it. */
 const meanAt =
-  (slot: number): Scale =>
+  (slot: number): Estimator =>
   (sums, at, into) => {
     const weight = sums[at + slot];
     into.move = weight > 0 ? sums[at + slot + 1] / weight : 0;

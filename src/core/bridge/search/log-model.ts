@@ -1,20 +1,22 @@
-// The noise of a log, whose rows are events that could as well have fallen on the other side.
-import { sequence } from "../../causes/cube.js";
+// The noise model of a log: data whose rows are independent events, such as orders. Under the null
+// hypothesis a row is equally likely on either side, so variances come from the rows' sums of
+// squares. A row has a numerator y and a denominator d, which is 1 in a plain sum.
+import { sequence } from "../../segments/cells.js";
 import { inChunks, type Steps } from "../../steps.js";
-import type { Cells } from "../cells.js";
-import { materiality } from "./material.js";
 import {
   ACTUAL_D,
   ACTUAL_Y,
   AMPLE_FREEDOM,
   type Aspect,
-  type Design,
+  type Estimator,
   EXPECTED_D,
   EXPECTED_Y,
-  type ModelOf,
+  materiality,
+  type NoiseFitter,
   OWN_SUMS,
   ROWS,
-  type Scale,
+  type SamplingDesign,
+  type SearchCells,
   startSums,
   totalOf,
 } from "./model.js";
@@ -23,13 +25,13 @@ import {
 const [YY, YD, DD] = [0, 1, 2];
 const [ACTUAL, EXPECTED, WIDTH] = [OWN_SUMS, OWN_SUMS + 3, OWN_SUMS + 6];
 
-/** A segment's spread is taken as if it had this many more rows, as spread as the whole table's. */
+/** A prior for a segment's variance: this many pseudo-rows with the whole table's variance. */
 const BORROWED_ROWS = 1;
 
 /** Differences of sums leave rounding error, which is below this part of the totals. */
 const ROUNDING = 1e-11;
 
-export function* logModel(cells: Cells, { isRatio }: Design): Steps<ModelOf> {
+export function* logModel(cells: SearchCells, { isRatio }: SamplingDesign): Steps<NoiseFitter> {
   const sums = yield* startSums(cells, WIDTH);
   for (const [side, { yy, yd, dd }] of cells.sides.entries()) {
     yield* inChunks(0, cells.length, (from, to) => {
@@ -42,12 +44,12 @@ export function* logModel(cells: Cells, { isRatio }: Design): Steps<ModelOf> {
     });
   }
   const total = yield* totalOf({ width: WIDTH, sums }, yield* sequence(cells.length));
-  const aspects: Aspect[] = [{ name: "mix", scales: [weightScale(total)] }];
+  const aspects: Aspect[] = [{ name: "mix", estimators: [mixEstimator(total)] }];
   const rate = (total[ACTUAL_Y] + total[EXPECTED_Y]) / (total[ACTUAL_D] + total[EXPECTED_D]);
-  const spread = scatter(total, ACTUAL, rate) + scatter(total, EXPECTED, rate);
+  const spread = residualSquares(total, ACTUAL, rate) + residualSquares(total, EXPECTED, rate);
   if (spread > ROUNDING * (total[ACTUAL + YY] + total[EXPECTED + YY])) {
-    const scales = [false, true].map((isRelative) => rateScale(total, spread, isRelative));
-    aspects.push({ name: "rate", scales });
+    const estimators = [false, true].map((isRelative) => rateEstimator(total, spread, isRelative));
+    aspects.push({ name: "rate", estimators });
   }
   const matters = materiality(total, isRatio);
   const model = { width: WIDTH, sums, aspects, freedom: AMPLE_FREEDOM, isExact: false, matters };
@@ -59,11 +61,14 @@ export function* logModel(cells: Cells, { isRatio }: Design): Steps<ModelOf> {
 }
 
 /** The sum of (y − rate × d)² over one side's rows. */
-const scatter = (sums: Float64Array, at: number, rate: number): number =>
+const residualSquares = (sums: Float64Array, at: number, rate: number): number =>
   Math.max(0, sums[at + YY] - 2 * rate * sums[at + YD] + rate * rate * sums[at + DD]);
 
-/** How the denominator is shared between the sides, from −1 to 1. Its noise is binomial. */
-function weightScale(total: Float64Array): Scale {
+/**
+ * Estimates the change in volume, `m = (a − e) / (|a| + |e|)`, where `a` and `e` are the sides' Σd.
+ * The variance is binomial: `(1 − m²) Σd² / (|a| + |e|)²`.
+ */
+function mixEstimator(total: Float64Array): Estimator {
   const size = Math.abs(total[ACTUAL_D]) + Math.abs(total[EXPECTED_D]);
   const usual = (total[ACTUAL_D] - total[EXPECTED_D]) / size;
   return (sums, at, into) => {
@@ -71,15 +76,21 @@ function weightScale(total: Float64Array): Scale {
     const both = Math.abs(actual) + Math.abs(expected);
     const isEmpty = both <= ROUNDING * size;
     into.move = isEmpty ? 0 : (actual - expected) / both;
-    // With the variance a third of the way to what was seen, z² is near the likelihood ratio.
+    // Evaluating the variance a third of the way from the null to the estimate makes z² / 2 close
+    // to the log likelihood ratio.
     const between = (2 * usual + into.move) / 3;
     const squares = sums[at + ACTUAL + DD] + sums[at + EXPECTED + DD];
     into.variance = isEmpty ? Infinity : ((1 - between * between) * squares) / (both * both);
   };
 }
 
-/** The change in numerator over denominator. */
-function rateScale(total: Float64Array, spread: number, isRelative: boolean): Scale {
+/**
+ * Estimates the change in the ratio Σy / Σd, with the delta method's variance: the greater of the
+ * pooled and the unpooled (Welch) forms.
+ * @param spread The whole table's residual sum of squares.
+ * @param isRelative Divides the change by the mean size of the two ratios.
+ */
+function rateEstimator(total: Float64Array, spread: number, isRelative: boolean): Estimator {
   const least = ROUNDING * (Math.abs(total[ACTUAL_D]) + Math.abs(total[EXPECTED_D]));
   const borrowed = (BORROWED_ROWS * spread) / total[ROWS];
   return (sums, at, into) => {
@@ -89,8 +100,11 @@ function rateScale(total: Float64Array, spread: number, isRelative: boolean): Sc
     if (!(a * b > 0) || Math.abs(a) <= least || Math.abs(b) <= least) return;
     const [actual, expected] = [sums[at + ACTUAL_Y] / a, sums[at + EXPECTED_Y] / b];
     const rate = (actual * a + expected * b) / (a + b);
-    const [first, second] = [scatter(sums, at + ACTUAL, rate), scatter(sums, at + EXPECTED, rate)];
-    // Both are about the common rate, so one wild row raises the variance as much as the move.
+    const [first, second] = [
+      residualSquares(sums, at + ACTUAL, rate),
+      residualSquares(sums, at + EXPECTED, rate),
+    ];
+    // Residuals are from the pooled rate, so an outlier raises the variance as much as the change.
     const pooled = (first + second + borrowed) / (a * b);
     const variance = Math.max(pooled, first / (a * a) + second / (b * b));
     const unit = isRelative ? (Math.abs(actual) + Math.abs(expected)) / 2 : 1;

@@ -1,9 +1,34 @@
-// What the search knows of the figures: how far any set of cells moved, and how noisy that is.
+// What the search needs from a noise model: additive sufficient statistics for each cell, and
+// estimators that turn any total of them into a change and its variance.
+//
+// A measure is Σy / Σd over rows, where d is 1 in a plain sum. A "ledger" has the same lines on
+// both sides, as a budget does. A "log" has rows that are independent events, such as orders.
+import type { CellTable } from "../../segments/cells.js";
 import { inChunks, type Steps } from "../../steps.js";
-import type { Cells } from "../cells.js";
+import type { Dictionary } from "../../table/dictionary.js";
 
-export interface Design {
-  /** The sides have the same lines, as a budget has. Otherwise their rows are events. */
+export interface Bands {
+  /** Where each band starts, in order. */
+  starts: number[];
+  /** Whether each band is a single number. */
+  areSingle: boolean;
+}
+
+/** A column whose first codes are its bands, if it has any. Blanks and words come after those. */
+export interface BandedDimension extends Dictionary {
+  bands: Bands;
+}
+
+/** One side's sufficient statistics for each cell: the row count, Σy, Σd, Σy², Σyd and Σd². */
+export type CellSums = Record<"rows" | "y" | "d" | "yy" | "yd" | "dd", Float64Array>;
+
+export interface SearchCells extends CellTable<BandedDimension> {
+  /** The actual side, then the expected one. */
+  sides: CellSums[];
+}
+
+export interface SamplingDesign {
+  /** Whether the data is a ledger. Otherwise it is a log. */
   isLedger: boolean;
   isRatio: boolean;
 }
@@ -12,29 +37,31 @@ export interface Design {
 export const [ROWS, ACTUAL_Y, ACTUAL_D, EXPECTED_Y, EXPECTED_D, OWN_SUMS] = [0, 1, 2, 3, 4, 5];
 
 export interface Estimate {
-  /** From the expected side to the actual one. 0 is no change. */
+  /** The change from the expected side to the actual one. */
   move: number;
-  /** `Infinity` if the cells say nothing of it. */
+  /** The sampling variance of `move`. `Infinity` if the cells cannot estimate it. */
   variance: number;
 }
 
-/** Works out an estimate from the sums that start at `at`. */
-export type Scale = (sums: Float64Array, at: number, into: Estimate) => void;
+/** Estimates a change from the sums that start at `at`. Writes to `into`, to avoid allocating. */
+export type Estimator = (sums: Float64Array, at: number, into: Estimate) => void;
 
-/** One way in which a segment can change: in how much of it there is, or in its own figure. */
+/** A way in which a segment can change: in its share of the denominator (mix), or in its rate. */
 export interface Aspect {
   name: "mix" | "rate";
   /**
-   * The move as a difference, and perhaps as a proportion too. A general move may be of either kind,
-   * so a segment must differ from it on each.
+   * The change as a difference, and perhaps as a proportion too. A general move, one common to all
+   * cells, may be additive or multiplicative, so a segment must differ from it by both.
    */
-  scales: Scale[];
+  estimators: Estimator[];
 }
 
-export interface Model {
+export interface NoiseModel {
   /** How many sums a cell has. */
   width: number;
-  /** Each cell's sums, side by side. Those of a segment are their totals. */
+  /**
+   * Each cell's `width` sums, in row-major order. A segment's sums are the totals of its cells'.
+   */
   sums: Float64Array;
   aspects: Aspect[];
   /** The degrees of freedom behind the variances. */
@@ -45,14 +72,17 @@ export interface Model {
   matters(sums: Float64Array, at: number): boolean;
 }
 
-/** Gives the model whose noise is fitted to some of the cells. */
-export type ModelOf = (among: Int32Array) => Steps<Model>;
+/** Fits the noise to the cells in `among`, and returns a model of all cells. */
+export type NoiseFitter = (among: Int32Array) => Steps<NoiseModel>;
 
-/** As good as knowing the variance. */
+/** Degrees of freedom at which Student's t is as good as normal. */
 export const AMPLE_FREEDOM = 1e4;
 
 /** Room for `width` sums a cell, with those before `OWN_SUMS` filled in. */
-export function* startSums({ length, sides: [a, b] }: Cells, width: number): Steps<Float64Array> {
+export function* startSums(
+  { length, sides: [a, b] }: SearchCells,
+  width: number,
+): Steps<Float64Array> {
   const sums = new Float64Array(length * width);
   yield* inChunks(0, length, (from, to) => {
     for (let cell = from, at = from * width; cell < to; cell++, at += width) {
@@ -66,7 +96,7 @@ export function* startSums({ length, sides: [a, b] }: Cells, width: number): Ste
   return sums;
 }
 
-export function* totalOf(model: Pick<Model, "width" | "sums">, cells: Int32Array) {
+export function* totalOf(model: Pick<NoiseModel, "width" | "sums">, cells: Int32Array) {
   const total = new Float64Array(model.width);
   yield* inChunks(0, cells.length, (from, to) => addTo(total, model.sums, cells, from, to));
   return total;
@@ -86,11 +116,35 @@ function addTo(
   }
 }
 
-export function estimate(scale: Scale, sums: Float64Array, at = 0): Estimate {
+export function estimate(estimator: Estimator, sums: Float64Array, at = 0): Estimate {
   const into = { move: 0, variance: 0 };
-  scale(sums, at, into);
+  estimator(sums, at, into);
   return into;
 }
 
 export const minus = (a: Float64Array, b: Float64Array): Float64Array =>
   a.map((sum, slot) => sum - b[slot]);
+
+/** A smaller share of the gap would round to 0% in a sentence, and be a hairline in a chart. */
+const MIN_PART = 0.01;
+
+/**
+ * A test of effect size, since in a large log even a trifle is significant. A segment matters if
+ * its part of the gap, or the distance of that from its pro rata part, is at least `MIN_PART` of
+ * the gap. The second covers a segment that stood still while all else grew.
+ * @param total The sums over all cells.
+ */
+export function materiality(total: Float64Array, isRatio: boolean): NoiseModel["matters"] {
+  const [actualD, expectedD] = isRatio ? [total[ACTUAL_D], total[EXPECTED_D]] : [1, 1];
+  const [actual, expected] = [total[ACTUAL_Y] / actualD, total[EXPECTED_Y] / expectedD];
+  const gap = actual - expected;
+  const base = isRatio ? (actual + expected) / 2 : 0;
+  const least = MIN_PART * Math.abs(gap);
+  return (sums, at) => {
+    const [a, b] = [sums[at + ACTUAL_D] / actualD, sums[at + EXPECTED_D] / expectedD];
+    const before = sums[at + EXPECTED_Y] / expectedD;
+    const own = sums[at + ACTUAL_Y] / actualD - before - base * (a - b);
+    const share = isRatio ? (a + b) / 2 : before / expected || 0;
+    return Math.abs(own) >= least || Math.abs(own - share * gap) >= least;
+  };
+}

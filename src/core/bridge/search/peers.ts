@@ -1,49 +1,52 @@
-// Noise as seen between segments. Rows often come in clumps, such as one customer's orders, and then
-// a sum is far noisier than its rows suggest. Other segments of the same columns show by how much.
+// A segment's peers are the other segments of the same columns: for "Oslo", the other cities. The
+// spread of their z-scores is an empirical null distribution, which reveals overdispersion.
+import type { Segment, Term } from "../../segments/segment.js";
 import { inChunks, type Steps } from "../../steps.js";
 import { gather } from "../../table/column.js";
 import { createCodes, type Dictionary } from "../../table/dictionary.js";
 import { Grouper } from "../../table/group.js";
-import type { Dimension } from "../cells.js";
-import type { Segment, Term } from "../segment.js";
-import type { Contrast } from "./contrast.js";
-import { type Aspect, estimate } from "./model.js";
+import { Contrast } from "./contrast.js";
+import { type Aspect, type BandedDimension, estimate } from "./model.js";
 
 export interface Peer {
+  /** The z-score of the peer's change against that of the other cells. */
   z: number;
-  /** Its rows, over those of the segment that is being judged. */
+  /** The peer's rows, divided by the rows of the segment under test. */
   size: number;
-  /** The part of a degree of freedom that it gives: less, the more of its own baseline it is. */
+  /** The peer's degrees of freedom: 1 less its leverage, which is its share of the rows. */
   weight: number;
 }
 
-interface Subject {
+interface PeerRequest {
   segment: Segment;
   aspect: Aspect;
   rows: number;
   /**
-   * A peer that is all on one side has no change of rate, and is left out. Given the aspect of mix,
-   * it counts by that: a rate is at worst as many times noisier as a count is.
+   * The aspect to test for a peer with rows on one side only, which has no change of rate. Without
+   * this, such a peer is left out. A rate is at worst as overdispersed as a count, so mix will do.
    */
-  standIn?: Aspect;
+  fallback?: Aspect;
 }
 
-/** Only the peers nearest in size are heard. This many pin a variance down to about a seventh. */
+/**
+ * Only this many peers are used: those nearest in log size. A variance from n peers has a relative
+ * standard error of √(2 / n), here about a seventh.
+ */
 const MAX_PEERS = 100;
 
-/** The peers of a lone range are runs of bands, at least this many to the column. */
+/** For a segment that is a single range, the column is cut into at least this many peer ranges. */
 const MIN_RUNS = 8;
 
-/** The other segments on the same columns, each set against the cells of `contrast`, which are `among`. */
+/** The peers of `segment` within `among`, whose total must be that of `contrast`. */
 export function* findPeers(
   contrast: Contrast,
   among: Int32Array,
-  { segment, aspect, rows, standIn }: Subject,
+  { segment, aspect, rows, fallback }: PeerRequest,
 ): Steps<Peer[]> {
   const { cells, model, total } = contrast;
   const { width, sums: source } = model;
-  const fewest = segment.length > 1 ? 1 : MIN_RUNS;
-  const columns = segment.map((term) => inRuns(cells.dimensions[term.dimension], term, fewest));
+  const minRuns = segment.length > 1 ? 1 : MIN_RUNS;
+  const columns = segment.map((term) => inRuns(cells.dimensions[term.dimension], term, minRuns));
   const grouper = new Grouper(columns, cells.length);
   const [ids, sizes] = [new Int32Array(among.length), new Float64Array(among.length)];
   yield* inChunks(0, among.length, (from, to) => {
@@ -71,19 +74,19 @@ export function* findPeers(
   });
   const peers: Peer[] = [];
   for (let at = 0; at < sums.length; at += width) {
-    const heard = estimate(aspect.scales[0], sums, at).variance < Infinity ? aspect : standIn;
-    if (!heard) continue;
+    const tested = estimate(aspect.estimators[0], sums, at).variance < Infinity ? aspect : fallback;
+    if (!tested) continue;
     const own = sums[at];
-    peers.push({ z: contrast.z(heard, sums, at), size: own / rows, weight: 1 - own / total[0] });
+    peers.push({ z: contrast.z(tested, sums, at), size: own / rows, weight: 1 - own / total[0] });
   }
   return peers;
 }
 
-/** A column whose bands are joined in runs as long as a term's, and in step with it. */
-function inRuns(column: Dimension, { first, last }: Term, fewest: number): Dictionary {
+/** Recodes a column's bands into ranges that are as wide as the term, and aligned with it. */
+function inRuns(column: BandedDimension, { first, last }: Term, minRuns: number): Dictionary {
   const { codes, values, bands } = column;
   const count = bands.starts.length;
-  const run = Math.min(last - first + 1, Math.floor(count / fewest));
+  const run = Math.min(last - first + 1, Math.floor(count / minRuns));
   if (run <= 1) return column;
   const starts = createCodes(values.length, values.length).map((_, code) => {
     return code < count ? Math.max(0, first + run * Math.floor((code - first) / run)) : code;

@@ -19,7 +19,7 @@ import type { Question } from "./question.js";
 import { renderWaterfall } from "./waterfall.js";
 import { waterfallStyles as styles } from "./waterfall-styles.js";
 
-export { weigh } from "../../../core/tree/effect.js";
+export { weigh } from "../../../core/bridge/effect.js";
 
 export function* search(question: Question, shape: Shape, signal: AbortSignal): Steps<Findings> {
   const { dataset } = question;

@@ -1,11 +1,12 @@
-// The largest contributors among the cells that are left, all from one column.
+// The steps that are not significant: the largest contributors to the remaining gap, from one
+// column.
+import type { Segment } from "../segments/segment.js";
 import { inChunks, type Steps } from "../steps.js";
-import type { Cells } from "./cells.js";
-import type { Attribute, Totals } from "./figures.js";
-import type { Segment } from "./segment.js";
+import type { BridgeCells } from "./cells.js";
+import type { Attribution, SegmentTotals } from "./figures.js";
 
-/** The story is told once the steps make this much of the gap. */
-const MAX_OF_IT = 2 / 3;
+/** Steps cover a gap once they make this share of it. */
+const COVERAGE = 2 / 3;
 
 /** A column with more numbers than a year has months is cut into quarters. */
 const MAX_SINGLE = 12;
@@ -18,33 +19,33 @@ interface Contributor {
 }
 
 /**
- * @param gap What there is left to explain.
- * @returns Up to `count` segments, from the column that tells the story in the fewest steps. Of two
- * that need as many, the one whose steps have fewer rows says more.
+ * Up to `count` segments, from the column that covers the gap in the fewest steps. A tie goes to
+ * the column whose steps have fewer rows.
+ * @param gap The gap that is left to explain.
  */
 export function* largestContributors(
-  cells: Cells,
+  cells: BridgeCells,
   among: Int32Array,
   dimensions: readonly number[],
-  attribute: Attribute,
+  attribute: Attribution,
   gap: number,
   count: number,
 ): Steps<Segment[]> {
   let best = { steps: Infinity, rows: Infinity, all: [] as Contributor[] };
   for (const dimension of dimensions) {
     const all = yield* contributorsOf(cells, among, dimension, attribute);
-    const { steps, rows } = lengthOfStory(all, gap, count);
+    const { steps, rows } = stepsToCover(all, gap, count);
     if (steps < best.steps || (steps === best.steps && rows < best.rows))
       best = { steps, rows, all };
   }
   return best.all.slice(0, count).map(({ segment }) => segment);
 }
 
-/** How many of a column's contributors it takes to tell the story, and their rows. */
-function lengthOfStory(all: readonly Contributor[], gap: number, count: number) {
+/** How many of a column's contributors it takes to cover the gap, and how many rows they have. */
+function stepsToCover(all: readonly Contributor[], gap: number, count: number) {
   if (all.length < 2 || all[0].gap === 0) return { steps: Number.MAX_VALUE, rows: 0 };
-  // Where large moves cancel, the gap is too small a yardstick for what is left.
-  const slack = Math.max((1 - MAX_OF_IT) * Math.abs(gap), Math.abs(all[0].gap) / 2) * (1 + 1e-9);
+  // Where large changes cancel, the tolerance is half of the largest, since the gap is too small.
+  const slack = Math.max((1 - COVERAGE) * Math.abs(gap), Math.abs(all[0].gap) / 2) * (1 + 1e-9);
   let [steps, rows, left] = [0, 0, gap];
   for (const one of all) {
     [steps, rows, left] = [steps + 1, rows + one.rows, left - one.gap];
@@ -53,12 +54,17 @@ function lengthOfStory(all: readonly Contributor[], gap: number, count: number) 
   // Many small values can come to the gap by luck, and the next few then undo it.
   const rest = all.slice(0, count).reduce((sum, one) => sum - one.gap, gap);
   // Steps that take in nearly all rows only say the total again.
-  const isTotal = rows > MAX_OF_IT * all.reduce((sum, one) => sum + one.rows, 0);
+  const isTotal = rows > COVERAGE * all.reduce((sum, one) => sum + one.rows, 0);
   return { steps: isTotal || Math.abs(rest) > slack ? Math.max(steps, count + 1) : steps, rows };
 }
 
 /** Each value or range of a dimension, the largest gap first. */
-function* contributorsOf(cells: Cells, among: Int32Array, dimension: number, attribute: Attribute) {
+function* contributorsOf(
+  cells: BridgeCells,
+  among: Int32Array,
+  dimension: number,
+  attribute: Attribution,
+) {
   const { codes, values, bands } = cells.dimensions[dimension];
   const count = bands.starts.length;
   const run = count > MAX_SINGLE ? Math.ceil(count / RANGES) : 1;
@@ -80,7 +86,7 @@ function* contributorsOf(cells: Cells, among: Int32Array, dimension: number, att
       });
       if (rows.actual + rows.expected === 0) continue;
       const last = first < count ? Math.min(count, first + run) - 1 : first;
-      const { gap } = attribute({ rows, y, d } satisfies Totals);
+      const { gap } = attribute({ rows, y, d } satisfies SegmentTotals);
       // Rounded, so that equal gaps stay in the order of their values whatever the rows' order.
       const rounded = Number(gap.toPrecision(10));
       all.push({

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { effectOf } from "../../../src/core/tree/effect.ts";
+import { effectOf } from "../../../src/core/bridge/effect.ts";
 import { forAll } from "../../support/property.js";
 
 const side = fc.record({ rate: fc.nat(100), weight: fc.integer({ min: 1, max: 1000 }) });

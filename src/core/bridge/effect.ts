@@ -1,14 +1,14 @@
-// Ranks the rows of a compared ratio by what each did to the whole. A row's own gap cannot say that:
-// a tiny one swings widely, and one that only grew can move the whole with no gap at all.
-import { asCount, toFractions } from "../bridge/fraction.js";
+// Ranks the rows of a tree that compares a ratio by each row's contribution to the overall gap. A
+// row's own gap would mislead: a tiny row swings widely, and one that only grew can move the total.
 import { aggregateOf } from "../engine/aggregates.js";
 import type { Measure } from "../engine/query.js";
 import { strings } from "../strings/bridge.js";
 import { fill } from "../strings/common.js";
 import { getField, toNumber } from "../table/values.js";
-import type { Scorer } from "./score.js";
-import type { Weighing } from "./sides.js";
-import { PARENT, type TreeRow } from "./symbols.js";
+import type { Scorer } from "../tree/score.js";
+import type { Weighing } from "../tree/sides.js";
+import { PARENT, type TreeRow } from "../tree/symbols.js";
+import { asCount, toFractions } from "./fraction.js";
 
 /** A ratio on one side, and its denominator. */
 export interface Weighted {
@@ -17,8 +17,8 @@ export interface Weighted {
 }
 
 /**
- * What a part adds to the gap of the whole, as the first step of a bridge would: its share times its
- * distance from the rest's rate, on one side less the other. The rest is taken at its midpoint.
+ * A part's contribution to the gap of the whole: `share × (rate − r)` on the actual side, less the
+ * same on the expected side. `r` is the rate outside the part, averaged over the two sides.
  * @param part The part's actual and expected sides. So is `whole`.
  */
 export function effectOf(part: readonly Weighted[], whole: readonly Weighted[]): number {
@@ -34,7 +34,9 @@ export function effectOf(part: readonly Weighted[], whole: readonly Weighted[]):
   return actual - expected;
 }
 
-/** Undefined unless the sides are a ratio of sums, or an average. */
+/**
+ * The denominators to fetch, and a scorer by contribution. Undefined unless the sides are ratios.
+ */
 export function weigh(sides: readonly Measure[]): Weighing | undefined {
   const fractions = toFractions(sides.map(({ value }) => value));
   if (!fractions?.[0].denominator) return undefined;

@@ -1,22 +1,15 @@
-// Adds up some cells by the codes of one dimension, and lists the terms that it offers.
+// Marginal totals: some cells' sums, added up by the values of one dimension.
+import { overBudget } from "../../segments/cells.js";
 import { CHUNK, type Steps } from "../../steps.js";
-import type { Cells } from "../cells.js";
-import type { Model } from "./model.js";
+import type { NoiseModel, SearchCells } from "./model.js";
 
 /** Work is counted in visits: one cell added to a total. Judging a term takes about this many. */
 const VISITS_PER_TERM = 4;
 
-/** About five seconds' work. */
-export const MAX_VISITS = 200_000_000;
+/** The budget of a search, in visits: about five seconds' work. */
+const MAX_VISITS = 200_000_000;
 
-export function overBudget({ dimensions, length }: Cells): RangeError {
-  return new RangeError(
-    `${dimensions.length} columns, whose values occur in ${length.toLocaleString("en")} ` +
-      "combinations, are too many to search for a bridge. List fewer in `groups`, or filter the data.",
-  );
-}
-
-export class Tally {
+export class Marginals {
   /** The sums for each code, side by side. Only those in `present` are current. */
   readonly sums: Float64Array;
   /** The codes that occur, in order. */
@@ -28,7 +21,7 @@ export class Tally {
   #nextPause = CHUNK;
 
   constructor(
-    readonly cells: Cells,
+    readonly cells: SearchCells,
     private readonly width: number,
   ) {
     const most = Math.max(0, ...cells.dimensions.map(({ values }) => values.length));
@@ -37,7 +30,7 @@ export class Tally {
     this.#range = new Float64Array(width);
   }
 
-  *addUp(model: Model, among: Int32Array, dimension: number): Steps<void> {
+  *addUp(model: NoiseModel, among: Int32Array, dimension: number): Steps<void> {
     const { sums, width } = this;
     const { codes } = this.cells.dimensions[dimension];
     const [found, source] = [this.#found, model.sums];
@@ -53,7 +46,7 @@ export class Tally {
         for (let slot = 0; slot < width; slot++) sums[target + slot] += source[start + slot];
       }
       if ((this.#visits += to - from) < this.#nextPause) continue;
-      if (this.#visits > MAX_VISITS) throw overBudget(this.cells);
+      if (this.#visits > MAX_VISITS) throw overBudget(this.cells, "a bridge");
       this.#nextPause = this.#visits + CHUNK;
       yield;
     }
@@ -67,11 +60,12 @@ export class Tally {
   }
 
   /**
-   * Offers each value, and each range of bands, but nothing that takes in all of the cells.
-   * @param mostCuts Ranges start and end at about this many places at most.
+   * Visits each candidate term with its sums: every value and every range of bands, except one that
+   * covers all of the cells.
+   * @param maxCuts Ranges start and end at about this many places at most.
    */
   eachTerm(
-    mostCuts: number,
+    maxCuts: number,
     visit: (first: number, last: number, sums: Float64Array, at: number) => void,
   ): void {
     const { sums, width, present } = this;
@@ -82,7 +76,7 @@ export class Tally {
       if (code < starts.length) bands++;
       if (code >= starts.length || areSingle) visit(code, code, sums, code * width);
     }
-    const step = Math.max(1, Math.ceil(bands / mostCuts));
+    const step = Math.max(1, Math.ceil(bands / maxCuts));
     const range = this.#range;
     for (let from = 0; from < bands; from += step) {
       range.fill(0);

@@ -1,38 +1,52 @@
-// The bridge of a measure that is a sum, or one sum over another: fetches, searches and makes steps.
-import { sequence } from "../causes/cube.js";
+// Decomposes the gap in a sum, or in a ratio of sums: fetches the cells, searches them and makes
+// steps.
 import type { Dataset } from "../engine/dataset.js";
 import { columnsIn, keyOf } from "../expression/expression.js";
+import { sequence } from "../segments/cells.js";
+import { cellsIn, cellsOutside, type Segment } from "../segments/segment.js";
 import type { Steps } from "../steps.js";
-import { buildCells, type Dimension, restatesSides, toDimension } from "./cells.js";
+import {
+  type BridgeCells,
+  type BridgeDimension,
+  buildCells,
+  restatesSides,
+  toDimension,
+} from "./cells.js";
 import { figuresOf, totalsOf } from "./figures.js";
 import { asCount } from "./fraction.js";
-import { byUsefulness, type Group } from "./groups.js";
-import { hasMovedRows } from "./moved-rows.js";
+import { type BridgeGroup, byUsefulness } from "./groups.js";
 import { findOneOffs } from "./one-offs.js";
-import type { Findings, Workspace } from "./search/judge.js";
+import type { SearchVerdict } from "./search/judge.js";
 import { isLedger } from "./search/ledger-model.js";
+import type { SamplingDesign } from "./search/model.js";
 import { search } from "./search/search.js";
 import { draftSteps } from "./steps.js";
 import { fetchSums, MAX_CELLS, type SideRequest, type SideSums, toField } from "./sums.js";
 import type { Bridge, BridgeStep } from "./types.js";
 
-export type Found = Omit<Bridge, "gap" | "rest" | "addsUp" | "better">;
+export type Decomposition = Omit<Bridge, "gap" | "rest" | "addsUp" | "better">;
 
-interface Question {
+interface DecompositionRequest {
   /** The actual side, then the expected one. */
   sides: readonly SideRequest[];
-  groups: readonly Group[];
+  groups: readonly BridgeGroup[];
   /** The author did not list the groups, so some may be dropped. */
   isGuessed: boolean;
-  /** Of both sides. */
+  /** The row count of both sides together. */
   rows: number;
   limit: number;
 }
 
-/** Causes that are not shown must be set aside too, or they would pass for noise. */
+/**
+ * The fewest segments to search for, whatever the limit. Causes left in the data inflate the noise.
+ */
 const MIN_SOUGHT = 8;
 
-export function* split(dataset: Dataset, question: Question, signal?: AbortSignal): Steps<Found> {
+export function* decompose(
+  dataset: Dataset,
+  question: DecompositionRequest,
+  signal?: AbortSignal,
+): Steps<Decomposition> {
   const { sides, isGuessed, limit } = question;
   const fetched = yield* fetchColumns(dataset, question, signal);
   const { cells, design, findings } = yield* searchCells(question, fetched);
@@ -61,14 +75,20 @@ export function* split(dataset: Dataset, question: Question, signal?: AbortSigna
   };
 }
 
-interface Fetched {
+interface FetchedSums {
   answers: SideSums[];
-  /** Without those that only restate the sides. */
-  columns: Dimension[];
+  /** The groups' columns, without those that only tell the sides apart. */
+  columns: BridgeDimension[];
 }
 
-/** If guessed groups have too many combinations, it tries again with the more useful half. */
-function* fetchColumns(dataset: Dataset, question: Question, signal?: AbortSignal): Steps<Fetched> {
+/**
+ * Fetches both sides. If guessed groups have too many combinations, retries with the better half.
+ */
+function* fetchColumns(
+  dataset: Dataset,
+  question: DecompositionRequest,
+  signal?: AbortSignal,
+): Steps<FetchedSums> {
   const { sides, groups, isGuessed, rows } = question;
   const fields = groups.map((group) => toField(group, rows));
   const answers: SideSums[] = [];
@@ -87,7 +107,7 @@ function* fetchColumns(dataset: Dataset, question: Question, signal?: AbortSigna
       );
     }
   }
-  const columns: Dimension[] = [];
+  const columns: BridgeDimension[] = [];
   for (const [at, group] of groups.entries()) {
     const column = yield* toDimension(group, answers, at, fields[at].value !== group.value);
     if (!restatesSides(column, answers)) columns.push(column);
@@ -95,10 +115,12 @@ function* fetchColumns(dataset: Dataset, question: Question, signal?: AbortSigna
   return { answers, columns };
 }
 
-type Searched = Pick<Workspace, "cells" | "design"> & { findings: Findings };
+type SearchedCells = { cells: BridgeCells; design: SamplingDesign; findings: SearchVerdict };
 
-/** It starts again without the amounts if rows have only moved between their bands. They are results too. */
-function* searchCells(question: Question, fetched: Fetched): Steps<Searched> {
+/**
+ * Searches the cells. If rows only moved between bands of an amount, retries without the amounts.
+ */
+function* searchCells(question: DecompositionRequest, fetched: FetchedSums): Steps<SearchedCells> {
   const { cells, design } = yield* toCells(question, fetched);
   const findings = yield* search(cells, design, Math.max(question.limit, MIN_SOUGHT));
   const segments = findings.found.map(({ segment }) => segment);
@@ -107,15 +129,42 @@ function* searchCells(question: Question, fetched: Fetched): Steps<Searched> {
   return yield* searchCells(question, { ...fetched, columns });
 }
 
-function* toCells({ sides, isGuessed }: Question, { answers, columns }: Fetched) {
+function* toCells({ sides, isGuessed }: DecompositionRequest, { answers, columns }: FetchedSums) {
   const isRatio = !!sides[0].fraction.denominator;
   const hasSameRows = keyOf(sides[0].where ?? []) === keyOf(sides[1].where ?? []);
   const labels = columns.filter(({ group }) => !group.isAmount);
   if (isGuessed && !hasSameRows && labels.length < columns.length) {
-    // In a ledger another amount is a result too, and a line's two sides would fall in different bands.
+    // In a ledger, which has the same lines on both sides, other amounts are outcomes too. Grouping
+    // by them would put a line's two sides in different cells.
     const cells = yield* buildCells(labels, answers);
     if (isLedger(cells)) return { cells, design: { isRatio, isLedger: true } };
   }
   const cells = yield* buildCells(columns, answers);
   return { cells, design: { isRatio, isLedger: hasSameRows || isLedger(cells) } };
+}
+
+/**
+ * A share of the rows that counts as none. A tenth allows for a few that were in the band anyway.
+ */
+const NEARLY_NONE = 0.1;
+
+/**
+ * Whether some band of an amount has rows on one side only, and lies inside the other segments.
+ * When one region's orders get a deeper discount, they leave one band of discount for another. As
+ * steps, the new band would pass for a gain, and the rest of the region for a collapse.
+ */
+function* hasMovedRows(cells: BridgeCells, segments: readonly Segment[]): Steps<boolean> {
+  for (const segment of segments) {
+    if (!segment.some(({ dimension }) => cells.dimensions[dimension].group.isAmount)) continue;
+    const own = yield* cellsIn(cells, segment, yield* sequence(cells.length));
+    const { actual, expected } = (yield* totalsOf(cells, own)).rows;
+    if (Math.min(actual, expected) > NEARLY_NONE * Math.max(actual, expected)) continue;
+    const outside = yield* cellsOutside(
+      cells,
+      segments.filter((other) => other !== segment),
+      own,
+    );
+    if (outside.length <= NEARLY_NONE * own.length) return true;
+  }
+  return false;
 }

@@ -1,24 +1,32 @@
-import { aggregate } from "../table/aggregate.js";
-import { gather } from "../table/column.js";
-import { type Codes, createCodes, type Dictionary, countByGroup } from "../table/dictionary.js";
-import { toText } from "../table/values.js";
-import type { Plan } from "./plan.js";
+// Groups rows into cells: one for each combination of values that occurs. Values and cells are
+// sorted, so a search of the cells does not depend on the order of the rows.
 import { CHUNK, inChunks, type Steps } from "../steps.js";
+import { aggregate, withoutNoise } from "../table/aggregate.js";
+import { gather } from "../table/column.js";
+import { type Codes, countByGroup, createCodes, type Dictionary } from "../table/dictionary.js";
+import { toText } from "../table/values.js";
 
-export interface Dimension extends Dictionary {
-  name: string;
+/** The most columns that a search may combine. */
+export const MAX_GROUPS = 20;
+
+/** A sparse contingency table. Each dimension has one code for each of the `length` cells. */
+export interface CellTable<Column extends Dictionary = Dictionary> {
+  length: number;
+  dimensions: Column[];
 }
 
-/**
- * The data summed into one cell for each combination of values that occurs. Dimensions, values and
- * cells are all sorted, so nothing in it depends on the order of the rows or of the groups.
- */
-export interface Cube {
-  length: number;
-  dimensions: Dimension[];
-  actual: Float64Array;
-  expected: Float64Array;
-  rows: Float64Array;
+/** The rows of cell `i` are `order[starts[i]]` up to, but not including, `order[starts[i + 1]]`. */
+export interface CellRows {
+  order: Int32Array;
+  starts: Int32Array;
+}
+
+/** The error for a search that would take too long. `goal` is what it seeks, such as "causes". */
+export function overBudget({ dimensions, length }: CellTable, goal: string): RangeError {
+  return new RangeError(
+    `${dimensions.length} columns, whose values occur in ${length.toLocaleString("en")} ` +
+      `combinations, are too many to search for ${goal}. List fewer in \`groups\`, or filter the data.`,
+  );
 }
 
 /** The indexes from 0 up to `length`. */
@@ -30,30 +38,17 @@ export function* sequence(length: number): Steps<Int32Array> {
   return indexes;
 }
 
+/** Compares text by UTF-16 code units, which gives the same order in every locale. */
 export const byUnits = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
-export function* buildCube(plan: Plan): Steps<Cube> {
-  const columns: Dimension[] = [];
-  for (const { name, dictionary } of plan.groups.toSorted((a, b) => byUnits(a.name, b.name))) {
-    columns.push({ name, ...(yield* sortValues(dictionary)) });
-  }
-  const { length, dimensions, order, starts } = yield* sortIntoCells(columns, plan.actual.length);
-  const rows = new Float64Array(length);
-  for (let cell = 0; cell < length; cell++) rows[cell] = starts[cell + 1] - starts[cell];
-  const actual = yield* sumRuns(plan.actual, order, starts);
-  const expected = yield* sumRuns(plan.expected, order, starts);
-  if (plan.counts) rows.set(yield* sumRuns(plan.counts, order, starts));
-  return { length, dimensions, actual, expected, rows };
-}
-
 /**
- * Puts rows with equal codes together. It sorts them, as `groupRows` would follow their order.
- * @returns The columns with a code for each cell, and where in `order` each cell's rows start.
+ * Groups rows that have equal codes in every column. Unlike `groupRows`, which numbers groups in
+ * order of appearance, this sorts them. The `dimensions` are the columns, with one code a cell.
  */
 export function* sortIntoCells<Column extends Dictionary>(
   columns: readonly Column[],
   rows: number,
-): Steps<{ length: number; dimensions: Column[]; order: Int32Array; starts: Int32Array }> {
+): Steps<CellTable<Column> & CellRows> {
   let order = yield* sequence(rows);
   for (const column of columns.toReversed()) order = yield* sortRows(order, column);
   const starts = yield* findRuns(order, columns);
@@ -130,7 +125,12 @@ function* findRuns(order: Int32Array, columns: readonly Dictionary[]): Steps<Int
   return starts.subarray(0, count + 1);
 }
 
-function* sumRuns(numbers: Float64Array, order: Int32Array, starts: Int32Array) {
+/** Aggregates a number of each row into one for each cell, a chunk of rows at a time. */
+export function* aggregateByCell(
+  how: "sum" | "min" | "max",
+  numbers: Float64Array,
+  { order, starts }: CellRows,
+): Steps<Float64Array> {
   const sums = new Float64Array(starts.length - 1);
   for (let first = 0, last = 0; first < sums.length; first = last) {
     const start = starts[first];
@@ -142,8 +142,18 @@ function* sumRuns(numbers: Float64Array, order: Int32Array, starts: Int32Array) 
     const rows = order.subarray(start, starts[last]);
     const values = gather<Float64Array>(numbers, rows, new Float64Array(rows.length));
     yield;
-    const totals = aggregate("sum", values, ids, last - first);
+    const totals = aggregate(how, values, ids, last - first);
     for (let run = first; run < last; run++) sums[run] = totals.get(run - first);
   }
   return sums;
 }
+
+/** The sum of `numbers` over some cells. */
+export function sumOver(numbers: Float64Array, cells: Int32Array): number {
+  const values = gather<Float64Array>(numbers, cells, new Float64Array(cells.length));
+  return aggregate("sum", values, new Int32Array(cells.length), 1).get(0);
+}
+
+/** `actual − expected`, or 0 if the two differ only by rounding error. */
+export const gapOf = ({ actual, expected }: { actual: number; expected: number }): number =>
+  withoutNoise(actual - expected, Math.abs(actual) + Math.abs(expected));
