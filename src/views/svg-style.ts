@@ -1,5 +1,5 @@
 // Reads an element's font and colours in the form that an SVG drawing or file needs.
-import type { Font } from "../core/layout/labels.js";
+import type { Font } from "../core/layout/geometry.js";
 
 export interface SizedFont extends Font {
   size: number;

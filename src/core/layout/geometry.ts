@@ -88,3 +88,8 @@ export function largest(max: number, fits: (size: number) => boolean): number {
   }
   return low;
 }
+
+export interface Font {
+  widthOf(text: string): number;
+  lineHeight: number;
+}

@@ -1,5 +1,5 @@
 // Places upright labels round a radar. Coordinates are measured from its centre.
-import { type CentredBox, clamp, overlap, polar } from "./geometry.js";
+import { type CentredBox, clamp, type Font, overlap, polar } from "./geometry.js";
 
 /** The edges of the drawing. `left` and `top` are negative when the centre is inside it. */
 export interface RadarFrame {
@@ -7,11 +7,6 @@ export interface RadarFrame {
   right: number;
   top: number;
   bottom: number;
-}
-
-export interface Font {
-  widthOf(text: string): number;
-  lineHeight: number;
 }
 
 export interface RadarLabel extends CentredBox {

@@ -5,13 +5,12 @@ import type { Table } from "../table/table.js";
 import { toText } from "../table/values.js";
 import { type Edges, evenEdges } from "./balance.js";
 import { type CategoryList, listCategories, positionsIn } from "./categories.js";
-import { isWhole, type Point, TURN } from "./geometry.js";
+import { type Font, isWhole, type Point, TURN } from "./geometry.js";
 import {
-  type Font,
-  type RadarFrame,
-  type RadarLabel,
   placeLevelLabels,
   placeSpokeLabels,
+  type RadarFrame,
+  type RadarLabel,
   radiusWithin,
 } from "./labels.js";
 import { packSwarm, type SwarmCell } from "./swarm.js";

@@ -9,18 +9,18 @@ import { type Headline, headlineOf } from "../../core/chart/headline.js";
 import { chooseMeasure, measuresIn } from "../../core/chart/options.js";
 import { lazily } from "../../core/steps.js";
 import { strings } from "../../core/strings/chart.js";
+import { isolate } from "../../views/isolate.js";
 import { formatterFor } from "../../views/language.js";
 import { cardStyles, LazyTooltip, renderShape } from "../shared/card.js";
 import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
 import { icon } from "../shared/icon.js";
-import { isolate } from "../../views/isolate.js";
 import { printStyles } from "../shared/print.js";
 import { renderStates, stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
 import type { TooltipContent } from "../shared/tooltip.js";
 import { styles } from "./styles.js";
 
-const loadPlot = lazily(() => import("../../core/chart/layout/plot.js"));
+const loadLines = lazily(() => import("../../core/chart/layout/lines.js"));
 
 const UP = "M8 13V3M4 7l4-4 4 4";
 const DOWN = "M8 3v10M4 9l4 4 4-4";
@@ -55,7 +55,7 @@ export class G1Kpi extends DataElement {
 
   readonly #kpi = new Job<Kpi>(this.status);
   readonly #trend = new Job<Chart>(this.status);
-  readonly #plot = new Job<typeof import("../../core/chart/layout/plot.js")>(this.status);
+  readonly #lines = new Job<typeof import("../../core/chart/layout/lines.js")>(this.status);
   readonly #size = new BoxSize(this, ".sparkline");
   readonly #tooltip = new LazyTooltip(this);
   /** The exact figures, as last drawn. */
@@ -81,7 +81,7 @@ export class G1Kpi extends DataElement {
   protected override willUpdate(): void {
     const dataset = this.source.read(this, { measures: measuresIn(this) });
     const { timeline, timeScope } = this.source.scope ?? {};
-    this.#plot.run([timeScope], () => timeScope && loadPlot());
+    this.#lines.run([timeScope], () => timeScope && loadLines());
     const formatter = formatterFor(this);
     const inputs = [dataset, this.measure, this.better];
     const usable = dataset?.names.length ? dataset : undefined;
@@ -149,11 +149,11 @@ export class G1Kpi extends DataElement {
 
   /** The sparkline's box stays while a period has too few points, so that the page holds still during a drag. */
   #renderSparkline(): unknown {
-    const [trend, plot] = [this.#trend.value, this.#plot.value];
-    if (!trend || !plot) return nothing;
+    const [trend, lines] = [this.#trend.value, this.#lines.value];
+    if (!trend || !lines) return nothing;
     const { width, height } = this.#size;
     const shapes =
-      width && trend.groups.length > 1 ? plot.layOutSparkline(trend, width, height) : [];
+      width && trend.groups.length > 1 ? lines.layOutSparkline(trend, width, height) : [];
     return html`<div part="sparkline" class="sparkline">
       <svg
         class="drawing"

@@ -1,7 +1,17 @@
 // The marks of a line chart, which a sparkline has too.
+import { isAdditive } from "../../engine/aggregates.js";
 import type { Chart } from "../chart.js";
 import { DASH } from "./legend.js";
-import { type ChartShape, circle, type Color, layersOf, type Position, round } from "./scene.js";
+import {
+  type ChartShape,
+  circle,
+  type Color,
+  extentOf,
+  layersOf,
+  linear,
+  type Position,
+  round,
+} from "./scene.js";
 
 /** Points further apart than this are each marked. */
 const DOTTED_STEP = 28;
@@ -105,4 +115,33 @@ export function drawLines(
     );
   }
   return [...behind, ...front].filter(({ d }) => d);
+}
+
+/**
+ * The extent of an axis of values.
+ * @param flat Zero is left out if all values are within this share of the furthest from it.
+ */
+export function domainOf(values: number[], flat: number): number[] {
+  const [min, max] = extentOf(values);
+  if (min === max) return [0, 1];
+  const far = min || max;
+  const near = values.reduce(
+    (best, value) => (Math.abs(value) < Math.abs(best) ? value : best),
+    far,
+  );
+  if ((min < 0 && max > 0) || near === far || near / far <= 1 - flat) return [min, max];
+  const padded = near - (far - near) / 4;
+  return far > 0 ? [padded, far] : [far, padded];
+}
+
+const SPARKLINE_MARGIN = 4;
+
+/** A trend with no axes. */
+export function layOutSparkline(chart: Chart, width: number, height: number): ChartShape[] {
+  const { value, expected = [] } = chart.total;
+  const x = linear([0, chart.groups.length - 1], [SPARKLINE_MARGIN, width - SPARKLINE_MARGIN]);
+  const domain = domainOf([...value, ...expected], 0.5);
+  const y = linear(domain, [height - SPARKLINE_MARGIN, SPARKLINE_MARGIN]);
+  const hasArea = isAdditive(chart.measure.value) && domain[0] <= 0 && domain[1] >= 0;
+  return drawLines(chart, x, y, { hasArea });
 }

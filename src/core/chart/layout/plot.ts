@@ -1,40 +1,14 @@
-// A line or columns with their axes and legend, and a sparkline with neither.
+// A line or columns with their axes and legend.
 import { isAdditive } from "../../engine/aggregates.js";
 import { niceTicks } from "../../format/ticks.js";
 import { strings } from "../../strings/chart.js";
 import type { Chart } from "../chart.js";
 import { drawColumns } from "./columns.js";
 import { layOutLegend, type LegendItem } from "./legend.js";
-import { drawLines } from "./lines.js";
+import { domainOf, drawLines } from "./lines.js";
 import { stacksOf } from "./pieces.js";
-import {
-  type Canvas,
-  type ChartScene,
-  type ChartShape,
-  extentOf,
-  fitAll,
-  layersOf,
-  linear,
-  segment,
-} from "./scene.js";
+import { type Canvas, type ChartScene, fitAll, layersOf, linear, segment } from "./scene.js";
 import { ticksOf } from "./ticks.js";
-
-/**
- * The extent of an axis of values.
- * @param flat Zero is left out if all values are within this share of the furthest from it.
- */
-function domainOf(values: number[], flat: number): number[] {
-  const [min, max] = extentOf(values);
-  if (min === max) return [0, 1];
-  const far = min || max;
-  const near = values.reduce(
-    (best, value) => (Math.abs(value) < Math.abs(best) ? value : best),
-    far,
-  );
-  if ((min < 0 && max > 0) || near === far || near / far <= 1 - flat) return [min, max];
-  const padded = near - (far - near) / 4;
-  return far > 0 ? [padded, far] : [far, padded];
-}
 
 /** Round levels for grid lines, and the domain stretched to those that are just outside it. */
 function levelsOf([low, high]: number[], count: number) {
@@ -201,16 +175,4 @@ export function layOutPlot(chart: Chart, isLine: boolean, canvas: Canvas): Chart
     plot,
     pointsAt: isLine ? pointsAt : undefined,
   };
-}
-
-const SPARKLINE_MARGIN = 4;
-
-/** A trend with no axes. */
-export function layOutSparkline(chart: Chart, width: number, height: number): ChartShape[] {
-  const { value, expected = [] } = chart.total;
-  const x = linear([0, chart.groups.length - 1], [SPARKLINE_MARGIN, width - SPARKLINE_MARGIN]);
-  const domain = domainOf([...value, ...expected], 0.5);
-  const y = linear(domain, [height - SPARKLINE_MARGIN, SPARKLINE_MARGIN]);
-  const hasArea = isAdditive(chart.measure.value) && domain[0] <= 0 && domain[1] >= 0;
-  return drawLines(chart, x, y, { hasArea });
 }
