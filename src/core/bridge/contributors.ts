@@ -3,7 +3,7 @@
 import type { Segment } from "../segments/segment.js";
 import { inChunks, type Steps } from "../steps.js";
 import type { BridgeCells } from "./cells.js";
-import type { Attribution, SegmentTotals } from "./figures.js";
+import type { Attribution } from "./figures.js";
 
 /** Steps cover a gap once they make this share of it. */
 const COVERAGE = 2 / 3;
@@ -69,31 +69,28 @@ function* contributorsOf(
   const count = bands.starts.length;
   const run = count > MAX_SINGLE ? Math.ceil(count / RANGES) : 1;
   const firstOf = values.map((_, code) => (code < count ? code - (code % run) : code));
-  const sums = new Map<Float64Array, Float64Array>();
-  for (const figures of cells.sides.flatMap(({ rows, y, d }) => [rows, y, d])) {
-    const byCode = new Float64Array(values.length);
+  function* byCode(numbers: Float64Array): Steps<Float64Array> {
+    const totals = new Float64Array(values.length);
     yield* inChunks(0, among.length, (from, to) => {
-      for (let at = from; at < to; at++) byCode[firstOf[codes[among[at]]]] += figures[among[at]];
+      for (let at = from; at < to; at++) totals[firstOf[codes[among[at]]]] += numbers[among[at]];
     });
-    sums.set(figures, byCode);
+    return totals;
   }
+  const [a, b] = cells.sides;
+  const sums: Float64Array[][] = [];
+  for (const name of ["rows", "y", "d"] as const)
+    sums.push([yield* byCode(a[name]), yield* byCode(b[name])]);
   const all: Contributor[] = [];
   const addCodes = (from: number, to: number) => {
     for (let first = from; first < to; first++) {
-      const [rows, y, d] = (["rows", "y", "d"] as const).map((name) => {
-        const [actual, expected] = cells.sides.map((side) => sums.get(side[name])![first]);
-        return { actual, expected };
-      });
-      if (rows.actual + rows.expected === 0) continue;
+      const [rows, y, d] = sums.map(([a, b]) => ({ actual: a[first], expected: b[first] }));
+      const size = rows.actual + rows.expected;
+      if (size === 0) continue;
       const last = first < count ? Math.min(count, first + run) - 1 : first;
-      const { gap } = attribute({ rows, y, d } satisfies SegmentTotals);
+      const { gap } = attribute({ rows, y, d });
       // Rounded, so that equal gaps stay in the order of their values whatever the rows' order.
       const rounded = Number(gap.toPrecision(10));
-      all.push({
-        segment: [{ dimension, first, last }],
-        gap: rounded,
-        rows: rows.actual + rows.expected,
-      });
+      all.push({ segment: [{ dimension, first, last }], gap: rounded, rows: size });
     }
   };
   yield* inChunks(0, values.length, addCodes, 2048);

@@ -2,9 +2,9 @@
 // steps.
 import type { Dataset } from "../engine/dataset.js";
 import { columnsIn, keyOf } from "../expression/expression.js";
-import { sequence } from "../segments/cells.js";
 import { cellsIn, cellsOutside, type Segment } from "../segments/segment.js";
 import type { Steps } from "../steps.js";
+import { sequence } from "../table/order.js";
 import {
   type BridgeCells,
   type BridgeDimension,
@@ -37,9 +37,7 @@ interface DecompositionRequest {
   limit: number;
 }
 
-/**
- * The fewest segments to search for, whatever the limit. Causes left in the data inflate the noise.
- */
+/** The fewest segments sought, whatever the limit, as causes left in inflate the noise. */
 const MIN_SOUGHT = 8;
 
 export function* decompose(
@@ -65,7 +63,7 @@ export function* decompose(
   const { denominator } = sides[0].fraction;
   const names = denominator && !asCount(denominator) ? columnsIn(denominator) : [];
   return {
-    ...figuresOf(yield* totalsOf(cells, yield* sequence(cells.length)), isRatio),
+    ...figuresOf(yield* totalsOf(cells, sequence(cells.length)), isRatio),
     steps,
     kind: isRatio ? "ratio" : "sum",
     groups: groups.map(({ name }) => name),
@@ -81,9 +79,7 @@ interface FetchedSums {
   columns: BridgeDimension[];
 }
 
-/**
- * Fetches both sides. If guessed groups have too many combinations, retries with the better half.
- */
+/** Fetches both sides. If guessed groups have too many cells, retries with the better half. */
 function* fetchColumns(
   dataset: Dataset,
   question: DecompositionRequest,
@@ -117,9 +113,7 @@ function* fetchColumns(
 
 type SearchedCells = { cells: BridgeCells; design: SamplingDesign; findings: SearchVerdict };
 
-/**
- * Searches the cells. If rows only moved between bands of an amount, retries without the amounts.
- */
+/** Searches the cells. If rows only moved between an amount's bands, retries without amounts. */
 function* searchCells(question: DecompositionRequest, fetched: FetchedSums): Steps<SearchedCells> {
   const { cells, design } = yield* toCells(question, fetched);
   const findings = yield* search(cells, design, Math.max(question.limit, MIN_SOUGHT));
@@ -143,9 +137,7 @@ function* toCells({ sides, isGuessed }: DecompositionRequest, { answers, columns
   return { cells, design: { isRatio, isLedger: hasSameRows || isLedger(cells) } };
 }
 
-/**
- * A share of the rows that counts as none. A tenth allows for a few that were in the band anyway.
- */
+/** A share of the rows that counts as none, allowing for a few that were in the band anyway. */
 const NEARLY_NONE = 0.1;
 
 /**
@@ -156,7 +148,7 @@ const NEARLY_NONE = 0.1;
 function* hasMovedRows(cells: BridgeCells, segments: readonly Segment[]): Steps<boolean> {
   for (const segment of segments) {
     if (!segment.some(({ dimension }) => cells.dimensions[dimension].group.isAmount)) continue;
-    const own = yield* cellsIn(cells, segment, yield* sequence(cells.length));
+    const own = yield* cellsIn(cells, segment, sequence(cells.length));
     const { actual, expected } = (yield* totalsOf(cells, own)).rows;
     if (Math.min(actual, expected) > NEARLY_NONE * Math.max(actual, expected)) continue;
     const outside = yield* cellsOutside(

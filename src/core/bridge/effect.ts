@@ -34,9 +34,7 @@ export function effectOf(part: readonly Weighted[], whole: readonly Weighted[]):
   return actual - expected;
 }
 
-/**
- * The denominators to fetch, and a scorer by contribution. Undefined unless the sides are ratios.
- */
+/** The denominators to fetch, and a scorer by contribution. Undefined except for ratios. */
 export function weigh(sides: readonly Measure[]): Weighing | undefined {
   const fractions = toFractions(sides.map(({ value }) => value));
   if (!fractions?.[0].denominator) return undefined;

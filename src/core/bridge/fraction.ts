@@ -14,9 +14,7 @@ const ZERO = literal(0);
 /** What each row adds to a count. */
 export const EACH_ROW = literal(1);
 
-/**
- * A measure as a fraction. Undefined if it has no such form, as with a median or a product of sums.
- */
+/** A measure as a fraction. Undefined for a measure such as a median or a product of sums. */
 export function toFraction(measure: Expression): Fraction | undefined {
   if (isAdditive(measure)) return { numerator: ofRow(measure) };
   if (measure.kind === "aggregate") {

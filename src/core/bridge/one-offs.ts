@@ -11,9 +11,7 @@ import type { BridgeStep } from "./types.js";
 
 const MAX_ROWS = 3;
 
-/**
- * A one-off must be this many standard deviations out, as any three rows make most of a small gap.
- */
+/** A one-off needs this z-score, as any three rows make most of a small gap. */
 const MIN_SPREADS = 3;
 
 /** The greatest share of a step's rows that can be one-offs. If all moved alike, half would do. */

@@ -1,9 +1,9 @@
 // Turns segments into steps: their figures, their filters and their order.
 import type { Better, Dataset } from "../engine/dataset.js";
 import { Formatter } from "../format/formatter.js";
-import { sequence } from "../segments/cells.js";
 import { cellsIn, cellsOutside, type Segment } from "../segments/segment.js";
 import type { Steps } from "../steps.js";
+import { sequence } from "../table/order.js";
 import { toRange } from "./bands.js";
 import type { BridgeCells, BridgeDimension } from "./cells.js";
 import { largestContributors } from "./contributors.js";
@@ -46,7 +46,7 @@ export function* draftSteps(
   { found, isExact }: SearchVerdict,
   { isRatio, limit, ordinary }: StepOptions,
 ): Steps<{ drafts: StepDraft[]; elsewhere: SegmentTotals }> {
-  const all = yield* sequence(cells.length);
+  const all = sequence(cells.length);
   const whole = yield* totalsOf(cells, all);
   const segments = found.map(({ segment }) => segment);
   const left = yield* cellsOutside(cells, segments, all);

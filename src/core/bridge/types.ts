@@ -41,9 +41,7 @@ export interface BridgeStep {
   mix?: number;
   /** For a ratio: the part of `gap` that comes of a change in its own figure. */
   rate?: number;
-  /**
-   * Whether the change is statistically significant. If not, the step is only a large contributor.
-   */
+  /** Whether the change is significant. If not, the step is only a large contributor. */
   standsOut: boolean;
   /** For a ratio: which of the two stands out, or else which is the larger. */
   namedFor?: "mix" | "rate" | "both";

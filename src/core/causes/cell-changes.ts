@@ -10,9 +10,7 @@ export interface ShiftSums {
   weightedChange: number;
   /** The sum of squared weights. The effective number of cells is `weight² / squares`. */
   squares: number;
-  /**
-   * The sum of size × change: the gap, signed so that the direction being explained is positive.
-   */
+  /** The sum of size × change: the gap, positive in the direction being explained. */
   gap: number;
   /** The variance of `gap`. */
   gapVariance: number;
@@ -67,9 +65,7 @@ export class CellChanges {
     return changes;
   }
 
-  /**
-   * Fits the variance function to the residuals of `cells` from `predict`, and updates all weights.
-   */
+  /** Fits the variance to the residuals of `cells` from `predict`, and updates all weights. */
   *weigh(cells: Int32Array, predict: (cell: number) => number): Steps<void> {
     const { size, change, weight } = this;
     const sample = yield* this.#sample(cells);

@@ -1,6 +1,7 @@
-import { gapOf, sequence, sumOver } from "../segments/cells.js";
+import { gapOf, sumOver } from "../segments/cells.js";
 import { cellsIn, filterCells, type Segment } from "../segments/segment.js";
 import { finish, finishInSlices, type Steps } from "../steps.js";
+import { sequence } from "../table/order.js";
 import { type Row, setField } from "../table/values.js";
 import type {
   Cause,
@@ -33,7 +34,7 @@ export function* explainInSteps(options: SearchOptions): Steps<Explanation> {
   const plan = yield* planSearch(options);
   const table = yield* sumIntoCells(plan);
   const groups = plan.groups.map(({ name }) => name);
-  const everything = yield* sequence(table.length);
+  const everything = sequence(table.length);
   const { actual, expected, gap } = yield* total(table, everything);
   const direction = plan.direction ?? (gap > 0 ? "up" : "down");
   const sign = direction === "up" ? 1 : -1;

@@ -48,9 +48,7 @@ export interface Cause {
   expected: number;
   /** `actual − expected`. */
   gap: number;
-  /**
-   * The segment's part of the total gap, without rows of earlier causes. 0 if the total gap is 0.
-   */
+  /** The segment's part of the total gap, without rows of earlier causes. 0 if no total gap. */
   share: number;
   /** How many rows the segment has. */
   rows: number;

@@ -67,9 +67,7 @@ export class Scanner {
       .sort((a, b) => penalties.ofValue[b] - penalties.ofValue[a]);
   }
 
-  /**
-   * The segment of `cells` with the best score against `baseline`. Undefined if none beats `floor`.
-   */
+  /** The best segment of `cells` against `baseline`. Undefined if no score beats `floor`. */
   *best(cells: Int32Array, baseline: number, floor: number): Steps<Segment | undefined> {
     const { size, change, weight } = this.changes;
     const figures = this.#figures;
@@ -158,9 +156,7 @@ export class Scanner {
     }
   }
 
-  /**
-   * Records these sums' score if it is the best. Ties go to the smaller penalty, then to the first.
-   */
+  /** Records these sums' score if it is the best. A tie goes to the smaller penalty. */
   #isBest(sums: Float64Array, at: number, penalty: number): boolean {
     const best = this.#best;
     const isShifted =

@@ -1,8 +1,8 @@
 // Forward selection of causes: takes the best-scoring segment, refits the noise without it, tests
 // it, and repeats on the remaining cells.
-import { sequence } from "../segments/cells.js";
 import { cellsIn, contains, except, filterCells, type Segment } from "../segments/segment.js";
 import type { Steps } from "../steps.js";
+import { sequence } from "../table/order.js";
 import { CellChanges, shiftOf } from "./cell-changes.js";
 import { evidence, margin, Penalties } from "./evidence.js";
 import type { GapCells } from "./plan.js";
@@ -53,7 +53,7 @@ export function* findSegments(
 ): Steps<Segment[]> {
   checkBudget(table);
   const changes = yield* CellChanges.of(table, sign);
-  const cells = yield* filterCells(yield* sequence(table.length), (cell) => changes.size[cell] > 0);
+  const cells = yield* filterCells(sequence(table.length), (cell) => changes.size[cell] > 0);
   // One cell leaves nothing to estimate noise from, and only one answer.
   if (cells.length < 2) return cells.length > 0 && changes.change[cells[0]] > 0 ? [[]] : [];
   return yield* new ForwardSelection(table, changes).run(cells, maxSegments);
@@ -99,9 +99,7 @@ class ForwardSelection {
     return withoutRepeats(found.filter((tested) => matters(tested, gap)));
   }
 
-  /**
-   * Tests for a shift common to all cells, and fits the weights to the residuals from that shift.
-   */
+  /** Tests for a shift common to all cells, and fits the weights to the residuals from it. */
   *#judgeWhole(cells: Int32Array): Steps<{ significant: boolean; gap: number }> {
     yield* this.changes.weigh(cells, () => 0);
     const shift = shiftOf(yield* this.changes.sumsOf(cells));

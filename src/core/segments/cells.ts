@@ -4,6 +4,7 @@ import { CHUNK, inChunks, type Steps } from "../steps.js";
 import { aggregate, withoutNoise } from "../table/aggregate.js";
 import { gather } from "../table/column.js";
 import { type Codes, countByGroup, createCodes, type Dictionary } from "../table/dictionary.js";
+import { sequence } from "../table/order.js";
 import { toText } from "../table/values.js";
 
 /** The most columns that a search may combine. */
@@ -29,15 +30,6 @@ export function overBudget({ dimensions, length }: CellTable, goal: string): Ran
   );
 }
 
-/** The indexes from 0 up to `length`. */
-export function* sequence(length: number): Steps<Int32Array> {
-  const indexes = new Int32Array(length);
-  yield* inChunks(0, length, (from, to) => {
-    for (let index = from; index < to; index++) indexes[index] = index;
-  });
-  return indexes;
-}
-
 /** Compares text by UTF-16 code units, which gives the same order in every locale. */
 export const byUnits = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
@@ -49,8 +41,8 @@ export function* sortIntoCells<Column extends Dictionary>(
   columns: readonly Column[],
   rows: number,
 ): Steps<CellTable<Column> & CellRows> {
-  let order = yield* sequence(rows);
-  for (const column of columns.toReversed()) order = yield* sortRows(order, column);
+  let order = sequence(rows);
+  for (const column of columns.toReversed()) ({ order } = yield* sortByCode(order, column));
   const starts = yield* findRuns(order, columns);
   const length = starts.length - 1;
   yield;
@@ -80,18 +72,18 @@ export function* sortValues({ codes, values }: Dictionary): Steps<Dictionary> {
   };
 }
 
-/** A stable counting sort. */
-function* sortRows(order: Int32Array, { codes, values }: Dictionary): Steps<Int32Array> {
+/** A stable counting sort of distinct rows by their codes. `starts` has an entry for each code. */
+export function* sortByCode(rows: Int32Array, { codes, values }: Dictionary): Steps<CellRows> {
   yield;
-  const next = countByGroup(codes, values.length);
-  for (let code = 0, start = 0; code < next.length; code++) {
-    const count = next[code];
-    next[code] = start;
-    start += count;
-  }
-  const sorted = new Int32Array(order.length);
-  yield* inChunks(0, order.length, (from, to) => scatter(order, from, to, codes, next, sorted));
-  return sorted;
+  const own =
+    rows.length === codes.length ? codes : gather(codes, rows, new Int32Array(rows.length));
+  const starts = new Int32Array(values.length + 1);
+  countByGroup(own, values.length).forEach(
+    (count, code) => (starts[code + 1] = starts[code] + count),
+  );
+  const [next, order] = [starts.slice(), new Int32Array(rows.length)];
+  yield* inChunks(0, rows.length, (from, to) => scatter(rows, from, to, codes, next, order));
+  return { order, starts };
 }
 
 /** Copies a range of `items` to `target`, each to the `next` free place for its code. */

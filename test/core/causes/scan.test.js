@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { sequence } from "../../../src/core/segments/cells.ts";
+import { sequence } from "../../../src/core/table/order.ts";
 import { Penalties, evidence } from "../../../src/core/causes/evidence.ts";
 import { CellChanges } from "../../../src/core/causes/cell-changes.ts";
 import { planSearch, sumIntoCells } from "../../../src/core/causes/plan.ts";
@@ -15,7 +15,7 @@ function prepare(data) {
   const plan = finish(planSearch({ data, groups: Object.keys(SIZES), ...MEASURES }, false));
   const cube = finish(sumIntoCells(plan));
   const changes = finish(CellChanges.of(cube, -1));
-  const cells = finish(sequence(cube.length));
+  const cells = sequence(cube.length);
   finish(changes.weigh(cells, () => 0));
   return { cube, changes, cells, penalties: new Penalties(cube) };
 }

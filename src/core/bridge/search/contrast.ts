@@ -1,13 +1,16 @@
 // Scores a segment against its complement. The evidence is the log likelihood ratio z² / 2 of a
 // two-sample z-test, and the penalty is minus the log of the segment's prior probability.
-import type { Segment, Term } from "../../segments/segment.js";
+import { TIE } from "../../segments/noise.js";
+import { cellsIn, type Segment, type Term } from "../../segments/segment.js";
+import type { Steps } from "../../steps.js";
+import type { SearchModel } from "./marginals.js";
 import {
   type Aspect,
   estimate,
   type Estimate,
   type Estimator,
-  type NoiseModel,
-  type SearchCells,
+  type SummedCells,
+  totalOf,
 } from "./model.js";
 
 /** The penalty for supposing a general move, one common to all cells: about z² / 2 at z = 2.5. */
@@ -19,6 +22,21 @@ const GENERAL_MOVE_PENALTY = 3;
  */
 const [OPEN_RANGES, CLOSED_RANGES] = [5, 25];
 
+export interface ScoredSegment {
+  segment: Segment;
+  aspect: Aspect;
+  evidence: number;
+  penalty: number;
+}
+
+export const scoreOf = ({ evidence, penalty }: ScoredSegment): number => evidence - penalty;
+
+/** Whether `lead` has the higher score. Of two with equal evidence, the smaller penalty wins. */
+export function isBetter(lead: ScoredSegment, rival: ScoredSegment): boolean {
+  const isTied = Math.abs(lead.evidence - rival.evidence) <= TIE * Math.abs(lead.evidence);
+  return isTied ? lead.penalty < rival.penalty - TIE : scoreOf(lead) > scoreOf(rival);
+}
+
 export class Contrast {
   readonly #outside: Float64Array;
   readonly #own: Estimate = { move: 0, variance: 0 };
@@ -29,8 +47,7 @@ export class Contrast {
 
   /** @param total The sums over all of the cells in play. */
   constructor(
-    readonly cells: SearchCells,
-    readonly model: NoiseModel,
+    readonly model: SearchModel,
     readonly total: Float64Array,
   ) {
     this.#outside = new Float64Array(model.width);
@@ -54,13 +71,7 @@ export class Contrast {
     return z * other <= 0 ? 0 : Math.abs(z) < Math.abs(other) ? z : other;
   }
 
-  #zOn(
-    estimator: Estimator,
-    sums: Float64Array,
-    at: number,
-    own: Estimate,
-    rest: Estimate,
-  ): number {
+  #zOn(estimator: Estimator, sums: Float64Array, at: number, own: Estimate, rest: Estimate) {
     estimator(sums, at, own);
     if (this.model.isExact) rest.move = rest.variance = 0;
     else estimator(this.#outside, 0, rest);
@@ -92,12 +103,9 @@ export class Contrast {
    */
   penalty(segment: Segment, rows: number): number {
     const share = rows / this.total[0];
-    const columns = this.cells.dimensions.length;
-    // Past half of the rows, 2s becomes 1 − s: the smaller complement is the likelier to have
-    // changed.
-    let penalty = -Math.log(
-      2 * (share <= 1 / 2 ? share : Math.max(1 - share, 1 / this.total[0]) / 2),
-    );
+    const columns = this.model.cells.dimensions.length;
+    // Past half of the rows, 2s becomes 1 − s, as the smaller complement is the likelier cause.
+    let penalty = -Math.log(share <= 1 / 2 ? 2 * share : Math.max(1 - share, 1 / this.total[0]));
     for (let depth = 0; depth < segment.length; depth++) {
       penalty += Math.log(((3 * (columns - depth)) / (depth + 1)) * this.#choices(segment[depth]));
     }
@@ -105,10 +113,51 @@ export class Contrast {
   }
 
   #choices({ dimension, first, last }: Term): number {
-    const { starts, areSingle } = this.cells.dimensions[dimension].bands;
+    const { starts, areSingle } = this.model.cells.dimensions[dimension].bands;
     if (first >= starts.length || (first === last && areSingle)) return 1;
     return first === 0 || last === starts.length - 1 ? OPEN_RANGES : CLOSED_RANGES;
   }
 }
 
 const evidenceIn = ({ move, variance }: Estimate): number => (move * move) / variance / 2 || 0;
+
+/** A contrast within a list of cells, `among`, which can find and score any segment of them. */
+export class SegmentScorer extends Contrast {
+  constructor(
+    model: SearchModel,
+    readonly among: Int32Array,
+    total: Float64Array,
+  ) {
+    super(model, total);
+  }
+
+  static *over(model: SearchModel, among: Int32Array): Steps<SegmentScorer> {
+    return new SegmentScorer(model, among, yield* totalOf(model, among));
+  }
+
+  /** A segment's cells, and their sums. */
+  *select(segment: Segment): Steps<SummedCells> {
+    const cells = yield* cellsIn(this.model.cells, segment, this.among);
+    return { cells, total: yield* totalOf(this.model, cells) };
+  }
+
+  score(aspect: Aspect, segment: Segment, sums: Float64Array): ScoredSegment {
+    const evidence = this.evidence(aspect, sums);
+    return { segment, aspect, evidence, penalty: this.penalty(segment, sums[0]) };
+  }
+
+  /** Scores `terms` plus each term of the model's marginals. Updates `best`, one entry an aspect. */
+  keepBest(terms: Segment, maxCuts: number, best: ScoredSegment[], aspects = this.model.aspects) {
+    this.model.marginals.eachTerm(maxCuts, (term, sums, at) => {
+      for (let index = 0; index < aspects.length; index++) {
+        const aspect = aspects[index];
+        const evidence = this.evidence(aspect, sums, at);
+        const toBeat = best[index] ? scoreOf(best[index]) : -Infinity;
+        if (evidence <= 0 || evidence <= toBeat) continue;
+        const segment = [...terms, term];
+        const lead = { segment, aspect, evidence, penalty: this.penalty(segment, sums[at]) };
+        if (!best[index] || isBetter(lead, best[index])) best[index] = lead;
+      }
+    });
+  }
+}

@@ -2,20 +2,18 @@
 // come in clusters, such as one customer's orders. The factor is estimated between a segment's
 // peers (other segments of the same columns), and between the parts of the segment itself.
 import { inChunks, type Steps } from "../../steps.js";
-import { Marginals } from "./marginals.js";
+import type { SearchModel } from "./marginals.js";
 import {
   type Aspect,
   type BandedDimension,
   estimate,
   type Estimator,
-  type NoiseModel,
   type SearchCells,
+  type SummedCells,
 } from "./model.js";
 import type { Peer } from "./peers.js";
 
-/**
- * Clusters differ in size, so their noise is taken as Student's t with these degrees of freedom.
- */
+/** Clusters differ in size, so their noise is Student's t with these degrees of freedom. */
 export const CLUSTER_FREEDOM = 10;
 
 /** The prior odds of overdispersion, where `hasClusters` has found no sign of it. */
@@ -67,9 +65,7 @@ export function dispersionAmong(peers: readonly Peer[], isClustered: boolean): n
 /** The critical z-score of the tests for overdispersion: one-sided, at 1 in 1,000. */
 const MIN_Z = 3.1;
 
-/**
- * Residuals are winsorised at three standard deviations, so one cause does not pass for clusters.
- */
+/** Residuals are winsorised at z = 3, so that one cause does not pass for clusters. */
 const CAP = 3 ** 2;
 
 /**
@@ -116,12 +112,6 @@ function* pearson({ sides }: SearchCells, among: Int32Array, column?: BandedDime
   return { excess, variance };
 }
 
-/** Some cells, with their sums. */
-export interface SummedCells {
-  cells: Int32Array;
-  total: Float64Array;
-}
-
 interface Dispersion {
   /** The variance, as a multiple of that of independent rows. */
   dispersion: number;
@@ -135,14 +125,14 @@ interface Dispersion {
  * half as many rows as the part.
  */
 export function* dispersionsWithin(
-  model: NoiseModel,
-  marginals: Marginals,
+  model: SearchModel,
   aspect: Aspect,
   inside: Int32Array,
   outside: SummedCells,
 ): Steps<Dispersion[]> {
+  const { cells, marginals } = model;
   const found: Dispersion[] = [];
-  for (const dimension of marginals.cells.dimensions.keys()) {
+  for (const dimension of cells.dimensions.keys()) {
     yield* marginals.addUp(model, inside, dimension);
     const parts = Array.from(marginals.present, (code) => ({ code, own: marginals.sumsOf(code) }));
     yield* marginals.addUp(model, outside.cells, dimension);
@@ -162,12 +152,8 @@ export function* dispersionsWithin(
 }
 
 /** The size-weighted mean size, Σn² / Σn, of the parts into which a dimension splits some cells. */
-export function* typicalPartSize(
-  model: NoiseModel,
-  marginals: Marginals,
-  cells: Int32Array,
-  dimension: number,
-) {
+export function* typicalPartSize(model: SearchModel, cells: Int32Array, dimension: number) {
+  const { marginals } = model;
   yield* marginals.addUp(model, cells, dimension);
   let [rows, squares] = [0, 0];
   for (const code of marginals.present) {

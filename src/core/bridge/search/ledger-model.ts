@@ -1,10 +1,10 @@
 // The noise model of a ledger: data with the same lines on both sides, such as a budget and
 // actuals. Rows are not random events, so the variance is fitted to how the cells' changes differ.
 // A segment's change is the inverse-variance weighted mean of its cells' relative changes.
-import { sequence } from "../../segments/cells.js";
 import { fitNoise, LIGHTEST_TAILS, varianceAt } from "../../segments/noise.js";
 import { filterCells } from "../../segments/segment.js";
 import { inChunks, type Steps } from "../../steps.js";
+import { sequence } from "../../table/order.js";
 import {
   AMPLE_FREEDOM,
   type Aspect,
@@ -51,9 +51,7 @@ const MAX_FITTED = 2000;
 /** Figures this close, relative to their size, differ only by rounding. */
 const ROUNDING = 1e-12;
 
-/**
- * Figures are taken as free of noise if this share of the cells, or all but two, did not change.
- */
+/** Figures are noise-free if this share of the cells, or all but two, did not change. */
 const EXACT_SHARE = 3 / 4;
 
 /** The median of chi-squared with one degree of freedom. */
@@ -86,7 +84,7 @@ export function* ledgerModels(cells: SearchCells, { isRatio }: SamplingDesign): 
   }
   const width = OWN_SUMS + (isRatio ? 6 : 2);
   const figures = yield* startSums(cells, width);
-  const total = yield* totalOf({ width, sums: figures }, yield* sequence(cells.length));
+  const total = yield* totalOf({ width, sums: figures }, sequence(cells.length));
   const isMaterial = materiality(total, isRatio);
 
   return function* fit(among) {

@@ -1,8 +1,8 @@
 // The noise model of a log: data whose rows are independent events, such as orders. Under the null
 // hypothesis a row is equally likely on either side, so variances come from the rows' sums of
 // squares. A row has a numerator y and a denominator d, which is 1 in a plain sum.
-import { sequence } from "../../segments/cells.js";
 import { inChunks, type Steps } from "../../steps.js";
+import { sequence } from "../../table/order.js";
 import {
   ACTUAL_D,
   ACTUAL_Y,
@@ -43,7 +43,7 @@ export function* logModel(cells: SearchCells, { isRatio }: SamplingDesign): Step
       }
     });
   }
-  const total = yield* totalOf({ width: WIDTH, sums }, yield* sequence(cells.length));
+  const total = yield* totalOf({ width: WIDTH, sums }, sequence(cells.length));
   const aspects: Aspect[] = [{ name: "mix", estimators: [mixEstimator(total)] }];
   const rate = (total[ACTUAL_Y] + total[EXPECTED_Y]) / (total[ACTUAL_D] + total[EXPECTED_D]);
   const spread = residualSquares(total, ACTUAL, rate) + residualSquares(total, EXPECTED, rate);

@@ -1,5 +1,6 @@
 // Marginal totals: some cells' sums, added up by the values of one dimension.
 import { overBudget } from "../../segments/cells.js";
+import { type Term, termOf } from "../../segments/segment.js";
 import { CHUNK, type Steps } from "../../steps.js";
 import type { NoiseModel, SearchCells } from "./model.js";
 
@@ -8,6 +9,12 @@ const VISITS_PER_TERM = 4;
 
 /** The budget of a search, in visits: about five seconds' work. */
 const MAX_VISITS = 200_000_000;
+
+/** A noise model, with the cells that it describes and the search's one set of marginals. */
+export interface SearchModel extends NoiseModel {
+  cells: SearchCells;
+  marginals: Marginals;
+}
 
 export class Marginals {
   /** The sums for each code, side by side. Only those in `present` are current. */
@@ -21,7 +28,7 @@ export class Marginals {
   #nextPause = CHUNK;
 
   constructor(
-    readonly cells: SearchCells,
+    private readonly cells: SearchCells,
     private readonly width: number,
   ) {
     const most = Math.max(0, ...cells.dimensions.map(({ values }) => values.length));
@@ -64,17 +71,15 @@ export class Marginals {
    * covers all of the cells.
    * @param maxCuts Ranges start and end at about this many places at most.
    */
-  eachTerm(
-    maxCuts: number,
-    visit: (first: number, last: number, sums: Float64Array, at: number) => void,
-  ): void {
+  eachTerm(maxCuts: number, visit: (term: Term, sums: Float64Array, at: number) => void): void {
     const { sums, width, present } = this;
     if (present.length < 2) return;
-    const { starts, areSingle } = this.cells.dimensions[this.#dimension].bands;
+    const dimension = this.#dimension;
+    const { starts, areSingle } = this.cells.dimensions[dimension].bands;
     let bands = 0;
     for (const code of present) {
       if (code < starts.length) bands++;
-      if (code >= starts.length || areSingle) visit(code, code, sums, code * width);
+      if (code >= starts.length || areSingle) visit(termOf(dimension, code), sums, code * width);
     }
     const step = Math.max(1, Math.ceil(bands / maxCuts));
     const range = this.#range;
@@ -85,7 +90,8 @@ export class Marginals {
         const isLast = to === bands - 1;
         if ((to === from && areSingle) || (!isLast && (to + 1) % step > 0)) continue;
         if (to - from + 1 === present.length) continue;
-        visit(from === 0 ? 0 : present[from], isLast ? starts.length - 1 : present[to], range, 0);
+        const last = isLast ? starts.length - 1 : present[to];
+        visit({ dimension, first: from === 0 ? 0 : present[from], last }, range, 0);
       }
     }
     this.#visits += VISITS_PER_TERM * (present.length + (bands && (bands / step) ** 2 / 2));

@@ -59,9 +59,7 @@ export interface Aspect {
 export interface NoiseModel {
   /** How many sums a cell has. */
   width: number;
-  /**
-   * Each cell's `width` sums, in row-major order. A segment's sums are the totals of its cells'.
-   */
+  /** Each cell's `width` sums, side by side. A segment's sums are their totals. */
   sums: Float64Array;
   aspects: Aspect[];
   /** The degrees of freedom behind the variances. */
@@ -79,10 +77,7 @@ export type NoiseFitter = (among: Int32Array) => Steps<NoiseModel>;
 export const AMPLE_FREEDOM = 1e4;
 
 /** Room for `width` sums a cell, with those before `OWN_SUMS` filled in. */
-export function* startSums(
-  { length, sides: [a, b] }: SearchCells,
-  width: number,
-): Steps<Float64Array> {
+export function* startSums({ length, sides: [a, b] }: SearchCells, width: number) {
   const sums = new Float64Array(length * width);
   yield* inChunks(0, length, (from, to) => {
     for (let cell = from, at = from * width; cell < to; cell++, at += width) {
@@ -96,21 +91,22 @@ export function* startSums(
   return sums;
 }
 
-export function* totalOf(model: Pick<NoiseModel, "width" | "sums">, cells: Int32Array) {
-  const total = new Float64Array(model.width);
-  yield* inChunks(0, cells.length, (from, to) => addTo(total, model.sums, cells, from, to));
+/** Some cells, with their sums. */
+export interface SummedCells {
+  cells: Int32Array;
+  total: Float64Array;
+}
+
+/** The totals of a model's sums over some cells. */
+export function* totalOf({ width, sums }: Pick<NoiseModel, "width" | "sums">, cells: Int32Array) {
+  const total = new Float64Array(width);
+  yield* inChunks(0, cells.length, (from, to) => addTo(total, sums, cells.subarray(from, to)));
   return total;
 }
 
-function addTo(
-  total: Float64Array,
-  sums: Float64Array,
-  cells: Int32Array,
-  from: number,
-  to: number,
-) {
+function addTo(total: Float64Array, sums: Float64Array, cells: Int32Array): void {
   const width = total.length;
-  for (let at = from; at < to; at++) {
+  for (let at = 0; at < cells.length; at++) {
     const start = cells[at] * width;
     for (let slot = 0; slot < width; slot++) total[slot] += sums[start + slot];
   }

@@ -5,7 +5,7 @@ import { inChunks, type Steps } from "../../steps.js";
 import { gather } from "../../table/column.js";
 import { createCodes, type Dictionary } from "../../table/dictionary.js";
 import { Grouper } from "../../table/group.js";
-import { Contrast } from "./contrast.js";
+import { SegmentScorer } from "./contrast.js";
 import { type Aspect, type BandedDimension, estimate } from "./model.js";
 
 export interface Peer {
@@ -37,14 +37,11 @@ const MAX_PEERS = 100;
 /** For a segment that is a single range, the column is cut into at least this many peer ranges. */
 const MIN_RUNS = 8;
 
-/** The peers of `segment` within `among`, whose total must be that of `contrast`. */
-export function* findPeers(
-  contrast: Contrast,
-  among: Int32Array,
-  { segment, aspect, rows, fallback }: PeerRequest,
-): Steps<Peer[]> {
-  const { cells, model, total } = contrast;
-  const { width, sums: source } = model;
+/** The peers of a segment among the scorer's cells. */
+export function* findPeers(scorer: SegmentScorer, request: PeerRequest): Steps<Peer[]> {
+  const { segment, aspect, rows, fallback } = request;
+  const { model, among, total } = scorer;
+  const { cells, width, sums: source } = model;
   const minRuns = segment.length > 1 ? 1 : MIN_RUNS;
   const columns = segment.map((term) => inRuns(cells.dimensions[term.dimension], term, minRuns));
   const grouper = new Grouper(columns, cells.length);
@@ -77,7 +74,7 @@ export function* findPeers(
     const tested = estimate(aspect.estimators[0], sums, at).variance < Infinity ? aspect : fallback;
     if (!tested) continue;
     const own = sums[at];
-    peers.push({ z: contrast.z(tested, sums, at), size: own / rows, weight: 1 - own / total[0] });
+    peers.push({ z: scorer.z(tested, sums, at), size: own / rows, weight: 1 - own / total[0] });
   }
   return peers;
 }
