@@ -4,7 +4,7 @@ import { aggregateOf, isAdditive } from "./aggregates.js";
 import { COUNT, type Dataset, fieldOf, type NamedMeasure } from "./dataset.js";
 import { isSearch, type Measure, type Predicate } from "./query.js";
 
-export interface Sides {
+export interface MeasureSides {
   /** The dataset to ask. It keeps the rows of both sides, and may keep others between them. */
   dataset: Dataset;
   /** The measure as `value`, then as `expected` if there is a comparison. */
@@ -23,7 +23,7 @@ export function isOnSides(dataset: Dataset, predicate: Predicate): boolean {
   return keyOf(predicate.of) === keyOf(fieldOf(dataset, dataset.comparison.column).value);
 }
 
-export function sidesOf(dataset: Dataset, measure: NamedMeasure): Sides {
+export function sidesOf(dataset: Dataset, measure: NamedMeasure): MeasureSides {
   const { comparison, inherited, filters, period } = dataset;
   const pair = (values: Expression[], wheres: Measure["where"][]) => ({
     measures: values.map((value, at) => ({

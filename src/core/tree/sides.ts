@@ -3,7 +3,7 @@ import { aggregateOf, isAdditive } from "../engine/aggregates.js";
 import { type Dataset, fieldOf, type NamedMeasure } from "../engine/dataset.js";
 import { localDataset } from "../engine/local/engine.js";
 import type { Measure } from "../engine/query.js";
-import { type Sides, sidesOf } from "../engine/sides.js";
+import { type MeasureSides, sidesOf } from "../engine/sides.js";
 import { call, column } from "../expression/expression.js";
 import type { Steps } from "../steps.js";
 import { type Column, computeNumbers } from "../table/column.js";
@@ -18,7 +18,7 @@ import { specifyTree, type TreeOptions } from "./spec.js";
 /** A measure and its two sides. */
 export interface Compared {
   measure: NamedMeasure;
-  sides: Sides;
+  sides: MeasureSides;
   /** The measure was given as two columns, `actual` and `expected`, whose sums keep those columns' names. */
   isColumns?: boolean;
   /** The rows to hand to an author's functions, if not the dataset's own. */

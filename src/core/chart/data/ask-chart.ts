@@ -2,7 +2,7 @@
 import { isAdditive } from "../../engine/aggregates.js";
 import { type Dataset, fieldOf, type NamedMeasure, unfiltered } from "../../engine/dataset.js";
 import { isSearch, type Predicate } from "../../engine/query.js";
-import { type Sides, sidesOf } from "../../engine/sides.js";
+import { type MeasureSides, sidesOf } from "../../engine/sides.js";
 import { describeStrays } from "../../engine/strays.js";
 import { keyOf } from "../../expression/expression.js";
 import { typeOf } from "../../expression/types.js";
@@ -45,7 +45,7 @@ export function withoutSelection(dataset: Dataset, frame: Frame): Dataset {
 /** @param rank What the categories of a measure that does not add up are ranked by. */
 function groupingOf(
   frame: Exclude<Frame, { kind: "empty" }>,
-  sides: Sides,
+  sides: MeasureSides,
   options: ChartOptions,
   rank: string,
 ): ChartGrouping {

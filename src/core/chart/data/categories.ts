@@ -1,7 +1,7 @@
 // The largest categories, and "Other".
 import { isAdditive } from "../../engine/aggregates.js";
 import type { CubeKey, TopValues } from "../../engine/query.js";
-import type { Sides } from "../../engine/sides.js";
+import type { MeasureSides } from "../../engine/sides.js";
 import type { Expression } from "../../expression/expression.js";
 import type { Formatter } from "../../format/formatter.js";
 import { strings } from "../../strings/chart.js";
@@ -28,7 +28,7 @@ export interface CategoryOptions {
  */
 export function topKey(
   value: Expression,
-  { measures }: Sides,
+  { measures }: MeasureSides,
   otherwise: string,
   { limit: count, picked }: Pick<CategoryOptions, "limit" | "picked">,
 ): Omit<CubeKey, "name"> {

@@ -2,7 +2,7 @@
 import { isAdditive, isCount } from "../../engine/aggregates.js";
 import { askCube } from "../../engine/cube.js";
 import type { CubeKey, Measure, TopValues } from "../../engine/query.js";
-import type { Sides } from "../../engine/sides.js";
+import type { MeasureSides } from "../../engine/sides.js";
 import { call } from "../../expression/expression.js";
 import type { Table } from "../../table/table.js";
 import type { Chart, Group, Values } from "../chart.js";
@@ -43,7 +43,7 @@ export const RANK = {
 
 /** @param color A key with `top`, which splits each group into series. */
 export function* askTotals(
-  { dataset, measures, counts }: Sides,
+  { dataset, measures, counts }: MeasureSides,
   grouping: ChartGrouping,
   color?: Omit<CubeKey, "name">,
   signal?: AbortSignal,
