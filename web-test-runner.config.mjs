@@ -8,11 +8,7 @@ import { testRoutes } from "./test/support/routes.js";
 import { webkitLauncher } from "./test/webkit/launcher.js";
 
 export default {
-  files: [
-    "test/**/*.test.js",
-    "!test/{core,server,databases,e2e,release,webkit,package,frameworks}/**",
-    "!**/node_modules/**",
-  ],
+  files: ["test/elements/**/*.test.js", "!**/layout/**"],
   hostname: "127.0.0.1",
   nodeResolve: { browser: true, exportConditions: ["browser"] },
   // Real keys and clicks go to the page in front, so only one runs at a time.

@@ -1,6 +1,6 @@
 // Plants changes in real logs, and counts how often bridge() names the changed rows and no others.
 // Run alone, it takes `tuning` to use the logs that the model was developed on, and a number of seeds.
-import * as library from "../dist/core/index.js";
+import * as library from "../dist/core.js";
 import { KINDS, mark, plant } from "./bridge/cases.js";
 import { HELD_OUT, TUNING } from "./bridge/logs.js";
 import { report } from "./harness.mjs";

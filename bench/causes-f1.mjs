@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { explain } from "../dist/core/index.js";
+import { explain } from "../dist/core.js";
 
 const TARGETS = { "incidents.json.gz": 0.7, "planted.json.gz": 0.93 };
 

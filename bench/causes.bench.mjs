@@ -1,5 +1,5 @@
 import { from, op } from "arquero";
-import { explain } from "../dist/core/index.js";
+import { explain } from "../dist/core.js";
 import { gapRows } from "./causes-data.js";
 import { inPage, listTimes, race, report } from "./harness.mjs";
 

@@ -1,4 +1,4 @@
-import { scale } from "../dist/core/index.js";
+import { scale } from "../dist/core.js";
 import { salesRows } from "./data.js";
 import { inPage, listTimes, race, report } from "./harness.mjs";
 

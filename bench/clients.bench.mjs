@@ -1,7 +1,7 @@
 // Fifty clients at once. Each sees one airport's flights, and gives up on a fifth of its requests.
 import { readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import { query, readTable } from "../dist/core/index.js";
+import { query, readTable } from "../dist/core.js";
 import { seededRandom } from "./data.js";
 import { report } from "./harness.mjs";
 import { startProcess } from "./server-process.mjs";

@@ -13,7 +13,7 @@ async function timeCommand(file) {
   await page.setViewport({ width: 1200, height: 800 });
   const start = performance.now();
   const path = `node_modules/vega-datasets/data/${file}`;
-  const child = spawn(process.execPath, ["dist/cli/main.js", path, "--port", "0"]);
+  const child = spawn(process.execPath, ["dist/node/cli/main.js", path, "--port", "0"]);
   try {
     const [address] = await once(child.stdout, "data");
     const listening = performance.now() - start;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { inferSchema, initParser } from "udsv";
-import { readTable, writeTable } from "../dist/core/index.js";
+import { readTable, writeTable } from "../dist/core.js";
 import { inPage, listTimes, race, report, usedMemory } from "./harness.mjs";
 
 const MEGABYTE = 2 ** 20;

@@ -1,5 +1,5 @@
 import { reactive } from "@vue/reactivity";
-import { subtotal } from "../dist/core/index.js";
+import { subtotal } from "../dist/core.js";
 import { salesRows, TREE } from "./data.js";
 import { listTimes, race, report } from "./harness.mjs";
 

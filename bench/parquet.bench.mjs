@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parquetReadObjects } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
-import { readTable } from "../dist/core/index.js";
+import { readTable } from "../dist/core.js";
 import { inPage, listTimes, race, report, usedMemory } from "./harness.mjs";
 
 const ROWS = 3_000_000;

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { DuckDBConnection } from "@duckdb/node-api";
 import sirv from "sirv";
-import { createHandler, toNodeListener } from "../dist/server/index.js";
+import { createHandler, toNodeListener } from "../dist/node/server/index.js";
 
 /** Serves `page` at `/`, and the table at `/data`. An `x-origin` header keeps one airport's rows. */
 export async function startProcess(database, page = "") {

@@ -1,5 +1,5 @@
 import { from, op } from "arquero";
-import { subtotal, Table } from "../dist/core/index.js";
+import { subtotal, Table } from "../dist/core.js";
 import { salesRows, TREE } from "./data.js";
 import { inPage, listTimes, race, report, usedMemory } from "./harness.mjs";
 

@@ -107,7 +107,7 @@ const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, roo
 const program = ts.createProgram(fileNames, options);
 
 const problems = new Set();
-const forPages = fileNames.filter((path) => !/src\/(server|cli)\/[^.]*\.ts$/.test(path));
+const forPages = fileNames.filter((path) => !/src\/node\/[^.]*\.ts$/.test(path));
 for (const path of [...forPages, ...ts.sys.readDirectory("src", [".css"])]) {
   const text = readFileSync(path, "utf8");
   const features = path.endsWith(".css")

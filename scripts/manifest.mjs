@@ -36,7 +36,7 @@ for (const [filepath, text] of Object.entries(files)) {
 
 /** The manifest, cut down to the elements' public members, with paths as they are in dist/. */
 function analyse() {
-  const modules = ["src/elements", "src/controllers"]
+  const modules = ["src/elements"]
     .flatMap((folder) =>
       readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
     )

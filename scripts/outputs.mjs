@@ -38,5 +38,5 @@ export const toAscii = (code) =>
 /** Empties a folder of dist/, or all of it, and copies in what needs no compiling. */
 export function startAfresh(folder = "dist") {
   rmSync(folder, { recursive: true, force: true });
-  cpSync("src/views/insight-tree/insighttree.css", "dist/insighttree.css");
+  cpSync("src/elements/insight-tree/function/insighttree.css", "dist/insighttree.css");
 }

@@ -17,7 +17,7 @@ const sources = readdirSync(join(root, "src"), { recursive: true }).map((file) =
   join("src", file),
 );
 const newest = Math.max(...[...sources, "package-lock.json"].map(changed));
-const built = ["dist/cdn/g1.js", "dist/g1.min.js", "dist/cli/main.js"];
+const built = ["dist/cdn/g1.js", "dist/g1.min.js", "dist/node/cli/main.js"];
 
 await install();
 if (built.some((file) => changed(file) < newest)) {
@@ -25,4 +25,4 @@ if (built.some((file) => changed(file) < newest)) {
 }
 // npm runs a script in the project's folder, but the file's name is from where it was typed.
 if (isCommand) process.chdir(process.env.INIT_CWD ?? ".");
-await import(isCommand ? "../dist/cli/main.js" : "../demo/server/start.mjs");
+await import(isCommand ? "../dist/node/cli/main.js" : "../demo/server/start.mjs");

@@ -1,10 +1,10 @@
 // Runs the suites, and ends with the count of their results.
-//   test/core       in Node
-//   test/server     in Node, on DuckDB
+//   test/elements   in a browser, under @web/test-runner, apart from each layout/
+//   test/node       in Node, on DuckDB
 //   test/e2e        in Node, driving a browser over the built package and the demo
 //   test/release    the same, checking that all that was released still works
-//   the rest        in a browser, under @web/test-runner
-// --all adds the slow ones: long searches in core, test/e2e, test/release, Firefox and WebKit, PostgreSQL and
+//   the rest        in Node, with no DOM
+// --all adds the slow ones: long searches, test/e2e, test/release, Firefox and WebKit, PostgreSQL and
 // ClickHouse, and test/package, which installs the package and four frameworks from the registry.
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -21,7 +21,7 @@ let suites = 0;
 
 /** The files that wait for --all. */
 const SLOW =
-  /bridge\/(accuracy|engines)|causes\/statistics|formhandler\/(remote|conformance)|files\/fuzz|server\/(dashboard|reader-files)/;
+  /bridge\/(accuracy|engines)|causes\/statistics|gramex\/(remote|conformance)|io\/fuzz|node\/(dashboard|reader-files)/;
 
 /** Runs a suite that writes `{ passed, failed }` to a file. A crash counts as a failure. */
 async function count(suite) {
@@ -57,7 +57,13 @@ const inBrowser = (browser) => (file) =>
   });
 
 const TYPESCRIPT = ["--import=tsx"];
-const [core, served] = [testsIn("test/core"), testsIn("test/server")];
+const core = [
+  ...["data", "io", "query", "engines", "analysis", "scripts"].flatMap((name) =>
+    testsIn(`test/${name}`),
+  ),
+  ...testsIn("test/elements").filter((path) => path.includes("/layout/")),
+];
+const served = testsIn("test/node");
 const built = [...testsIn("test/e2e"), ...testsIn("test/release")];
 const isSlow = (path) => SLOW.test(path);
 const isQuick = (path) => !isSlow(path);

@@ -39,7 +39,7 @@ let library;
 async function openDatabase(options) {
   // `npm start` builds only the page's bundles, and Node 20 cannot import TypeScript by itself.
   const { tsImport } = await import("tsx/esm/api");
-  library ??= tsImport("../../src/server/index.ts", import.meta.url);
+  library ??= tsImport("../../src/node/server/index.ts", import.meta.url);
   const { createHandler, toNodeListener } = await library;
   const handler = createHandler(options);
   return { listener: toNodeListener(handler), close: handler.close };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, before, describe, it } from "node:test";
-import { query } from "../../src/core/index.ts";
+import { query } from "../../src/core.ts";
 import { conformance, ROWS } from "../support/conformance.js";
 import { showsAsThePage } from "../support/dashboard-suite.js";
 import { answersAsThePage, ROW_KINDS, survivesFaults } from "../support/database-suites.js";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { after, describe, it } from "node:test";
 import { gzipSync } from "node:zlib";
-import { readTable } from "../../dist/core/index.js";
+import { readTable } from "../../dist/core.js";
 import { settle, textAt, useSite } from "../support/site.js";
 
 const FIXTURES = "test/fixtures/columnar";

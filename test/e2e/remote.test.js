@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, it } from "node:test";
-import { readTable } from "../../dist/core/index.js";
+import { readTable } from "../../dist/core.js";
 import { settle, textAt, useSite } from "../support/site.js";
 
 const sales = await readTable(readFileSync("demo/data/sales.csv", "utf8"));

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { before, describe, it } from "node:test";
 import { readTable, writeTable } from "g1-elements/core";
-import { workbook } from "../core/files/workbooks.js";
+import { workbook } from "../io/workbooks.js";
 import { useSite } from "../support/site.js";
 import { exportRadar, resultOf } from "./bookmarks.js";
 import { packageNames } from "./package-names.js";

@@ -1,5 +1,5 @@
 // The page's address in browser tests.
-import { currentHref, navigate } from "../../src/controllers/url/address-bar.ts";
+import { currentHref, navigate } from "../../src/elements/shared/controllers/address-bar.ts";
 
 /** The hash, decoded, including a write that has not reached the history yet. */
 export const hash = () => decodeURIComponent(new URL(currentHref()).hash);

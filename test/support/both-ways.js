@@ -1,13 +1,13 @@
 // Reads a file in the page's reader and through DuckDB.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { fromWire } from "../../src/core/engine/sql/wire.ts";
-import { readTable } from "../../src/core/index.ts";
-import { toText } from "../../src/core/table/values.ts";
-import { openDuckDB } from "../../src/server/drivers/duckdb.ts";
-import { toLimits } from "../../src/server/limits.ts";
-import { THRESHOLDS } from "../../src/server/load/session.ts";
-import { Source } from "../../src/server/source.ts";
+import { fromWire } from "../../src/engines/sql/wire.ts";
+import { readTable } from "../../src/core.ts";
+import { toText } from "../../src/data/table/values.ts";
+import { openDuckDB } from "../../src/node/server/drivers/duckdb.ts";
+import { toLimits } from "../../src/node/server/limits.ts";
+import { THRESHOLDS } from "../../src/node/server/load/session.ts";
+import { Source } from "../../src/node/server/source.ts";
 
 /** With these, DuckDB splits and casts even a tiny file, and the reader sees little of it. */
 export const AS_LARGE = { smallFile: 0, smallTotal: 0, sampleRows: 3 };

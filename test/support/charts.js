@@ -1,21 +1,21 @@
 // A chart's figures and its scene, with no browser.
-import { askChart } from "../../src/core/chart/data/ask-chart.ts";
-import { findFrame } from "../../src/core/chart/data/frame.ts";
-import { Figures } from "../../src/core/chart/figures.ts";
-import { layOutBars } from "../../src/core/chart/layout/bars.ts";
-import { layOutPlot } from "../../src/core/chart/layout/plot.ts";
-import { chooseMeasure } from "../../src/core/chart/options.ts";
-import { openData } from "../../src/core/engine/open.ts";
-import { withExpressions } from "../../src/core/engine/names.ts";
-import { Formatter } from "../../src/core/format/formatter.ts";
-import { finishInSlices } from "../../src/core/steps.ts";
+import { askChart } from "../../src/analysis/series/ask-chart.ts";
+import { findFrame } from "../../src/analysis/series/frame.ts";
+import { Figures } from "../../src/analysis/series/figures.ts";
+import { layOutBars } from "../../src/elements/g1-chart/layout/bars.ts";
+import { layOutPlot } from "../../src/elements/g1-chart/layout/plot.ts";
+import { chooseMeasure } from "../../src/analysis/series/options.ts";
+import { openData } from "../../src/engines/open.ts";
+import { withExpressions } from "../../src/query/names.ts";
+import { Formatter } from "../../src/data/format/formatter.ts";
+import { finishInSlices } from "../../src/data/steps.ts";
 import {
   axisOf,
   compared,
   findScenarios,
   findSpan,
   toTimeline,
-} from "../../src/core/time/compared.ts";
+} from "../../src/query/time/compared.ts";
 
 export const formatter = Formatter.for("en");
 

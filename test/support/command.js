@@ -3,7 +3,7 @@ import { execFile, spawn } from "node:child_process";
 import { resolve } from "node:path";
 import { after } from "node:test";
 
-export const BIN = resolve("dist/cli/main.js");
+export const BIN = resolve("dist/node/cli/main.js");
 
 const running = [];
 after(() => running.forEach((child) => child.kill()));

@@ -2,13 +2,13 @@
 import assert from "node:assert/strict";
 import { before, it } from "node:test";
 import fc from "fast-check";
-import { ask, fieldOf } from "../../src/core/engine/dataset.ts";
-import { openData } from "../../src/core/engine/open.ts";
-import { define } from "../../src/core/engine/define.ts";
-import { measureOf, withExpressions } from "../../src/core/engine/names.ts";
-import { under } from "../../src/core/engine/public-query.ts";
-import { finishInSlices } from "../../src/core/steps.ts";
-import { Table } from "../../src/core/table/table.ts";
+import { ask, fieldOf } from "../../src/query/dataset.ts";
+import { openData } from "../../src/engines/open.ts";
+import { define } from "../../src/query/define.ts";
+import { measureOf, withExpressions } from "../../src/query/names.ts";
+import { under } from "../../src/engines/query.ts";
+import { finishInSlices } from "../../src/data/steps.ts";
+import { Table } from "../../src/data/table/table.ts";
 import { forAll } from "./property.js";
 import { viewsAnswer } from "./view-suite.js";
 import {

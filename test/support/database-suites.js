@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { before, describe, it } from "node:test";
 import { inspect } from "node:util";
-import { query } from "../../src/core/index.ts";
+import { query } from "../../src/core.ts";
 import { conformance, ROWS } from "./conformance.js";
 import { PASSWORD, serve, until } from "./sql.js";
 import { typesAsThePage } from "./type-suites.js";

@@ -7,6 +7,6 @@ export const SALES_TREE = {
 
 /** The sales data as row objects, in a browser test. */
 export async function fetchSales() {
-  const { readTable } = await import("../../src/core/index.ts");
+  const { readTable } = await import("../../src/core.ts");
   return (await readTable(await fetch("/demo/data/sales.csv"))).rows();
 }

@@ -7,8 +7,8 @@ import { join } from "node:path";
 import { after } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { DuckDBInstance } from "@duckdb/node-api";
-import { openServer } from "../../src/core/engine/open.ts";
-import { createHandler, toNodeListener } from "../../src/server/index.ts";
+import { openServer } from "../../src/engines/open.ts";
+import { createHandler, toNodeListener } from "../../src/node/server/index.ts";
 
 /** Its signs must be escaped in an address. */
 export const PASSWORD = "s3cret@/:#word";

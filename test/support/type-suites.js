@@ -1,11 +1,11 @@
 // Columns whose first rows, or whose stored type, do not say how the page treats them.
 import assert from "node:assert/strict";
 import { before, describe, it } from "node:test";
-import { ask, COUNT } from "../../src/core/engine/dataset.ts";
-import { openData } from "../../src/core/engine/open.ts";
-import { column } from "../../src/core/expression/expression.ts";
-import { query } from "../../src/core/index.ts";
-import { finishInSlices } from "../../src/core/steps.ts";
+import { ask, COUNT } from "../../src/query/dataset.ts";
+import { openData } from "../../src/engines/open.ts";
+import { column } from "../../src/data/expression/expression.ts";
+import { query } from "../../src/core.ts";
+import { finishInSlices } from "../../src/data/steps.ts";
 import { serve, until } from "./sql.js";
 
 const TEXTS = {

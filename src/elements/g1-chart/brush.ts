@@ -6,11 +6,11 @@ import {
   type ReactiveElement,
   type TemplateResult,
 } from "lit";
-import type { Range } from "../../core/chart/chart.js";
-import { summarise } from "../../core/chart/describe.js";
-import { clampTo, type Grip, moveRange } from "../../core/chart/selection.js";
-import { strings } from "../../core/strings/chart.js";
-import { onEscape } from "../../views/accessibility.js";
+import type { Range } from "../../analysis/series/chart.js";
+import { summarise } from "./layout/describe.js";
+import { clampTo, type Grip, moveRange } from "./layout/selection.js";
+import { strings } from "../../data/strings/chart.js";
+import { onEscape } from "../shared/dom/accessibility.js";
 import { paint } from "../shared/card.js";
 import { inlineStyle } from "../shared/dynamic-styles.js";
 import { type ChartCursor, isChoiceKey, isClearKey, stepsFor } from "./cursor.js";

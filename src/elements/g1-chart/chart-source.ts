@@ -1,13 +1,18 @@
-import type { DataInputs, DataSource } from "../../controllers/data-source.js";
-import { byValue, Job } from "../../controllers/job.js";
-import type { Status } from "../../controllers/status.js";
-import { type Chart, CHART_TYPES, type ChartType, GRAINS } from "../../core/chart/chart.js";
-import { askChart, withoutSelection } from "../../core/chart/data/ask-chart.js";
-import { findFrame, type Frame, inTimeline } from "../../core/chart/data/frame.js";
-import { chooseMeasure, type MeasureInputs, measuresIn, oneOf } from "../../core/chart/options.js";
-import { type Dataset, fieldOf, queryOn, unfiltered } from "../../core/engine/dataset.js";
-import { pickedValues } from "../../core/query/values.js";
-import { formatterFor } from "../../views/language.js";
+import type { DataInputs, DataSource } from "../shared/controllers/data-source.js";
+import { byValue, Job } from "../shared/controllers/job.js";
+import type { Status } from "../shared/controllers/status.js";
+import { type Chart, CHART_TYPES, type ChartType, GRAINS } from "../../analysis/series/chart.js";
+import { askChart, withoutSelection } from "../../analysis/series/ask-chart.js";
+import { findFrame, type Frame, inTimeline } from "../../analysis/series/frame.js";
+import {
+  chooseMeasure,
+  type MeasureInputs,
+  measuresIn,
+  oneOf,
+} from "../../analysis/series/options.js";
+import { type Dataset, fieldOf, queryOn, unfiltered } from "../../query/dataset.js";
+import { pickedValues } from "../../query/filters/values.js";
+import { formatterFor } from "../shared/dom/language.js";
 import { TrendContext } from "./trend-context.js";
 
 export interface ChartInputs extends DataInputs, MeasureInputs {

@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveElement } from "lit";
-import { describeGroup } from "../../core/chart/describe.js";
+import { describeGroup } from "./layout/describe.js";
 import { LazyTooltip } from "../shared/card.js";
 import type { DrawnChart } from "./drawing.js";
 

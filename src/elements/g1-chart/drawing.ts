@@ -1,12 +1,12 @@
 // A chart's scene on the page, and as a file.
 import { html, nothing, svg, type TemplateResult } from "lit";
-import type { Chart, ChartType } from "../../core/chart/chart.js";
-import type { Figures } from "../../core/chart/figures.js";
-import { layOutBars } from "../../core/chart/layout/bars.js";
-import type { layOutPlot } from "../../core/chart/layout/plot.js";
-import { type Canvas, type Color, fit, type ChartScene } from "../../core/chart/layout/scene.js";
-import { mirrorOf, placeLabel, toSvg } from "../../core/chart/layout/svg.js";
-import { fontOf, toLegacyColor } from "../../views/svg-style.js";
+import type { Chart, ChartType } from "../../analysis/series/chart.js";
+import type { Figures } from "../../analysis/series/figures.js";
+import { layOutBars } from "./layout/bars.js";
+import type { layOutPlot } from "./layout/plot.js";
+import { type Canvas, type Color, fit, type ChartScene } from "../shared/layout/scene.js";
+import { mirrorOf, placeLabel, toSvg } from "./layout/svg.js";
+import { fontOf, toLegacyColor } from "../shared/dom/svg-style.js";
 import { paint, renderShape } from "../shared/card.js";
 import type { ChartSelection } from "./selection.js";
 

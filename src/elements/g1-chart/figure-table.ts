@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { cellsOf, headingsOf, labelOf } from "../../core/chart/describe.js";
-import { fieldTitle } from "../../core/expression/title.js";
+import { cellsOf, headingsOf, labelOf } from "./layout/describe.js";
+import { fieldTitle } from "../../data/expression/title.js";
 import type { DrawnChart } from "./drawing.js";
 
 /** How long a chart must be still before its table follows, in milliseconds. */

@@ -1,19 +1,19 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import { numeric } from "../../controllers/attributes.js";
-import { BoxSize } from "../../controllers/box-size.js";
-import { Job } from "../../controllers/job.js";
-import type { UrlFilterEvent } from "../../controllers/url/url-state.js";
-import { type ChartRow, rowsOf } from "../../core/chart/chart.js";
-import { titleOf } from "../../core/chart/describe.js";
-import { Figures } from "../../core/chart/figures.js";
-import type { ChartScene } from "../../core/chart/layout/scene.js";
-import { COUNT } from "../../core/engine/dataset.js";
-import { lazily, type Steps } from "../../core/steps.js";
-import { strings } from "../../core/strings/chart.js";
-import { noEffect } from "../../core/strings/common.js";
-import { formatterFor } from "../../views/language.js";
+import { numeric } from "../shared/controllers/attributes.js";
+import { BoxSize } from "../shared/controllers/box-size.js";
+import { Job } from "../shared/controllers/job.js";
+import type { UrlFilterEvent } from "../shared/controllers/url-state.js";
+import { type ChartRow, rowsOf } from "../../analysis/series/chart.js";
+import { titleOf } from "./layout/describe.js";
+import { Figures } from "../../analysis/series/figures.js";
+import type { ChartScene } from "../shared/layout/scene.js";
+import { COUNT } from "../../query/dataset.js";
+import { lazily, type Steps } from "../../data/steps.js";
+import { strings } from "../../data/strings/chart.js";
+import { noEffect } from "../../data/strings/common.js";
+import { formatterFor } from "../shared/dom/language.js";
 import { cardStyles } from "../shared/card.js";
 import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
 import { inlineStyle } from "../shared/dynamic-styles.js";
@@ -34,7 +34,7 @@ export interface G1ChartEvents {
 const loadLayer = lazily(() => import("./layer.js"));
 
 /** Bars need no axes. */
-const loadPlot = lazily(() => import("../../core/chart/layout/plot.js"));
+const loadPlot = lazily(() => import("./layout/plot.js"));
 
 /** The size of a chart that has never been on screen. */
 const UNSEEN = { width: 600, height: 240 };
@@ -87,7 +87,7 @@ export class G1Chart extends DataElement<G1ChartEvents> {
   @property() label?: string;
 
   readonly #source = new ChartSource(this.status, this.source);
-  readonly #plot = new Job<typeof import("../../core/chart/layout/plot.js")>(this.status);
+  readonly #plot = new Job<typeof import("./layout/plot.js")>(this.status);
   readonly #scene = new Job<ChartScene>(this.status);
   readonly #size = new BoxSize(this, ".chart");
   readonly #layer = new Job<ChartLayer>(this.status);

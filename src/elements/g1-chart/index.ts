@@ -9,6 +9,6 @@ declare global {
   }
 }
 
-export type { ChartRow } from "../../core/chart/chart.js";
+export type { ChartRow } from "../../analysis/series/chart.js";
 export type { G1ChartEvents } from "./g1-chart.js";
 export { G1Chart };

@@ -1,7 +1,7 @@
 // All that lies over a chart's drawing, for the pointer, the keyboard and screen readers.
 import { html, nothing, type ReactiveElement, type TemplateResult } from "lit";
-import { summarise } from "../../core/chart/describe.js";
-import { clampTo } from "../../core/chart/selection.js";
+import { summarise } from "./layout/describe.js";
+import { clampTo } from "./layout/selection.js";
 import { adoptStyles, inlineStyle } from "../shared/dynamic-styles.js";
 import { Brush } from "./brush.js";
 import { ChartCursor, isChoiceKey, isClearKey, stepsFor } from "./cursor.js";

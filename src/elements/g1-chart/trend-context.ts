@@ -1,12 +1,12 @@
-import { Job } from "../../controllers/job.js";
-import { type Scope, SCOPE_TAG } from "../../controllers/scope.js";
-import type { Status } from "../../controllers/status.js";
-import type { Grain } from "../../core/chart/chart.js";
-import type { DateTools } from "../../core/chart/data/frame.js";
-import type { Dataset } from "../../core/engine/dataset.js";
-import type { Formatter } from "../../core/format/formatter.js";
-import type { Timeline } from "../../core/time/timeline.js";
-import { closestAcrossShadows } from "../../views/language.js";
+import { Job } from "../shared/controllers/job.js";
+import { type Scope, SCOPE_TAG } from "../shared/controllers/scope.js";
+import type { Status } from "../shared/controllers/status.js";
+import type { Grain } from "../../analysis/series/chart.js";
+import type { DateTools } from "../../analysis/series/frame.js";
+import type { Dataset } from "../../query/dataset.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import type { Timeline } from "../../query/time/timeline.js";
+import { closestAcrossShadows } from "../shared/dom/language.js";
 
 /**
  * A trend of the scope's time draws the scope's period. But a range in `_period` is the trend's own

@@ -1,7 +1,7 @@
 import { nothing, type TemplateResult } from "lit";
 import { Directive, directive, type ElementPart } from "lit/directive.js";
 import { html, unsafeStatic } from "lit/static-html.js";
-import type { Tag } from "../../core/suggest/tags.js";
+import type { Tag } from "../../analysis/suggest/tags.js";
 
 class Attributes extends Directive {
   #last: Tag["attributes"] = {};

@@ -1,13 +1,13 @@
-import type { Formatter } from "../../core/format/formatter.js";
-import { fill } from "../../core/strings/common.js";
-import { strings } from "../../core/strings/dropdown.js";
-import { calendarOrder } from "../../core/table/calendar-order.js";
-import type { Column } from "../../core/table/column.js";
-import type { Dictionary } from "../../core/table/dictionary.js";
-import { sequence } from "../../core/table/order.js";
-import { sortedCodes } from "../../core/table/sort.js";
-import { fold, searchWords } from "../../core/table/text.js";
-import { toText } from "../../core/table/values.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { fill } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/dropdown.js";
+import { calendarOrder } from "../../data/table/calendar-order.js";
+import type { Column } from "../../data/table/column.js";
+import type { Dictionary } from "../../data/table/dictionary.js";
+import { sequence } from "../../data/table/order.js";
+import { sortedCodes } from "../../data/table/sort.js";
+import { fold, searchWords } from "../../data/table/text.js";
+import { toText } from "../../data/table/values.js";
 
 /**
  * Every option that a column could give, by its dictionary code. The catalogue does not depend on

@@ -1,9 +1,9 @@
 import { html, type LitElement, nothing, type TemplateResult } from "lit";
-import { RowWindow } from "../../controllers/row-window.js";
-import type { Formatter } from "../../core/format/formatter.js";
-import { fill } from "../../core/strings/common.js";
-import { strings } from "../../core/strings/dropdown.js";
-import { fold } from "../../core/table/text.js";
+import { RowWindow } from "../shared/controllers/row-window.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { fill } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/dropdown.js";
+import { fold } from "../../data/table/text.js";
 import { CHECK, icon } from "../shared/icon.js";
 import { inlineStyle } from "../shared/dynamic-styles.js";
 import type { Catalogue } from "./catalogue.js";

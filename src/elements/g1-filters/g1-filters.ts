@@ -1,11 +1,11 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import { Job } from "../../controllers/job.js";
-import type { Scope } from "../../controllers/scope.js";
-import type { UrlFilterEvent, WriteUrl } from "../../controllers/url/url-state.js";
-import type { Dataset } from "../../core/engine/dataset.js";
-import type { Filter } from "../../core/query/parse.js";
-import { strings } from "../../core/strings/filters.js";
-import { formatterFor } from "../../views/language.js";
+import { Job } from "../shared/controllers/job.js";
+import type { Scope } from "../shared/controllers/scope.js";
+import type { UrlFilterEvent, WriteUrl } from "../shared/controllers/url-state.js";
+import type { Dataset } from "../../query/dataset.js";
+import type { Filter } from "../../query/filters/parse.js";
+import { strings } from "../../data/strings/filters.js";
+import { formatterFor } from "../shared/dom/language.js";
 import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
 import { printStyles } from "../shared/print.js";
 import { renderError, renderLoading, renderWarning, stateStyles } from "../shared/states.js";

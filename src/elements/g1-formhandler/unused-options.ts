@@ -1,4 +1,4 @@
-import { noEffect } from "../../core/strings/common.js";
+import { noEffect } from "../../data/strings/common.js";
 import { unusedSourceOptions } from "../shared/data-element.js";
 import type { TableColumn } from "./page/columns.js";
 import { PAGE_SIZES, PIECES, type TableHost } from "./page/options.js";

@@ -1,16 +1,16 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import { BoxSize } from "../../controllers/box-size.js";
-import { byValue, Job } from "../../controllers/job.js";
-import type { Chart } from "../../core/chart/chart.js";
-import { askKpi, askTrend, type Kpi } from "../../core/chart/data/ask-kpi.js";
-import { type Change, directed, nameOf, verdictOf } from "../../core/chart/figures.js";
-import { type Headline, headlineOf } from "../../core/chart/headline.js";
-import { chooseMeasure, measuresIn } from "../../core/chart/options.js";
-import { lazily } from "../../core/steps.js";
-import { strings } from "../../core/strings/chart.js";
-import { isolate } from "../../views/isolate.js";
-import { formatterFor } from "../../views/language.js";
+import { BoxSize } from "../shared/controllers/box-size.js";
+import { byValue, Job } from "../shared/controllers/job.js";
+import type { Chart } from "../../analysis/series/chart.js";
+import { askKpi, askTrend, type Kpi } from "../../analysis/series/ask-kpi.js";
+import { type Change, directed, nameOf, verdictOf } from "../../analysis/series/figures.js";
+import { type Headline, headlineOf } from "./headline.js";
+import { chooseMeasure, measuresIn } from "../../analysis/series/options.js";
+import { lazily } from "../../data/steps.js";
+import { strings } from "../../data/strings/chart.js";
+import { isolate } from "../shared/dom/isolate.js";
+import { formatterFor } from "../shared/dom/language.js";
 import { cardStyles, LazyTooltip, renderShape } from "../shared/card.js";
 import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
 import { icon } from "../shared/icon.js";
@@ -20,7 +20,7 @@ import { theme } from "../shared/theme.js";
 import type { TooltipContent } from "../shared/tooltip.js";
 import { styles } from "./styles.js";
 
-const loadLines = lazily(() => import("../../core/chart/layout/lines.js"));
+const loadLines = lazily(() => import("../shared/layout/lines.js"));
 
 const UP = "M8 13V3M4 7l4-4 4 4";
 const DOWN = "M8 3v10M4 9l4 4 4-4";
@@ -55,7 +55,7 @@ export class G1Kpi extends DataElement {
 
   readonly #kpi = new Job<Kpi>(this.status);
   readonly #trend = new Job<Chart>(this.status);
-  readonly #lines = new Job<typeof import("../../core/chart/layout/lines.js")>(this.status);
+  readonly #lines = new Job<typeof import("../shared/layout/lines.js")>(this.status);
   readonly #size = new BoxSize(this, ".sparkline");
   readonly #tooltip = new LazyTooltip(this);
   /** The exact figures, as last drawn. */

@@ -32,8 +32,8 @@ export function mapviewer({
   return element;
 }
 
-export type { MapLayer, MapLink, MapProjection } from "../../core/map/config.js";
-export { TopoJSON, type TopoJSONOptions } from "../../views/mapviewer/leaflet/topojson.js";
+export type { MapLayer, MapLink, MapProjection } from "./layout/config.js";
+export { TopoJSON, type TopoJSONOptions } from "./drawing/leaflet/topojson.js";
 export type { Drilldown } from "./layers/layer-set.js";
 export type { G1MapviewerEvents, MapSelectEvent } from "./g1-mapviewer.js";
 export type { MapLegend } from "./overlays/legends.js";

@@ -1,14 +1,9 @@
 import type { MapOptions } from "leaflet";
-import { looksLikeJson, parseJson } from "../../controllers/attributes.js";
-import type { DataInputs } from "../../controllers/data-source.js";
-import type { Dataset } from "../../core/engine/dataset.js";
-import {
-  type AttrValue,
-  type MapContent,
-  type MapLayer,
-  PROJECTIONS,
-} from "../../core/map/config.js";
-import { unknownName } from "../../core/table/names.js";
+import { looksLikeJson, parseJson } from "../shared/controllers/attributes.js";
+import type { DataInputs } from "../shared/controllers/data-source.js";
+import type { Dataset } from "../../query/dataset.js";
+import { type AttrValue, type MapContent, type MapLayer, PROJECTIONS } from "./layout/config.js";
+import { unknownName } from "../../data/table/names.js";
 import { checkDrilldown, type Drilldown } from "./layers/layer-set.js";
 import { type MapLegend, toLegendOptions } from "./overlays/legends.js";
 

@@ -1,6 +1,6 @@
 import { html, type ReactiveController, type TemplateResult } from "lit";
-import type { Host } from "../../controllers/status.js";
-import type { Palette } from "../../views/mapviewer/scene.js";
+import type { Host } from "../shared/controllers/status.js";
+import type { Palette } from "./drawing/scene.js";
 
 const NEEDS_CSS = /var\(|light-dark\(|currentcolor/i;
 

@@ -1,11 +1,11 @@
 import type { FitBoundsOptions, MapOptions } from "leaflet";
 import type { ReactiveController } from "lit";
-import { emit } from "../../controllers/events.js";
-import { Job } from "../../controllers/job.js";
-import type { Status } from "../../controllers/status.js";
-import { strings } from "../../core/strings/map.js";
-import type { MapFrame } from "../../views/mapviewer/scene.js";
-import type { Stage, StageHost } from "../../views/mapviewer/stage.js";
+import { emit } from "../shared/controllers/events.js";
+import { Job } from "../shared/controllers/job.js";
+import type { Status } from "../shared/controllers/status.js";
+import { strings } from "../../data/strings/map.js";
+import type { MapFrame } from "./drawing/scene.js";
+import type { Stage, StageHost } from "./drawing/stage.js";
 import { shallow } from "./layers/layer-model.js";
 import type { LayerSet } from "./layers/layer-set.js";
 import { PaletteProbe } from "./palette.js";
@@ -13,7 +13,7 @@ import { PaletteProbe } from "./palette.js";
 /** The drawing code, once loaded. With it, a later map draws at once and shows no frame of "Loading". */
 let loaded: { Stage: typeof Stage } | undefined;
 
-const loadStage = async () => (loaded = await import("../../views/mapviewer/stage.js"));
+const loadStage = async () => (loaded = await import("./drawing/stage.js"));
 
 /** Loads Leaflet, keeps a stage in step with the element's layers and size, and says what it drew. */
 export class StageLink implements ReactiveController {

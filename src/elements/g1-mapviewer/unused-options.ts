@@ -1,7 +1,7 @@
-import { hasMarkers, hasShapes } from "../../core/map/config.js";
-import { isScaleConfig } from "../../core/scale/config.js";
-import { unusedLegendOptions } from "../../core/scale/legend.js";
-import { noEffect } from "../../core/strings/common.js";
+import { hasMarkers, hasShapes } from "./layout/config.js";
+import { isScaleConfig } from "../../data/scale/config.js";
+import { unusedLegendOptions } from "../../data/scale/legend.js";
+import { noEffect } from "../../data/strings/common.js";
 import { unusedSourceOptions } from "../shared/data-element.js";
 import type { LayerModel } from "./layers/layer-model.js";
 import type { LayerSet } from "./layers/layer-set.js";

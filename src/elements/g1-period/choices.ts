@@ -1,11 +1,11 @@
 // The options of the menu of periods and of the menu of comparisons.
-import type { Formatter } from "../../core/format/formatter.js";
-import { fill } from "../../core/strings/common.js";
-import { strings } from "../../core/strings/period.js";
-import { readCompare } from "../../core/time/choose.js";
-import { periodText } from "../../core/time/period.js";
-import { isSamePeriod, type Preset, presetsFor } from "../../core/time/presets.js";
-import { type Timeline, toTimeline } from "../../core/time/timeline.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { fill } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/period.js";
+import { readCompare } from "../../data/calendar/choose.js";
+import { periodText } from "../../data/calendar/period.js";
+import { isSamePeriod, type Preset, presetsFor } from "../../data/calendar/presets.js";
+import { type Timeline, toTimeline } from "../../query/time/timeline.js";
 
 export type PeriodKey = "_period" | "_compare";
 

@@ -1,14 +1,14 @@
-import { byValue, Job } from "../../controllers/job.js";
-import type { WorkGroup } from "../../controllers/status.js";
-import type { UrlState } from "../../controllers/url/url-state.js";
-import type { Dataset } from "../../core/engine/dataset.js";
-import { withExpressions } from "../../core/engine/names.js";
-import type { Formatter } from "../../core/format/formatter.js";
-import { QueryError } from "../../core/query/keys.js";
-import { lazily, type Steps } from "../../core/steps.js";
-import type { Scenarios } from "../../core/time/compared.js";
-import type { Span } from "../../core/time/span.js";
-import type { Setting, Timeline } from "../../core/time/timeline.js";
+import { byValue, Job } from "../shared/controllers/job.js";
+import type { WorkGroup } from "../shared/controllers/status.js";
+import type { UrlState } from "../shared/controllers/url-state.js";
+import type { Dataset } from "../../query/dataset.js";
+import { withExpressions } from "../../query/names.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { QueryError } from "../../data/url/keys.js";
+import { lazily, type Steps } from "../../data/steps.js";
+import type { Scenarios } from "../../query/time/compared.js";
+import type { Span } from "../../data/calendar/span.js";
+import type { Setting, Timeline } from "../../query/time/timeline.js";
 
 export interface ComparisonInputs {
   time?: string;
@@ -22,13 +22,13 @@ export interface ComparisonInputs {
 
 /** The data's span of time and its scenarios, which do not depend on the chosen period. */
 interface ComparisonData {
-  tools: typeof import("../../core/time/compared.js");
+  tools: typeof import("../../query/time/compared.js");
   dataset: Dataset;
   time?: { column: string; isYears: boolean; span?: Span };
   scenarios?: Scenarios;
 }
 
-const loadTools = lazily(() => import("../../core/time/compared.js"));
+const loadTools = lazily(() => import("../../query/time/compared.js"));
 
 /** A scope's period, and what its measures are compared with. */
 export class ScopeComparison {

@@ -1,4 +1,4 @@
-import { SCOPE_TAG } from "../../controllers/scope.js";
+import { SCOPE_TAG } from "../shared/controllers/scope.js";
 import { define } from "../shared/define.js";
 import { G1Column, G1Lookup, G1Measure } from "./definitions.js";
 import { G1Scope } from "./g1-scope.js";

@@ -14,6 +14,6 @@ declare global {
   }
 }
 
-export * from "../../controllers/triggers/index.js";
+export * from "../shared/triggers/index.js";
 export type { G1ScopeEvents } from "./g1-scope.js";
 export { G1Column, G1Lookup, G1Measure, G1Scope };

@@ -1,15 +1,15 @@
-import { parseJson, parseList } from "../../controllers/attributes.js";
-import { byValue, Job } from "../../controllers/job.js";
-import type { WorkGroup } from "../../controllers/status.js";
-import type { Dataset } from "../../core/engine/dataset.js";
-import { fetchOk } from "../../core/files/base/fetch.js";
-import { type ReadOptions, readTable } from "../../core/files/index.js";
-import { lazily } from "../../core/steps.js";
-import { type Data, Table } from "../../core/table/table.js";
+import { parseJson, parseList } from "../shared/controllers/attributes.js";
+import { byValue, Job } from "../shared/controllers/job.js";
+import type { WorkGroup } from "../shared/controllers/status.js";
+import type { Dataset } from "../../query/dataset.js";
+import { fetchOk } from "../../data/url/fetch.js";
+import { type ReadOptions, readTable } from "../../io/index.js";
+import { lazily } from "../../data/steps.js";
+import { type Data, Table } from "../../data/table/table.js";
 import type { G1Column, G1Lookup, G1Measure } from "./definitions.js";
 
-const loadDefiner = lazily(() => import("../../core/engine/define.js"));
-const loadLookup = lazily(() => import("../../core/engine/lookup.js"));
+const loadDefiner = lazily(() => import("../../query/define.js"));
+const loadLookup = lazily(() => import("../../query/lookup.js"));
 
 type Define = (dataset: Dataset) => Dataset;
 

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { Formatter } from "../../core/format/formatter.js";
-import { fill } from "../../core/strings/common.js";
-import { strings } from "../../core/strings/tree.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { fill } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/tree.js";
 import { CHEVRON_LEFT, CHEVRON_RIGHT, icon } from "../shared/icon.js";
 
 const EXPAND = "M5 6l3-3 3 3M5 10l3 3 3-3";

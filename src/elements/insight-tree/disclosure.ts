@@ -1,14 +1,14 @@
-import type { Row } from "../../core/table/values.js";
-import { hasImpact } from "../../core/tree/describe.js";
+import type { Row } from "../../data/table/values.js";
+import { hasImpact } from "../../analysis/tree/describe.js";
 import {
   Outline,
   type RevealOptions,
   type View,
   type ViewOptions,
-} from "../../core/tree/outline.js";
-import { findByPath, pathKey, pathOf } from "../../core/tree/path.js";
-import type { Tree } from "../../core/tree/grow.js";
-import { INDEX, type TreeRow } from "../../core/tree/symbols.js";
+} from "../../analysis/tree/outline.js";
+import { findByPath, pathKey, pathOf } from "../../analysis/tree/path.js";
+import type { Tree } from "../../analysis/tree/grow.js";
+import { INDEX, type TreeRow } from "../../analysis/tree/symbols.js";
 
 /**
  * Remembers how the rows came to be open, in terms that outlast one tree: the view, then any rule

@@ -1,11 +1,11 @@
 import { html, type LitElement, nothing, type ReactiveController, type TemplateResult } from "lit";
-import { RowWindow } from "../../controllers/row-window.js";
-import { fill } from "../../core/strings/common.js";
-import { strings } from "../../core/strings/tree.js";
-import type { Outline } from "../../core/tree/outline.js";
-import { INDEX, PARENT } from "../../core/tree/symbols.js";
-import { indexOfNode, ROW_SELECTOR } from "../../views/insight-tree/targets.js";
-import type { RowTest } from "../../views/insight-tree/view.js";
+import { RowWindow } from "../shared/controllers/row-window.js";
+import { fill } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/tree.js";
+import type { Outline } from "../../analysis/tree/outline.js";
+import { INDEX, PARENT } from "../../analysis/tree/symbols.js";
+import { indexOfNode, ROW_SELECTOR } from "./function/targets.js";
+import type { RowTest } from "./function/view.js";
 import { inlineStyle } from "../shared/dynamic-styles.js";
 import { measureForPaper, Printing } from "../shared/print.js";
 import { renderWarning } from "../shared/states.js";

@@ -9,6 +9,6 @@ declare global {
   }
 }
 
-export type { TreeColumn } from "./columns.js";
+export type { TreeColumn } from "./model/columns.js";
 export type { InsightEvent, InsightTreeEvents, TreeToggleEvent } from "./events.js";
 export { InsightTree };

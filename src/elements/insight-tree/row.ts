@@ -1,17 +1,17 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { Scope } from "../../controllers/scope.js";
-import type { Better } from "../../core/engine/dataset.js";
-import type { Formatter } from "../../core/format/formatter.js";
-import { fill } from "../../core/strings/common.js";
-import { strings } from "../../core/strings/tree.js";
-import type { Row } from "../../core/table/values.js";
-import { levelsTitle, pathLabel, rowLabel } from "../../core/tree/describe.js";
-import type { Outline } from "../../core/tree/outline.js";
-import { whereOf } from "../../core/tree/path.js";
-import { LEVEL, RANK, type TreeRow } from "../../core/tree/symbols.js";
+import type { Scope } from "../shared/controllers/scope.js";
+import type { Better } from "../../query/dataset.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { fill } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/tree.js";
+import type { Row } from "../../data/table/values.js";
+import { levelsTitle, pathLabel, rowLabel } from "../../analysis/tree/describe.js";
+import type { Outline } from "../../analysis/tree/outline.js";
+import { whereOf } from "../../analysis/tree/path.js";
+import { LEVEL, RANK, type TreeRow } from "../../analysis/tree/symbols.js";
 import { inlineStyle } from "../shared/dynamic-styles.js";
 import { CHEVRON_RIGHT, FUNNEL, icon } from "../shared/icon.js";
-import type { ShownColumn } from "./columns.js";
+import type { ShownColumn } from "./model/columns.js";
 
 export type RenderRow = (row: TreeRow, cells: unknown[]) => readonly unknown[];
 

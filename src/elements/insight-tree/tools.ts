@@ -1,23 +1,23 @@
 // What the Levels, Search and Copy buttons do. This file loads when one of them is first pressed.
 import { css, html, type LitElement, nothing } from "lit";
-import type { Dataset } from "../../core/engine/dataset.js";
-import { makeInert } from "../../core/files/base/inert.js";
-import type { Formatter } from "../../core/format/formatter.js";
-import { fill } from "../../core/strings/common.js";
-import { strings } from "../../core/strings/tree-tools.js";
-import { fold, searchWords } from "../../core/table/text.js";
-import { getField, toText } from "../../core/table/values.js";
-import { groupLabel, rowLabel } from "../../core/tree/describe.js";
-import type { Figure } from "../../core/tree/figures.js";
-import type { Tree } from "../../core/tree/grow.js";
-import type { Outline } from "../../core/tree/outline.js";
-import { GROUP, LEVEL } from "../../core/tree/symbols.js";
+import type { Dataset } from "../../query/dataset.js";
+import { makeInert } from "../../io/base/inert.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { fill } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/tree-tools.js";
+import { fold, searchWords } from "../../data/table/text.js";
+import { getField, toText } from "../../data/table/values.js";
+import { groupLabel, rowLabel } from "../../analysis/tree/describe.js";
+import type { Figure } from "../../analysis/tree/figures.js";
+import type { Tree } from "../../analysis/tree/grow.js";
+import type { Outline } from "../../analysis/tree/outline.js";
+import { GROUP, LEVEL } from "../../analysis/tree/symbols.js";
 import { adoptStyles } from "../shared/dynamic-styles.js";
-import type { ShownColumn } from "./columns.js";
+import type { ShownColumn } from "./model/columns.js";
 import type { Tool } from "./controls.js";
 import type { Disclosure } from "./disclosure.js";
 import { type Levels, offerLevels, renderLevels } from "./levels.js";
-import type { TreeState } from "./tree-state.js";
+import type { TreeState } from "./model/tree-state.js";
 
 export interface ToolModel extends Pick<Levels, "onChange" | "isChanged"> {
   outline: Outline;

@@ -1,11 +1,11 @@
-import { byValue, Job } from "../../controllers/job.js";
-import type { Status } from "../../controllers/status.js";
-import type { Dataset } from "../../core/engine/dataset.js";
-import { findMeasure } from "../../core/engine/names.js";
-import { growTree, type Tree } from "../../core/tree/grow.js";
+import { byValue, Job } from "../shared/controllers/job.js";
+import type { Status } from "../shared/controllers/status.js";
+import type { Dataset } from "../../query/dataset.js";
+import { findMeasure } from "../../query/names.js";
+import { growTree, type Tree } from "../../analysis/tree/grow.js";
 import type { TreeComparison } from "./causes/comparison.js";
-import { isAuto, needsOf, plainPlan, shapeOf, type TreeInputs } from "./shape.js";
-import type { TreeState } from "./tree-state.js";
+import { isAuto, needsOf, plainPlan, shapeOf, type TreeInputs } from "./model/shape.js";
+import type { TreeState } from "./model/tree-state.js";
 
 /** Turns the element's properties into a tree. */
 export class TreeSource {

@@ -1,8 +1,8 @@
 import { pointer, select } from "d3-selection";
 import type { ReactiveElement } from "lit";
-import { clamp, lengthOf, type Point } from "../../core/layout/geometry.js";
-import { ARROWS, findNeighbour } from "../../core/layout/neighbour.js";
-import { formatterFor } from "../../views/language.js";
+import { clamp, lengthOf, type Point } from "../../data/geometry.js";
+import { ARROWS, findNeighbour } from "../shared/layout/neighbour.js";
+import { formatterFor } from "../shared/dom/language.js";
 import { Tooltip, tooltipText } from "../shared/tooltip.js";
 import { describeDot } from "./dots.js";
 

@@ -1,8 +1,8 @@
 import { html, nothing, type ReactiveElement, type TemplateResult } from "lit";
-import { strings } from "../../core/strings/radar.js";
-import { toText } from "../../core/table/values.js";
-import { safeAddress } from "../../core/url/protocol.js";
-import { formatterFor } from "../../views/language.js";
+import { strings } from "../../data/strings/radar.js";
+import { toText } from "../../data/table/values.js";
+import { safeAddress } from "../../data/url/protocol.js";
+import { formatterFor } from "../shared/dom/language.js";
 import { CROSS, icon } from "../shared/icon.js";
 import { describeDot, type Dots, valueOf } from "./dots.js";
 import { keysOf } from "./transition.js";

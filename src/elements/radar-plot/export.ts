@@ -1,7 +1,7 @@
 import { type BaseType, select, type Selection } from "d3-selection";
-import { clamp } from "../../core/layout/geometry.js";
-import type { Legend } from "../../core/scale/legend.js";
-import { type SizedFont, toLegacyColor } from "../../views/svg-style.js";
+import { clamp } from "../../data/geometry.js";
+import type { Legend } from "../../data/scale/legend.js";
+import { type SizedFont, toLegacyColor } from "../shared/dom/svg-style.js";
 import type { DrawnRadar } from "./plot.js";
 import { markPath, type ShapeKey } from "./shapes.js";
 

@@ -1,9 +1,9 @@
 import { select } from "d3-selection";
-import type { UrlState } from "../../controllers/url/url-state.js";
-import { pickedValues, togglePicks } from "../../core/query/values.js";
-import type { Accessor } from "../../core/scale/config.js";
-import { type Row, toText } from "../../core/table/values.js";
-import type { RadarCell } from "../../views/radar/draw.js";
+import type { UrlState } from "../shared/controllers/url-state.js";
+import { pickedValues, togglePicks } from "../../query/filters/values.js";
+import type { Accessor } from "../../data/scale/config.js";
+import { type Row, toText } from "../../data/table/values.js";
+import type { RadarCell } from "./function/draw.js";
 import { onPointKey } from "./cursor.js";
 import type { DrawnRadar } from "./plot.js";
 

@@ -1,8 +1,8 @@
 import { html, nothing, type ReactiveElement, type TemplateResult } from "lit";
-import type { Formatter } from "../../core/format/formatter.js";
-import { strings } from "../../core/strings/radar.js";
-import { formatterFor } from "../../views/language.js";
-import { categoryText } from "../../views/radar/draw.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { strings } from "../../data/strings/radar.js";
+import { formatterFor } from "../shared/dom/language.js";
+import { categoryText } from "./function/draw.js";
 import { type DotActions, hasModifier } from "./cursor.js";
 import { bySpoke, type Dots, labelOf, titleOf } from "./dots.js";
 import { renderMark } from "./shapes.js";

@@ -1,24 +1,24 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import { flag, json, list, parseJson } from "../../controllers/attributes.js";
-import { emit } from "../../controllers/events.js";
-import { byValue, Job } from "../../controllers/job.js";
-import { RowSource } from "../../controllers/row-source.js";
-import type { UrlFilterEvent } from "../../controllers/url/url-state.js";
-import type { CategoryList } from "../../core/layout/categories.js";
-import type { SpanScale } from "../../core/layout/radar.js";
-import type { Accessor, ScaleConfig } from "../../core/scale/config.js";
+import { flag, json, list, parseJson } from "../shared/controllers/attributes.js";
+import { emit } from "../shared/controllers/events.js";
+import { byValue, Job } from "../shared/controllers/job.js";
+import { RowSource } from "../shared/controllers/row-source.js";
+import type { UrlFilterEvent } from "../shared/controllers/url-state.js";
+import type { CategoryList } from "./layout/categories.js";
+import type { SpanScale } from "./layout/radar.js";
+import type { Accessor, ScaleConfig } from "../../data/scale/config.js";
 import {
   type Legend,
   type LegendOptions,
   planLegend,
   unusedLegendOptions,
-} from "../../core/scale/legend.js";
-import { fill, noEffect } from "../../core/strings/common.js";
-import { strings } from "../../core/strings/radar.js";
-import type { Row } from "../../core/table/values.js";
-import { formatterFor } from "../../views/language.js";
-import type { RadarGraph } from "../../views/radar/draw.js";
+} from "../../data/scale/legend.js";
+import { fill, noEffect } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/radar.js";
+import type { Row } from "../../data/table/values.js";
+import { formatterFor } from "../shared/dom/language.js";
+import type { RadarGraph } from "./function/draw.js";
 import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
 import { legendStyles, renderLegend } from "../shared/legend.js";
 import { printStyles } from "../shared/print.js";

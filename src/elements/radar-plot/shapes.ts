@@ -1,16 +1,16 @@
 // The marks that tell kinds of dot apart, which stands for each value of `shape`, and their legend.
 // Each mark fits inside its dot's circle, so none overlap.
 import { html, type TemplateResult } from "lit";
-import type { Formatter } from "../../core/format/formatter.js";
-import { listCategories, positionsIn } from "../../core/layout/categories.js";
-import { TURN } from "../../core/layout/geometry.js";
-import type { Accessor } from "../../core/scale/config.js";
-import { columnOf } from "../../core/scale/scale.js";
-import { strings } from "../../core/strings/radar.js";
-import { unknownName } from "../../core/table/names.js";
-import { checkKeys } from "../../core/table/check-keys.js";
-import type { Table } from "../../core/table/table.js";
-import { categoryText } from "../../views/radar/draw.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { listCategories, positionsIn } from "./layout/categories.js";
+import { TURN } from "../../data/geometry.js";
+import type { Accessor } from "../../data/scale/config.js";
+import { columnOf } from "../../data/scale/scale.js";
+import { strings } from "../../data/strings/radar.js";
+import { unknownName } from "../../data/table/names.js";
+import { checkKeys } from "../../data/table/check-keys.js";
+import type { Table } from "../../data/table/table.js";
+import { categoryText } from "./function/draw.js";
 
 export const MARKS = ["circle", "triangle", "square", "diamond", "triangle-down", "star"] as const;
 

@@ -1,7 +1,7 @@
 import { select } from "d3-selection";
-import type { Row } from "../../core/table/values.js";
-import { prefersReducedMotion } from "../../views/accessibility.js";
-import type { RadarGraph } from "../../views/radar/draw.js";
+import type { Row } from "../../data/table/values.js";
+import { prefersReducedMotion } from "../shared/dom/accessibility.js";
+import type { RadarGraph } from "./function/draw.js";
 
 const DURATION = 450;
 /** More dots than this cannot be moved smoothly, and jump instead. */

@@ -1,6 +1,6 @@
 // What a KPI and a chart share: the frame, the colours, the marks and the tooltip.
 import { css, nothing, type ReactiveElement, svg, type TemplateResult } from "lit";
-import type { Color, ChartShape } from "../../core/chart/layout/scene.js";
+import type { Color, ChartShape } from "./layout/scene.js";
 import { adoptStyles } from "./dynamic-styles.js";
 import type { Tooltip } from "./tooltip.js";
 

@@ -1,4 +1,4 @@
-import { selectElement } from "../../views/select.js";
+import { selectElement } from "./dom/select.js";
 
 const created = new WeakMap<Element, HTMLElement>();
 

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { FixableError } from "../../controllers/status.js";
-import type { Progress } from "../../core/files/index.js";
-import { strings } from "../../core/strings/common.js";
+import type { FixableError } from "./controllers/status.js";
+import type { Progress } from "../../io/index.js";
+import { strings } from "../../data/strings/common.js";
 import { ALERT, CAUTION, icon } from "./icon.js";
 import { inlineStyle } from "./dynamic-styles.js";
 

@@ -1,7 +1,7 @@
 import { autoUpdate, computePosition, flip, offset, shift } from "@floating-ui/dom";
 import { css, html, nothing, type ReactiveController, type ReactiveElement, render } from "lit";
-import { onEscape } from "../../views/accessibility.js";
-import { isolate } from "../../views/isolate.js";
+import { onEscape } from "./dom/accessibility.js";
+import { isolate } from "./dom/isolate.js";
 
 export interface TooltipContent {
   title?: string;

@@ -1,6 +1,6 @@
 import { expect, nextFrame } from "@open-wc/testing";
 import { html } from "lit";
-import { LocalEngine } from "../../../src/core/engine/local/engine.ts";
+import { LocalEngine } from "../../../src/engines/local/engine.ts";
 import "../../../src/elements/g1-chart/index.ts";
 import "../../../src/elements/g1-kpi/index.ts";
 import "../../../src/elements/g1-scope/index.ts";

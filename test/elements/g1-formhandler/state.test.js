@@ -1,5 +1,5 @@
 import { expect } from "@open-wc/testing";
-import { readTable } from "../../../src/core/index.ts";
+import { readTable } from "../../../src/core.ts";
 import { goBack, goTo, hash, resetAddressAfterEach } from "../../support/address.js";
 import { part, parts, press, record, type } from "../../support/browser.js";
 import {

@@ -1,7 +1,7 @@
 import { expect, waitUntil } from "@open-wc/testing";
 import { rgb } from "d3-color";
 import { html } from "lit";
-import { LocalEngine } from "../../../src/core/engine/local/engine.ts";
+import { LocalEngine } from "../../../src/engines/local/engine.ts";
 import "../../../src/elements/g1-scope/index.ts";
 import { goTo, hash, resetAddressAfterEach } from "../../support/address.js";
 import { click, hover, mount, part, parts, record, textOf } from "../../support/browser.js";

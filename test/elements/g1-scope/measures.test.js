@@ -1,7 +1,7 @@
 import { expect } from "@open-wc/testing";
 import { html } from "lit";
-import { parseList } from "../../../src/controllers/attributes.ts";
-import { LocalEngine } from "../../../src/core/engine/local/engine.ts";
+import { parseList } from "../../../src/elements/shared/controllers/attributes.ts";
+import { LocalEngine } from "../../../src/engines/local/engine.ts";
 import { RANK } from "../../../src/index.ts";
 import { goTo, hash, resetAddressAfterEach } from "../../support/address.js";
 import { click, mount, part, parts, textOf } from "../../support/browser.js";

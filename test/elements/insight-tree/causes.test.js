@@ -1,6 +1,6 @@
 import { expect } from "@open-wc/testing";
 import { html } from "lit";
-import { explain, setStrings, strings } from "../../../src/core/index.ts";
+import { explain, setStrings, strings } from "../../../src/core.ts";
 import {
   click,
   expectAccessible,

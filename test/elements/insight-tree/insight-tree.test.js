@@ -1,6 +1,6 @@
 import { expect, fixture } from "@open-wc/testing";
 import { html } from "lit";
-import { GROUP, LEVEL, setStrings, strings } from "../../../src/core/index.ts";
+import { GROUP, LEVEL, setStrings, strings } from "../../../src/core.ts";
 import {
   click,
   expectAccessible,

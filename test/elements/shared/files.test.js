@@ -1,6 +1,6 @@
 import { expect, fixture, waitUntil } from "@open-wc/testing";
 import { html } from "lit";
-import { writeTable } from "../../../src/core/index.ts";
+import { writeTable } from "../../../src/core.ts";
 import "../../../src/elements/insight-tree/index.ts";
 import { expectAccessible, mount, part, parts, reply, textOf } from "../../support/browser.js";
 import { change, labels } from "../insight-tree/support.js";

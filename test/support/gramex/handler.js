@@ -1,4 +1,4 @@
-// Imitates Gramex's FormHandler, faults and all. test/core/engine/formhandler/imitation.test.js holds it to
+// Imitates Gramex's FormHandler, faults and all. test/engines/gramex/imitation.test.js holds it to
 // the answers of a real one.
 import { once } from "node:events";
 import { createServer } from "node:http";

@@ -1,4 +1,4 @@
-import type { WriteUrl } from "../../../controllers/url/url-state.js";
+import type { WriteUrl } from "../../shared/controllers/url-state.js";
 import type { PieceName, TableHost } from "../page/options.js";
 import type { PageSource } from "../page/source.js";
 import { Notices } from "./notices.js";

@@ -1,10 +1,10 @@
 // The table's chips. They load when the URL first has a filter, or a column is hidden.
-import type { Scope } from "../../../controllers/scope.js";
-import type { WriteUrl } from "../../../controllers/url/url-state.js";
-import { type Filter, parseFilters } from "../../../core/query/parse.js";
-import { fill } from "../../../core/strings/common.js";
-import { strings } from "../../../core/strings/table.js";
-import { sameValues } from "../../../core/url/search.js";
+import type { Scope } from "../../shared/controllers/scope.js";
+import type { WriteUrl } from "../../shared/controllers/url-state.js";
+import { type Filter, parseFilters } from "../../../query/filters/parse.js";
+import { fill } from "../../../data/strings/common.js";
+import { strings } from "../../../data/strings/table.js";
+import { sameValues } from "../../../data/url/search.js";
 import { adoptStyles } from "../../shared/dynamic-styles.js";
 import { chipStyles, renderChips } from "../../shared/chips/chips.js";
 import { clearing, filterChips } from "../../shared/chips/describe.js";

@@ -1,5 +1,5 @@
 import { html, nothing } from "lit";
-import { strings } from "../../../core/strings/editor.js";
+import { strings } from "../../../data/strings/editor.js";
 import type { TableContext } from "../controls/context.js";
 
 interface QuestionText {

@@ -1,9 +1,9 @@
 import type { ReactiveController } from "lit";
-import { emit, emitError } from "../../../controllers/events.js";
-import { sameKey, type Write, WriteFailure } from "../../../core/engine/write.js";
-import { fill } from "../../../core/strings/common.js";
-import { strings } from "../../../core/strings/editor.js";
-import { getField, type Row } from "../../../core/table/values.js";
+import { emit, emitError } from "../../shared/controllers/events.js";
+import { sameKey, type Write, WriteFailure } from "../../../query/model/write.js";
+import { fill } from "../../../data/strings/common.js";
+import { strings } from "../../../data/strings/editor.js";
+import { getField, type Row } from "../../../data/table/values.js";
 import { adoptStyles } from "../../shared/dynamic-styles.js";
 import type { GridOptions } from "../grid/grid.js";
 import type { SourcedPage } from "../page/request.js";

@@ -1,12 +1,12 @@
 // How a column's value goes into a form field as text, and comes back out.
-import { dateInput, toDate } from "../../../core/format/cell-text.js";
-import type { Formatter } from "../../../core/format/formatter.js";
-import { readTypedNumber, toTypedNumber } from "../../../core/format/typed-number.js";
-import { fill } from "../../../core/strings/common.js";
-import { strings } from "../../../core/strings/editor.js";
-import { parseIsoDate } from "../../../core/table/periods.js";
-import { isIdName } from "../../../core/table/roles.js";
-import { isBlank, toNumber, toText } from "../../../core/table/values.js";
+import { dateInput, toDate } from "../../../data/format/cell-text.js";
+import type { Formatter } from "../../../data/format/formatter.js";
+import { readTypedNumber, toTypedNumber } from "../../../data/format/typed-number.js";
+import { fill } from "../../../data/strings/common.js";
+import { strings } from "../../../data/strings/editor.js";
+import { parseIsoDate } from "../../../data/table/periods.js";
+import { isIdName } from "../../../data/table/roles.js";
+import { isBlank, toNumber, toText } from "../../../data/table/values.js";
 import type { TableColumn } from "../page/columns.js";
 import type { FormhandlerField } from "../page/options.js";
 

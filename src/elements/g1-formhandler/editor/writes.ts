@@ -1,7 +1,7 @@
 // Makes the editor's writes, says how they went, and shows where a saved row is.
-import { emit, emitError } from "../../../controllers/events.js";
-import { ask } from "../../../core/engine/dataset.js";
-import { countRows, storedRows } from "../../../core/engine/paging.js";
+import { emit, emitError } from "../../shared/controllers/events.js";
+import { ask } from "../../../query/dataset.js";
+import { countRows, storedRows } from "../../../query/paging.js";
 import {
   emptyIn,
   TooManyChanged,
@@ -10,11 +10,11 @@ import {
   WriteFailure,
   writeLocal,
   type Written,
-} from "../../../core/engine/write.js";
-import { finishInSlices, type Steps } from "../../../core/steps.js";
-import { fill } from "../../../core/strings/common.js";
-import { strings } from "../../../core/strings/editor.js";
-import { getField, type Row, toText } from "../../../core/table/values.js";
+} from "../../../query/model/write.js";
+import { finishInSlices, type Steps } from "../../../data/steps.js";
+import { fill } from "../../../data/strings/common.js";
+import { strings } from "../../../data/strings/editor.js";
+import { getField, type Row, toText } from "../../../data/table/values.js";
 import type { TableContext } from "../controls/context.js";
 import type { SourcedPage } from "../page/request.js";
 

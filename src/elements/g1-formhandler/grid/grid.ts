@@ -1,8 +1,8 @@
 // The rows as a `<table>`, with its headers and pinned columns.
 import { html, nothing, type ReactiveController, type TemplateResult } from "lit";
-import { fill } from "../../../core/strings/common.js";
-import { strings } from "../../../core/strings/table.js";
-import type { Row } from "../../../core/table/values.js";
+import { fill } from "../../../data/strings/common.js";
+import { strings } from "../../../data/strings/table.js";
+import type { Row } from "../../../data/table/values.js";
 import { CHEVRON_DOWN, FUNNEL, icon } from "../../shared/icon.js";
 import { renderEmpty } from "../../shared/states.js";
 import type { TableContext } from "../controls/context.js";

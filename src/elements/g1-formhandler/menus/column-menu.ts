@@ -1,6 +1,6 @@
 // A column's menu: sort, filter, group and hide.
 import { html, nothing, type TemplateResult } from "lit";
-import { strings } from "../../../core/strings/table.js";
+import { strings } from "../../../data/strings/table.js";
 import { CHECK, icon } from "../../shared/icon.js";
 import { hiding, type TableColumn } from "../page/columns.js";
 import { groupingBy, ungrouping } from "../page/grouping.js";

@@ -1,11 +1,11 @@
 // Saves all matching rows, sorted, with the columns that are shown.
 import { html, type TemplateResult } from "lit";
-import { parseJson } from "../../../controllers/attributes.js";
-import type { Answer } from "../../../core/engine/engine.js";
-import { exportFile } from "../../../core/engine/export.js";
-import { finishInSlices } from "../../../core/steps.js";
-import { strings } from "../../../core/strings/table.js";
-import { url } from "../../../core/url/url.js";
+import { parseJson } from "../../shared/controllers/attributes.js";
+import type { Answer } from "../../../query/model/engine.js";
+import { exportFile } from "../../../query/export.js";
+import { finishInSlices } from "../../../data/steps.js";
+import { strings } from "../../../data/strings/table.js";
+import { url } from "../../../data/url/url.js";
 import { renderError } from "../../shared/states.js";
 import type { PageView } from "../page/view.js";
 import type { TableContext } from "../controls/context.js";

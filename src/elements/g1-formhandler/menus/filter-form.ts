@@ -1,13 +1,13 @@
 // The part of a column's menu that adds a filter.
 import { css, html, nothing, type TemplateResult } from "lit";
-import { hasTimes } from "../../../core/format/cell-text.js";
-import { readTypedNumber } from "../../../core/format/typed-number.js";
-import { wholePeriod } from "../../../core/query/days.js";
-import type { Operator } from "../../../core/query/parse.js";
-import { strings as filterStrings } from "../../../core/strings/filters.js";
-import { strings } from "../../../core/strings/table.js";
-import { getField, toText } from "../../../core/table/values.js";
-import { type SearchChanges, type SearchList, toRecord } from "../../../core/url/search.js";
+import { hasTimes } from "../../../data/format/cell-text.js";
+import { readTypedNumber } from "../../../data/format/typed-number.js";
+import { wholePeriod } from "../../../query/filters/days.js";
+import type { Operator } from "../../../query/filters/parse.js";
+import { strings as filterStrings } from "../../../data/strings/filters.js";
+import { strings } from "../../../data/strings/table.js";
+import { getField, toText } from "../../../data/table/values.js";
+import { type SearchChanges, type SearchList, toRecord } from "../../../data/url/search.js";
 import { operatorLabel } from "../../shared/chips/describe.js";
 import { numberHint } from "../editor/field.js";
 import type { TableColumn } from "../page/columns.js";

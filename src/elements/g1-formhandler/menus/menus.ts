@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { Popup } from "../../../controllers/popup.js";
-import { strings } from "../../../core/strings/table.js";
-import type { SearchChanges } from "../../../core/url/search.js";
+import { Popup } from "../../shared/controllers/popup.js";
+import { strings } from "../../../data/strings/table.js";
+import type { SearchChanges } from "../../../data/url/search.js";
 import { adoptStyles } from "../../shared/dynamic-styles.js";
 import { menuStyles, onMenuKey } from "../../shared/menu.js";
 import { panelStyles } from "../../shared/panel.js";

@@ -1,24 +1,24 @@
 // The `columns` option, the data and the URL's `_c`, as one list of what to draw.
-import { parseList } from "../../../controllers/attributes.js";
-import { type Dataset, fieldOf, type NamedMeasure } from "../../../core/engine/dataset.js";
-import { keyOf } from "../../../core/expression/expression.js";
-import { fieldTitle } from "../../../core/expression/title.js";
+import { parseList } from "../../shared/controllers/attributes.js";
+import { type Dataset, fieldOf, type NamedMeasure } from "../../../query/dataset.js";
+import { keyOf } from "../../../data/expression/expression.js";
+import { fieldTitle } from "../../../data/expression/title.js";
 import {
   detectType,
   outerFunction,
   type SpelledColumn,
   speller,
   toDate,
-} from "../../../core/format/cell-text.js";
-import type { Formatter } from "../../../core/format/formatter.js";
-import { type UrlAggregate, parseQuery } from "../../../core/query/parse-query.js";
-import { fill } from "../../../core/strings/common.js";
-import { strings } from "../../../core/strings/table.js";
-import { matchName, unknownName } from "../../../core/table/names.js";
-import { wordsOf } from "../../../core/table/roles.js";
-import { Table } from "../../../core/table/table.js";
-import { getField, isBlank, type Row, toText } from "../../../core/table/values.js";
-import type { SearchList } from "../../../core/url/search.js";
+} from "../../../data/format/cell-text.js";
+import type { Formatter } from "../../../data/format/formatter.js";
+import { type UrlAggregate, parseQuery } from "../../../query/filters/parse-query.js";
+import { fill } from "../../../data/strings/common.js";
+import { strings } from "../../../data/strings/table.js";
+import { matchName, unknownName } from "../../../data/table/names.js";
+import { wordsOf } from "../../../data/table/roles.js";
+import { Table } from "../../../data/table/table.js";
+import { getField, isBlank, type Row, toText } from "../../../data/table/values.js";
+import type { SearchList } from "../../../data/url/search.js";
 import type { FormhandlerColumn } from "./options.js";
 import type { SourcedPage } from "./request.js";
 

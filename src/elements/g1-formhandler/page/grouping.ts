@@ -1,7 +1,7 @@
 // The changes to the URL that group a table's rows, and that undo it.
-import { isIdName, isPeriodName, isPositionName } from "../../../core/table/roles.js";
-import { isBlank } from "../../../core/table/values.js";
-import { type SearchChanges, type SearchList, toRecord } from "../../../core/url/search.js";
+import { isIdName, isPeriodName, isPositionName } from "../../../data/table/roles.js";
+import { isBlank } from "../../../data/table/values.js";
+import { type SearchChanges, type SearchList, toRecord } from "../../../data/url/search.js";
 import { measuresOver, type TableColumn } from "./columns.js";
 import type { PageView } from "./view.js";
 

@@ -1,9 +1,9 @@
 // The public types of the table's options and events.
-import type { DataInputs } from "../../../controllers/data-source.js";
-import type { Host } from "../../../controllers/status.js";
-import type { PageMeta } from "../../../core/engine/engine.js";
-import type { Row } from "../../../core/table/values.js";
-import type { SearchList } from "../../../core/url/search.js";
+import type { DataInputs } from "../../shared/controllers/data-source.js";
+import type { Host } from "../../shared/controllers/status.js";
+import type { PageMeta } from "../../../query/model/engine.js";
+import type { Row } from "../../../data/table/values.js";
+import type { SearchList } from "../../../data/url/search.js";
 
 /** What `transform` and the templates of controls are given, apart from the element. */
 export interface PageVariables {

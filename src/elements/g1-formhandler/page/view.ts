@@ -1,7 +1,7 @@
 // A page made ready to draw: transformed, with its columns, and with each cell's content.
-import type { Formatter } from "../../../core/format/formatter.js";
-import { getField, isBlank, type Row } from "../../../core/table/values.js";
-import { formatSearch, type SearchList } from "../../../core/url/search.js";
+import type { Formatter } from "../../../data/format/formatter.js";
+import { getField, isBlank, type Row } from "../../../data/table/values.js";
+import { formatSearch, type SearchList } from "../../../data/url/search.js";
 import { resolveColumns, shownColumns, type TableColumn } from "./columns.js";
 import type { PieceName, TableHost } from "./options.js";
 import type { SourcedPage } from "./request.js";

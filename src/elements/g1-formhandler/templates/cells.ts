@@ -1,11 +1,11 @@
 // A column's `format`, `link` and `template`, and a card's `icon`.
 import { html } from "lit";
 import { isTemplateResult } from "lit/directive-helpers.js";
-import { escapeMarkup } from "../../../core/files/base/markup.js";
-import { toDate } from "../../../core/format/cell-text.js";
-import { getField, isBlank, toNumber, toText } from "../../../core/table/values.js";
-import { safeAddress } from "../../../core/url/protocol.js";
-import { compileTemplate, TAG } from "../../../views/template/compile.js";
+import { escapeMarkup } from "../../../io/base/markup.js";
+import { toDate } from "../../../data/format/cell-text.js";
+import { getField, isBlank, toNumber, toText } from "../../../data/table/values.js";
+import { safeAddress } from "../../../data/url/protocol.js";
+import { compileTemplate, TAG } from "../../shared/template/compile.js";
 import type { TableColumn } from "../page/columns.js";
 import type { FormhandlerRow, FormhandlerTemplate } from "../page/options.js";
 import type { Cell } from "../page/view.js";

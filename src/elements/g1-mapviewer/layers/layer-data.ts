@@ -1,40 +1,34 @@
 // The first half of a layer's update: loads its shapes and rows, and joins them.
 import type { Feature } from "geojson";
 import type { GeoJSONOptions } from "leaflet";
-import type { DataSource } from "../../../controllers/data-source.js";
-import { byValue, Job } from "../../../controllers/job.js";
-import { RowSource } from "../../../controllers/row-source.js";
-import { Selector } from "../../../controllers/selector.js";
-import { WorkGroup } from "../../../controllers/status.js";
-import { type Dataset, unfiltered } from "../../../core/engine/dataset.js";
-import { withoutPicks } from "../../../core/engine/filters.js";
-import { findMeasure } from "../../../core/engine/names.js";
-import { openAddress, openData } from "../../../core/engine/open.js";
-import { describeStrays } from "../../../core/engine/strays.js";
-import { fetchOk } from "../../../core/files/base/fetch.js";
-import type { Formatter } from "../../../core/format/formatter.js";
-import { combineSides, type ComparedValues } from "../../../core/map/change.js";
-import { Combiner, propertyTable } from "../../../core/map/combine.js";
-import { checkLayer, hasMarkers, hasShapes, type MapLayer } from "../../../core/map/config.js";
-import { checkFeatures, toFeatures } from "../../../core/map/geometry/features.js";
+import type { DataSource } from "../../shared/controllers/data-source.js";
+import { byValue, Job } from "../../shared/controllers/job.js";
+import { RowSource } from "../../shared/controllers/row-source.js";
+import { Selector } from "../../shared/controllers/selector.js";
+import { WorkGroup } from "../../shared/controllers/status.js";
+import { type Dataset, unfiltered } from "../../../query/dataset.js";
+import { withoutPicks } from "../../../query/url-filters.js";
+import { findMeasure } from "../../../query/names.js";
+import { openAddress, openData } from "../../../engines/open.js";
+import { describeStrays } from "../../../query/strays.js";
+import { fetchOk } from "../../../data/url/fetch.js";
+import type { Formatter } from "../../../data/format/formatter.js";
+import { combineSides, type ComparedValues } from "../layout/change.js";
+import { Combiner, propertyTable } from "../layout/combine.js";
+import { checkLayer, hasMarkers, hasShapes, type MapLayer } from "../layout/config.js";
+import { checkFeatures, toFeatures } from "../layout/geometry/features.js";
 import {
   positionNames,
   type Survey,
   surveyMarkers,
   surveyShapes,
-} from "../../../core/map/geometry/places.js";
-import { linkShapes, type ShapeLink, type Shapes } from "../../../core/map/link.js";
-import { groupMarkers, type MarkerGroups } from "../../../core/map/marker-groups.js";
-import {
-  applyMeasure,
-  shownIn,
-  showsMeasure,
-  textsIn,
-  withMeasures,
-} from "../../../core/map/shown.js";
-import { wait } from "../../../core/steps.js";
-import { markKept } from "../../../core/table/subset.js";
-import type { Data, Table } from "../../../core/table/table.js";
+} from "../layout/geometry/places.js";
+import { linkShapes, type ShapeLink, type Shapes } from "../layout/link.js";
+import { groupMarkers, type MarkerGroups } from "../layout/marker-groups.js";
+import { applyMeasure, shownIn, showsMeasure, textsIn, withMeasures } from "../layout/shown.js";
+import { wait } from "../../../data/steps.js";
+import { markKept } from "../../../data/table/subset.js";
+import type { Data, Table } from "../../../data/table/table.js";
 
 /** The element's or its scope's data, for the layers that have none of their own. */
 export interface SharedData {

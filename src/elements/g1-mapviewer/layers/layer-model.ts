@@ -1,17 +1,17 @@
-import { toError } from "../../../controllers/events.js";
-import { byValue, Job } from "../../../controllers/job.js";
-import { fieldOf } from "../../../core/engine/dataset.js";
-import type { Formatter } from "../../../core/format/formatter.js";
-import { describeFeature } from "../../../core/map/describe.js";
-import { centreFor, hasPosition, type Places } from "../../../core/map/geometry/places.js";
-import type { ShapeLink } from "../../../core/map/link.js";
-import { type Paint, planPaint } from "../../../core/map/paint.js";
-import { pickedValues, pickValues } from "../../../core/query/values.js";
-import { fill } from "../../../core/strings/common.js";
-import { strings } from "../../../core/strings/map.js";
-import { toText } from "../../../core/table/values.js";
-import type { SearchList } from "../../../core/url/search.js";
-import type { Scene } from "../../../views/mapviewer/scene.js";
+import { toError } from "../../shared/controllers/events.js";
+import { byValue, Job } from "../../shared/controllers/job.js";
+import { fieldOf } from "../../../query/dataset.js";
+import type { Formatter } from "../../../data/format/formatter.js";
+import { describeFeature } from "../layout/describe.js";
+import { centreFor, hasPosition, type Places } from "../layout/geometry/places.js";
+import type { ShapeLink } from "../layout/link.js";
+import { type Paint, planPaint } from "../layout/paint.js";
+import { pickedValues, pickValues } from "../../../query/filters/values.js";
+import { fill } from "../../../data/strings/common.js";
+import { strings } from "../../../data/strings/map.js";
+import { toText } from "../../../data/table/values.js";
+import type { SearchList } from "../../../data/url/search.js";
+import type { Scene } from "../drawing/scene.js";
 import {
   type LayerLegend,
   type MapLegend,

@@ -1,13 +1,13 @@
-import type { FixableError, Status, Work } from "../../../controllers/status.js";
-import type { MapLayer } from "../../../core/map/config.js";
-import { nameOf } from "../../../core/map/describe.js";
-import { sharedCentre } from "../../../core/map/geometry/places.js";
-import { fill } from "../../../core/strings/common.js";
-import { strings } from "../../../core/strings/map.js";
-import { checkKeys } from "../../../core/table/check-keys.js";
-import { unknownName } from "../../../core/table/names.js";
-import type { Row } from "../../../core/table/values.js";
-import type { Scene } from "../../../views/mapviewer/scene.js";
+import type { FixableError, Status, Work } from "../../shared/controllers/status.js";
+import type { MapLayer } from "../layout/config.js";
+import { nameOf } from "../layout/describe.js";
+import { sharedCentre } from "../layout/geometry/places.js";
+import { fill } from "../../../data/strings/common.js";
+import { strings } from "../../../data/strings/map.js";
+import { checkKeys } from "../../../data/table/check-keys.js";
+import { unknownName } from "../../../data/table/names.js";
+import type { Row } from "../../../data/table/values.js";
+import type { Scene } from "../drawing/scene.js";
 import type { SharedData } from "./layer-data.js";
 import { type LayerContext, LayerModel } from "./layer-model.js";
 

@@ -1,15 +1,15 @@
 import { scaleLinear } from "d3-scale";
 import { html, type TemplateResult } from "lit";
-import { Figures } from "../../../core/chart/figures.js";
-import { type Formatter, measureExtent } from "../../../core/format/formatter.js";
-import { formatTicks } from "../../../core/format/ticks.js";
-import { type Described, titleOf } from "../../../core/map/describe.js";
-import type { ScaleConfig } from "../../../core/scale/config.js";
-import { type Legend, type LegendOptions, planLegend } from "../../../core/scale/legend.js";
-import { scale, type Scale } from "../../../core/scale/scale.js";
-import { fill } from "../../../core/strings/common.js";
-import { strings } from "../../../core/strings/map.js";
-import { checkKeys } from "../../../core/table/check-keys.js";
+import { Figures } from "../../../analysis/series/figures.js";
+import { type Formatter, measureExtent } from "../../../data/format/formatter.js";
+import { formatTicks } from "../../../data/format/ticks.js";
+import { type Described, titleOf } from "../layout/describe.js";
+import type { ScaleConfig } from "../../../data/scale/config.js";
+import { type Legend, type LegendOptions, planLegend } from "../../../data/scale/legend.js";
+import { scale, type Scale } from "../../../data/scale/scale.js";
+import { fill } from "../../../data/strings/common.js";
+import { strings } from "../../../data/strings/map.js";
+import { checkKeys } from "../../../data/table/check-keys.js";
 import { inlineStyle } from "../../shared/dynamic-styles.js";
 import { checkCorner, type Corner } from "./overlays.js";
 

@@ -1,25 +1,25 @@
 // Finds the bridge between the two sides of a measure, and draws it as a waterfall.
 import { html, nothing } from "lit";
-import { parseList } from "../../../controllers/attributes.js";
-import { describeBridge, describeStep, type Wording } from "../../../core/bridge/describe.js";
-import { findBridge } from "../../../core/bridge/find.js";
-import type { Bridge } from "../../../core/bridge/types.js";
-import { ask } from "../../../core/engine/dataset.js";
-import { under } from "../../../core/engine/public-query.js";
-import { columnsIn } from "../../../core/expression/expression.js";
-import type { Steps } from "../../../core/steps.js";
-import { strings } from "../../../core/strings/bridge.js";
-import { Table } from "../../../core/table/table.js";
-import { isolate } from "../../../views/isolate.js";
+import { parseList } from "../../shared/controllers/attributes.js";
+import { describeBridge, describeStep, type Wording } from "../../../analysis/bridge/describe.js";
+import { findBridge } from "../../../analysis/bridge/find.js";
+import type { Bridge } from "../../../analysis/bridge/types.js";
+import { ask } from "../../../query/dataset.js";
+import { under } from "../../../engines/query.js";
+import { columnsIn } from "../../../data/expression/expression.js";
+import type { Steps } from "../../../data/steps.js";
+import { strings } from "../../../data/strings/bridge.js";
+import { Table } from "../../../data/table/table.js";
+import { isolate } from "../../shared/dom/isolate.js";
 import { renderWarning } from "../../shared/states.js";
-import { isAuto, type Shape } from "../shape.js";
+import { isAuto, type Shape } from "../model/shape.js";
 import { chosenAt, findChosen } from "./chosen-step.js";
 import type { Findings, FindingsView } from "./findings.js";
 import type { Question } from "./question.js";
 import { renderWaterfall } from "./waterfall.js";
 import { waterfallStyles as styles } from "./waterfall-styles.js";
 
-export { weigh } from "../../../core/bridge/effect.js";
+export { weigh } from "../../../analysis/bridge/effect.js";
 
 export function* search(question: Question, shape: Shape, signal: AbortSignal): Steps<Findings> {
   const { dataset } = question;

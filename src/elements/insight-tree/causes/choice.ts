@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { strings } from "../../../core/strings/bridge.js";
+import { strings } from "../../../data/strings/bridge.js";
 import { CROSS, icon } from "../../shared/icon.js";
-import type { TreeChanges, TreeState } from "../tree-state.js";
+import type { TreeChanges, TreeState } from "../model/tree-state.js";
 
 /** Equal for the same terms in any order. Older links write a range's `..<` as `..`. */
 export const keyOfTerms = (terms: readonly string[]): string =>

@@ -1,18 +1,18 @@
 // The step of a bridge whose rows the tree breaks down.
-import { fullLabelOf } from "../../../core/bridge/describe.js";
-import { toFilter, writeTerm } from "../../../core/bridge/filter.js";
-import type { BridgeStep, BridgeTerm } from "../../../core/bridge/types.js";
-import type { Dataset } from "../../../core/engine/dataset.js";
-import { under } from "../../../core/engine/public-query.js";
-import { lazily, type Steps } from "../../../core/steps.js";
-import { withoutNoise } from "../../../core/table/aggregate.js";
-import { getField, toNumber } from "../../../core/table/values.js";
-import type { Tree } from "../../../core/tree/grow.js";
-import type { SearchList } from "../../../core/url/search.js";
+import { fullLabelOf } from "../../../analysis/bridge/describe.js";
+import { toFilter, writeTerm } from "../../../analysis/bridge/filter.js";
+import type { BridgeStep, BridgeTerm } from "../../../analysis/bridge/types.js";
+import type { Dataset } from "../../../query/dataset.js";
+import { under } from "../../../engines/query.js";
+import { lazily, type Steps } from "../../../data/steps.js";
+import { withoutNoise } from "../../../data/table/aggregate.js";
+import { getField, toNumber } from "../../../data/table/values.js";
+import type { Tree } from "../../../analysis/tree/grow.js";
+import type { SearchList } from "../../../data/url/search.js";
 import { type Choice, keyOfTerms } from "./choice.js";
 import type { Chosen } from "./findings.js";
 
-const loadReader = lazily(() => import("../../../core/bridge/read-term.js"));
+const loadReader = lazily(() => import("../../../analysis/bridge/read-term.js"));
 
 const writeTerms = (terms: readonly BridgeTerm[]): string[] => terms.map(writeTerm);
 

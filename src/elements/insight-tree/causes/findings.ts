@@ -1,15 +1,15 @@
 // What the two ways to explain a gap have in common: the causes of `explain`, and the steps of a bridge.
 import type { CSSResult } from "lit";
-import type { Bridge } from "../../../core/bridge/types.js";
-import type { Cause } from "../../../core/causes/options.js";
-import type { Dataset } from "../../../core/engine/dataset.js";
-import type { Formatter } from "../../../core/format/formatter.js";
-import type { Steps } from "../../../core/steps.js";
-import type { Table } from "../../../core/table/table.js";
-import type { Row } from "../../../core/table/values.js";
-import type { Tree } from "../../../core/tree/grow.js";
-import type { Plan } from "../../../core/tree/plan.js";
-import type { ShownColumn } from "../columns.js";
+import type { Bridge } from "../../../analysis/bridge/types.js";
+import type { Cause } from "../../../analysis/causes/options.js";
+import type { Dataset } from "../../../query/dataset.js";
+import type { Formatter } from "../../../data/format/formatter.js";
+import type { Steps } from "../../../data/steps.js";
+import type { Table } from "../../../data/table/table.js";
+import type { Row } from "../../../data/table/values.js";
+import type { Tree } from "../../../analysis/tree/grow.js";
+import type { Plan } from "../../../analysis/tree/plan.js";
+import type { ShownColumn } from "../model/columns.js";
 import type { Choice } from "./choice.js";
 
 export interface Findings {

@@ -1,10 +1,10 @@
 // What a comparing tree is about, and its plan.
-import { parseList } from "../../../controllers/attributes.js";
-import type { Dataset } from "../../../core/engine/dataset.js";
-import type { Steps } from "../../../core/steps.js";
-import type { Plan } from "../../../core/tree/plan.js";
-import { type Compared, planSides } from "../../../core/tree/sides.js";
-import { plainPlan, type Shape, toOptions } from "../shape.js";
+import { parseList } from "../../shared/controllers/attributes.js";
+import type { Dataset } from "../../../query/dataset.js";
+import type { Steps } from "../../../data/steps.js";
+import type { Plan } from "../../../analysis/tree/plan.js";
+import { type Compared, planSides } from "../../../analysis/tree/sides.js";
+import { plainPlan, type Shape, toOptions } from "../model/shape.js";
 
 export interface Question {
   dataset: Dataset;

@@ -1,17 +1,17 @@
 // The filters that are on, in words.
-import type { Dataset } from "../../../core/engine/dataset.js";
-import { toPredicates } from "../../../core/engine/filters.js";
-import { isOnSides } from "../../../core/engine/sides.js";
-import type { Formatter } from "../../../core/format/formatter.js";
-import { asWholeDay, wholePeriod } from "../../../core/query/days.js";
-import { BLANK_KEY } from "../../../core/query/keys.js";
-import type { Filter, Operator } from "../../../core/query/parse.js";
-import { fill } from "../../../core/strings/common.js";
-import { strings } from "../../../core/strings/filters.js";
-import { isMonth, mark, monthAt, spellsMonths, unitOf } from "../../../core/table/periods.js";
-import { DAY, isBlank, toNumber, toText } from "../../../core/table/values.js";
-import { type SearchChanges, toRecord } from "../../../core/url/search.js";
-import { fieldTitle } from "../../../core/expression/title.js";
+import type { Dataset } from "../../../query/dataset.js";
+import { toPredicates } from "../../../query/url-filters.js";
+import { isOnSides } from "../../../query/sides.js";
+import type { Formatter } from "../../../data/format/formatter.js";
+import { asWholeDay, wholePeriod } from "../../../query/filters/days.js";
+import { BLANK_KEY } from "../../../data/url/keys.js";
+import type { Filter, Operator } from "../../../query/filters/parse.js";
+import { fill } from "../../../data/strings/common.js";
+import { strings } from "../../../data/strings/filters.js";
+import { isMonth, mark, monthAt, spellsMonths, unitOf } from "../../../data/table/periods.js";
+import { DAY, isBlank, toNumber, toText } from "../../../data/table/values.js";
+import { type SearchChanges, toRecord } from "../../../data/url/search.js";
+import { fieldTitle } from "../../../data/expression/title.js";
 import {
   detectType,
   hasTimes,
@@ -19,7 +19,7 @@ import {
   type SpelledColumn,
   speller,
   toDate,
-} from "../../../core/format/cell-text.js";
+} from "../../../data/format/cell-text.js";
 
 /** A filter with more values than this is one chip. */
 const MAX_CHIPS = 3;

@@ -1,0 +1,14 @@
+export * from "./analysis/bridge/index.js";
+export * from "./analysis/causes/index.js";
+export * from "./io/index.js";
+export * from "./elements/shared/layout/arrange.js";
+export * from "./engines/index.js";
+export * from "./data/scale/index.js";
+export { setStrings, type Strings, strings } from "./data/strings/index.js";
+export * from "./analysis/suggest/index.js";
+export type { ColumnType } from "./data/table/column.js";
+export { type ColumnInfo, type Data, Table } from "./data/table/table.js";
+export { types, type TypesOptions, type ValueType } from "./data/table/types.js";
+export type { Row } from "./data/table/values.js";
+export * from "./analysis/tree/index.js";
+export * from "./data/url/index.js";

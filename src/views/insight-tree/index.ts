@@ -1,9 +1,0 @@
-export type { RevealOptions, View, ViewOptions } from "../../core/tree/outline.js";
-export {
-  type ClassOptions,
-  type DrawnRow,
-  insightTree,
-  type InsightTreeOptions,
-  type InsightTreeView,
-  type RowTest,
-} from "./view.js";

@@ -1,0 +1,124 @@
+import assert from "node:assert/strict";
+import { after, describe, it } from "node:test";
+import { AGGREGATES } from "../../../src/query/model/aggregates.ts";
+import { ask } from "../../../src/query/dataset.ts";
+import { define } from "../../../src/query/define.ts";
+import { FormHandlerEngine } from "../../../src/engines/gramex/engine.ts";
+import { fromValues } from "../../../src/query/model/kernels.ts";
+import { LocalEngine } from "../../../src/engines/local/engine.ts";
+import { openData } from "../../../src/engines/open.ts";
+import { under } from "../../../src/engines/query.ts";
+import { query, Table } from "../../../src/core.ts";
+import { finishInSlices } from "../../../src/data/steps.ts";
+import { ROWS } from "../../support/conformance.js";
+import { startGramex } from "../../support/gramex/handler.js";
+import { chartFrom, treeFrom } from "../../support/view-suite.js";
+
+/** An engine over some rows that notes each query, and answers a moment later. */
+function watched(rows, members) {
+  const local = new LocalEngine(rows);
+  const requests = [];
+  async function answer(asked, signal) {
+    requests.push({ asked, signal });
+    await new Promise((resolve) => setTimeout(resolve, 5));
+    return local.query(asked, signal);
+  }
+  return { requests, schema: () => local.rows, query: answer, ...members };
+}
+
+describe("a pending answer", () => {
+  const asked = { by: ["city"], measures: ["n"] };
+
+  for (const maxAge of [0, 60_000]) {
+    it(`is shared by equal queries, with a maxAge of ${maxAge}`, async () => {
+      const engine = watched(ROWS, { maxAge });
+      const tables = await Promise.all([1, 2, 3].map(() => query(engine, asked)));
+      assert.equal(engine.requests.length, 1);
+      assert.deepEqual(tables[2].rows(), (await query(ROWS, asked)).rows());
+    });
+  }
+
+  it("is aborted only when nobody waits for it", async () => {
+    for (const leaving of [1, 2]) {
+      const engine = watched(ROWS);
+      const stops = [new AbortController(), new AbortController()];
+      const answers = stops.map(({ signal }) => query(engine, { ...asked, signal }));
+      while (engine.requests.length === 0) await new Promise(setImmediate);
+      for (const stop of stops.slice(0, leaving)) stop.abort();
+      const outcomes = (await Promise.allSettled(answers)).map(({ status }) => status);
+      assert.deepEqual(outcomes, ["rejected", leaving > 1 ? "rejected" : "fulfilled"]);
+      assert.equal(engine.requests[0].signal.aborted, leaving > 1);
+    }
+  });
+});
+
+describe("a new entry in the table of aggregates", () => {
+  const sql = () => assert.fail("No database is asked here.");
+  const spread = fromValues((values) => values.at(-1) - values[0]);
+  const entries = {
+    // The sum of the squares of how often each value comes, so it depends on the weights.
+    repeats: {
+      takes: "numbers",
+      kernel: fromValues((_, counts) => counts.reduce((sum, count) => sum + count * count, 0)),
+      sql,
+    },
+    spread: {
+      takes: "numbers",
+      parts: (part) => ({ kind: "call", name: "-", args: [part("max"), part("min")] }),
+      kernel: spread,
+      sql,
+    },
+  };
+
+  it("works in every view, and is not sent to an engine that does not claim it", async (test) => {
+    Object.assign(AGGREGATES, entries);
+    test.after(() => Object.keys(entries).forEach((name) => delete AGGREGATES[name]));
+    const rows = [1, 1, 4, 9].map((n, at) => ({ n, city: at < 3 ? "Oslo" : "Lima" }));
+    const engine = watched(rows);
+    for (const data of [rows, engine]) {
+      const { total } = await chartFrom(data, { by: "city", measure: "repeats(n)" });
+      assert.deepEqual(total[0], ["5", "1"]);
+      const tree = await treeFrom(data, ["city"], "spread(n)");
+      assert.deepEqual(tree, ['[["Lima"],"0"]', '[["Oslo"],"3"]', '[[],"8"]']);
+    }
+    assert.doesNotMatch(JSON.stringify(engine.requests), /repeats|spread/);
+  });
+});
+
+describe("a filter on a lookup", () => {
+  const rows = Array.from({ length: 2000 }, (_, at) => ({ id: at + 1, code: `c${at % 1000}` }));
+  const bands = Table.from(rows.slice(0, 1000).map(({ code }, at) => ({ code, band: at })));
+  let gramex;
+  after(() => gramex?.close());
+
+  it("is answered a page at a time, however many keys it matches", async () => {
+    gramex = await startGramex({ rows: { rows, backEnd: "file" } });
+    const server = await FormHandlerEngine.open(`${gramex.url}/rows`);
+    let fetched = 0;
+    const engine = {
+      lacks: server.lacks,
+      schema: () => server.schema(),
+      async query(asked) {
+        const answer = await server.query(asked);
+        if (!asked.by) fetched += answer.table.length;
+        return answer;
+      },
+    };
+    const lookups = [{ rows: bands, match: "code" }];
+    const dataset = define(await finishInSlices(openData(engine)), {
+      columns: [],
+      measures: [],
+      lookups,
+    });
+    for (const below of [0, 5, 450, 900, 1000]) {
+      fetched = 0;
+      const narrowed = await finishInSlices(under(dataset, { "band<": below }));
+      const sort = [{ name: "id", direction: -1 }];
+      const answer = await finishInSlices(ask(narrowed, { sort, offset: 3, limit: 10 }));
+      const expected = rows.filter((_, at) => at % 1000 < below).reverse();
+      assert.deepEqual(answer.stored(), expected.slice(3, 13));
+      assert.equal(answer.count, expected.length);
+      assert.ok(fetched <= 26, `${fetched} rows were fetched`);
+    }
+  });
+});
