@@ -1,6 +1,6 @@
 // The entry of dist/g1.min.js, for pages that use a classic script tag.
-import * as g1 from "./index.js";
 import { copies } from "./elements/g1-mapviewer/drawing/leaflet/topojson.js";
+import * as g1 from "./index.js";
 
 const page = globalThis as { g1?: object; gramex?: object };
 

@@ -4,11 +4,11 @@ import { sameValues, type SearchChanges, toRecord, toValues } from "../data/url/
 import { inNamespace } from "../data/url/state.js";
 import { ask } from "../query/dataset.js";
 import * as definer from "../query/define.js";
+import { loadDefiner, withExpressions } from "../query/names.js";
 import { namesIn } from "../query/url-filters.js";
+import { readQuery, toQuery } from "../query/url-query.js";
 import { localDataset } from "./local/engine.js";
 import { runNow } from "./local/now.js";
-import { loadDefiner, withExpressions } from "../query/names.js";
-import { readQuery, toQuery } from "../query/url-query.js";
 
 /**
  * Runs a FormHandler query on local data. An array gives an array, and a `Table` a `Table`.

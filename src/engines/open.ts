@@ -1,8 +1,8 @@
 // Finds the engine for some data, or for an address: a file, or an endpoint.
-import { fetchOk } from "../data/url/fetch.js";
-import { type ReadOptions, readTable } from "../io/index.js";
 import { lazily, type Steps, wait } from "../data/steps.js";
 import type { Data } from "../data/table/table.js";
+import { fetchOk } from "../data/url/fetch.js";
+import { type ReadOptions, readTable } from "../io/index.js";
 import { type Dataset, datasetOf } from "../query/dataset.js";
 import { type Engine, isEngine } from "../query/model/engine.js";
 import type { FormHandlerOptions } from "./gramex/engine.js";

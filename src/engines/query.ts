@@ -1,16 +1,16 @@
 import { finishInSlices, type Steps } from "../data/steps.js";
-import { matchName, unknownName } from "../data/table/names.js";
 import { checkKeys } from "../data/table/check-keys.js";
+import { matchName, unknownName } from "../data/table/names.js";
 import type { Data, Table } from "../data/table/table.js";
 import { type SearchChanges, toRecord, toValues } from "../data/url/search.js";
 import { url } from "../data/url/url.js";
 import { ask, type Dataset, fieldOf } from "../query/dataset.js";
-import type { Engine } from "../query/model/engine.js";
-import { filtered, namesIn } from "../query/url-filters.js";
-import { measureOf, withExpressions } from "../query/names.js";
-import { openData } from "./open.js";
-import type { SortKey } from "../query/model/query.js";
 import { parseFilters } from "../query/filters/parse.js";
+import type { Engine } from "../query/model/engine.js";
+import type { SortKey } from "../query/model/query.js";
+import { measureOf, withExpressions } from "../query/names.js";
+import { filtered, namesIn } from "../query/url-filters.js";
+import { openData } from "./open.js";
 
 /** Filters in the URL's language: text such as `Region=West&Sales>=100`, or a `searchList`. */
 export type Where = string | SearchChanges;

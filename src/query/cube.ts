@@ -7,12 +7,12 @@ import { groupRows } from "../data/table/group.js";
 import { sequence } from "../data/table/order.js";
 import { Table } from "../data/table/table.js";
 import { toText } from "../data/table/values.js";
-import { AGGREGATES, hasHolistic } from "./model/aggregates.js";
 import { type Dataset, queryOn } from "./dataset.js";
-import { has } from "./model/engine.js";
 import { execute } from "./execute/execute.js";
-import { split } from "./planner/split.js";
+import { AGGREGATES, hasHolistic } from "./model/aggregates.js";
+import { has } from "./model/engine.js";
 import type { CubeQuery, GroupKey, Measure, Query, TopValues } from "./model/query.js";
+import { split } from "./planner/split.js";
 
 export interface Cube {
   /** The values of each key that has `top`. */

@@ -14,10 +14,10 @@ import { typeOf } from "../data/expression/types.js";
 import { toFormat } from "../data/format/number-format.js";
 import { matchName, unknownName } from "../data/table/names.js";
 import type { Table } from "../data/table/table.js";
-import { aggregateOf, isAggregateName } from "./model/aggregates.js";
-import { checkedCall, isAggregated } from "./model/check-call.js";
 import type { Better, Dataset, NamedMeasure } from "./dataset.js";
 import { type LookupDefinition, lookupIn } from "./lookup.js";
+import { aggregateOf, isAggregateName } from "./model/aggregates.js";
+import { checkedCall, isAggregated } from "./model/check-call.js";
 
 export interface ColumnDefinition {
   name: string;

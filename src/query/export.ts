@@ -1,10 +1,10 @@
-import { isWriteFormat, type WriteFormat, writeTable } from "../io/write.js";
 import { type Steps, wait } from "../data/steps.js";
 import type { Table } from "../data/table/table.js";
+import { isWriteFormat, type WriteFormat, writeTable } from "../io/write.js";
 import { ask, type Dataset, queryOn } from "./dataset.js";
 import type { Answer, FileRequest } from "./model/engine.js";
-import { countRows } from "./paging.js";
 import type { Query } from "./model/query.js";
+import { countRows } from "./paging.js";
 
 /** The most rows that an export brings into the page. */
 const MAX_FETCHED = 200_000;

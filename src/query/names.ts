@@ -1,8 +1,8 @@
 // Lets a view's attributes name what is not a plain column. The parser loads when one first does.
 import { lazily, type Steps } from "../data/steps.js";
 import { matchName, unknownName } from "../data/table/names.js";
-import { aggregateOf } from "./model/aggregates.js";
 import { type Dataset, fieldOf, type NamedMeasure } from "./dataset.js";
+import { aggregateOf } from "./model/aggregates.js";
 
 /** Text from attributes and links. Each is a name or an expression. */
 export interface Needs {

@@ -1,7 +1,7 @@
 // A measure under a comparison, as two measures that travel in one query.
 import { type Expression, keyOf, replaceIn } from "../data/expression/expression.js";
-import { aggregateOf, isAdditive } from "./model/aggregates.js";
 import { COUNT, type Dataset, fieldOf, type NamedMeasure } from "./dataset.js";
+import { aggregateOf, isAdditive } from "./model/aggregates.js";
 import { isSearch, type Measure, type Predicate } from "./model/query.js";
 
 export interface MeasureSides {

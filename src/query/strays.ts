@@ -2,8 +2,8 @@ import { aggregatesIn, call, column } from "../data/expression/expression.js";
 import type { Steps } from "../data/steps.js";
 import { describeSkipped } from "../data/table/column.js";
 import { toText } from "../data/table/values.js";
-import { isCount } from "./model/aggregates.js";
 import { ask, COUNT, type Dataset } from "./dataset.js";
+import { isCount } from "./model/aggregates.js";
 import type { Field } from "./model/query.js";
 
 /** A warning for each column in which these measures pass over values that are not numbers. */

@@ -1,10 +1,10 @@
 // The URL's filters as predicates on a dataset.
 import { keyOf } from "../data/expression/expression.js";
-import { conditionOn } from "./filters/condition.js";
 import { BLANK_KEY } from "../data/url/keys.js";
-import { type Filter, isPick, parseFilters } from "./filters/parse.js";
 import { type SearchList, toRecord } from "../data/url/search.js";
 import { type Dataset, fieldOf } from "./dataset.js";
+import { conditionOn } from "./filters/condition.js";
+import { type Filter, isPick, parseFilters } from "./filters/parse.js";
 import { isSearch, type Predicate } from "./model/query.js";
 
 /** Whatever a link's keys could be naming, of which some may be expressions. */

@@ -1,15 +1,15 @@
 // A whole query in the URL's language, with its groups, order and page, as one for an engine.
 import { column } from "../data/expression/expression.js";
-import { conditionOn } from "./filters/condition.js";
-import { QueryError } from "../data/url/keys.js";
-import { parseQuery, type UrlAggregate, type UrlQuery } from "./filters/parse-query.js";
 import { NumericColumn } from "../data/table/column.js";
 import { isNumeric } from "../data/table/roles.js";
+import { QueryError } from "../data/url/keys.js";
 import type { SearchList } from "../data/url/search.js";
-import { aggregateOf } from "./model/aggregates.js";
 import { type Dataset, fieldOf } from "./dataset.js";
-import { checkFilter, toPredicates } from "./url-filters.js";
+import { conditionOn } from "./filters/condition.js";
+import { parseQuery, type UrlAggregate, type UrlQuery } from "./filters/parse-query.js";
+import { aggregateOf } from "./model/aggregates.js";
 import type { Measure, Query } from "./model/query.js";
+import { checkFilter, toPredicates } from "./url-filters.js";
 
 /** Reads a query against a dataset's columns. */
 export function readQuery({ schema, names, measures }: Dataset, params: SearchList): UrlQuery {

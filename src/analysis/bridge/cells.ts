@@ -1,8 +1,8 @@
 // Both sides' sums, brought together in one cell for each combination of values.
-import { aggregateByCell, sortIntoCells, sortValues } from "../segments/cells.js";
 import { inChunks, type Steps } from "../../data/steps.js";
 import { createCodes, type Dictionary, Encoder } from "../../data/table/dictionary.js";
 import { spellsMonths } from "../../data/table/periods.js";
+import { aggregateByCell, sortIntoCells, sortValues } from "../segments/cells.js";
 import { toBands } from "./bands.js";
 import type { BridgeGroup } from "./groups.js";
 import type { BandedDimension, CellSums, SearchCells } from "./search/model.js";

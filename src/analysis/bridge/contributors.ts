@@ -1,7 +1,7 @@
 // The steps that are not significant: the largest contributors to the remaining gap, from one
 // column.
-import type { Segment } from "../segments/segment.js";
 import { inChunks, type Steps } from "../../data/steps.js";
+import type { Segment } from "../segments/segment.js";
 import type { BridgeCells } from "./cells.js";
 import type { Attribution } from "./figures.js";
 

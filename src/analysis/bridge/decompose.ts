@@ -1,10 +1,10 @@
 // Decomposes the gap in a sum, or in a ratio of sums: fetches the cells, searches them and makes
 // steps.
-import type { Dataset } from "../../query/dataset.js";
 import { columnsIn, keyOf } from "../../data/expression/expression.js";
-import { cellsIn, cellsOutside, type Segment } from "../segments/segment.js";
 import type { Steps } from "../../data/steps.js";
 import { sequence } from "../../data/table/order.js";
+import type { Dataset } from "../../query/dataset.js";
+import { cellsIn, cellsOutside, type Segment } from "../segments/segment.js";
 import {
   type BridgeCells,
   type BridgeDimension,

@@ -1,11 +1,11 @@
 // A bridge in words.
-import type { NamedMeasure } from "../../query/dataset.js";
 import { fieldTitle } from "../../data/expression/title.js";
 import type { Formatter } from "../../data/format/formatter.js";
 import { strings } from "../../data/strings/bridge.js";
 import { fill } from "../../data/strings/common.js";
 import { weekdayLists } from "../../data/table/periods.js";
 import { isBlank } from "../../data/table/values.js";
+import type { NamedMeasure } from "../../query/dataset.js";
 import type { Bridge, BridgeStep, BridgeTerm, Sides } from "./types.js";
 
 export interface Wording {

@@ -1,10 +1,10 @@
 // Ranks the rows of a tree that compares a ratio by each row's contribution to the overall gap. A
 // row's own gap would mislead: a tiny row swings widely, and one that only grew can move the total.
-import { aggregateOf } from "../../query/model/aggregates.js";
-import type { Measure } from "../../query/model/query.js";
 import { strings } from "../../data/strings/bridge.js";
 import { fill } from "../../data/strings/common.js";
 import { getField, toNumber } from "../../data/table/values.js";
+import { aggregateOf } from "../../query/model/aggregates.js";
+import type { Measure } from "../../query/model/query.js";
 import type { Scorer } from "../tree/score.js";
 import type { Weighing } from "../tree/sides.js";
 import { PARENT, type TreeRow } from "../tree/symbols.js";

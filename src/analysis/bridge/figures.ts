@@ -1,6 +1,6 @@
 // The totals of a set of cells, and the part of the whole gap that is attributed to them.
-import { gapOf, sumOver } from "../segments/cells.js";
 import type { Steps } from "../../data/steps.js";
+import { gapOf, sumOver } from "../segments/cells.js";
 import type { BridgeCells } from "./cells.js";
 import type { BridgeStep, Sides } from "./types.js";
 

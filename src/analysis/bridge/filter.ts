@@ -1,10 +1,10 @@
 // Steps and predicates as filters in the URL's language.
+import { type Expression, keyOf } from "../../data/expression/expression.js";
+import { isBlank, toText } from "../../data/table/values.js";
+import { BLANK_KEY } from "../../data/url/keys.js";
+import { type SearchList, toRecord } from "../../data/url/search.js";
 import { type Dataset, fieldOf } from "../../query/dataset.js";
 import { isSearch, type Predicate } from "../../query/model/query.js";
-import { type Expression, keyOf } from "../../data/expression/expression.js";
-import { BLANK_KEY } from "../../data/url/keys.js";
-import { isBlank, toText } from "../../data/table/values.js";
-import { type SearchList, toRecord } from "../../data/url/search.js";
 import type { BridgeTerm } from "./types.js";
 
 type FilterEntry = readonly [key: string, values: readonly string[]];

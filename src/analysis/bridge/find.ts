@@ -1,10 +1,10 @@
-import { isCount as countsValues } from "../../query/model/aggregates.js";
-import { ask, type Better, COUNT, type Dataset } from "../../query/dataset.js";
-import type { Measure } from "../../query/model/query.js";
-import { gapOf } from "../segments/cells.js";
 import type { Steps } from "../../data/steps.js";
 import { withoutNoise } from "../../data/table/aggregate.js";
 import { toRecord } from "../../data/url/search.js";
+import { ask, type Better, COUNT, type Dataset } from "../../query/dataset.js";
+import { isCount as countsValues } from "../../query/model/aggregates.js";
+import type { Measure } from "../../query/model/query.js";
+import { gapOf } from "../segments/cells.js";
 import { decompose, type Decomposition } from "./decompose.js";
 import { withPredicates } from "./filter.js";
 import { asCount, type Fraction, toFractions } from "./fraction.js";

@@ -1,5 +1,4 @@
 // Rewrites a measure as a ratio of sums, Σy / Σd, so that its gap can be divided between segments.
-import { aggregateOf, AGGREGATES, isAdditive } from "../../query/model/aggregates.js";
 import {
   call,
   type Expression,
@@ -7,6 +6,7 @@ import {
   literal,
   partsOf,
 } from "../../data/expression/expression.js";
+import { aggregateOf, AGGREGATES, isAdditive } from "../../query/model/aggregates.js";
 
 /** The numerator and the denominator are each an expression of one row, to be summed. */
 export interface Fraction {

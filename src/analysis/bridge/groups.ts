@@ -1,8 +1,5 @@
 // Chooses the columns that a bridge searches, and classifies them from a sample of the rows.
-import { type Dataset, fieldOf } from "../../query/dataset.js";
-import { type Field, type Measure, subjectsOf } from "../../query/model/query.js";
 import { columnsIn, keyOf, partsOf } from "../../data/expression/expression.js";
-import { byUnits, MAX_GROUPS } from "../segments/cells.js";
 import type { Steps } from "../../data/steps.js";
 import { sampleRows } from "../../data/table/order.js";
 import {
@@ -14,6 +11,9 @@ import {
 } from "../../data/table/roles.js";
 import { Table } from "../../data/table/table.js";
 import { toRecord } from "../../data/url/search.js";
+import { type Dataset, fieldOf } from "../../query/dataset.js";
+import { type Field, type Measure, subjectsOf } from "../../query/model/query.js";
+import { byUnits, MAX_GROUPS } from "../segments/cells.js";
 
 export interface BridgeGroup extends Field {
   /** Whether the values are ordered numbers, so that a step may take a range of them. */

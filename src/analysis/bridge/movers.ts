@@ -1,12 +1,12 @@
 // The largest movers of a measure that cannot be split, such as a median.
-import { ask, COUNT, type Dataset } from "../../query/dataset.js";
-import type { Measure } from "../../query/model/query.js";
 import { call, literal } from "../../data/expression/expression.js";
 import { Formatter } from "../../data/format/formatter.js";
-import { byUnits, gapOf } from "../segments/cells.js";
 import { inChunks, type Steps } from "../../data/steps.js";
 import { spellsMonths } from "../../data/table/periods.js";
 import { isBlank, toText } from "../../data/table/values.js";
+import { ask, COUNT, type Dataset } from "../../query/dataset.js";
+import type { Measure } from "../../query/model/query.js";
+import { byUnits, gapOf } from "../segments/cells.js";
 import { widthFor } from "./bands.js";
 import { labelOf } from "./describe.js";
 import { toFilter } from "./filter.js";

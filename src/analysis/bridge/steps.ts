@@ -1,9 +1,9 @@
 // Turns segments into steps: their figures, their filters and their order.
-import type { Better, Dataset } from "../../query/dataset.js";
 import { Formatter } from "../../data/format/formatter.js";
-import { cellsIn, cellsOutside, type Segment } from "../segments/segment.js";
 import type { Steps } from "../../data/steps.js";
 import { sequence } from "../../data/table/order.js";
+import type { Better, Dataset } from "../../query/dataset.js";
+import { cellsIn, cellsOutside, type Segment } from "../segments/segment.js";
 import { toRange } from "./bands.js";
 import type { BridgeCells, BridgeDimension } from "./cells.js";
 import { largestContributors } from "./contributors.js";

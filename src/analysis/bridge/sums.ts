@@ -1,11 +1,11 @@
 // Asks the engine for each side's sums, by every group at once.
-import { aggregateOf } from "../../query/model/aggregates.js";
-import { ask, COUNT, type Dataset } from "../../query/dataset.js";
-import type { Field, Measure } from "../../query/model/query.js";
 import { call, type Expression, keyOf, literal } from "../../data/expression/expression.js";
 import type { Steps } from "../../data/steps.js";
 import type { Column } from "../../data/table/column.js";
 import type { Table } from "../../data/table/table.js";
+import { ask, COUNT, type Dataset } from "../../query/dataset.js";
+import { aggregateOf } from "../../query/model/aggregates.js";
+import type { Field, Measure } from "../../query/model/query.js";
 import { MAX_BANDS, widthFor } from "./bands.js";
 import { asCount, EACH_ROW, type Fraction } from "./fraction.js";
 import type { BridgeGroup } from "./groups.js";

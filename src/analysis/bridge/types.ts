@@ -1,5 +1,5 @@
-import type { Better } from "../../query/dataset.js";
 import type { SearchList } from "../../data/url/search.js";
+import type { Better } from "../../query/dataset.js";
 
 /** One figure on each side of the comparison. */
 export interface Sides {

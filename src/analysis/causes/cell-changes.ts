@@ -1,6 +1,6 @@
 // Each cell's relative change from expected to actual, with an inverse-variance weight.
-import { fitNoise, fitTails, LIGHTEST_TAILS, type Noise, varianceAt } from "../segments/noise.js";
 import { inChunks, type Steps } from "../../data/steps.js";
+import { fitNoise, fitTails, LIGHTEST_TAILS, type Noise, varianceAt } from "../segments/noise.js";
 import type { GapCells } from "./plan.js";
 
 /** Sums over some cells. Their shift, or weighted mean change, has a variance of `1 / weight`. */

@@ -1,8 +1,8 @@
-import { gapOf, sumOver } from "../segments/cells.js";
-import { cellsIn, filterCells, type Segment } from "../segments/segment.js";
 import { finish, finishInSlices, type Steps } from "../../data/steps.js";
 import { sequence } from "../../data/table/order.js";
 import { type Row, setField } from "../../data/table/values.js";
+import { gapOf, sumOver } from "../segments/cells.js";
+import { cellsIn, filterCells, type Segment } from "../segments/segment.js";
 import type {
   Cause,
   ExplainAsyncOptions,

@@ -1,3 +1,9 @@
+import { inChunks, type Steps } from "../../data/steps.js";
+import { type Column, computeNumbers, describeSkipped } from "../../data/table/column.js";
+import type { Dictionary } from "../../data/table/dictionary.js";
+import { unknownName } from "../../data/table/names.js";
+import { categoryNames, distinctCount } from "../../data/table/roles.js";
+import { Table } from "../../data/table/table.js";
 import {
   aggregateByCell,
   byUnits,
@@ -6,12 +12,6 @@ import {
   sortIntoCells,
   sortValues,
 } from "../segments/cells.js";
-import { inChunks, type Steps } from "../../data/steps.js";
-import { type Column, computeNumbers, describeSkipped } from "../../data/table/column.js";
-import type { Dictionary } from "../../data/table/dictionary.js";
-import { unknownName } from "../../data/table/names.js";
-import { categoryNames, distinctCount } from "../../data/table/roles.js";
-import { Table } from "../../data/table/table.js";
 import type { ExplainOptions, RowMeasure, SearchOptions } from "./options.js";
 
 export const DEFAULT_LIMIT = 10;

@@ -1,10 +1,10 @@
 // Finds the segment with the highest score, by branch and bound over all combinations of
 // dimensions.
+import { CHUNK, inChunks, type Steps } from "../../data/steps.js";
+import type { Codes } from "../../data/table/dictionary.js";
 import { overBudget, scatter } from "../segments/cells.js";
 import { TIE } from "../segments/noise.js";
 import { type Segment, type Term, termOf } from "../segments/segment.js";
-import { CHUNK, inChunks, type Steps } from "../../data/steps.js";
-import type { Codes } from "../../data/table/dictionary.js";
 import { CellChanges } from "./cell-changes.js";
 import { evidence, Penalties } from "./evidence.js";
 import type { GapCells } from "./plan.js";

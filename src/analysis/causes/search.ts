@@ -1,8 +1,8 @@
 // Forward selection of causes: takes the best-scoring segment, refits the noise without it, tests
 // it, and repeats on the remaining cells.
-import { cellsIn, contains, except, filterCells, type Segment } from "../segments/segment.js";
 import type { Steps } from "../../data/steps.js";
 import { sequence } from "../../data/table/order.js";
+import { cellsIn, contains, except, filterCells, type Segment } from "../segments/segment.js";
 import { CellChanges, shiftOf } from "./cell-changes.js";
 import { evidence, margin, Penalties } from "./evidence.js";
 import type { GapCells } from "./plan.js";

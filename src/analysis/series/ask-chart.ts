@@ -1,20 +1,20 @@
 // Asks an engine for a chart's figures.
-import { isAdditive } from "../../query/model/aggregates.js";
-import { type Dataset, fieldOf, type NamedMeasure, unfiltered } from "../../query/dataset.js";
-import { isSearch, type Predicate } from "../../query/model/query.js";
-import { type MeasureSides, sidesOf } from "../../query/sides.js";
-import { describeStrays } from "../../query/strays.js";
 import { keyOf } from "../../data/expression/expression.js";
 import { typeOf } from "../../data/expression/types.js";
 import type { Formatter } from "../../data/format/formatter.js";
-import { isPick } from "../../query/filters/parse.js";
 import type { Steps } from "../../data/steps.js";
 import { strings } from "../../data/strings/chart.js";
 import { fill } from "../../data/strings/common.js";
 import { toText } from "../../data/table/values.js";
+import { type Dataset, fieldOf, type NamedMeasure, unfiltered } from "../../query/dataset.js";
+import { isPick } from "../../query/filters/parse.js";
+import { isAdditive } from "../../query/model/aggregates.js";
+import { isSearch, type Predicate } from "../../query/model/query.js";
+import { type MeasureSides, sidesOf } from "../../query/sides.js";
+import { describeStrays } from "../../query/strays.js";
+import { byCategory, topGroups, topKey } from "./categories.js";
 import type { Chart, Grain, Group, Series } from "./chart.js";
 import { describeBlank, divisorsIn } from "./figures.js";
-import { byCategory, topGroups, topKey } from "./categories.js";
 import type { Frame } from "./frame.js";
 import { askTotals, type ChartGrouping, type GroupFigures, RANK } from "./totals.js";
 

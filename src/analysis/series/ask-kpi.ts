@@ -1,16 +1,16 @@
 // Asks an engine for one headline figure.
-import { isAdditive } from "../../query/model/aggregates.js";
-import { ask, type Dataset, type NamedMeasure } from "../../query/dataset.js";
-import { sidesOf } from "../../query/sides.js";
-import { describeStrays } from "../../query/strays.js";
 import { typeOf } from "../../data/expression/types.js";
 import type { Steps } from "../../data/steps.js";
 import { strings } from "../../data/strings/chart.js";
 import { isBlank } from "../../data/table/values.js";
+import { ask, type Dataset, type NamedMeasure } from "../../query/dataset.js";
+import { isAdditive } from "../../query/model/aggregates.js";
+import { sidesOf } from "../../query/sides.js";
+import { describeStrays } from "../../query/strays.js";
 import type { Timeline } from "../../query/time/timeline.js";
+import { askChart, type ChartOptions } from "./ask-chart.js";
 import type { Chart } from "./chart.js";
 import { describeBlank, divisorsIn } from "./figures.js";
-import { askChart, type ChartOptions } from "./ask-chart.js";
 import { loadDates } from "./frame.js";
 
 type KpiValue = number | Date | string | undefined;

@@ -1,6 +1,4 @@
 // Round bins for a histogram. They come from all rows, so that they hold still under a filter.
-import { aggregateOf } from "../../query/model/aggregates.js";
-import { ask, COUNT, type Dataset } from "../../query/dataset.js";
 import { call, type Expression } from "../../data/expression/expression.js";
 import type { Formatter } from "../../data/format/formatter.js";
 import { tickStep } from "../../data/format/ticks.js";
@@ -8,6 +6,8 @@ import type { Steps } from "../../data/steps.js";
 import { strings } from "../../data/strings/chart.js";
 import { fill } from "../../data/strings/common.js";
 import { orderBy } from "../../data/table/order.js";
+import { ask, COUNT, type Dataset } from "../../query/dataset.js";
+import { aggregateOf } from "../../query/model/aggregates.js";
 import type { Group } from "./chart.js";
 import type { ChartGrouping } from "./totals.js";
 

@@ -1,7 +1,4 @@
 // The largest categories, and "Other".
-import { isAdditive } from "../../query/model/aggregates.js";
-import type { CubeKey, TopValues } from "../../query/model/query.js";
-import type { MeasureSides } from "../../query/sides.js";
 import type { Expression } from "../../data/expression/expression.js";
 import type { Formatter } from "../../data/format/formatter.js";
 import { strings } from "../../data/strings/chart.js";
@@ -9,6 +6,9 @@ import { fill } from "../../data/strings/common.js";
 import { calendarOrder } from "../../data/table/calendar-order.js";
 import { compareValues } from "../../data/table/text.js";
 import { isBlank } from "../../data/table/values.js";
+import { isAdditive } from "../../query/model/aggregates.js";
+import type { CubeKey, TopValues } from "../../query/model/query.js";
+import type { MeasureSides } from "../../query/sides.js";
 import type { Group } from "./chart.js";
 import { type ChartGrouping, RANK } from "./totals.js";
 

@@ -1,6 +1,6 @@
 // What a chart draws, whichever way it is drawn.
-import type { NamedMeasure } from "../../query/dataset.js";
 import type { Unit } from "../../data/table/periods.js";
+import type { NamedMeasure } from "../../query/dataset.js";
 
 export const CHART_TYPES = ["bar", "column", "line"] as const;
 

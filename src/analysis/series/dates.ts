@@ -1,11 +1,11 @@
 // A chart by date: its span of time, and which period it draws while a part of that is selected.
-import { type Dataset, fieldOf } from "../../query/dataset.js";
-import type { Field } from "../../query/model/query.js";
 import { call, keyOf } from "../../data/expression/expression.js";
 import type { Formatter } from "../../data/format/formatter.js";
-import { QueryError } from "../../data/url/keys.js";
 import type { Steps } from "../../data/steps.js";
 import { DAY } from "../../data/table/values.js";
+import { QueryError } from "../../data/url/keys.js";
+import { type Dataset, fieldOf } from "../../query/dataset.js";
+import type { Field } from "../../query/model/query.js";
 import { axisOf, findSpan, type TimeAxis } from "../../query/time/axis.js";
 import { compared } from "../../query/time/compared.js";
 import { type Timeline, toTimeline } from "../../query/time/timeline.js";

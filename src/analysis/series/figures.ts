@@ -1,10 +1,10 @@
 // A measure's figures and changes, in words.
-import { COUNT, type NamedMeasure } from "../../query/dataset.js";
 import { columnsIn, type Expression, partsOf } from "../../data/expression/expression.js";
 import { type Formatter, measureExtent } from "../../data/format/formatter.js";
 import { strings } from "../../data/strings/chart.js";
 import { fill } from "../../data/strings/common.js";
 import { withoutNoise } from "../../data/table/aggregate.js";
+import { COUNT, type NamedMeasure } from "../../query/dataset.js";
 
 export interface Change {
   gap: number;

@@ -1,10 +1,10 @@
 // What a chart's groups depend on, apart from the filters.
-import { type Dataset, fieldOf } from "../../query/dataset.js";
-import type { Field } from "../../query/model/query.js";
 import { lazily, type Steps } from "../../data/steps.js";
 import type { Column } from "../../data/table/column.js";
 import { isIdName, isNumeric, isPeriodName, looksLikeCodes } from "../../data/table/roles.js";
 import { isBlank } from "../../data/table/values.js";
+import { type Dataset, fieldOf } from "../../query/dataset.js";
+import type { Field } from "../../query/model/query.js";
 import type { Timeline } from "../../query/time/timeline.js";
 import type { Bins } from "./bins.js";
 import type { DateFrame } from "./dates.js";

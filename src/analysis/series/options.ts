@@ -1,8 +1,7 @@
 // Checks what the attributes of a chart or a KPI say.
-import type { Dataset, NamedMeasure } from "../../query/dataset.js";
-import { COUNT } from "../../query/dataset.js";
-import { measureOf } from "../../query/names.js";
 import { matchName } from "../../data/table/names.js";
+import { COUNT, type Dataset, type NamedMeasure } from "../../query/dataset.js";
+import { measureOf } from "../../query/names.js";
 
 /** One of some words, in any case. Empty text is none. */
 export function oneOf<Word extends string>(

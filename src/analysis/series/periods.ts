@@ -1,14 +1,14 @@
 // The periods of a trend, with those of the other side aligned to them.
 import { utcHour } from "d3-time";
+import { periodLabel } from "../../data/calendar/label.js";
+import { intervalOf, type Period, samePlace } from "../../data/calendar/period.js";
+import { type Span, startsInside, stopsInside } from "../../data/calendar/span.js";
 import { call, type Expression, literal } from "../../data/expression/expression.js";
 import type { Formatter } from "../../data/format/formatter.js";
 import { countAtMost } from "../../data/table/order.js";
 import { mark } from "../../data/table/periods.js";
 import { DAY } from "../../data/table/values.js";
 import type { TimeAxis } from "../../query/time/axis.js";
-import { periodLabel } from "../../data/calendar/label.js";
-import { intervalOf, type Period, samePlace } from "../../data/calendar/period.js";
-import { type Span, startsInside, stopsInside } from "../../data/calendar/span.js";
 import { type Grain, GRAINS, type Group } from "./chart.js";
 import type { ChartGrouping } from "./totals.js";
 

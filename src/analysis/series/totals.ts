@@ -1,10 +1,10 @@
 // Asks for a chart's groups, and lays their figures out in the order in which they are drawn.
-import { isAdditive, isCount } from "../../query/model/aggregates.js";
-import { askCube } from "../../query/cube.js";
-import type { CubeKey, Measure, TopValues } from "../../query/model/query.js";
-import type { MeasureSides } from "../../query/sides.js";
 import { call } from "../../data/expression/expression.js";
 import type { Table } from "../../data/table/table.js";
+import { askCube } from "../../query/cube.js";
+import { isAdditive, isCount } from "../../query/model/aggregates.js";
+import type { CubeKey, Measure, TopValues } from "../../query/model/query.js";
+import type { MeasureSides } from "../../query/sides.js";
 import type { Chart, Group, Values } from "./chart.js";
 import { divisorsIn } from "./figures.js";
 

@@ -1,10 +1,10 @@
-import type { Dataset } from "../../query/dataset.js";
-import { addExpressions, define } from "../../query/define.js";
 import { Formatter } from "../../data/format/formatter.js";
 import type { Steps } from "../../data/steps.js";
+import type { Dataset } from "../../query/dataset.js";
+import { addExpressions, define } from "../../query/define.js";
 import { compared } from "../../query/time/compared.js";
 import { isPanel, rankGroups } from "./groups.js";
-import { blanksLast, GIVEN, rankMeasures, type MeasureContext, toMeasure } from "./measures.js";
+import { blanksLast, GIVEN, type MeasureContext, rankMeasures, toMeasure } from "./measures.js";
 import { choosePeriod, findHistory, type PeriodChoice, timelineOf } from "./period.js";
 import { type Profile, profileColumns } from "./profile.js";
 import { chooseScenarios, coveredByBoth } from "./scenario.js";

@@ -1,8 +1,7 @@
-import { localDataset } from "../../engines/local/engine.js";
-import { runNow } from "../../engines/local/now.js";
-
 import { checkKeys } from "../../data/table/check-keys.js";
 import type { Data } from "../../data/table/table.js";
+import { localDataset } from "../../engines/local/engine.js";
+import { runNow } from "../../engines/local/now.js";
 import { analyse } from "./analyse.js";
 import type { Suggestion, SuggestOptions } from "./types.js";
 

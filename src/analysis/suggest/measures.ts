@@ -1,17 +1,17 @@
 // Which measures to show.
-import { addExpressions } from "../../query/define.js";
-import { ask, type Dataset, fieldOf } from "../../query/dataset.js";
-import { measureOf } from "../../query/names.js";
-import { aggregateOf } from "../../query/model/aggregates.js";
 import { quoteName } from "../../data/expression/quote.js";
 import type { Steps } from "../../data/steps.js";
 import { matchName } from "../../data/table/names.js";
+import { ask, type Dataset, fieldOf } from "../../query/dataset.js";
+import { addExpressions } from "../../query/define.js";
+import { aggregateOf } from "../../query/model/aggregates.js";
+import { measureOf } from "../../query/names.js";
 import {
-  AGGREGATIONS,
   aggregate,
-  type AggregationName,
-  betterOf,
   type AggregationContext,
+  type AggregationName,
+  AGGREGATIONS,
+  betterOf,
   isMeasurable,
   judge,
   SCORES,

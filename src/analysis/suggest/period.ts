@@ -1,13 +1,13 @@
 // Which period to show, and which to set it against.
-import { ask, COUNT, type Dataset } from "../../query/dataset.js";
+import { type Period, periodAt, UNITS } from "../../data/calendar/period.js";
+import { type Span, stopsInside } from "../../data/calendar/span.js";
 import { call } from "../../data/expression/expression.js";
 import type { Formatter } from "../../data/format/formatter.js";
 import type { Steps } from "../../data/steps.js";
 import { parseIsoDate } from "../../data/table/periods.js";
 import { DAY } from "../../data/table/values.js";
+import { ask, COUNT, type Dataset } from "../../query/dataset.js";
 import { axisOf, findSpan } from "../../query/time/axis.js";
-import { type Period, periodAt, UNITS } from "../../data/calendar/period.js";
-import { type Span, stopsInside } from "../../data/calendar/span.js";
 import { type Timeline, toTimeline } from "../../query/time/timeline.js";
 
 /** When a table's rows happened. */

@@ -1,11 +1,11 @@
 // Summary statistics of a sample of each column, from which a dashboard's choices are made.
-import { ask, COUNT, type Dataset, fieldOf } from "../../query/dataset.js";
 import type { Steps } from "../../data/steps.js";
 import type { ColumnType } from "../../data/table/column.js";
 import { sampleRows } from "../../data/table/order.js";
 import { parseQueryDate } from "../../data/table/periods.js";
 import { looksLikeCodes } from "../../data/table/roles.js";
 import { isBlank, toNumber, toText } from "../../data/table/values.js";
+import { ask, COUNT, type Dataset, fieldOf } from "../../query/dataset.js";
 
 export interface Profile {
   name: string;

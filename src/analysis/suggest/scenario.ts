@@ -1,11 +1,11 @@
 // A ledger that has each line twice, as what happened and as what was planned.
-import { type Dataset, fieldOf } from "../../query/dataset.js";
+import type { Span } from "../../data/calendar/span.js";
 import type { Steps } from "../../data/steps.js";
 import { compareValues } from "../../data/table/text.js";
 import { DAY, toText } from "../../data/table/values.js";
+import { type Dataset, fieldOf } from "../../query/dataset.js";
 import { axisOf, findSpan } from "../../query/time/axis.js";
 import { findScenarios, type Scenarios } from "../../query/time/compared.js";
-import type { Span } from "../../data/calendar/span.js";
 import type { PeriodChoice } from "./period.js";
 import { bestFirst, type Profile } from "./profile.js";
 import type { SuggestOptions } from "./types.js";

@@ -1,6 +1,6 @@
 // A dashboard as plain tags. The same list is drawn, and written out as HTML.
-import type { TableAnalysis } from "./analyse.js";
 import { isMeasurable } from "./aggregation.js";
+import type { TableAnalysis } from "./analyse.js";
 import { determines, type Profile } from "./profile.js";
 import type { MeasureCandidate } from "./types.js";
 

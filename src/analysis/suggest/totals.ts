@@ -1,9 +1,9 @@
 // Rows such as "All products" hold the sum of the others, so every aggregate must leave them out.
-import { ask, type Dataset, fieldOf } from "../../query/dataset.js";
-import { measureOf } from "../../query/names.js";
 import { quoteName, quoteText } from "../../data/expression/quote.js";
 import type { Steps } from "../../data/steps.js";
 import { isBlank, toText } from "../../data/table/values.js";
+import { ask, type Dataset, fieldOf } from "../../query/dataset.js";
+import { measureOf } from "../../query/names.js";
 import type { Profile } from "./profile.js";
 import type { MeasureCandidate } from "./types.js";
 

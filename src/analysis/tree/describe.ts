@@ -1,9 +1,9 @@
-import { isAdditive } from "../../query/model/aggregates.js";
 import type { Expression } from "../../data/expression/expression.js";
 import type { Formatter } from "../../data/format/formatter.js";
 import { fill } from "../../data/strings/common.js";
 import { strings } from "../../data/strings/tree.js";
 import { getField } from "../../data/table/values.js";
+import { isAdditive } from "../../query/model/aggregates.js";
 import type { Tree } from "./grow.js";
 import { isMeasure, type Metric } from "./metrics.js";
 import type { Group, Plan } from "./plan.js";

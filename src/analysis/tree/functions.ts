@@ -1,12 +1,12 @@
 // Groups and metrics that are an author's functions. They need the rows.
-import { ask, type Dataset } from "../../query/dataset.js";
-import { localDataset } from "../../engines/local/engine.js";
 import { column, type Expression } from "../../data/expression/expression.js";
 import type { Steps } from "../../data/steps.js";
 import { type Column, gather } from "../../data/table/column.js";
 import { groupRows, membersByGroup } from "../../data/table/group.js";
 import type { Table } from "../../data/table/table.js";
 import { type Row, setField } from "../../data/table/values.js";
+import { localDataset } from "../../engines/local/engine.js";
+import { ask, type Dataset } from "../../query/dataset.js";
 import { type FunctionMetric, isMeasure } from "./metrics.js";
 import type { Spec } from "./spec.js";
 

@@ -1,9 +1,9 @@
-import { aggregateOf } from "../../query/model/aggregates.js";
-import { type Dataset, fieldOf, type NamedMeasure } from "../../query/dataset.js";
-import { findMeasure } from "../../query/names.js";
-import type { Measure } from "../../query/model/query.js";
 import { type Aggregation, AGGREGATIONS, toAggregation } from "../../data/table/aggregate.js";
 import { matchName, unknownName } from "../../data/table/names.js";
+import { type Dataset, fieldOf, type NamedMeasure } from "../../query/dataset.js";
+import { aggregateOf } from "../../query/model/aggregates.js";
+import type { Measure } from "../../query/model/query.js";
+import { findMeasure } from "../../query/names.js";
 import type { MetricFunction, Metrics } from "./options.js";
 
 /** A metric that is a measure. Its name is its key in a tree row. */

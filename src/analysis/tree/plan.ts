@@ -1,11 +1,11 @@
 // Asks a dataset for a tree's leaves, as a cube that also gives every level above them.
-import { askCube, type Cube } from "../../query/cube.js";
-import { COUNT, type Dataset } from "../../query/dataset.js";
-import { describeStrays } from "../../query/strays.js";
 import { columnsIn, type Expression } from "../../data/expression/expression.js";
 import { lazily, type Steps } from "../../data/steps.js";
 import type { Column } from "../../data/table/column.js";
 import type { Table } from "../../data/table/table.js";
+import { askCube, type Cube } from "../../query/cube.js";
+import { COUNT, type Dataset } from "../../query/dataset.js";
+import { describeStrays } from "../../query/strays.js";
 import type { OverRows } from "./functions.js";
 import { isMeasure } from "./metrics.js";
 import type { GroupSpec, Spec } from "./spec.js";

@@ -1,14 +1,14 @@
 // The plan of a tree whose measure is set against another period, a scenario or a target.
-import { aggregateOf, isAdditive } from "../../query/model/aggregates.js";
-import { type Dataset, fieldOf, type NamedMeasure } from "../../query/dataset.js";
-import { localDataset } from "../../engines/local/engine.js";
-import type { Measure } from "../../query/model/query.js";
-import { type MeasureSides, sidesOf } from "../../query/sides.js";
 import { call, column } from "../../data/expression/expression.js";
 import type { Steps } from "../../data/steps.js";
 import { type Column, computeNumbers } from "../../data/table/column.js";
 import type { Table } from "../../data/table/table.js";
 import type { Row } from "../../data/table/values.js";
+import { localDataset } from "../../engines/local/engine.js";
+import { type Dataset, fieldOf, type NamedMeasure } from "../../query/dataset.js";
+import { aggregateOf, isAdditive } from "../../query/model/aggregates.js";
+import type { Measure } from "../../query/model/query.js";
+import { type MeasureSides, sidesOf } from "../../query/sides.js";
 import { rowsFor } from "./functions.js";
 import { isMeasure, type Metric, type MetricSet } from "./metrics.js";
 import { fetchLeaves, type Plan } from "./plan.js";

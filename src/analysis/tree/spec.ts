@@ -1,6 +1,4 @@
 // A tree's options, checked against a dataset and in one form.
-import { type Better, type Dataset, fieldOf } from "../../query/dataset.js";
-import type { Measure } from "../../query/model/query.js";
 import { call, column, type Expression } from "../../data/expression/expression.js";
 import { lazily, type Steps } from "../../data/steps.js";
 import { strings } from "../../data/strings/common.js";
@@ -9,6 +7,8 @@ import { categoryNames, distinctCount, measureNames } from "../../data/table/rol
 import type { Table } from "../../data/table/table.js";
 import { compareValues } from "../../data/table/text.js";
 import { getField } from "../../data/table/values.js";
+import { type Better, type Dataset, fieldOf } from "../../query/dataset.js";
+import type { Measure } from "../../query/model/query.js";
 import { isMeasure, type Metric, MetricSet } from "./metrics.js";
 import type { Comparator, GroupFunction, Groups, Sort, SubtotalOptions } from "./options.js";
 import { planScore, type Scorer, toScorer } from "./score.js";

@@ -1,8 +1,8 @@
-import { localDataset } from "../../engines/local/engine.js";
-import { runNow } from "../../engines/local/now.js";
 import * as parser from "../../data/expression/parse.js";
 import * as titles from "../../data/expression/title.js";
 import type { Steps } from "../../data/steps.js";
+import { localDataset } from "../../engines/local/engine.js";
+import { runNow } from "../../engines/local/now.js";
 import * as functions from "./functions.js";
 import { growTree, type Tree } from "./grow.js";
 import type { SubtotalOptions } from "./options.js";

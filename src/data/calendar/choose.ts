@@ -1,7 +1,7 @@
 // Reads `period` and `compare` against the dates that the data has.
-import { QueryError } from "../url/keys.js";
 import type { Unit } from "../table/periods.js";
 import { DAY } from "../table/values.js";
+import { QueryError } from "../url/keys.js";
 import { parsePeriod, type Period, periodAt, samePlace, shift, yearEarlier } from "./period.js";
 import { type Span, stopsInside } from "./span.js";
 

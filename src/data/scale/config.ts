@@ -1,6 +1,7 @@
 // A scale's options: their types, their checks, and the colour schemes that they name.
-import { matchName, unknownName } from "../table/names.js";
+import * as chromatic from "d3-scale-chromatic";
 import { checkKeys } from "../table/check-keys.js";
+import { matchName, unknownName } from "../table/names.js";
 import type { Row } from "../table/values.js";
 
 const SCALE_TYPES = [
@@ -105,8 +106,6 @@ function toType(name: string): ScaleType {
   if (!type) throw unknownName("scale", String(name), SCALE_TYPES);
   return type as ScaleType;
 }
-
-import * as chromatic from "d3-scale-chromatic";
 
 export interface Scheme {
   /** The colour at a position from 0 to 1. A scheme for categories has none. */

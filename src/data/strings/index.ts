@@ -9,10 +9,10 @@ import { strings as filters } from "./filters.js";
 import { strings as map } from "./map.js";
 import { strings as period } from "./period.js";
 import { strings as radar } from "./radar.js";
-import { strings as table } from "./table.js";
 import { strings as scope } from "./scope.js";
-import { strings as treeTools } from "./tree-tools.js";
+import { strings as table } from "./table.js";
 import { strings as tree } from "./tree.js";
+import { strings as treeTools } from "./tree-tools.js";
 
 // Every section exports the same object. Naming a section loads it, and gives its words their types.
 const all = Object.assign(dropdown, {

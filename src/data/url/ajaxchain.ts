@@ -1,5 +1,5 @@
-import { fetchOk } from "./fetch.js";
 import { getField, type Row, setField } from "../table/values.js";
+import { fetchOk } from "./fetch.js";
 import type { SearchChanges } from "./search.js";
 import { url } from "./url.js";
 

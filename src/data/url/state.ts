@@ -1,6 +1,6 @@
 // The rules for keeping a dashboard's state in a query string.
-import { BLANK_KEY } from "./keys.js";
 import { matchName } from "../table/names.js";
+import { BLANK_KEY } from "./keys.js";
 import {
   changeValues,
   sameValues,

@@ -7,14 +7,14 @@ import {
   type TemplateResult,
 } from "lit";
 import type { Range } from "../../analysis/series/chart.js";
-import { summarise } from "./layout/describe.js";
-import { clampTo, type Grip, moveRange } from "./layout/selection.js";
 import { strings } from "../../data/strings/chart.js";
-import { onEscape } from "../shared/dom/accessibility.js";
 import { paint } from "../shared/card.js";
+import { onEscape } from "../shared/dom/accessibility.js";
 import { inlineStyle } from "../shared/dynamic-styles.js";
 import { type ChartCursor, isChoiceKey, isClearKey, stepsFor } from "./cursor.js";
 import type { DrawnChart } from "./drawing.js";
+import { summarise } from "./layout/describe.js";
+import { clampTo, type Grip, moveRange } from "./layout/selection.js";
 
 /** A press that moves fewer pixels than this is a click. */
 const SLACK = 4;

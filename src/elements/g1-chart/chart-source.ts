@@ -1,8 +1,5 @@
-import type { DataInputs, DataSource } from "../shared/controllers/data-source.js";
-import { byValue, Job } from "../shared/controllers/job.js";
-import type { Status } from "../shared/controllers/status.js";
-import { type Chart, CHART_TYPES, type ChartType, GRAINS } from "../../analysis/series/chart.js";
 import { askChart, withoutSelection } from "../../analysis/series/ask-chart.js";
+import { type Chart, CHART_TYPES, type ChartType, GRAINS } from "../../analysis/series/chart.js";
 import { findFrame, type Frame, inTimeline } from "../../analysis/series/frame.js";
 import {
   chooseMeasure,
@@ -12,6 +9,9 @@ import {
 } from "../../analysis/series/options.js";
 import { type Dataset, fieldOf, queryOn, unfiltered } from "../../query/dataset.js";
 import { pickedValues } from "../../query/filters/values.js";
+import type { DataInputs, DataSource } from "../shared/controllers/data-source.js";
+import { byValue, Job } from "../shared/controllers/job.js";
+import type { Status } from "../shared/controllers/status.js";
 import { formatterFor } from "../shared/dom/language.js";
 import { TrendContext } from "./trend-context.js";
 

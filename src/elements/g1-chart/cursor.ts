@@ -1,7 +1,7 @@
 import type { ReactiveController, ReactiveElement } from "lit";
-import { describeGroup } from "./layout/describe.js";
 import { LazyTooltip } from "../shared/card.js";
 import type { DrawnChart } from "./drawing.js";
+import { describeGroup } from "./layout/describe.js";
 
 /** The group that the pointer or the keyboard is on, and its tooltip. */
 export class ChartCursor implements ReactiveController {

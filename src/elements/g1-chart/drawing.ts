@@ -2,12 +2,12 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import type { Chart, ChartType } from "../../analysis/series/chart.js";
 import type { Figures } from "../../analysis/series/figures.js";
+import { paint, renderShape } from "../shared/card.js";
+import { fontOf, toLegacyColor } from "../shared/dom/svg-style.js";
+import { type Canvas, type ChartScene, type Color, fit } from "../shared/layout/scene.js";
 import { layOutBars } from "./layout/bars.js";
 import type { layOutPlot } from "./layout/plot.js";
-import { type Canvas, type Color, fit, type ChartScene } from "../shared/layout/scene.js";
 import { mirrorOf, placeLabel, toSvg } from "./layout/svg.js";
-import { fontOf, toLegacyColor } from "../shared/dom/svg-style.js";
-import { paint, renderShape } from "../shared/card.js";
 import type { ChartSelection } from "./selection.js";
 
 /** A chart as it is on screen. */

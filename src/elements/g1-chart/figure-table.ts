@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { cellsOf, headingsOf, labelOf } from "./layout/describe.js";
 import { fieldTitle } from "../../data/expression/title.js";
 import type { DrawnChart } from "./drawing.js";
+import { cellsOf, headingsOf, labelOf } from "./layout/describe.js";
 
 /** How long a chart must be still before its table follows, in milliseconds. */
 const PAUSE = 250;

@@ -1,13 +1,13 @@
 // All that lies over a chart's drawing, for the pointer, the keyboard and screen readers.
 import { html, nothing, type ReactiveElement, type TemplateResult } from "lit";
-import { summarise } from "./layout/describe.js";
-import { clampTo } from "./layout/selection.js";
 import { adoptStyles, inlineStyle } from "../shared/dynamic-styles.js";
 import { Brush } from "./brush.js";
 import { ChartCursor, isChoiceKey, isClearKey, stepsFor } from "./cursor.js";
 import type { DrawnChart } from "./drawing.js";
 import { FigureTable } from "./figure-table.js";
 import { layerStyles } from "./layer-styles.js";
+import { summarise } from "./layout/describe.js";
+import { clampTo } from "./layout/selection.js";
 
 export class ChartLayer {
   readonly cursor: ChartCursor;

@@ -1,10 +1,10 @@
-import type { Scope } from "../shared/controllers/scope.js";
-import type { Status } from "../shared/controllers/status.js";
 import type { Chart, Range } from "../../analysis/series/chart.js";
-import { hasBounds, periodOf, rangeWithin, readRange, writeRange } from "./layout/selection.js";
-import { pickedValues, pickValues } from "../../query/filters/values.js";
 import { toText } from "../../data/table/values.js";
 import type { SearchChanges } from "../../data/url/search.js";
+import { pickedValues, pickValues } from "../../query/filters/values.js";
+import type { Scope } from "../shared/controllers/scope.js";
+import type { Status } from "../shared/controllers/status.js";
+import { hasBounds, periodOf, rangeWithin, readRange, writeRange } from "./layout/selection.js";
 import type { TrendContext } from "./trend-context.js";
 
 /** What the URL selects in a chart, and the ways to change that. */

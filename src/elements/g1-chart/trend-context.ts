@@ -1,11 +1,11 @@
+import type { Grain } from "../../analysis/series/chart.js";
+import type { DateTools } from "../../analysis/series/frame.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import type { Dataset } from "../../query/dataset.js";
+import type { Timeline } from "../../query/time/timeline.js";
 import { Job } from "../shared/controllers/job.js";
 import { type Scope, SCOPE_TAG } from "../shared/controllers/scope.js";
 import type { Status } from "../shared/controllers/status.js";
-import type { Grain } from "../../analysis/series/chart.js";
-import type { DateTools } from "../../analysis/series/frame.js";
-import type { Dataset } from "../../query/dataset.js";
-import type { Formatter } from "../../data/format/formatter.js";
-import type { Timeline } from "../../query/time/timeline.js";
 import { closestAcrossShadows } from "../shared/dom/language.js";
 
 /**

@@ -1,12 +1,12 @@
 // The KPIs, as a choice of one, each with a menu that says how it is worked out.
 import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { fill } from "../../data/strings/common.js";
-import { strings } from "../../data/strings/dashboard.js";
 import type { TableAnalysis } from "../../analysis/suggest/analyse.js";
 import { variantsOf } from "../../analysis/suggest/measures.js";
 import type { Tag } from "../../analysis/suggest/tags.js";
 import type { MeasureCandidate } from "../../analysis/suggest/types.js";
+import { fill } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/dashboard.js";
 import { browseUntilEnter } from "../shared/select-keys.js";
 import { renderTag } from "./render-tag.js";
 

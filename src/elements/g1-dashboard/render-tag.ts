@@ -1,5 +1,5 @@
 import { nothing, type TemplateResult } from "lit";
-import { Directive, directive, type ElementPart } from "lit/directive.js";
+import { directive, Directive, type ElementPart } from "lit/directive.js";
 import { html, unsafeStatic } from "lit/static-html.js";
 import type { Tag } from "../../analysis/suggest/tags.js";
 

@@ -1,7 +1,7 @@
 import { html, type LitElement, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { Popup } from "../shared/controllers/popup.js";
 import { strings } from "../../data/strings/dropdown.js";
+import { Popup } from "../shared/controllers/popup.js";
 import { CHEVRON_DOWN, CROSS, icon } from "../shared/icon.js";
 import { renderEmpty } from "../shared/states.js";
 import { Listbox, type ListModel, renderActions } from "./listbox.js";

@@ -1,11 +1,11 @@
 import { html, type LitElement, nothing, type TemplateResult } from "lit";
-import { RowWindow } from "../shared/controllers/row-window.js";
 import type { Formatter } from "../../data/format/formatter.js";
 import { fill } from "../../data/strings/common.js";
 import { strings } from "../../data/strings/dropdown.js";
 import { fold } from "../../data/table/text.js";
-import { CHECK, icon } from "../shared/icon.js";
+import { RowWindow } from "../shared/controllers/row-window.js";
 import { inlineStyle } from "../shared/dynamic-styles.js";
+import { CHECK, icon } from "../shared/icon.js";
 import type { Catalogue } from "./catalogue.js";
 
 export interface ListModel {

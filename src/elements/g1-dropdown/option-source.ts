@@ -1,13 +1,13 @@
+import type { Formatter } from "../../data/format/formatter.js";
+import type { Table } from "../../data/table/table.js";
+import { COUNT, type Dataset, fieldOf, unfiltered } from "../../query/dataset.js";
+import type { Field } from "../../query/model/query.js";
+import { withoutPicks } from "../../query/url-filters.js";
 import { parseList } from "../shared/controllers/attributes.js";
 import type { DataInputs, DataSource } from "../shared/controllers/data-source.js";
 import { Job } from "../shared/controllers/job.js";
 import { QueryJob } from "../shared/controllers/query-job.js";
 import type { Status } from "../shared/controllers/status.js";
-import { COUNT, type Dataset, fieldOf, unfiltered } from "../../query/dataset.js";
-import { withoutPicks } from "../../query/url-filters.js";
-import type { Field } from "../../query/model/query.js";
-import type { Formatter } from "../../data/format/formatter.js";
-import type { Table } from "../../data/table/table.js";
 import { Catalogue } from "./catalogue.js";
 
 export type OptionData = readonly unknown[] | Table | string;

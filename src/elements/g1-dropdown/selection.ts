@@ -1,11 +1,11 @@
 import type { ReactiveController } from "lit";
+import { CLEARED_KEY } from "../../data/url/keys.js";
+import { sameValues, type SearchChanges, toValues } from "../../data/url/search.js";
+import { pickedValues, pickValues } from "../../query/filters/values.js";
 import { parseList } from "../shared/controllers/attributes.js";
 import type { Scope } from "../shared/controllers/scope.js";
 import type { Host } from "../shared/controllers/status.js";
 import { UrlState } from "../shared/controllers/url-state.js";
-import { CLEARED_KEY } from "../../data/url/keys.js";
-import { pickedValues, pickValues } from "../../query/filters/values.js";
-import { sameValues, type SearchChanges, toValues } from "../../data/url/search.js";
 
 interface SelectionHost extends Host {
   key?: string;

@@ -1,14 +1,14 @@
 // The chips of <g1-filters>, which load when there is first a filter.
-import type { WriteUrl } from "../shared/controllers/url-state.js";
-import type { Dataset } from "../../query/dataset.js";
-import { fitsColumn } from "../../query/url-filters.js";
 import type { Formatter } from "../../data/format/formatter.js";
-import { type Filter, parseFilters } from "../../query/filters/parse.js";
 import { strings } from "../../data/strings/filters.js";
 import type { SearchList } from "../../data/url/search.js";
-import { adoptStyles } from "../shared/dynamic-styles.js";
+import type { Dataset } from "../../query/dataset.js";
+import { type Filter, parseFilters } from "../../query/filters/parse.js";
+import { fitsColumn } from "../../query/url-filters.js";
 import { chipStyles, renderChips } from "../shared/chips/chips.js";
 import { clearing, filterChips } from "../shared/chips/describe.js";
+import type { WriteUrl } from "../shared/controllers/url-state.js";
+import { adoptStyles } from "../shared/dynamic-styles.js";
 
 interface ChipContext {
   root: ShadowRoot;

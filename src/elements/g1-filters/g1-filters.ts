@@ -1,12 +1,12 @@
 import { css, html, nothing, type TemplateResult } from "lit";
+import { strings } from "../../data/strings/filters.js";
+import type { Dataset } from "../../query/dataset.js";
+import type { Filter } from "../../query/filters/parse.js";
 import { Job } from "../shared/controllers/job.js";
 import type { Scope } from "../shared/controllers/scope.js";
 import type { UrlFilterEvent, WriteUrl } from "../shared/controllers/url-state.js";
-import type { Dataset } from "../../query/dataset.js";
-import type { Filter } from "../../query/filters/parse.js";
-import { strings } from "../../data/strings/filters.js";
-import { formatterFor } from "../shared/dom/language.js";
 import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
+import { formatterFor } from "../shared/dom/language.js";
 import { printStyles } from "../shared/print.js";
 import { renderError, renderLoading, renderWarning, stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";

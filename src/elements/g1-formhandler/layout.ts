@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { Job } from "../shared/controllers/job.js";
-import type { FixableError, Status } from "../shared/controllers/status.js";
 import { fill } from "../../data/strings/common.js";
 import { strings } from "../../data/strings/table.js";
 import type { Row } from "../../data/table/values.js";
+import { Job } from "../shared/controllers/job.js";
+import type { FixableError, Status } from "../shared/controllers/status.js";
 import { renderError, renderLoading, renderStates, renderWarning } from "../shared/states.js";
 import type { TableContext } from "./controls/context.js";
 import {

@@ -1,9 +1,9 @@
 // A KPI in words.
+import type { Kpi } from "../../analysis/series/ask-kpi.js";
+import { type Change, describeChange, Figures, nameOf } from "../../analysis/series/figures.js";
 import type { Formatter } from "../../data/format/formatter.js";
 import { strings } from "../../data/strings/chart.js";
 import { fill } from "../../data/strings/common.js";
-import type { Kpi } from "../../analysis/series/ask-kpi.js";
-import { type Change, describeChange, Figures, nameOf } from "../../analysis/series/figures.js";
 
 export interface Headline {
   figure: string;

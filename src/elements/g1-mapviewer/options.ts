@@ -1,10 +1,10 @@
 import type { MapOptions } from "leaflet";
+import { unknownName } from "../../data/table/names.js";
+import type { Dataset } from "../../query/dataset.js";
 import { looksLikeJson, parseJson } from "../shared/controllers/attributes.js";
 import type { DataInputs } from "../shared/controllers/data-source.js";
-import type { Dataset } from "../../query/dataset.js";
-import { type AttrValue, type MapContent, type MapLayer, PROJECTIONS } from "./layout/config.js";
-import { unknownName } from "../../data/table/names.js";
 import { checkDrilldown, type Drilldown } from "./layers/layer-set.js";
+import { type AttrValue, type MapContent, type MapLayer, PROJECTIONS } from "./layout/config.js";
 import { type MapLegend, toLegendOptions } from "./overlays/legends.js";
 
 type TextOption =

@@ -1,9 +1,9 @@
 import type { FitBoundsOptions, MapOptions } from "leaflet";
 import type { ReactiveController } from "lit";
+import { strings } from "../../data/strings/map.js";
 import { emit } from "../shared/controllers/events.js";
 import { Job } from "../shared/controllers/job.js";
 import type { Status } from "../shared/controllers/status.js";
-import { strings } from "../../data/strings/map.js";
 import type { MapFrame } from "./drawing/scene.js";
 import type { Stage, StageHost } from "./drawing/stage.js";
 import { shallow } from "./layers/layer-model.js";

@@ -1,10 +1,10 @@
-import { hasMarkers, hasShapes } from "./layout/config.js";
 import { isScaleConfig } from "../../data/scale/config.js";
 import { unusedLegendOptions } from "../../data/scale/legend.js";
 import { noEffect } from "../../data/strings/common.js";
 import { unusedSourceOptions } from "../shared/data-element.js";
 import type { LayerModel } from "./layers/layer-model.js";
 import type { LayerSet } from "./layers/layer-set.js";
+import { hasMarkers, hasShapes } from "./layout/config.js";
 import type { MapInputs, MapPlan } from "./options.js";
 
 /** Warnings for the map's options, and its layers', that have no effect. */

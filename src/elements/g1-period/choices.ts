@@ -1,10 +1,10 @@
 // The options of the menu of periods and of the menu of comparisons.
-import type { Formatter } from "../../data/format/formatter.js";
-import { fill } from "../../data/strings/common.js";
-import { strings } from "../../data/strings/period.js";
 import { readCompare } from "../../data/calendar/choose.js";
 import { periodText } from "../../data/calendar/period.js";
 import { isSamePeriod, type Preset, presetsFor } from "../../data/calendar/presets.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { fill } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/period.js";
 import { type Timeline, toTimeline } from "../../query/time/timeline.js";
 
 export type PeriodKey = "_period" | "_compare";

@@ -1,25 +1,25 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { isSingle, parsePeriod, periodText, UNITS } from "../../data/calendar/period.js";
+import { hasRows } from "../../data/calendar/span.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { fill } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/period.js";
+import { toText } from "../../data/table/values.js";
+import type { Timeline } from "../../query/time/timeline.js";
 import { Popup } from "../shared/controllers/popup.js";
 import type { Host } from "../shared/controllers/status.js";
-import type { Formatter } from "../../data/format/formatter.js";
-import { strings } from "../../data/strings/period.js";
-import type { Timeline } from "../../query/time/timeline.js";
 import { adoptStyles } from "../shared/dynamic-styles.js";
 import { CHECK, icon } from "../shared/icon.js";
 import { menuStyles, onMenuKey } from "../shared/menu.js";
 import { panelStyles } from "../shared/panel.js";
 import {
-  type PeriodOption,
   compareChoices,
   periodChoices,
   type PeriodKey,
+  type PeriodOption,
   preview,
 } from "./choices.js";
-import { fill } from "../../data/strings/common.js";
-import { toText } from "../../data/table/values.js";
-import { isSingle, parsePeriod, periodText, UNITS } from "../../data/calendar/period.js";
-import { hasRows } from "../../data/calendar/span.js";
 
 /** The list that is open: of periods, or of what to compare with. */
 export class PeriodMenu {

@@ -1,14 +1,14 @@
+import type { Span } from "../../data/calendar/span.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { lazily, type Steps } from "../../data/steps.js";
+import { QueryError } from "../../data/url/keys.js";
+import type { Dataset } from "../../query/dataset.js";
+import { withExpressions } from "../../query/names.js";
+import type { Scenarios } from "../../query/time/compared.js";
+import type { Setting, Timeline } from "../../query/time/timeline.js";
 import { byValue, Job } from "../shared/controllers/job.js";
 import type { WorkGroup } from "../shared/controllers/status.js";
 import type { UrlState } from "../shared/controllers/url-state.js";
-import type { Dataset } from "../../query/dataset.js";
-import { withExpressions } from "../../query/names.js";
-import type { Formatter } from "../../data/format/formatter.js";
-import { QueryError } from "../../data/url/keys.js";
-import { lazily, type Steps } from "../../data/steps.js";
-import type { Scenarios } from "../../query/time/compared.js";
-import type { Span } from "../../data/calendar/span.js";
-import type { Setting, Timeline } from "../../query/time/timeline.js";
 
 export interface ComparisonInputs {
   time?: string;

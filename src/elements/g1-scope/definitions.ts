@@ -1,10 +1,10 @@
 // Tags that draw nothing, and define a name for every element in their scope.
 import { css, LitElement, type PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
+import type { Data } from "../../data/table/table.js";
+import type { ReadOptions } from "../../io/index.js";
 import { json, list } from "../shared/controllers/attributes.js";
 import { type Scope, ScopeLink } from "../shared/controllers/scope.js";
-import type { ReadOptions } from "../../io/index.js";
-import type { Data } from "../../data/table/table.js";
 
 /** A tag that has its scope update whenever the tag is added, removed or changed. */
 class DefinitionElement extends LitElement {

@@ -1,18 +1,18 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import { numeric } from "../shared/controllers/attributes.js";
-import { HighlightAttributes, UrlFilterAttributes } from "../shared/triggers/attributes.js";
-import type { HighlightEvent } from "../shared/triggers/highlight.js";
-import { UrlChangeController, type UrlChangeEvent } from "../shared/triggers/urlchange.js";
-import type { UrlFilterEvent } from "../shared/controllers/url-state.js";
-import { ask, type Dataset } from "../../query/dataset.js";
-import type { Engine } from "../../query/model/engine.js";
-import { inPage, runNow } from "../../engines/local/now.js";
 import { noEffect } from "../../data/strings/common.js";
 import type { Table } from "../../data/table/table.js";
+import { inPage, runNow } from "../../engines/local/now.js";
+import { ask, type Dataset } from "../../query/dataset.js";
+import type { Engine } from "../../query/model/engine.js";
+import { numeric } from "../shared/controllers/attributes.js";
+import type { UrlFilterEvent } from "../shared/controllers/url-state.js";
 import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
 import { renderError, renderLoading, renderWarning, stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
+import { HighlightAttributes, UrlFilterAttributes } from "../shared/triggers/attributes.js";
+import type { HighlightEvent } from "../shared/triggers/highlight.js";
+import { UrlChangeController, type UrlChangeEvent } from "../shared/triggers/urlchange.js";
 import { layOutChildren } from "./layout.js";
 import { ScopeProvider } from "./provider.js";
 

@@ -1,11 +1,11 @@
+import { lazily } from "../../data/steps.js";
+import { type Data, Table } from "../../data/table/table.js";
+import { fetchOk } from "../../data/url/fetch.js";
+import { type ReadOptions, readTable } from "../../io/index.js";
+import type { Dataset } from "../../query/dataset.js";
 import { parseJson, parseList } from "../shared/controllers/attributes.js";
 import { byValue, Job } from "../shared/controllers/job.js";
 import type { WorkGroup } from "../shared/controllers/status.js";
-import type { Dataset } from "../../query/dataset.js";
-import { fetchOk } from "../../data/url/fetch.js";
-import { type ReadOptions, readTable } from "../../io/index.js";
-import { lazily } from "../../data/steps.js";
-import { type Data, Table } from "../../data/table/table.js";
 import type { G1Column, G1Lookup, G1Measure } from "./definitions.js";
 
 const loadDefiner = lazily(() => import("../../query/define.js"));

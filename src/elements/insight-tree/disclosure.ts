@@ -1,5 +1,5 @@
-import type { Row } from "../../data/table/values.js";
 import { hasImpact } from "../../analysis/tree/describe.js";
+import type { Tree } from "../../analysis/tree/grow.js";
 import {
   Outline,
   type RevealOptions,
@@ -7,8 +7,8 @@ import {
   type ViewOptions,
 } from "../../analysis/tree/outline.js";
 import { findByPath, pathKey, pathOf } from "../../analysis/tree/path.js";
-import type { Tree } from "../../analysis/tree/grow.js";
 import { INDEX, type TreeRow } from "../../analysis/tree/symbols.js";
+import type { Row } from "../../data/table/values.js";
 
 /**
  * Remembers how the rows came to be open, in terms that outlast one tree: the view, then any rule

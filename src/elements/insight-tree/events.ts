@@ -1,6 +1,6 @@
-import type { UrlFilterEvent } from "../shared/controllers/url-state.js";
-import type { Row } from "../../data/table/values.js";
 import type { TreeRow } from "../../analysis/tree/symbols.js";
+import type { Row } from "../../data/table/values.js";
+import type { UrlFilterEvent } from "../shared/controllers/url-state.js";
 
 /** `path` maps each group column, down to the row's level, to its value. */
 export type InsightEvent = CustomEvent<{ rank: number; row: TreeRow; path: Row }>;

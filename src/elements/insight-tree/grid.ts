@@ -1,14 +1,14 @@
 import { html, type LitElement, nothing, type ReactiveController, type TemplateResult } from "lit";
-import { RowWindow } from "../shared/controllers/row-window.js";
-import { fill } from "../../data/strings/common.js";
-import { strings } from "../../data/strings/tree.js";
 import type { Outline } from "../../analysis/tree/outline.js";
 import { INDEX, PARENT } from "../../analysis/tree/symbols.js";
-import { indexOfNode, ROW_SELECTOR } from "./function/targets.js";
-import type { RowTest } from "./function/view.js";
+import { fill } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/tree.js";
+import { RowWindow } from "../shared/controllers/row-window.js";
 import { inlineStyle } from "../shared/dynamic-styles.js";
 import { measureForPaper, Printing } from "../shared/print.js";
 import { renderWarning } from "../shared/states.js";
+import { indexOfNode, ROW_SELECTOR } from "./function/targets.js";
+import type { RowTest } from "./function/view.js";
 import { type GridModel, renderHeader, renderTreeRow } from "./row.js";
 
 /** A hundred pages or so. Laying out many more would hang the page. */

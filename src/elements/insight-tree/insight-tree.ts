@@ -1,12 +1,7 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import { flag, list, numeric, parseList } from "../shared/controllers/attributes.js";
-import { emit } from "../shared/controllers/events.js";
-import { byValue, Job } from "../shared/controllers/job.js";
 import type { Bridge } from "../../analysis/bridge/types.js";
 import type { Cause, RowMeasure } from "../../analysis/causes/options.js";
-import { noEffect, strings } from "../../data/strings/common.js";
-import type { Row } from "../../data/table/values.js";
 import { describeRow, hasImpact } from "../../analysis/tree/describe.js";
 import type { Groups, Metrics, Score, Sort } from "../../analysis/tree/options.js";
 import {
@@ -18,25 +13,30 @@ import {
 } from "../../analysis/tree/outline.js";
 import { pathKey, pathOf } from "../../analysis/tree/path.js";
 import { INDEX, type TreeRow } from "../../analysis/tree/symbols.js";
-import { indexOfTarget } from "./function/targets.js";
-import type { RowTest } from "./function/view.js";
+import { noEffect, strings } from "../../data/strings/common.js";
+import type { Row } from "../../data/table/values.js";
+import { flag, list, numeric, parseList } from "../shared/controllers/attributes.js";
+import { emit } from "../shared/controllers/events.js";
+import { byValue, Job } from "../shared/controllers/job.js";
+import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
 import { isolate } from "../shared/dom/isolate.js";
 import { formatterFor } from "../shared/dom/language.js";
-import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
 import { printStyles } from "../shared/print.js";
 import { renderStates, stateStyles } from "../shared/states.js";
 import { theme } from "../shared/theme.js";
-import { planColumns, type ShownColumn, type TreeColumn } from "./model/columns.js";
 import { renderControls, type Tool } from "./controls.js";
 import { Disclosure } from "./disclosure.js";
 import type { InsightTreeEvents } from "./events.js";
+import { indexOfTarget } from "./function/targets.js";
+import type { RowTest } from "./function/view.js";
 import { TreeGrid } from "./grid.js";
-import type { RenderRow } from "./row.js";
+import { planColumns, type ShownColumn, type TreeColumn } from "./model/columns.js";
 import { isAuto } from "./model/shape.js";
+import { TreeState } from "./model/tree-state.js";
+import type { RenderRow } from "./row.js";
 import { styles } from "./styles.js";
 import type { ToolModel, TreeTools } from "./tools.js";
 import { TreeSource } from "./tree-source.js";
-import { TreeState } from "./model/tree-state.js";
 
 const DEFAULT_RANK = 3;
 

@@ -1,12 +1,12 @@
 // The panel in which a reader adds, removes and reorders a tree's levels.
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import { type Dataset, ownColumns } from "../../query/dataset.js";
 import { quoteName } from "../../data/expression/quote.js";
 import { fieldTitle } from "../../data/expression/title.js";
 import { fill } from "../../data/strings/common.js";
 import { strings } from "../../data/strings/tree-tools.js";
 import { categoryNames } from "../../data/table/roles.js";
+import { type Dataset, ownColumns } from "../../query/dataset.js";
 import { CHEVRON_LEFT, CHEVRON_RIGHT, CROSS, icon } from "../shared/icon.js";
 import { browseUntilEnter } from "../shared/select-keys.js";
 

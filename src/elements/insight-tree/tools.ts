@@ -1,22 +1,22 @@
 // What the Levels, Search and Copy buttons do. This file loads when one of them is first pressed.
 import { css, html, type LitElement, nothing } from "lit";
-import type { Dataset } from "../../query/dataset.js";
-import { makeInert } from "../../io/base/inert.js";
-import type { Formatter } from "../../data/format/formatter.js";
-import { fill } from "../../data/strings/common.js";
-import { strings } from "../../data/strings/tree-tools.js";
-import { fold, searchWords } from "../../data/table/text.js";
-import { getField, toText } from "../../data/table/values.js";
 import { groupLabel, rowLabel } from "../../analysis/tree/describe.js";
 import type { Figure } from "../../analysis/tree/figures.js";
 import type { Tree } from "../../analysis/tree/grow.js";
 import type { Outline } from "../../analysis/tree/outline.js";
 import { GROUP, LEVEL } from "../../analysis/tree/symbols.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { fill } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/tree-tools.js";
+import { fold, searchWords } from "../../data/table/text.js";
+import { getField, toText } from "../../data/table/values.js";
+import { makeInert } from "../../io/base/inert.js";
+import type { Dataset } from "../../query/dataset.js";
 import { adoptStyles } from "../shared/dynamic-styles.js";
-import type { ShownColumn } from "./model/columns.js";
 import type { Tool } from "./controls.js";
 import type { Disclosure } from "./disclosure.js";
 import { type Levels, offerLevels, renderLevels } from "./levels.js";
+import type { ShownColumn } from "./model/columns.js";
 import type { TreeState } from "./model/tree-state.js";
 
 export interface ToolModel extends Pick<Levels, "onChange" | "isChanged"> {

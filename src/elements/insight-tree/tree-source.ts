@@ -1,8 +1,8 @@
-import { byValue, Job } from "../shared/controllers/job.js";
-import type { Status } from "../shared/controllers/status.js";
+import { growTree, type Tree } from "../../analysis/tree/grow.js";
 import type { Dataset } from "../../query/dataset.js";
 import { findMeasure } from "../../query/names.js";
-import { growTree, type Tree } from "../../analysis/tree/grow.js";
+import { byValue, Job } from "../shared/controllers/job.js";
+import type { Status } from "../shared/controllers/status.js";
 import type { TreeComparison } from "./causes/comparison.js";
 import { isAuto, needsOf, plainPlan, shapeOf, type TreeInputs } from "./model/shape.js";
 import type { TreeState } from "./model/tree-state.js";

@@ -1,8 +1,8 @@
 // Badges: a dot's mark and number, drawn over its circle, which stays what a person points at.
 import { lab } from "d3-color";
 import { select } from "d3-selection";
-import { markPath } from "./shapes.js";
 import type { Dots } from "./dots.js";
+import { markPath } from "./shapes.js";
 
 /** Badges are drawn at this radius and then scaled, as browsers refuse very small type. */
 const RADIUS = 16;

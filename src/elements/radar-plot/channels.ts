@@ -1,14 +1,14 @@
 // What a dot's place, colour, size and name are read from. Channels are planned over all rows, so
 // that they hold still while a filter changes.
 import { interpolateRgb, piecewise, quantize } from "d3-interpolate";
-import { json, looksLikeJson, parseJson, parseList } from "../shared/controllers/attributes.js";
-import { type CategoryList, listCategories } from "./layout/categories.js";
-import { groupRadar } from "./layout/radar.js";
 import { type Accessor, planScale, type ScaleConfig } from "../../data/scale/config.js";
-import { columnOf, type Scale, scale, scaleIn } from "../../data/scale/scale.js";
+import { columnOf, scale, type Scale, scaleIn } from "../../data/scale/scale.js";
 import { calendarOrder } from "../../data/table/calendar-order.js";
 import { categoryNames, distinctCount } from "../../data/table/roles.js";
 import type { Table } from "../../data/table/table.js";
+import { json, looksLikeJson, parseJson, parseList } from "../shared/controllers/attributes.js";
+import { type CategoryList, listCategories } from "./layout/categories.js";
+import { groupRadar } from "./layout/radar.js";
 import { planShapes, type ShapeConfig, type ShapePlan } from "./shapes.js";
 
 export interface ChannelInputs {

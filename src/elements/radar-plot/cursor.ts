@@ -1,11 +1,10 @@
 import { pointer, select } from "d3-selection";
 import type { ReactiveElement } from "lit";
 import { clamp, lengthOf, type Point } from "../../data/geometry.js";
-import { ARROWS, findNeighbour } from "../shared/layout/neighbour.js";
 import { formatterFor } from "../shared/dom/language.js";
+import { ARROWS, findNeighbour } from "../shared/layout/neighbour.js";
 import { Tooltip, tooltipText } from "../shared/tooltip.js";
 import { describeDot } from "./dots.js";
-
 import type { DrawnRadar } from "./plot.js";
 
 /** How far outside a dot the pointer still counts as on it, in pixels. */

@@ -1,5 +1,4 @@
 import type { Formatter } from "../../data/format/formatter.js";
-import { groupRadar, type RadarGroups } from "./layout/radar.js";
 import type { Accessor } from "../../data/scale/config.js";
 import { columnOf } from "../../data/scale/scale.js";
 import { fill } from "../../data/strings/common.js";
@@ -9,9 +8,10 @@ import { sortRows } from "../../data/table/sort.js";
 import { markKept } from "../../data/table/subset.js";
 import type { Table } from "../../data/table/table.js";
 import { isBlank, type Row } from "../../data/table/values.js";
-import { categoryText } from "./function/draw.js";
 import type { TooltipContent } from "../shared/tooltip.js";
 import type { Channels } from "./channels.js";
+import { categoryText } from "./function/draw.js";
+import { groupRadar, type RadarGroups } from "./layout/radar.js";
 import { type Mark, marksOf } from "./shapes.js";
 
 /** The rows on show, and how each looks. Lists are by row. */

@@ -1,10 +1,10 @@
 import { select } from "d3-selection";
-import type { UrlState } from "../shared/controllers/url-state.js";
-import { pickedValues, togglePicks } from "../../query/filters/values.js";
 import type { Accessor } from "../../data/scale/config.js";
 import { type Row, toText } from "../../data/table/values.js";
-import type { RadarCell } from "./function/draw.js";
+import { pickedValues, togglePicks } from "../../query/filters/values.js";
+import type { UrlState } from "../shared/controllers/url-state.js";
 import { onPointKey } from "./cursor.js";
+import type { RadarCell } from "./function/draw.js";
 import type { DrawnRadar } from "./plot.js";
 
 interface FilterLink {

@@ -2,9 +2,9 @@ import { html, nothing, type ReactiveElement, type TemplateResult } from "lit";
 import type { Formatter } from "../../data/format/formatter.js";
 import { strings } from "../../data/strings/radar.js";
 import { formatterFor } from "../shared/dom/language.js";
-import { categoryText } from "./function/draw.js";
 import { type DotActions, hasModifier } from "./cursor.js";
 import { bySpoke, type Dots, labelOf, titleOf } from "./dots.js";
+import { categoryText } from "./function/draw.js";
 import { renderMark } from "./shapes.js";
 
 const entryOf = ({ target }: Event) => (target as Element).closest<HTMLElement>(".entry");

@@ -1,14 +1,14 @@
 import { select } from "d3-selection";
 import { active } from "d3-transition";
 import type { ReactiveController, ReactiveElement } from "lit";
-import { balanceEdges, evenEdges } from "./layout/balance.js";
-import { layoutRadar, type RadarLayout, type RadarShape } from "./layout/radar.js";
 import { formatterFor } from "../shared/dom/language.js";
-import { categoryText, drawRadar, type RadarGraph } from "./function/draw.js";
 import { fontOf, type SizedFont } from "../shared/dom/svg-style.js";
 import { Printing } from "../shared/print.js";
 import { drawBadges } from "./badges.js";
 import type { Dots } from "./dots.js";
+import { categoryText, drawRadar, type RadarGraph } from "./function/draw.js";
+import { balanceEdges, evenEdges } from "./layout/balance.js";
+import { layoutRadar, type RadarLayout, type RadarShape } from "./layout/radar.js";
 import { animateMoves, keysOf, snapshot } from "./transition.js";
 
 interface PlotSize {

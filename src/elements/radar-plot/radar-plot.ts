@@ -1,12 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import { flag, json, list, parseJson } from "../shared/controllers/attributes.js";
-import { emit } from "../shared/controllers/events.js";
-import { byValue, Job } from "../shared/controllers/job.js";
-import { RowSource } from "../shared/controllers/row-source.js";
-import type { UrlFilterEvent } from "../shared/controllers/url-state.js";
-import type { CategoryList } from "./layout/categories.js";
-import type { SpanScale } from "./layout/radar.js";
 import type { Accessor, ScaleConfig } from "../../data/scale/config.js";
 import {
   type Legend,
@@ -17,9 +10,13 @@ import {
 import { fill, noEffect } from "../../data/strings/common.js";
 import { strings } from "../../data/strings/radar.js";
 import type { Row } from "../../data/table/values.js";
-import { formatterFor } from "../shared/dom/language.js";
-import type { RadarGraph } from "./function/draw.js";
+import { flag, json, list, parseJson } from "../shared/controllers/attributes.js";
+import { emit } from "../shared/controllers/events.js";
+import { byValue, Job } from "../shared/controllers/job.js";
+import { RowSource } from "../shared/controllers/row-source.js";
+import type { UrlFilterEvent } from "../shared/controllers/url-state.js";
 import { DataElement, unusedSourceOptions } from "../shared/data-element.js";
+import { formatterFor } from "../shared/dom/language.js";
 import { legendStyles, renderLegend } from "../shared/legend.js";
 import { printStyles } from "../shared/print.js";
 import { renderEmpty, renderStates, stateStyles } from "../shared/states.js";
@@ -31,6 +28,9 @@ import { DotDetail } from "./detail.js";
 import { type Dots, MAX_LISTED, nameOf, notesOn, numberRows, planDots } from "./dots.js";
 import { exportSvg } from "./export.js";
 import { linkFilters } from "./filters.js";
+import type { RadarGraph } from "./function/draw.js";
+import type { CategoryList } from "./layout/categories.js";
+import type { SpanScale } from "./layout/radar.js";
 import { DotList, listAsText } from "./list.js";
 import { listStyles } from "./list-styles.js";
 import { planScene, Plot, type RadarScene } from "./plot.js";

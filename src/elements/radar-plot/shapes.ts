@@ -2,15 +2,15 @@
 // Each mark fits inside its dot's circle, so none overlap.
 import { html, type TemplateResult } from "lit";
 import type { Formatter } from "../../data/format/formatter.js";
-import { listCategories, positionsIn } from "./layout/categories.js";
 import { TURN } from "../../data/geometry.js";
 import type { Accessor } from "../../data/scale/config.js";
 import { columnOf } from "../../data/scale/scale.js";
 import { strings } from "../../data/strings/radar.js";
-import { unknownName } from "../../data/table/names.js";
 import { checkKeys } from "../../data/table/check-keys.js";
+import { unknownName } from "../../data/table/names.js";
 import type { Table } from "../../data/table/table.js";
 import { categoryText } from "./function/draw.js";
+import { listCategories, positionsIn } from "./layout/categories.js";
 
 export const MARKS = ["circle", "triangle", "square", "diamond", "triangle-down", "star"] as const;
 

@@ -1,8 +1,8 @@
 import { LitElement } from "lit";
+import { onStringsChange } from "../../data/strings/common.js";
 import { DataSource } from "./controllers/data-source.js";
 import type { Listen } from "./controllers/events.js";
 import { type G1ErrorEvent, Status } from "./controllers/status.js";
-import { onStringsChange } from "../../data/strings/common.js";
 
 /**
  * What every element that draws has: its states, and the way to its scope.

@@ -1,7 +1,7 @@
 // What a KPI and a chart share: the frame, the colours, the marks and the tooltip.
 import { css, nothing, type ReactiveElement, svg, type TemplateResult } from "lit";
-import type { Color, ChartShape } from "./layout/scene.js";
 import { adoptStyles } from "./dynamic-styles.js";
+import type { ChartShape, Color } from "./layout/scene.js";
 import type { Tooltip } from "./tooltip.js";
 
 export const paint = (color?: Color): string => (color ? `var(--_${color})` : "none");

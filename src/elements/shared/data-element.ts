@@ -1,10 +1,10 @@
 import { property } from "lit/decorators.js";
-import { flag, json, list, looksLikeJson } from "./controllers/attributes.js";
-import type { ReadOptions } from "../../io/index.js";
-import type { Data } from "../../data/table/table.js";
-import { BaseElement } from "./base-element.js";
-import type { DataInputs } from "./controllers/data-source.js";
 import { noEffect } from "../../data/strings/common.js";
+import type { Data } from "../../data/table/table.js";
+import type { ReadOptions } from "../../io/index.js";
+import { BaseElement } from "./base-element.js";
+import { flag, json, list, looksLikeJson } from "./controllers/attributes.js";
+import type { DataInputs } from "./controllers/data-source.js";
 
 /**
  * The properties that say where an element's data is. Behaviour lives in the controllers.

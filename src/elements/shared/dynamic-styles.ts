@@ -1,6 +1,6 @@
 // Styles that are set at run time, in ways that a strict content security policy allows.
 import { type CSSResult, noChange } from "lit";
-import { Directive, directive, type ElementPart } from "lit/directive.js";
+import { directive, Directive, type ElementPart } from "lit/directive.js";
 
 type Declarations = Readonly<Record<string, string | number | undefined>>;
 

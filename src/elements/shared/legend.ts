@@ -1,8 +1,8 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Legend, Swatch } from "../../data/scale/legend.js";
 import { strings } from "../../data/strings/radar.js";
-import { inlineStyle } from "./dynamic-styles.js";
 import { isolate } from "./dom/isolate.js";
+import { inlineStyle } from "./dynamic-styles.js";
 
 /**
  * Draws the result of `planLegend`, with the parts `legend`, `legend-title`, `legend-ramp` and

@@ -1,9 +1,9 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { FixableError } from "./controllers/status.js";
-import type { Progress } from "../../io/index.js";
 import { strings } from "../../data/strings/common.js";
-import { ALERT, CAUTION, icon } from "./icon.js";
+import type { Progress } from "../../io/index.js";
+import type { FixableError } from "./controllers/status.js";
 import { inlineStyle } from "./dynamic-styles.js";
+import { ALERT, CAUTION, icon } from "./icon.js";
 
 export interface States {
   error?: Error;

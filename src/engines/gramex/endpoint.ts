@@ -1,5 +1,5 @@
-import { fetchOk } from "../../data/url/fetch.js";
 import type { Row } from "../../data/table/values.js";
+import { fetchOk } from "../../data/url/fetch.js";
 import { type SearchChanges, toRecord } from "../../data/url/search.js";
 import { url } from "../../data/url/url.js";
 import type { PageMeta } from "../../query/model/engine.js";

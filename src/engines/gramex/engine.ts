@@ -1,9 +1,9 @@
 // A FormHandler endpoint as an engine, which gives the same answers as its rows would in the page.
 import type { ColumnRef } from "../../data/expression/expression.js";
-import { fetchOk } from "../../data/url/fetch.js";
-import type { Filter } from "../../query/filters/parse.js";
 import { Table } from "../../data/table/table.js";
+import { fetchOk } from "../../data/url/fetch.js";
 import type { SearchChanges, SearchList } from "../../data/url/search.js";
+import type { Filter } from "../../query/filters/parse.js";
 import type { Answer, Engine, Feature, FileRequest, RowStore } from "../../query/model/engine.js";
 import { isSearch, type Predicate, type Query } from "../../query/model/query.js";
 import { forwardable } from "./arguments.js";

@@ -1,9 +1,9 @@
 // One filter as conditions for Gramex. Where it cannot give just the right rows, it is asked for more.
+import { DAY } from "../../data/table/values.js";
+import type { SearchList } from "../../data/url/search.js";
 import { escapePattern } from "../../io/base/markup.js";
 import { readQuantity } from "../../query/filters/condition.js";
 import type { Filter } from "../../query/filters/parse.js";
-import { DAY } from "../../data/table/values.js";
-import type { SearchList } from "../../data/url/search.js";
 import { arrivesIntact } from "./arguments.js";
 import { dateSpelling, largestIn, type ServerColumn, spellDate } from "./columns.js";
 import type { ServerTable } from "./table.js";

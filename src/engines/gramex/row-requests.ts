@@ -1,11 +1,11 @@
 // The requests that a write is made of. Each has a time limit, and ends when the person cancels.
-import { HttpError } from "../../data/url/fetch.js";
-import { TABLE_KEYS } from "../../data/url/keys.js";
-import { parseFilterKey } from "../../query/filters/parse.js";
 import { fill } from "../../data/strings/common.js";
 import { strings } from "../../data/strings/editor.js";
 import { getField, isBlank, type Row, toText } from "../../data/table/values.js";
+import { HttpError } from "../../data/url/fetch.js";
+import { TABLE_KEYS } from "../../data/url/keys.js";
 import { type SearchChanges, type SearchList, toRecord } from "../../data/url/search.js";
+import { parseFilterKey } from "../../query/filters/parse.js";
 import { arrivesIntact, keyFor } from "./arguments.js";
 import { Endpoint, type Page } from "./endpoint.js";
 import { toJson } from "./stored-values.js";

@@ -1,8 +1,8 @@
 // The rows that some filters keep: keys for the server, and what is left for the page to do.
-import { type Condition, toCondition } from "../../query/filters/condition.js";
-import type { Filter } from "../../query/filters/parse.js";
 import { getField, type Row, toNumber } from "../../data/table/values.js";
 import { type SearchChanges, type SearchList, toRecord } from "../../data/url/search.js";
+import { type Condition, toCondition } from "../../query/filters/condition.js";
+import type { Filter } from "../../query/filters/parse.js";
 import type { PageMeta } from "../../query/model/engine.js";
 import { decode, isMostlyFigures, type ServerColumn } from "./columns.js";
 import type { Page } from "./endpoint.js";

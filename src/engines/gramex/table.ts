@@ -1,9 +1,9 @@
 // An endpoint as a table: its columns, and the small questions that settle how to ask a large one.
-import { HttpError } from "../../data/url/fetch.js";
-import { matchName, unknownName } from "../../data/table/names.js";
 import { looksLikeTimes, mayBeTimes } from "../../data/format/cell-text.js";
+import { matchName, unknownName } from "../../data/table/names.js";
 import { Table } from "../../data/table/table.js";
 import { DAY, getField, isBlank, type Row, setField } from "../../data/table/values.js";
+import { HttpError } from "../../data/url/fetch.js";
 import type { SearchChanges } from "../../data/url/search.js";
 import { keyFor } from "./arguments.js";
 import { decode, describeColumn, largestIn, type ServerColumn } from "./columns.js";

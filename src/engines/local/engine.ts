@@ -1,9 +1,9 @@
 import { type MaybePromise, runSteps } from "../../data/steps.js";
 import { type Data, Table } from "../../data/table/table.js";
-import { AGGREGATES } from "../../query/model/aggregates.js";
 import { type Dataset, datasetOf } from "../../query/dataset.js";
-import type { Answer, Engine, RowStore } from "../../query/model/engine.js";
 import { execute } from "../../query/execute/execute.js";
+import { AGGREGATES } from "../../query/model/aggregates.js";
+import type { Answer, Engine, RowStore } from "../../query/model/engine.js";
 import type { Query } from "../../query/model/query.js";
 
 /** Answers queries from rows that are in the page. Short work is done at once, and long work in slices. */

@@ -1,9 +1,9 @@
 // Rebuilds a query from JSON that anyone may have sent. Only what is checked here is passed on.
 import { type Aggregate, column, type Expression } from "../../data/expression/expression.js";
 import { typeOf } from "../../data/expression/types.js";
-import { OPERATORS } from "../../query/filters/parse.js";
 import { unknownName } from "../../data/table/names.js";
 import type { Table } from "../../data/table/table.js";
+import { OPERATORS } from "../../query/filters/parse.js";
 import {
   aggregateOf,
   AGGREGATES,

@@ -1,13 +1,13 @@
 // The page's side of `g1-elements/server`. It sends the query as JSON, and never SQL.
 import { columnsIn, type Expression } from "../../data/expression/expression.js";
 import { asResultOf } from "../../data/expression/period-column.js";
-import { HttpError, unreachable } from "../../data/url/fetch.js";
-import { toCondition } from "../../query/filters/condition.js";
-import type { Filter } from "../../query/filters/parse.js";
 import type { Column } from "../../data/table/column.js";
 import { isNumeric } from "../../data/table/roles.js";
 import { Table } from "../../data/table/table.js";
+import { HttpError, unreachable } from "../../data/url/fetch.js";
 import { COUNT } from "../../query/dataset.js";
+import { toCondition } from "../../query/filters/condition.js";
+import type { Filter } from "../../query/filters/parse.js";
 import type { Answer, Engine, Feature } from "../../query/model/engine.js";
 import type { Query } from "../../query/model/query.js";
 import { fromWire, isSqlServer, type WireAnswer } from "./wire.js";

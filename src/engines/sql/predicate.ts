@@ -1,6 +1,6 @@
 // Predicates as SQL conditions. They keep the rows that query/condition.ts keeps.
-import { readQuantity, toCondition } from "../../query/filters/condition.js";
 import type { ColumnType } from "../../data/table/column.js";
+import { readQuantity, toCondition } from "../../query/filters/condition.js";
 import { type Comparison, isSearch, type Predicate } from "../../query/model/query.js";
 import type { Compiler } from "./expression.js";
 import { converted, inOrder, searching } from "./text.js";

@@ -1,7 +1,7 @@
 // Text in SQL as the page treats it: read as other types, folded for a search, and in natural order.
-import { numbersSpelled, type Phrase, phrasesIn } from "../../query/filters/phrases.js";
 import type { ColumnType } from "../../data/table/column.js";
 import { PLAIN_LETTERS, searchWords } from "../../data/table/text.js";
+import { numbersSpelled, type Phrase, phrasesIn } from "../../query/filters/phrases.js";
 import { allOf, anyOf, checkLength, type Value, when, type Writer } from "./writer.js";
 
 /** The lengths keep it within a double's range, beyond which some databases fail. */

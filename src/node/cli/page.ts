@@ -1,6 +1,6 @@
 // The page around the dashboard, served or saved.
-import { escapeMarkup } from "../../io/base/markup.js";
 import { type Tag, tagToHtml } from "../../analysis/suggest/tags.js";
+import { escapeMarkup } from "../../io/base/markup.js";
 import type { CliArguments } from "./arguments.js";
 
 export const PAGE_STYLE = `:root{color-scheme:light dark;font-family:Inter,system-ui,sans-serif}

@@ -2,10 +2,10 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { constants, gunzipSync } from "node:zlib";
+import type { Table } from "../../data/table/table.js";
 import { counted } from "../../io/base/wording.js";
 import { readTable } from "../../io/index.js";
 import { formatOf } from "../../io/text.js";
-import type { Table } from "../../data/table/table.js";
 import type { Handler } from "../server/index.js";
 import { checkMeasures, type CliArguments } from "./arguments.js";
 import type { Lifetime } from "./lifetime.js";

@@ -1,8 +1,8 @@
 // A database's cells in the form that goes to the page.
-import type { WireColumn } from "../../engines/sql/wire.js";
-import { LONG_ID } from "../../io/columnar/scalars.js";
 import type { ColumnType } from "../../data/table/column.js";
 import { Encoder } from "../../data/table/dictionary.js";
+import type { WireColumn } from "../../engines/sql/wire.js";
+import { LONG_ID } from "../../io/columnar/scalars.js";
 
 /** Drivers give a wide integer as a `bigint` or as its digits. */
 export const isLongId = (cell: unknown): boolean =>

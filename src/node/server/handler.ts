@@ -1,8 +1,8 @@
 // The HTTP side: a GET gives the schema and the first rows, and a POST answers a query.
-import { AGGREGATES } from "../../query/model/aggregates.js";
+import { checkKeys } from "../../data/table/check-keys.js";
 import { checkQuery } from "../../engines/sql/check-query.js";
 import { Refusal, SQL_TYPE } from "../../engines/sql/wire.js";
-import { checkKeys } from "../../data/table/check-keys.js";
+import { AGGREGATES } from "../../query/model/aggregates.js";
 import { connect } from "./connect.js";
 import { orAborted } from "./drivers/abort.js";
 import { type Limits, toLimits } from "./limits.js";

@@ -1,8 +1,8 @@
-import type { Predicate } from "../../query/model/query.js";
-import { Refusal } from "../../engines/sql/wire.js";
 import { column } from "../../data/expression/expression.js";
-import { parseFilters } from "../../query/filters/parse.js";
 import { toText } from "../../data/table/values.js";
+import { Refusal } from "../../engines/sql/wire.js";
+import { parseFilters } from "../../query/filters/parse.js";
+import type { Predicate } from "../../query/model/query.js";
 
 type FilterValue = string | number | bigint | boolean | Date;
 

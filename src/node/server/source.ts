@@ -1,13 +1,13 @@
 // One table in a database, which answers checked queries within the limits.
-import type { Predicate, Query } from "../../query/model/query.js";
+import { column } from "../../data/expression/expression.js";
+import type { ColumnType } from "../../data/table/column.js";
+import type { Table } from "../../data/table/table.js";
 import { compile, type CompileOptions, compileProbe } from "../../engines/sql/compile.js";
 import type { SqlColumn, SqlTable, Storage } from "../../engines/sql/dialect.js";
 import { fromWire, Refusal, type WireAnswer } from "../../engines/sql/wire.js";
 import { anyOf } from "../../engines/sql/writer.js";
-import { column } from "../../data/expression/expression.js";
 import { LONG_ID } from "../../io/columnar/scalars.js";
-import type { ColumnType } from "../../data/table/column.js";
-import type { Table } from "../../data/table/table.js";
+import type { Predicate, Query } from "../../query/model/query.js";
 import { withTimeout } from "./drivers/abort.js";
 import type { Driver } from "./drivers/driver.js";
 import { encodeColumn, isLongId } from "./encode.js";

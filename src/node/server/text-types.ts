@@ -2,19 +2,19 @@
 // Here the database is asked whether it does, with a search for one row that says otherwise.
 /// <reference types="node" />
 import { createHash } from "node:crypto";
-import { type Comparison, isSearch, type Predicate, type Query } from "../../query/model/query.js";
-import { compileProbe } from "../../engines/sql/compile.js";
-import type { SqlTable } from "../../engines/sql/dialect.js";
-import type { Compiler } from "../../engines/sql/expression.js";
-import type { TypedComparison } from "../../engines/sql/predicate.js";
-import { Refusal, type WireAnswer } from "../../engines/sql/wire.js";
-import { allOf, anyOf } from "../../engines/sql/writer.js";
 import { column, type Expression, keyOf } from "../../data/expression/expression.js";
 import { typeOf } from "../../data/expression/types.js";
 import type { ColumnType } from "../../data/table/column.js";
 import { parseIsoDate } from "../../data/table/periods.js";
 import type { Table } from "../../data/table/table.js";
 import { toNumber } from "../../data/table/values.js";
+import { compileProbe } from "../../engines/sql/compile.js";
+import type { SqlTable } from "../../engines/sql/dialect.js";
+import type { Compiler } from "../../engines/sql/expression.js";
+import type { TypedComparison } from "../../engines/sql/predicate.js";
+import { Refusal, type WireAnswer } from "../../engines/sql/wire.js";
+import { allOf, anyOf } from "../../engines/sql/writer.js";
+import { type Comparison, isSearch, type Predicate, type Query } from "../../query/model/query.js";
 import type { Driver } from "./drivers/driver.js";
 
 const MAX_PROBES = 1000;

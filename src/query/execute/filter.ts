@@ -1,8 +1,6 @@
 // Predicates as loops over a batch of rows. None branches on the data, which a processor could only guess at.
 import { evaluate } from "../../data/expression/evaluate.js";
 import { keyOf } from "../../data/expression/expression.js";
-import { conditionOn } from "../filters/condition.js";
-import { numbersSpelled, type Phrase, phrasesIn } from "../filters/phrases.js";
 import { inChunks, type Steps } from "../../data/steps.js";
 import { CodedColumn, type Column } from "../../data/table/column.js";
 import type { Codes, Dictionary } from "../../data/table/dictionary.js";
@@ -10,6 +8,8 @@ import { fillRange } from "../../data/table/order.js";
 import type { Table } from "../../data/table/table.js";
 import { fold, searchWords } from "../../data/table/text.js";
 import { toNumber, toText } from "../../data/table/values.js";
+import { conditionOn } from "../filters/condition.js";
+import { numbersSpelled, type Phrase, phrasesIn } from "../filters/phrases.js";
 import { type Comparison, isSearch, type Predicate } from "../model/query.js";
 
 /** Moves the rows that pass to the front of the first `size`, and gives how many there are. */

@@ -1,8 +1,8 @@
 // A table's whole query in a URL: its filters, groups, columns, order and page.
 import { type Aggregation, AGGREGATIONS } from "../../data/table/aggregate.js";
 import { matchName } from "../../data/table/names.js";
-import type { SearchList } from "../../data/url/search.js";
 import { QueryError } from "../../data/url/keys.js";
+import type { SearchList } from "../../data/url/search.js";
 import { type Filter, isReserved, parseFilters } from "./parse.js";
 
 export interface UrlAggregate {

@@ -1,7 +1,7 @@
 // The filters in a URL's query.
 import { matchName } from "../../data/table/names.js";
-import type { SearchList } from "../../data/url/search.js";
 import { BLANK_KEY, TABLE_KEYS } from "../../data/url/keys.js";
+import type { SearchList } from "../../data/url/search.js";
 
 /** Longest first, so that `a>~` is not read as the column `a>` and `~`. */
 export const OPERATORS = ["", "!~", ">~", "<~", "!", ">", "<", "~"] as const;

@@ -1,7 +1,7 @@
 import { matchName } from "../../data/table/names.js";
 import { type Row, toText } from "../../data/table/values.js";
-import { type SearchList, toRecord } from "../../data/url/search.js";
 import { BLANK_KEY } from "../../data/url/keys.js";
+import { type SearchList, toRecord } from "../../data/url/search.js";
 
 // The query language has no value for a blank: `city=` means "has a city", `city!=` "has none", and
 // `_blank=city` adds the blanks to `city=Oslo`. These functions let an element treat a blank as "".

@@ -1,10 +1,10 @@
 import type { Aggregate, Expression } from "../../data/expression/expression.js";
-import type { Filter } from "../filters/parse.js";
 import type { MaybePromise, Steps } from "../../data/steps.js";
 import type { Column } from "../../data/table/column.js";
 import type { Table } from "../../data/table/table.js";
 import type { Row } from "../../data/table/values.js";
 import type { SearchList } from "../../data/url/search.js";
+import type { Filter } from "../filters/parse.js";
 import type { Query } from "./query.js";
 import type { Write, WriteAttempt, Written } from "./write.js";
 

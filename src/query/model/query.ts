@@ -1,7 +1,7 @@
 // What a view asks for, as plain data. Its JSON is also its key in the cache.
 import type { Expression } from "../../data/expression/expression.js";
-import type { Operator } from "../filters/parse.js";
 import type { SearchList } from "../../data/url/search.js";
+import type { Operator } from "../filters/parse.js";
 
 /** A value under the name that it has in the answer. */
 export interface Field {

@@ -5,9 +5,9 @@ import { isPromise, runSteps, type Steps, wait } from "../../data/steps.js";
 import { parseIsoDate } from "../../data/table/periods.js";
 import { Table } from "../../data/table/table.js";
 import { DAY } from "../../data/table/values.js";
+import { execute } from "../execute/execute.js";
 import { hasHolistic } from "../model/aggregates.js";
 import type { Answer, Connection, Engine } from "../model/engine.js";
-import { execute } from "../execute/execute.js";
 import {
   type Comparison,
   type GroupKey,
@@ -16,8 +16,8 @@ import {
   type Predicate,
   type Query,
 } from "../model/query.js";
-import { isArranged, queryKey } from "./query-key.js";
 import { Prefetcher } from "./prefetcher.js";
+import { isArranged, queryKey } from "./query-key.js";
 import { split, type Split } from "./split.js";
 
 /** The budget if the rows are on a server. Otherwise it is the size of the rows. */

@@ -3,9 +3,9 @@ import { isPromise, type MaybePromise, wait } from "../../data/steps.js";
 import type { Table } from "../../data/table/table.js";
 import type { Answer, Connection, Engine } from "../model/engine.js";
 import type { Query } from "../model/query.js";
-import { queryKey } from "./query-key.js";
 import { Cache } from "./cache.js";
 import { Pushdown } from "./pushdown.js";
+import { queryKey } from "./query-key.js";
 
 export function connect(engine: Engine, schema: Table): Connection {
   const pushdown = new Pushdown(engine, (query, signal) => askOnce(engine, query, signal));

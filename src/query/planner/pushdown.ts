@@ -13,12 +13,12 @@ import { groupRows, membersByGroup } from "../../data/table/group.js";
 import { ObjectColumn } from "../../data/table/object-column.js";
 import { Table } from "../../data/table/table.js";
 import { toText } from "../../data/table/values.js";
+import { columnFor, execute } from "../execute/execute.js";
 import { hasHolistic } from "../model/aggregates.js";
 import { type Answer, type Engine, has, LacksAggregates } from "../model/engine.js";
-import { columnFor, execute } from "../execute/execute.js";
 import { type GroupKey, type Predicate, type Query, subjectsOf } from "../model/query.js";
-import { isArranged } from "./query-key.js";
 import { fitsRequest, MAX_LISTED, pickOf } from "./lists.js";
+import { isArranged } from "./query-key.js";
 import { split } from "./split.js";
 
 /** The most rows to fetch for the page to filter or sort. */

@@ -1,14 +1,14 @@
 // A dataset's column of time: the dates that it has, and the rows of a period.
-import { aggregateOf } from "../model/aggregates.js";
-import { ask, type Dataset, fieldOf } from "../dataset.js";
-import type { Comparison, Field } from "../model/query.js";
+import type { Period } from "../../data/calendar/period.js";
+import { type Span, spanOf } from "../../data/calendar/span.js";
 import { call } from "../../data/expression/expression.js";
 import type { Steps } from "../../data/steps.js";
 import { orderBy } from "../../data/table/order.js";
 import { parseIsoDate, parseQueryDate } from "../../data/table/periods.js";
 import { isBlank, toText } from "../../data/table/values.js";
-import type { Period } from "../../data/calendar/period.js";
-import { type Span, spanOf } from "../../data/calendar/span.js";
+import { ask, type Dataset, fieldOf } from "../dataset.js";
+import { aggregateOf } from "../model/aggregates.js";
+import type { Comparison, Field } from "../model/query.js";
 
 export interface TimeAxis extends Field {
   /** The column's values are numbers such as 2024, and not dates. */

@@ -1,9 +1,9 @@
 // Puts a scope's period and comparison on a dataset.
-import { ask, COUNT, type Dataset, fieldOf } from "../dataset.js";
-import type { Comparison } from "../model/query.js";
 import type { Steps } from "../../data/steps.js";
 import { matchName, unknownName } from "../../data/table/names.js";
 import { toText } from "../../data/table/values.js";
+import { ask, COUNT, type Dataset, fieldOf } from "../dataset.js";
+import type { Comparison } from "../model/query.js";
 import { axisOf, within } from "./axis.js";
 import type { Timeline } from "./timeline.js";
 

@@ -1,8 +1,4 @@
 // A scope's period, and the one that it is compared with.
-import type { Formatter } from "../../data/format/formatter.js";
-import { fill } from "../../data/strings/common.js";
-import { strings } from "../../data/strings/scope.js";
-import { DAY } from "../../data/table/values.js";
 import {
   type Calendar,
   likeWithLike,
@@ -12,6 +8,10 @@ import {
 import { periodLabel } from "../../data/calendar/label.js";
 import { type Period, rangeOf } from "../../data/calendar/period.js";
 import { hasRows, startsInside, stopsInside } from "../../data/calendar/span.js";
+import type { Formatter } from "../../data/format/formatter.js";
+import { fill } from "../../data/strings/common.js";
+import { strings } from "../../data/strings/scope.js";
+import { DAY } from "../../data/table/values.js";
 
 /** A setting, and the key in the URL or the attribute that it came from. */
 export interface Setting {

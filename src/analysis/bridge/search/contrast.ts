@@ -1,8 +1,8 @@
 // Scores a segment against its complement. The evidence is the log likelihood ratio z² / 2 of a
 // two-sample z-test, and the penalty is minus the log of the segment's prior probability.
+import type { Steps } from "../../../data/steps.js";
 import { TIE } from "../../segments/noise.js";
 import { cellsIn, type Segment, type Term } from "../../segments/segment.js";
-import type { Steps } from "../../../data/steps.js";
 import type { SearchModel } from "./marginals.js";
 import {
   type Aspect,

@@ -1,5 +1,7 @@
 // Tests the selected segments for significance, by backward elimination, and tests the remaining
 // cells for a general move: a change common to all of them.
+import type { Steps } from "../../../data/steps.js";
+import { sequence } from "../../../data/table/order.js";
 import { FALSE_ALARMS, minusLogP } from "../../segments/noise.js";
 import {
   cellsIn,
@@ -9,8 +11,6 @@ import {
   shapeOf,
   termOf,
 } from "../../segments/segment.js";
-import type { Steps } from "../../../data/steps.js";
-import { sequence } from "../../../data/table/order.js";
 import { Contrast, SegmentScorer } from "./contrast.js";
 import {
   CLUSTER_FREEDOM,

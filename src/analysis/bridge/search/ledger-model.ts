@@ -1,10 +1,10 @@
 // The noise model of a ledger: data with the same lines on both sides, such as a budget and
 // actuals. Rows are not random events, so the variance is fitted to how the cells' changes differ.
 // A segment's change is the inverse-variance weighted mean of its cells' relative changes.
-import { fitNoise, LIGHTEST_TAILS, varianceAt } from "../../segments/noise.js";
-import { filterCells } from "../../segments/segment.js";
 import { inChunks, type Steps } from "../../../data/steps.js";
 import { sequence } from "../../../data/table/order.js";
+import { fitNoise, LIGHTEST_TAILS, varianceAt } from "../../segments/noise.js";
+import { filterCells } from "../../segments/segment.js";
 import {
   AMPLE_FREEDOM,
   type Aspect,

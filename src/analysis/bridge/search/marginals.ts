@@ -1,7 +1,7 @@
 // Marginal totals: some cells' sums, added up by the values of one dimension.
+import { CHUNK, type Steps } from "../../../data/steps.js";
 import { overBudget } from "../../segments/cells.js";
 import { type Term, termOf } from "../../segments/segment.js";
-import { CHUNK, type Steps } from "../../../data/steps.js";
 import type { NoiseModel, SearchCells } from "./model.js";
 
 /** Work is counted in visits: one cell added to a total. Judging a term takes about this many. */

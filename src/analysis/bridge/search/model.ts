@@ -3,9 +3,9 @@
 //
 // A measure is Σy / Σd over rows, where d is 1 in a plain sum. A "ledger" has the same lines on
 // both sides, as a budget does. A "log" has rows that are independent events, such as orders.
-import type { CellTable } from "../../segments/cells.js";
 import { inChunks, type Steps } from "../../../data/steps.js";
 import type { Dictionary } from "../../../data/table/dictionary.js";
+import type { CellTable } from "../../segments/cells.js";
 
 export interface Bands {
   /** Where each band starts, in order. */

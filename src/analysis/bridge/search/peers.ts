@@ -1,10 +1,10 @@
 // A segment's peers are the other segments of the same columns: for "Oslo", the other cities. The
 // spread of their z-scores is an empirical null distribution, which reveals overdispersion.
-import type { Segment, Term } from "../../segments/segment.js";
 import { inChunks, type Steps } from "../../../data/steps.js";
 import { gather } from "../../../data/table/column.js";
 import { createCodes, type Dictionary } from "../../../data/table/dictionary.js";
 import { Grouper } from "../../../data/table/group.js";
+import type { Segment, Term } from "../../segments/segment.js";
 import { SegmentScorer } from "./contrast.js";
 import { type Aspect, type BandedDimension, estimate } from "./model.js";
 

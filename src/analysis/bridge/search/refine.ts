@@ -1,7 +1,7 @@
 // Local search: improves a segment's score (log likelihood ratio less penalty) one term at a time.
+import type { Steps } from "../../../data/steps.js";
 import { TIE } from "../../segments/noise.js";
 import { cellsIn, termOf } from "../../segments/segment.js";
-import type { Steps } from "../../../data/steps.js";
 import { isBetter, type ScoredSegment, scoreOf, SegmentScorer } from "./contrast.js";
 import { estimate, minus, totalOf } from "./model.js";
 

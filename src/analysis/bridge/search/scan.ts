@@ -1,7 +1,7 @@
 // Scans each column, and each pair of columns, for the segment with the highest score: its evidence
 // (a log likelihood ratio) less its penalty for multiple comparisons.
-import { sortByCode } from "../../segments/cells.js";
 import type { Steps } from "../../../data/steps.js";
+import { sortByCode } from "../../segments/cells.js";
 import { type ScoredSegment, SegmentScorer } from "./contrast.js";
 import type { BandedDimension } from "./model.js";
 

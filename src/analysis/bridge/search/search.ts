@@ -1,10 +1,10 @@
 // Finds the segments whose change is significant. Forward selection takes the best-scoring segment
 // and repeats on the remaining cells. Each segment is then refitted and tested with the others
 // removed, so that one cause does not inflate the noise against which another is tested.
-import { minusLogP } from "../../segments/noise.js";
-import { cellsIn, cellsOutside, except, type Segment } from "../../segments/segment.js";
 import type { Steps } from "../../../data/steps.js";
 import { sequence } from "../../../data/table/order.js";
+import { minusLogP } from "../../segments/noise.js";
+import { cellsIn, cellsOutside, except, type Segment } from "../../segments/segment.js";
 import { isBetter, type ScoredSegment, scoreOf, SegmentScorer } from "./contrast.js";
 import { CLUSTER_FREEDOM, dispersionAmong } from "./dispersion.js";
 import { judge, type SearchContext, type SearchVerdict } from "./judge.js";

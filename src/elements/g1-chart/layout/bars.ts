@@ -1,8 +1,6 @@
 // Horizontal bars, as a list: name, bar, figure, and the change under a comparison.
 import type { Chart } from "../../../analysis/series/chart.js";
-import { labelOf } from "./describe.js";
 import { layOutLegend, type LegendItem } from "../../shared/layout/legend.js";
-import { stacksOf } from "./pieces.js";
 import {
   box,
   type Canvas,
@@ -14,6 +12,8 @@ import {
   round,
   segment,
 } from "../../shared/layout/scene.js";
+import { labelOf } from "./describe.js";
+import { stacksOf } from "./pieces.js";
 
 const GAP = 10;
 const PADDING = 4;

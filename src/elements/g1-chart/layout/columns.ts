@@ -1,7 +1,6 @@
 // The marks of a column chart or a histogram.
 import type { Chart } from "../../../analysis/series/chart.js";
 import { PALE } from "../../shared/layout/legend.js";
-import type { Stacks } from "./pieces.js";
 import {
   box,
   type Canvas,
@@ -11,6 +10,7 @@ import {
   round,
   segment,
 } from "../../shared/layout/scene.js";
+import type { Stacks } from "./pieces.js";
 
 const MAX_WIDTH = 56;
 

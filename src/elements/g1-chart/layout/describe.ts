@@ -1,9 +1,9 @@
 // A chart's figures as text, for its tooltip and its table.
+import type { Chart, Group, Values } from "../../../analysis/series/chart.js";
+import { describeChange, type Figures, nameOf } from "../../../analysis/series/figures.js";
 import { fieldTitle } from "../../../data/expression/title.js";
 import { strings } from "../../../data/strings/chart.js";
 import { fill } from "../../../data/strings/common.js";
-import type { Chart, Group, Values } from "../../../analysis/series/chart.js";
-import { describeChange, type Figures, nameOf } from "../../../analysis/series/figures.js";
 
 export const titleOf = ({ measure, by }: { measure: { name: string }; by: string }): string =>
   fill(strings.chartTitle, { measure: nameOf(measure), by: fieldTitle(by) });

@@ -1,6 +1,6 @@
 // The rectangles of bars and columns, in the measure's units.
-import { isAdditive } from "../../../query/model/aggregates.js";
 import type { Chart } from "../../../analysis/series/chart.js";
+import { isAdditive } from "../../../query/model/aggregates.js";
 import { type Color, extentOf, layersOf } from "../../shared/layout/scene.js";
 
 export interface BarPiece {

@@ -1,12 +1,10 @@
 // A line or columns with their axes and legend.
-import { isAdditive } from "../../../query/model/aggregates.js";
+import type { Chart } from "../../../analysis/series/chart.js";
 import { niceTicks } from "../../../data/format/ticks.js";
 import { strings } from "../../../data/strings/chart.js";
-import type { Chart } from "../../../analysis/series/chart.js";
-import { drawColumns } from "./columns.js";
+import { isAdditive } from "../../../query/model/aggregates.js";
 import { layOutLegend, type LegendItem } from "../../shared/layout/legend.js";
 import { domainOf, drawLines } from "../../shared/layout/lines.js";
-import { stacksOf } from "./pieces.js";
 import {
   type Canvas,
   type ChartScene,
@@ -15,6 +13,8 @@ import {
   linear,
   segment,
 } from "../../shared/layout/scene.js";
+import { drawColumns } from "./columns.js";
+import { stacksOf } from "./pieces.js";
 import { ticksOf } from "./ticks.js";
 
 /** Round levels for grid lines, and the domain stretched to those that are just outside it. */

@@ -1,10 +1,10 @@
 // A chart's selection, to and from the URL.
-import { readQuantity } from "../../../query/filters/condition.js";
-import { parseFilters } from "../../../query/filters/parse.js";
+import type { Chart, Range } from "../../../analysis/series/chart.js";
 import { parseIsoDate } from "../../../data/table/periods.js";
 import { DAY, toText } from "../../../data/table/values.js";
 import { type SearchList, toRecord } from "../../../data/url/search.js";
-import type { Chart, Range } from "../../../analysis/series/chart.js";
+import { readQuantity } from "../../../query/filters/condition.js";
+import { parseFilters } from "../../../query/filters/parse.js";
 
 const boundsIn = (params: SearchList, { by }: Chart) =>
   parseFilters(params, [by]).filter(

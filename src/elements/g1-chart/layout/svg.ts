@@ -1,6 +1,6 @@
 // A scene as SVG: the attributes of its marks, and a file that needs no style sheet.
-import { escapeMarkup } from "../../../io/base/markup.js";
 import { directed } from "../../../analysis/series/figures.js";
+import { escapeMarkup } from "../../../io/base/markup.js";
 import { type ChartLabel, type ChartScene, type Color, round } from "../../shared/layout/scene.js";
 
 /** Where a label's text starts. Text is placed, and not mirrored, in a scene that is. */

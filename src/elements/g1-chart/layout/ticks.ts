@@ -1,8 +1,8 @@
 // The labels under a line or columns, as many as have room.
 import { type TimeInterval, utcDay, utcHour, utcMonday, utcMonth, utcYear } from "d3-time";
+import type { Chart } from "../../../analysis/series/chart.js";
 import { formatTicks } from "../../../data/format/ticks.js";
 import { DAY } from "../../../data/table/values.js";
-import type { Chart } from "../../../analysis/series/chart.js";
 import { type Canvas, fit, fitAll } from "../../shared/layout/scene.js";
 
 export interface Tick {

@@ -1,13 +1,13 @@
 // The controls that change a table's state: search, page size, pager, buttons and links, with the count.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Work } from "../../shared/controllers/status.js";
-import type { UrlState } from "../../shared/controllers/url-state.js";
-import { lastOffset } from "../../../query/paging.js";
 import { readTypedNumber } from "../../../data/format/typed-number.js";
 import { fill } from "../../../data/strings/common.js";
 import { strings } from "../../../data/strings/table.js";
 import { url } from "../../../data/url/url.js";
+import { lastOffset } from "../../../query/paging.js";
+import type { Work } from "../../shared/controllers/status.js";
+import type { UrlState } from "../../shared/controllers/url-state.js";
 import { CHEVRON_LEFT, CHEVRON_RIGHT, icon, PLUS } from "../../shared/icon.js";
 import { browseUntilEnter } from "../../shared/select-keys.js";
 import type { PageView } from "../page/view.js";

@@ -1,17 +1,17 @@
 // The table's chips. They load when the URL first has a filter, or a column is hidden.
-import type { Scope } from "../../shared/controllers/scope.js";
-import type { WriteUrl } from "../../shared/controllers/url-state.js";
-import { type Filter, parseFilters } from "../../../query/filters/parse.js";
 import { fill } from "../../../data/strings/common.js";
 import { strings } from "../../../data/strings/table.js";
 import { sameValues } from "../../../data/url/search.js";
-import { adoptStyles } from "../../shared/dynamic-styles.js";
+import { type Filter, parseFilters } from "../../../query/filters/parse.js";
 import { chipStyles, renderChips } from "../../shared/chips/chips.js";
 import { clearing, filterChips } from "../../shared/chips/describe.js";
+import type { Scope } from "../../shared/controllers/scope.js";
+import type { WriteUrl } from "../../shared/controllers/url-state.js";
+import { adoptStyles } from "../../shared/dynamic-styles.js";
 import { hiding } from "../page/columns.js";
+import { ungrouping } from "../page/grouping.js";
 import type { PageView } from "../page/view.js";
 import type { TableContext } from "./context.js";
-import { ungrouping } from "../page/grouping.js";
 
 /** A chip for each filter in the URL, each column that the rows are grouped by, and each hidden column. */
 export function renderFilters(view: PageView, table: TableContext): unknown {

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { strings } from "../../../data/strings/table.js";
 import { emitError, toError } from "../../shared/controllers/events.js";
 import type { Host, Work } from "../../shared/controllers/status.js";
-import { strings } from "../../../data/strings/table.js";
 import { ALERT, CROSS, icon } from "../../shared/icon.js";
 
 const SHOWN_FOR = 6000;

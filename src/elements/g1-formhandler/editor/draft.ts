@@ -1,6 +1,6 @@
-import type { WriteFailure } from "../../../query/model/write.js";
 import { strings } from "../../../data/strings/editor.js";
 import { getField, type Row, setField } from "../../../data/table/values.js";
+import type { WriteFailure } from "../../../query/model/write.js";
 import type { SourcedPage } from "../page/request.js";
 import type { PageView } from "../page/view.js";
 import { checkNumber, createField, type EditorField, readField } from "./field.js";

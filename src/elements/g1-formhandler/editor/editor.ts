@@ -1,17 +1,17 @@
 import type { ReactiveController } from "lit";
-import { emit, emitError } from "../../shared/controllers/events.js";
-import { sameKey, type Write, WriteFailure } from "../../../query/model/write.js";
 import { fill } from "../../../data/strings/common.js";
 import { strings } from "../../../data/strings/editor.js";
 import { getField, type Row } from "../../../data/table/values.js";
+import { sameKey, type Write, WriteFailure } from "../../../query/model/write.js";
+import { emit, emitError } from "../../shared/controllers/events.js";
 import { adoptStyles } from "../../shared/dynamic-styles.js";
+import type { TableContext } from "../controls/context.js";
 import type { GridOptions } from "../grid/grid.js";
 import type { SourcedPage } from "../page/request.js";
 import type { PageView } from "../page/view.js";
-import type { TableContext } from "../controls/context.js";
+import { Confirmation } from "./confirmation.js";
 import { type Control, RowDraft } from "./draft.js";
 import { renderEditorCard, renderEditorRow } from "./form.js";
-import { Confirmation } from "./confirmation.js";
 import { editorStyles } from "./styles.js";
 import { describeFailure, Writes } from "./writes.js";
 

@@ -1,7 +1,9 @@
 // Makes the editor's writes, says how they went, and shows where a saved row is.
-import { emit, emitError } from "../../shared/controllers/events.js";
+import { finishInSlices, type Steps } from "../../../data/steps.js";
+import { fill } from "../../../data/strings/common.js";
+import { strings } from "../../../data/strings/editor.js";
+import { getField, type Row, toText } from "../../../data/table/values.js";
 import { ask } from "../../../query/dataset.js";
-import { countRows, storedRows } from "../../../query/paging.js";
 import {
   emptyIn,
   TooManyChanged,
@@ -11,10 +13,8 @@ import {
   writeLocal,
   type Written,
 } from "../../../query/model/write.js";
-import { finishInSlices, type Steps } from "../../../data/steps.js";
-import { fill } from "../../../data/strings/common.js";
-import { strings } from "../../../data/strings/editor.js";
-import { getField, type Row, toText } from "../../../data/table/values.js";
+import { countRows, storedRows } from "../../../query/paging.js";
+import { emit, emitError } from "../../shared/controllers/events.js";
 import type { TableContext } from "../controls/context.js";
 import type { SourcedPage } from "../page/request.js";
 

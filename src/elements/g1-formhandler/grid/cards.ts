@@ -1,8 +1,8 @@
 // The rows as cards: `table="grid"`.
 import { css, html, nothing, type TemplateResult } from "lit";
 import { adoptStyles } from "../../shared/dynamic-styles.js";
-import type { Cell, PageView } from "../page/view.js";
 import type { TableContext } from "../controls/context.js";
+import type { Cell, PageView } from "../page/view.js";
 import {
   type GridOptions,
   renderCell,

@@ -2,9 +2,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { strings } from "../../../data/strings/table.js";
 import { CHECK, icon } from "../../shared/icon.js";
+import { ARROW_DOWN, ARROW_UP } from "../grid/grid.js";
 import { hiding, type TableColumn } from "../page/columns.js";
 import { groupingBy, ungrouping } from "../page/grouping.js";
-import { ARROW_DOWN, ARROW_UP } from "../grid/grid.js";
 import { type MenuOptions, renderFilter } from "./filter-form.js";
 
 const GROUPS = "M2.5 3.5h11M5.5 6.5h8M2.5 9.75h11M5.5 12.75h8";

@@ -1,14 +1,14 @@
 // Saves all matching rows, sorted, with the columns that are shown.
 import { html, type TemplateResult } from "lit";
-import { parseJson } from "../../shared/controllers/attributes.js";
-import type { Answer } from "../../../query/model/engine.js";
-import { exportFile } from "../../../query/export.js";
 import { finishInSlices } from "../../../data/steps.js";
 import { strings } from "../../../data/strings/table.js";
 import { url } from "../../../data/url/url.js";
+import { exportFile } from "../../../query/export.js";
+import type { Answer } from "../../../query/model/engine.js";
+import { parseJson } from "../../shared/controllers/attributes.js";
 import { renderError } from "../../shared/states.js";
-import type { PageView } from "../page/view.js";
 import type { TableContext } from "../controls/context.js";
+import type { PageView } from "../page/view.js";
 import { asShown } from "./export-table.js";
 
 const FORMATS = { xlsx: "Excel", csv: "CSV", json: "JSON", html: "HTML" };

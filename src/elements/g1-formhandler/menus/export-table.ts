@@ -1,11 +1,11 @@
 // All the rows of an export, with the columns and headers that are on screen.
-import type { Answer } from "../../../query/model/engine.js";
-import { rowsIn, storedRows } from "../../../query/paging.js";
 import { toDate } from "../../../data/format/cell-text.js";
 import { Pacer } from "../../../data/pacer.js";
 import type { Column } from "../../../data/table/column.js";
 import { Table } from "../../../data/table/table.js";
 import { getField, isBlank } from "../../../data/table/values.js";
+import type { Answer } from "../../../query/model/engine.js";
+import { rowsIn, storedRows } from "../../../query/paging.js";
 import { isMarkup, loadCleaner, toContentNow } from "../../shared/dom/markup.js";
 import type { TableColumn } from "../page/columns.js";
 import type { TableHost } from "../page/options.js";

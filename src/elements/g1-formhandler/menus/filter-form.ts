@@ -2,12 +2,12 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { hasTimes } from "../../../data/format/cell-text.js";
 import { readTypedNumber } from "../../../data/format/typed-number.js";
-import { wholePeriod } from "../../../query/filters/days.js";
-import type { Operator } from "../../../query/filters/parse.js";
 import { strings as filterStrings } from "../../../data/strings/filters.js";
 import { strings } from "../../../data/strings/table.js";
 import { getField, toText } from "../../../data/table/values.js";
 import { type SearchChanges, type SearchList, toRecord } from "../../../data/url/search.js";
+import { wholePeriod } from "../../../query/filters/days.js";
+import type { Operator } from "../../../query/filters/parse.js";
 import { operatorLabel } from "../../shared/chips/describe.js";
 import { numberHint } from "../editor/field.js";
 import type { TableColumn } from "../page/columns.js";

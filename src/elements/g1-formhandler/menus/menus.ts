@@ -1,13 +1,13 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { Popup } from "../../shared/controllers/popup.js";
 import { strings } from "../../../data/strings/table.js";
 import type { SearchChanges } from "../../../data/url/search.js";
+import { Popup } from "../../shared/controllers/popup.js";
 import { adoptStyles } from "../../shared/dynamic-styles.js";
 import { menuStyles, onMenuKey } from "../../shared/menu.js";
 import { panelStyles } from "../../shared/panel.js";
-import type { PageView } from "../page/view.js";
 import type { TableContext } from "../controls/context.js";
+import type { PageView } from "../page/view.js";
 import { renderColumnMenu } from "./column-menu.js";
 import { renderExportMenu } from "./export-menu.js";
 import { filterStyles } from "./filter-form.js";

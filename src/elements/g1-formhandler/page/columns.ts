@@ -1,6 +1,4 @@
 // The `columns` option, the data and the URL's `_c`, as one list of what to draw.
-import { parseList } from "../../shared/controllers/attributes.js";
-import { type Dataset, fieldOf, type NamedMeasure } from "../../../query/dataset.js";
 import { keyOf } from "../../../data/expression/expression.js";
 import { fieldTitle } from "../../../data/expression/title.js";
 import {
@@ -11,7 +9,6 @@ import {
   toDate,
 } from "../../../data/format/cell-text.js";
 import type { Formatter } from "../../../data/format/formatter.js";
-import { type UrlAggregate, parseQuery } from "../../../query/filters/parse-query.js";
 import { fill } from "../../../data/strings/common.js";
 import { strings } from "../../../data/strings/table.js";
 import { matchName, unknownName } from "../../../data/table/names.js";
@@ -19,6 +16,9 @@ import { wordsOf } from "../../../data/table/roles.js";
 import { Table } from "../../../data/table/table.js";
 import { getField, isBlank, type Row, toText } from "../../../data/table/values.js";
 import type { SearchList } from "../../../data/url/search.js";
+import { type Dataset, fieldOf, type NamedMeasure } from "../../../query/dataset.js";
+import { parseQuery, type UrlAggregate } from "../../../query/filters/parse-query.js";
+import { parseList } from "../../shared/controllers/attributes.js";
 import type { FormhandlerColumn } from "./options.js";
 import type { SourcedPage } from "./request.js";
 

@@ -1,9 +1,9 @@
 // The public types of the table's options and events.
-import type { DataInputs } from "../../shared/controllers/data-source.js";
-import type { Host } from "../../shared/controllers/status.js";
-import type { PageMeta } from "../../../query/model/engine.js";
 import type { Row } from "../../../data/table/values.js";
 import type { SearchList } from "../../../data/url/search.js";
+import type { PageMeta } from "../../../query/model/engine.js";
+import type { DataInputs } from "../../shared/controllers/data-source.js";
+import type { Host } from "../../shared/controllers/status.js";
 
 /** What `transform` and the templates of controls are given, apart from the element. */
 export interface PageVariables {

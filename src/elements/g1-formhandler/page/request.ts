@@ -1,17 +1,17 @@
 // What the table adds to its scope's dataset, and how it fetches a page of that.
-import type { Dataset } from "../../../query/dataset.js";
-import { fitsColumn } from "../../../query/url-filters.js";
-import { type RowPage, pageOf, storedRows } from "../../../query/paging.js";
-import { isSearch, type Predicate, type Query } from "../../../query/model/query.js";
-import { readQuery, toQuery } from "../../../query/url-query.js";
 import { keyOf } from "../../../data/expression/expression.js";
-import { BLANK_KEY, TABLE_KEYS } from "../../../data/url/keys.js";
-import type { UrlQuery } from "../../../query/filters/parse-query.js";
-import { type Filter, isPick } from "../../../query/filters/parse.js";
 import type { Steps } from "../../../data/steps.js";
 import { type Column, SubsetColumn } from "../../../data/table/column.js";
 import type { Row } from "../../../data/table/values.js";
+import { BLANK_KEY, TABLE_KEYS } from "../../../data/url/keys.js";
 import { sameValues, type SearchList, toRecord } from "../../../data/url/search.js";
+import type { Dataset } from "../../../query/dataset.js";
+import { type Filter, isPick } from "../../../query/filters/parse.js";
+import type { UrlQuery } from "../../../query/filters/parse-query.js";
+import { isSearch, type Predicate, type Query } from "../../../query/model/query.js";
+import { pageOf, type RowPage, storedRows } from "../../../query/paging.js";
+import { fitsColumn } from "../../../query/url-filters.js";
+import { readQuery, toQuery } from "../../../query/url-query.js";
 
 export interface PageRequest {
   /** Under the scope's filters, except those that the table's own keys replace. */

@@ -1,18 +1,18 @@
+import { finishInSlices } from "../../../data/steps.js";
+import { Table } from "../../../data/table/table.js";
+import type { Row } from "../../../data/table/values.js";
+import type { SearchList } from "../../../data/url/search.js";
+import { ask, type Dataset, datasetOf, queryOn, unfiltered } from "../../../query/dataset.js";
+import type { UrlQuery } from "../../../query/filters/parse-query.js";
+import type { Written } from "../../../query/model/write.js";
+import { storedRows } from "../../../query/paging.js";
+import { namesIn } from "../../../query/url-filters.js";
 import { parseList } from "../../shared/controllers/attributes.js";
 import type { DataSource } from "../../shared/controllers/data-source.js";
 import { EditedRows } from "../../shared/controllers/edited-rows.js";
 import { byValue, Job } from "../../shared/controllers/job.js";
 import type { Status } from "../../shared/controllers/status.js";
 import { UrlState } from "../../shared/controllers/url-state.js";
-import { ask, type Dataset, datasetOf, queryOn, unfiltered } from "../../../query/dataset.js";
-import { namesIn } from "../../../query/url-filters.js";
-import { storedRows } from "../../../query/paging.js";
-import type { Written } from "../../../query/model/write.js";
-import type { UrlQuery } from "../../../query/filters/parse-query.js";
-import { finishInSlices } from "../../../data/steps.js";
-import { Table } from "../../../data/table/table.js";
-import type { Row } from "../../../data/table/values.js";
-import type { SearchList } from "../../../data/url/search.js";
 import type { TableHost } from "./options.js";
 import {
   fetchPage,

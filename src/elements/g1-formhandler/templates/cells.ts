@@ -1,10 +1,10 @@
 // A column's `format`, `link` and `template`, and a card's `icon`.
 import { html } from "lit";
 import { isTemplateResult } from "lit/directive-helpers.js";
-import { escapeMarkup } from "../../../io/base/markup.js";
 import { toDate } from "../../../data/format/cell-text.js";
 import { getField, isBlank, toNumber, toText } from "../../../data/table/values.js";
 import { safeAddress } from "../../../data/url/protocol.js";
+import { escapeMarkup } from "../../../io/base/markup.js";
 import { compileTemplate, TAG } from "../../shared/template/compile.js";
 import type { TableColumn } from "../page/columns.js";
 import type { FormhandlerRow, FormhandlerTemplate } from "../page/options.js";

@@ -1,8 +1,8 @@
 // Builds a view with the author's functions and templates. A plain table never loads this file.
 import { isTemplateResult } from "lit/directive-helpers.js";
-import { selectNear } from "../../shared/controllers/target.js";
 import type { Row } from "../../../data/table/values.js";
 import type { SearchList } from "../../../data/url/search.js";
+import { selectNear } from "../../shared/controllers/target.js";
 import { isMarkup, loadCleaner, toContentNow } from "../../shared/dom/markup.js";
 import { type PieceName, PIECES, type TableHost } from "../page/options.js";
 import type { SourcedPage } from "../page/request.js";

@@ -1,9 +1,9 @@
 // What a table with the author's content does after each update, and on a click or change in that content.
 import { css, render } from "lit";
-import { selectNear } from "../../shared/controllers/target.js";
 import { strings } from "../../../data/strings/table.js";
 import { unknownName } from "../../../data/table/names.js";
 import type { Row } from "../../../data/table/values.js";
+import { selectNear } from "../../shared/controllers/target.js";
 import { adoptStyles } from "../../shared/dynamic-styles.js";
 import type { TableContext } from "../controls/context.js";
 import { CONTROLS } from "../grid/focus.js";

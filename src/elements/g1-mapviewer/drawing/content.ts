@@ -1,10 +1,10 @@
 import { html } from "lit";
-import { escapeMarkup } from "../../../io/base/markup.js";
-import type { MapContent } from "../layout/config.js";
-import { type Description, fillFrom } from "../layout/describe.js";
 import type { Row } from "../../../data/table/values.js";
+import { escapeMarkup } from "../../../io/base/markup.js";
 import { isolate } from "../../shared/dom/isolate.js";
 import { toContent } from "../../shared/dom/markup.js";
+import type { MapContent } from "../layout/config.js";
+import { type Description, fillFrom } from "../layout/describe.js";
 import type { SceneFeatures } from "./scene.js";
 
 /** A feature's tooltip or popup. Default: the feature's name and values. */

@@ -1,7 +1,7 @@
 import type * as Leaflet from "leaflet";
-import { sameItems } from "../layout/geometry/features.js";
 import { strings } from "../../../data/strings/map.js";
 import { onEscape } from "../../shared/dom/accessibility.js";
+import { sameItems } from "../layout/geometry/features.js";
 import { contentOf } from "./content.js";
 import { type FeatureLayer, isPin, type Leaf } from "./feature-layer.js";
 import { LayerCanvas } from "./leaflet/canvas.js";

@@ -1,18 +1,21 @@
 // The first half of a layer's update: loads its shapes and rows, and joins them.
 import type { Feature } from "geojson";
 import type { GeoJSONOptions } from "leaflet";
+import type { Formatter } from "../../../data/format/formatter.js";
+import { wait } from "../../../data/steps.js";
+import { markKept } from "../../../data/table/subset.js";
+import type { Data, Table } from "../../../data/table/table.js";
+import { fetchOk } from "../../../data/url/fetch.js";
+import { openAddress, openData } from "../../../engines/open.js";
+import { type Dataset, unfiltered } from "../../../query/dataset.js";
+import { findMeasure } from "../../../query/names.js";
+import { describeStrays } from "../../../query/strays.js";
+import { withoutPicks } from "../../../query/url-filters.js";
 import type { DataSource } from "../../shared/controllers/data-source.js";
 import { byValue, Job } from "../../shared/controllers/job.js";
 import { RowSource } from "../../shared/controllers/row-source.js";
 import { Selector } from "../../shared/controllers/selector.js";
 import { WorkGroup } from "../../shared/controllers/status.js";
-import { type Dataset, unfiltered } from "../../../query/dataset.js";
-import { withoutPicks } from "../../../query/url-filters.js";
-import { findMeasure } from "../../../query/names.js";
-import { openAddress, openData } from "../../../engines/open.js";
-import { describeStrays } from "../../../query/strays.js";
-import { fetchOk } from "../../../data/url/fetch.js";
-import type { Formatter } from "../../../data/format/formatter.js";
 import { combineSides, type ComparedValues } from "../layout/change.js";
 import { Combiner, propertyTable } from "../layout/combine.js";
 import { checkLayer, hasMarkers, hasShapes, type MapLayer } from "../layout/config.js";
@@ -26,9 +29,6 @@ import {
 import { linkShapes, type ShapeLink, type Shapes } from "../layout/link.js";
 import { groupMarkers, type MarkerGroups } from "../layout/marker-groups.js";
 import { applyMeasure, shownIn, showsMeasure, textsIn, withMeasures } from "../layout/shown.js";
-import { wait } from "../../../data/steps.js";
-import { markKept } from "../../../data/table/subset.js";
-import type { Data, Table } from "../../../data/table/table.js";
 
 /** The element's or its scope's data, for the layers that have none of their own. */
 export interface SharedData {

@@ -1,17 +1,17 @@
-import { toError } from "../../shared/controllers/events.js";
-import { byValue, Job } from "../../shared/controllers/job.js";
-import { fieldOf } from "../../../query/dataset.js";
 import type { Formatter } from "../../../data/format/formatter.js";
-import { describeFeature } from "../layout/describe.js";
-import { centreFor, hasPosition, type Places } from "../layout/geometry/places.js";
-import type { ShapeLink } from "../layout/link.js";
-import { type Paint, planPaint } from "../layout/paint.js";
-import { pickedValues, pickValues } from "../../../query/filters/values.js";
 import { fill } from "../../../data/strings/common.js";
 import { strings } from "../../../data/strings/map.js";
 import { toText } from "../../../data/table/values.js";
 import type { SearchList } from "../../../data/url/search.js";
+import { fieldOf } from "../../../query/dataset.js";
+import { pickedValues, pickValues } from "../../../query/filters/values.js";
+import { toError } from "../../shared/controllers/events.js";
+import { byValue, Job } from "../../shared/controllers/job.js";
 import type { Scene } from "../drawing/scene.js";
+import { describeFeature } from "../layout/describe.js";
+import { centreFor, hasPosition, type Places } from "../layout/geometry/places.js";
+import type { ShapeLink } from "../layout/link.js";
+import { type Paint, planPaint } from "../layout/paint.js";
 import {
   type LayerLegend,
   type MapLegend,

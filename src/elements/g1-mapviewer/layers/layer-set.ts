@@ -1,13 +1,13 @@
-import type { FixableError, Status, Work } from "../../shared/controllers/status.js";
-import type { MapLayer } from "../layout/config.js";
-import { nameOf } from "../layout/describe.js";
-import { sharedCentre } from "../layout/geometry/places.js";
 import { fill } from "../../../data/strings/common.js";
 import { strings } from "../../../data/strings/map.js";
 import { checkKeys } from "../../../data/table/check-keys.js";
 import { unknownName } from "../../../data/table/names.js";
 import type { Row } from "../../../data/table/values.js";
+import type { FixableError, Status, Work } from "../../shared/controllers/status.js";
 import type { Scene } from "../drawing/scene.js";
+import type { MapLayer } from "../layout/config.js";
+import { nameOf } from "../layout/describe.js";
+import { sharedCentre } from "../layout/geometry/places.js";
 import type { SharedData } from "./layer-data.js";
 import { type LayerContext, LayerModel } from "./layer-model.js";
 

@@ -1,8 +1,5 @@
 // A layer's measure under a comparison: both of its sides, and the change, for each feature.
 import { describeChange, Figures, nameOf } from "../../../analysis/series/figures.js";
-import type { Dataset, NamedMeasure } from "../../../query/dataset.js";
-import { measureOf } from "../../../query/names.js";
-import { sidesOf } from "../../../query/sides.js";
 import { type Formatter, measureExtent } from "../../../data/format/formatter.js";
 import type { Steps } from "../../../data/steps.js";
 import { strings as chartStrings } from "../../../data/strings/chart.js";
@@ -10,6 +7,9 @@ import { fill } from "../../../data/strings/common.js";
 import { strings } from "../../../data/strings/map.js";
 import { withoutNoise } from "../../../data/table/aggregate.js";
 import { type Column, NumericColumn } from "../../../data/table/column.js";
+import type { Dataset, NamedMeasure } from "../../../query/dataset.js";
+import { measureOf } from "../../../query/names.js";
+import { sidesOf } from "../../../query/sides.js";
 import type { Combined, Combiner } from "./combine.js";
 
 export interface MapChange {

@@ -1,9 +1,9 @@
 // The colours of a map's numbers, where the author has named none.
 import { interpolateRgb, piecewise } from "d3-interpolate";
-import type { Better } from "../../../query/dataset.js";
 import { planScale, type ScaleConfig } from "../../../data/scale/config.js";
 import type { RampedRange } from "../../../data/scale/mappings.js";
 import type { Scale } from "../../../data/scale/scale.js";
+import type { Better } from "../../../query/dataset.js";
 
 /** Higher values are further from the page's background, and the lowest is still not grey. */
 const SEQUENTIAL = {

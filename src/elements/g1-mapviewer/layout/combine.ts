@@ -1,11 +1,5 @@
 // Asks an engine for groups by key, and turns those that a join gives each feature into one row.
 import type { Feature } from "geojson";
-import { aggregateOf } from "../../../query/model/aggregates.js";
-import { askCube } from "../../../query/cube.js";
-import { COUNT, type Dataset, fieldOf, type NamedMeasure } from "../../../query/dataset.js";
-import { inPage, runNow } from "../../../engines/local/now.js";
-import { findMeasure } from "../../../query/names.js";
-import type { Field, Measure } from "../../../query/model/query.js";
 import { holdsQuantities } from "../../../data/scale/scale.js";
 import { type Steps, wait } from "../../../data/steps.js";
 import { type Aggregation, toAggregation } from "../../../data/table/aggregate.js";
@@ -15,6 +9,12 @@ import { matchName, unknownName } from "../../../data/table/names.js";
 import { ObjectColumn } from "../../../data/table/object-column.js";
 import { Table } from "../../../data/table/table.js";
 import { getField, isBlank } from "../../../data/table/values.js";
+import { inPage, runNow } from "../../../engines/local/now.js";
+import { askCube } from "../../../query/cube.js";
+import { COUNT, type Dataset, fieldOf, type NamedMeasure } from "../../../query/dataset.js";
+import { aggregateOf } from "../../../query/model/aggregates.js";
+import type { Field, Measure } from "../../../query/model/query.js";
+import { findMeasure } from "../../../query/names.js";
 import type { MapLink } from "./config.js";
 import type { Join } from "./join.js";
 import { NAMES, type ShownNames } from "./shown.js";

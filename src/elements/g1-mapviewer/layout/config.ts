@@ -1,12 +1,12 @@
 // What an author says about a map's layers, and the check that it makes sense.
 import type { Feature } from "geojson";
-import type { Better } from "../../../query/dataset.js";
 import type { Accessor, ScaleConfig } from "../../../data/scale/config.js";
 import type { Aggregation } from "../../../data/table/aggregate.js";
-import { unknownName } from "../../../data/table/names.js";
 import { checkKeys } from "../../../data/table/check-keys.js";
+import { unknownName } from "../../../data/table/names.js";
 import type { Data } from "../../../data/table/table.js";
 import type { Row } from "../../../data/table/values.js";
+import type { Better } from "../../../query/dataset.js";
 
 const LAYER_TYPES = ["tile", "geojson", "topojson", "marker", "circleMarker"] as const;
 export const ATTRS = ["color", "weight", "opacity", "fillColor", "fillOpacity", "radius"] as const;

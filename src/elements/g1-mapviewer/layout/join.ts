@@ -1,13 +1,13 @@
 import type { Feature } from "geojson";
-import { ask, COUNT, type Dataset } from "../../../query/dataset.js";
-import { openData } from "../../../engines/open.js";
-import type { Field } from "../../../query/model/query.js";
 import { column, type Expression } from "../../../data/expression/expression.js";
 import type { Steps } from "../../../data/steps.js";
 import type { Column } from "../../../data/table/column.js";
 import { matchName, unknownName } from "../../../data/table/names.js";
 import type { Table } from "../../../data/table/table.js";
 import { getField, toText } from "../../../data/table/values.js";
+import { openData } from "../../../engines/open.js";
+import { ask, COUNT, type Dataset } from "../../../query/dataset.js";
+import type { Field } from "../../../query/model/query.js";
 
 /** How rows find their features. Features that share their rows form one group. */
 export interface Join {

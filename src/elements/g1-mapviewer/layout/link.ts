@@ -1,6 +1,4 @@
 import type { Feature } from "geojson";
-import { ask, type Dataset, fieldOf } from "../../../query/dataset.js";
-import { inPage, runNow } from "../../../engines/local/now.js";
 import { call, type Expression } from "../../../data/expression/expression.js";
 import type { Accessor } from "../../../data/scale/config.js";
 import { columnOf } from "../../../data/scale/scale.js";
@@ -10,6 +8,8 @@ import { KeyIndex } from "../../../data/table/key-index.js";
 import { sequence } from "../../../data/table/order.js";
 import type { Table } from "../../../data/table/table.js";
 import { type Row, toText } from "../../../data/table/values.js";
+import { inPage, runNow } from "../../../engines/local/now.js";
+import { ask, type Dataset, fieldOf } from "../../../query/dataset.js";
 import { cellColumn } from "./combine.js";
 import { ADDED_KEY, countBy, featureKeys, type Join, withKey } from "./join.js";
 

@@ -1,10 +1,10 @@
-import { ask, COUNT, type Dataset, fieldOf } from "../../../query/dataset.js";
 import { call } from "../../../data/expression/expression.js";
 import type { Steps } from "../../../data/steps.js";
 import { type Column, NumericColumn, SubsetColumn } from "../../../data/table/column.js";
 import { sequence } from "../../../data/table/order.js";
 import { Table } from "../../../data/table/table.js";
 import { toText } from "../../../data/table/values.js";
+import { ask, COUNT, type Dataset, fieldOf } from "../../../query/dataset.js";
 import {
   blankPlaces,
   hasPosition,

@@ -1,9 +1,9 @@
 // Which columns and measures a layer's config names.
-import type { Better, Dataset } from "../../../query/dataset.js";
-import { findMeasure, measureOf, withExpressions } from "../../../query/names.js";
 import { isScaleConfig } from "../../../data/scale/config.js";
 import type { Steps } from "../../../data/steps.js";
 import type { Table } from "../../../data/table/table.js";
+import type { Better, Dataset } from "../../../query/dataset.js";
+import { findMeasure, measureOf, withExpressions } from "../../../query/names.js";
 import type { MapLayer } from "./config.js";
 
 /** The properties that name a feature. Like `id`, they take precedence over linked columns of those names. */

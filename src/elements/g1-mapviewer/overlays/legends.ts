@@ -3,7 +3,6 @@ import { html, type TemplateResult } from "lit";
 import { Figures } from "../../../analysis/series/figures.js";
 import { type Formatter, measureExtent } from "../../../data/format/formatter.js";
 import { formatTicks } from "../../../data/format/ticks.js";
-import { type Described, titleOf } from "../layout/describe.js";
 import type { ScaleConfig } from "../../../data/scale/config.js";
 import { type Legend, type LegendOptions, planLegend } from "../../../data/scale/legend.js";
 import { scale, type Scale } from "../../../data/scale/scale.js";
@@ -11,6 +10,7 @@ import { fill } from "../../../data/strings/common.js";
 import { strings } from "../../../data/strings/map.js";
 import { checkKeys } from "../../../data/table/check-keys.js";
 import { inlineStyle } from "../../shared/dynamic-styles.js";
+import { type Described, titleOf } from "../layout/describe.js";
 import { checkCorner, type Corner } from "./overlays.js";
 
 export interface MapLegend extends LegendOptions {

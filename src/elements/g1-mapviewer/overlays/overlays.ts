@@ -1,15 +1,15 @@
 // What lies over and around the map: buttons, the breadcrumb, notes, and the report on the join.
 import { html, nothing, type TemplateResult } from "lit";
-import type { Status, Work } from "../../shared/controllers/status.js";
-import { nameOf } from "../layout/describe.js";
-import type { ShapeLink } from "../layout/link.js";
 import { fill } from "../../../data/strings/common.js";
 import { strings } from "../../../data/strings/map.js";
 import { unknownName } from "../../../data/table/names.js";
-import type { SceneFeatures } from "../drawing/scene.js";
-import type { Stage } from "../drawing/stage.js";
+import type { Status, Work } from "../../shared/controllers/status.js";
 import { toContent } from "../../shared/dom/markup.js";
 import { CHEVRON_RIGHT, icon, PLUS } from "../../shared/icon.js";
+import type { SceneFeatures } from "../drawing/scene.js";
+import type { Stage } from "../drawing/stage.js";
+import { nameOf } from "../layout/describe.js";
+import type { ShapeLink } from "../layout/link.js";
 
 export const CORNERS = ["topleft", "topright", "bottomleft", "bottomright"] as const;
 export type Corner = (typeof CORNERS)[number];

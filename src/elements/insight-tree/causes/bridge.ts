@@ -1,15 +1,15 @@
 // Finds the bridge between the two sides of a measure, and draws it as a waterfall.
 import { html, nothing } from "lit";
-import { parseList } from "../../shared/controllers/attributes.js";
 import { describeBridge, describeStep, type Wording } from "../../../analysis/bridge/describe.js";
 import { findBridge } from "../../../analysis/bridge/find.js";
 import type { Bridge } from "../../../analysis/bridge/types.js";
-import { ask } from "../../../query/dataset.js";
-import { under } from "../../../engines/query.js";
 import { columnsIn } from "../../../data/expression/expression.js";
 import type { Steps } from "../../../data/steps.js";
 import { strings } from "../../../data/strings/bridge.js";
 import { Table } from "../../../data/table/table.js";
+import { under } from "../../../engines/query.js";
+import { ask } from "../../../query/dataset.js";
+import { parseList } from "../../shared/controllers/attributes.js";
 import { isolate } from "../../shared/dom/isolate.js";
 import { renderWarning } from "../../shared/states.js";
 import { isAuto, type Shape } from "../model/shape.js";

@@ -2,13 +2,13 @@
 import { fullLabelOf } from "../../../analysis/bridge/describe.js";
 import { toFilter, writeTerm } from "../../../analysis/bridge/filter.js";
 import type { BridgeStep, BridgeTerm } from "../../../analysis/bridge/types.js";
-import type { Dataset } from "../../../query/dataset.js";
-import { under } from "../../../engines/query.js";
+import type { Tree } from "../../../analysis/tree/grow.js";
 import { lazily, type Steps } from "../../../data/steps.js";
 import { withoutNoise } from "../../../data/table/aggregate.js";
 import { getField, toNumber } from "../../../data/table/values.js";
-import type { Tree } from "../../../analysis/tree/grow.js";
 import type { SearchList } from "../../../data/url/search.js";
+import { under } from "../../../engines/query.js";
+import type { Dataset } from "../../../query/dataset.js";
 import { type Choice, keyOfTerms } from "./choice.js";
 import type { Chosen } from "./findings.js";
 

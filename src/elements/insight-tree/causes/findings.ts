@@ -2,13 +2,13 @@
 import type { CSSResult } from "lit";
 import type { Bridge } from "../../../analysis/bridge/types.js";
 import type { Cause } from "../../../analysis/causes/options.js";
-import type { Dataset } from "../../../query/dataset.js";
+import type { Tree } from "../../../analysis/tree/grow.js";
+import type { Plan } from "../../../analysis/tree/plan.js";
 import type { Formatter } from "../../../data/format/formatter.js";
 import type { Steps } from "../../../data/steps.js";
 import type { Table } from "../../../data/table/table.js";
 import type { Row } from "../../../data/table/values.js";
-import type { Tree } from "../../../analysis/tree/grow.js";
-import type { Plan } from "../../../analysis/tree/plan.js";
+import type { Dataset } from "../../../query/dataset.js";
 import type { ShownColumn } from "../model/columns.js";
 import type { Choice } from "./choice.js";
 

@@ -1,9 +1,9 @@
 // What a comparing tree is about, and its plan.
-import { parseList } from "../../shared/controllers/attributes.js";
-import type { Dataset } from "../../../query/dataset.js";
-import type { Steps } from "../../../data/steps.js";
 import type { Plan } from "../../../analysis/tree/plan.js";
 import { type Compared, planSides } from "../../../analysis/tree/sides.js";
+import type { Steps } from "../../../data/steps.js";
+import type { Dataset } from "../../../query/dataset.js";
+import { parseList } from "../../shared/controllers/attributes.js";
 import { plainPlan, type Shape, toOptions } from "../model/shape.js";
 
 export interface Question {

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Explanation } from "../../../analysis/causes/options.js";
-import type { Better } from "../../../query/dataset.js";
 import { type Formatter, measureExtent } from "../../../data/format/formatter.js";
 import { strings } from "../../../data/strings/bridge.js";
+import type { Better } from "../../../query/dataset.js";
 import { inlineStyle } from "../../shared/dynamic-styles.js";
 
 export interface WaterfallStep {

@@ -1,8 +1,8 @@
-import { strings } from "../../../data/strings/tree.js";
 import { levelsTitle, rowLabel } from "../../../analysis/tree/describe.js";
 import { figuresOf } from "../../../analysis/tree/figures.js";
 import type { Tree } from "../../../analysis/tree/grow.js";
 import { DESCENDANT_COUNT, LEVEL, RANK } from "../../../analysis/tree/symbols.js";
+import { strings } from "../../../data/strings/tree.js";
 import { formatterFor } from "../../shared/dom/language.js";
 
 /** The default renderer: a table with a row for each node. Values only ever become text. */

@@ -1,8 +1,8 @@
-import { type Formatter, measureExtent } from "../../../data/format/formatter.js";
-import { matchName, unknownName } from "../../../data/table/names.js";
 import { type Figure, figuresOf } from "../../../analysis/tree/figures.js";
 import type { Tree } from "../../../analysis/tree/grow.js";
 import type { TreeRow } from "../../../analysis/tree/symbols.js";
+import { type Formatter, measureExtent } from "../../../data/format/formatter.js";
+import { matchName, unknownName } from "../../../data/table/names.js";
 
 export interface TreeColumn {
   /** A metric, `"impact"`, or any new name if `format` is a function. */

@@ -1,13 +1,5 @@
 // The element's properties as a tree's options.
-import { looksLikeJson, parseJson, parseList } from "../../shared/controllers/attributes.js";
-import type { DataInputs } from "../../shared/controllers/data-source.js";
-import { byValue } from "../../shared/controllers/job.js";
 import type { RowMeasure } from "../../../analysis/causes/options.js";
-import { type Dataset, ownColumns } from "../../../query/dataset.js";
-import { measureOf, type Needs } from "../../../query/names.js";
-import type { Steps } from "../../../data/steps.js";
-import { strings } from "../../../data/strings/common.js";
-import { getField } from "../../../data/table/values.js";
 import { WITH_AGGREGATION } from "../../../analysis/tree/metrics.js";
 import type { Groups, Metrics, Sort } from "../../../analysis/tree/options.js";
 import { fetchLeaves, type Plan } from "../../../analysis/tree/plan.js";
@@ -17,6 +9,14 @@ import {
   suggestMetrics,
   type TreeOptions,
 } from "../../../analysis/tree/spec.js";
+import type { Steps } from "../../../data/steps.js";
+import { strings } from "../../../data/strings/common.js";
+import { getField } from "../../../data/table/values.js";
+import { type Dataset, ownColumns } from "../../../query/dataset.js";
+import { measureOf, type Needs } from "../../../query/names.js";
+import { looksLikeJson, parseJson, parseList } from "../../shared/controllers/attributes.js";
+import type { DataInputs } from "../../shared/controllers/data-source.js";
+import { byValue } from "../../shared/controllers/job.js";
 
 export type Shape = Omit<TreeOptions, "groups" | "metrics"> & {
   groups?: Groups | string;

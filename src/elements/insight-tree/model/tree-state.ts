@@ -1,6 +1,6 @@
+import type { Replace } from "../../shared/controllers/address-bar.js";
 import type { DataSource } from "../../shared/controllers/data-source.js";
 import type { Host } from "../../shared/controllers/status.js";
-import type { Replace } from "../../shared/controllers/address-bar.js";
 
 type TreeKey = "_rank" | "_groups" | "_levels" | "_cause" | "_without" | "_find";
 

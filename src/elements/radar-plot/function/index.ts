@@ -1,9 +1,9 @@
 import { select } from "d3-selection";
-import { groupRadar, layoutRadar, type RadarShape } from "../layout/radar.js";
 import { type Data, Table } from "../../../data/table/table.js";
 import { formatterFor } from "../../shared/dom/language.js";
 import { selectElement } from "../../shared/dom/select.js";
 import { fontOf } from "../../shared/dom/svg-style.js";
+import { groupRadar, layoutRadar, type RadarShape } from "../layout/radar.js";
 import { categoryText, drawRadar, type RadarGraph } from "./draw.js";
 
 export type { RadarLevel, RadarSpoke } from "../layout/radar.js";

@@ -1,3 +1,4 @@
+import { type Font, isWhole, type Point, TURN } from "../../../data/geometry.js";
 import type { Accessor } from "../../../data/scale/config.js";
 import { columnOf } from "../../../data/scale/scale.js";
 import type { Column } from "../../../data/table/column.js";
@@ -5,7 +6,6 @@ import type { Table } from "../../../data/table/table.js";
 import { toText } from "../../../data/table/values.js";
 import { type Edges, evenEdges } from "./balance.js";
 import { type CategoryList, listCategories, positionsIn } from "./categories.js";
-import { type Font, isWhole, type Point, TURN } from "../../../data/geometry.js";
 import {
   placeLevelLabels,
   placeSpokeLabels,

@@ -1,9 +1,9 @@
 // Chips as buttons, each of which undoes what it says.
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { WriteUrl } from "../controllers/url-state.js";
 import { fill } from "../../../data/strings/common.js";
 import { strings } from "../../../data/strings/filters.js";
 import type { SearchChanges } from "../../../data/url/search.js";
+import type { WriteUrl } from "../controllers/url-state.js";
 import { CROSS, icon } from "../icon.js";
 import type { Chip } from "./describe.js";
 

@@ -1,16 +1,4 @@
 // The filters that are on, in words.
-import type { Dataset } from "../../../query/dataset.js";
-import { toPredicates } from "../../../query/url-filters.js";
-import { isOnSides } from "../../../query/sides.js";
-import type { Formatter } from "../../../data/format/formatter.js";
-import { asWholeDay, wholePeriod } from "../../../query/filters/days.js";
-import { BLANK_KEY } from "../../../data/url/keys.js";
-import type { Filter, Operator } from "../../../query/filters/parse.js";
-import { fill } from "../../../data/strings/common.js";
-import { strings } from "../../../data/strings/filters.js";
-import { isMonth, mark, monthAt, spellsMonths, unitOf } from "../../../data/table/periods.js";
-import { DAY, isBlank, toNumber, toText } from "../../../data/table/values.js";
-import { type SearchChanges, toRecord } from "../../../data/url/search.js";
 import { fieldTitle } from "../../../data/expression/title.js";
 import {
   detectType,
@@ -20,6 +8,18 @@ import {
   speller,
   toDate,
 } from "../../../data/format/cell-text.js";
+import type { Formatter } from "../../../data/format/formatter.js";
+import { fill } from "../../../data/strings/common.js";
+import { strings } from "../../../data/strings/filters.js";
+import { isMonth, mark, monthAt, spellsMonths, unitOf } from "../../../data/table/periods.js";
+import { DAY, isBlank, toNumber, toText } from "../../../data/table/values.js";
+import { BLANK_KEY } from "../../../data/url/keys.js";
+import { type SearchChanges, toRecord } from "../../../data/url/search.js";
+import type { Dataset } from "../../../query/dataset.js";
+import { asWholeDay, wholePeriod } from "../../../query/filters/days.js";
+import type { Filter, Operator } from "../../../query/filters/parse.js";
+import { isOnSides } from "../../../query/sides.js";
+import { toPredicates } from "../../../query/url-filters.js";
 
 /** A filter with more values than this is one chip. */
 const MAX_CHIPS = 3;

@@ -1,10 +1,10 @@
-import { type Dataset } from "../../../query/dataset.js";
-import type { Engine } from "../../../query/model/engine.js";
-import type { Needs } from "../../../query/names.js";
-import { type LoadOptions, openAddress, openData, openServer } from "../../../engines/open.js";
-import type { Progress, ReadOptions } from "../../../io/index.js";
 import { wait } from "../../../data/steps.js";
 import type { Data } from "../../../data/table/table.js";
+import { type LoadOptions, openAddress, openData, openServer } from "../../../engines/open.js";
+import type { Progress, ReadOptions } from "../../../io/index.js";
+import type { Dataset } from "../../../query/dataset.js";
+import type { Engine } from "../../../query/model/engine.js";
+import type { Needs } from "../../../query/names.js";
 import { parseJson, parseList } from "./attributes.js";
 import { byValue, Job } from "./job.js";
 import { type Scope, ScopeLink } from "./scope.js";

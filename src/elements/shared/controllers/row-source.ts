@@ -1,8 +1,8 @@
-import { type Dataset, unfiltered } from "../../../query/dataset.js";
+import type { Formatter } from "../../../data/format/formatter.js";
 import { fill, strings } from "../../../data/strings/common.js";
 import { sequence } from "../../../data/table/order.js";
 import type { Table } from "../../../data/table/table.js";
-import type { Formatter } from "../../../data/format/formatter.js";
+import { type Dataset, unfiltered } from "../../../query/dataset.js";
 import { Job } from "./job.js";
 import { QueryJob } from "./query-job.js";
 import type { WorkGroup } from "./status.js";

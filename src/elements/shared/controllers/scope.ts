@@ -1,7 +1,7 @@
 import { type Context, ContextConsumer } from "@lit/context";
 import type { ReactiveController } from "lit";
-import type { Dataset } from "../../../query/dataset.js";
 import type { Row } from "../../../data/table/values.js";
+import type { Dataset } from "../../../query/dataset.js";
 import type { Timeline } from "../../../query/time/timeline.js";
 import { closestAcrossShadows } from "../dom/language.js";
 import type { Host } from "./status.js";

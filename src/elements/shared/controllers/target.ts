@@ -1,4 +1,4 @@
-import { type Url, url } from "../../../data/url/url.js";
+import { url, type Url } from "../../../data/url/url.js";
 import { currentHref, navigate, type Replace } from "./address-bar.js";
 
 /** A place that holds an address with a query: the page, its hash, or an element's `src`. */

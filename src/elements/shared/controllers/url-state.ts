@@ -1,10 +1,10 @@
 import type { ReactiveController } from "lit";
 import type { SearchChanges, SearchList } from "../../../data/url/search.js";
 import { changeState, inNamespace } from "../../../data/url/state.js";
-import { type Url, url } from "../../../data/url/url.js";
+import { url, type Url } from "../../../data/url/url.js";
+import { type Replace, watchAddress } from "./address-bar.js";
 import { emit } from "./events.js";
 import type { FixableError, Host } from "./status.js";
-import { type Replace, watchAddress } from "./address-bar.js";
 import { addressTarget, type UrlTarget } from "./target.js";
 
 /** `url` is the target's new address: for the target `#`, the text after the `#`. */

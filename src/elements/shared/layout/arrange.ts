@@ -1,9 +1,9 @@
+import { largest, lengthOf, type Point, polar } from "../../../data/geometry.js";
 import type { Accessor } from "../../../data/scale/config.js";
 import { columnOf } from "../../../data/scale/scale.js";
 import { matchName, unknownName } from "../../../data/table/names.js";
 import { sortRows } from "../../../data/table/sort.js";
 import { type Data, Table } from "../../../data/table/table.js";
-import { largest, lengthOf, type Point, polar } from "../../../data/geometry.js";
 
 export interface ArrangeOptions {
   layout: "grid" | "hexpack" | "spiral";

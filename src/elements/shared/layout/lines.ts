@@ -1,6 +1,6 @@
 // The marks of a line chart, which a sparkline has too.
-import { isAdditive } from "../../../query/model/aggregates.js";
 import type { Chart } from "../../../analysis/series/chart.js";
+import { isAdditive } from "../../../query/model/aggregates.js";
 import { DASH } from "./legend.js";
 import {
   type ChartShape,

@@ -1,10 +1,10 @@
 import * as easings from "d3-ease";
-import type { ArrangeOptions } from "../layout/arrange.js";
 import type { ScaleConfig } from "../../../data/scale/index.js";
-import { matchName, unknownName } from "../../../data/table/names.js";
 import { checkKeys } from "../../../data/table/check-keys.js";
+import { matchName, unknownName } from "../../../data/table/names.js";
 import type { Table } from "../../../data/table/table.js";
 import type { Row } from "../../../data/table/values.js";
+import type { ArrangeOptions } from "../layout/arrange.js";
 
 /** A function of a mark's datum and index. `this` is the mark. */
 export type OfMark<Datum, Value> = (this: Element, datum: Datum, index: number) => Value;

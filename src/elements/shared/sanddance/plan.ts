@@ -1,5 +1,4 @@
 // Works out what each mark does before any of them moves, so that an error changes nothing.
-import { type ArrangeOptions, arrange } from "../layout/arrange.js";
 import { lengthOf, type Point } from "../../../data/geometry.js";
 import { isScaleConfig, planScale, type ScaleConfig } from "../../../data/scale/config.js";
 import { scale } from "../../../data/scale/index.js";
@@ -7,6 +6,7 @@ import { fill } from "../../../data/strings/common.js";
 import { strings } from "../../../data/strings/radar.js";
 import { Table } from "../../../data/table/table.js";
 import { isBlank, type Row, toNumber } from "../../../data/table/values.js";
+import { arrange, type ArrangeOptions } from "../layout/arrange.js";
 import type { SanddanceAttrs, SanddanceOptions } from "./options.js";
 import { placementOf } from "./position.js";
 

@@ -2,8 +2,8 @@ import { dispatch } from "d3-dispatch";
 import { selectAll } from "d3-selection";
 import { unknownName } from "../../../data/table/names.js";
 import type { Row } from "../../../data/table/values.js";
+import { animate, claim, type Marks, type Run, type RunCallbacks } from "./animate.js";
 import { checkOptions, type SanddanceAttrs, type SanddanceOptions } from "./options.js";
-import { claim, type RunCallbacks, type Marks, animate, type Run } from "./animate.js";
 
 /** `this` is the selection. `interrupted` is true at the end of an animation that was cut short. */
 export type SanddanceListener = (this: Marks, state: { interrupted: boolean }) => void;

@@ -1,6 +1,6 @@
 // Elements as the targets of triggers: a link changes the address that an element shows.
 import { fetchOk } from "../../../data/url/fetch.js";
-import { type Url, url } from "../../../data/url/url.js";
+import { url, type Url } from "../../../data/url/url.js";
 import { emit, emitError } from "../controllers/events.js";
 import type { UrlTarget } from "../controllers/target.js";
 

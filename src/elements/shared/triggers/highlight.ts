@@ -1,6 +1,6 @@
-import { selectElement } from "../dom/select.js";
 import { emit } from "../controllers/events.js";
 import { addressTarget, selectNear } from "../controllers/target.js";
+import { selectElement } from "../dom/select.js";
 import { HIGHLIGHT_SELECTOR } from "./attributes.js";
 import {
   attach,

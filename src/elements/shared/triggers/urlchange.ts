@@ -1,7 +1,7 @@
 import { sameValues, type SearchList, toRecord } from "../../../data/url/search.js";
-import { type Url, url } from "../../../data/url/url.js";
-import { emit } from "../controllers/events.js";
+import { url, type Url } from "../../../data/url/url.js";
 import { watchAddress } from "../controllers/address-bar.js";
+import { emit } from "../controllers/events.js";
 import { addressTarget } from "../controllers/target.js";
 import { attach, Behaviour, type ListeningHandle, start } from "./container.js";
 

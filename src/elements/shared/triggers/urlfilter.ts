@@ -1,12 +1,12 @@
 import { protocolOf } from "../../../data/url/protocol.js";
 import { type SearchList, toRecord, UPDATE_MODES } from "../../../data/url/search.js";
 import { changeState, inNamespace, plainKey } from "../../../data/url/state.js";
-import { type Url, url } from "../../../data/url/url.js";
-import { selectElement } from "../dom/select.js";
-import { emit } from "../controllers/events.js";
+import { url, type Url } from "../../../data/url/url.js";
 import { type Replace, watchAddress } from "../controllers/address-bar.js";
+import { emit } from "../controllers/events.js";
 import { addressTarget, selectNear, type UrlTarget } from "../controllers/target.js";
 import type { UrlFilterEvent } from "../controllers/url-state.js";
+import { selectElement } from "../dom/select.js";
 import { URLFILTER_SELECTOR } from "./attributes.js";
 import {
   attach,

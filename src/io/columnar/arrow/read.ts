@@ -2,7 +2,7 @@ import { Endianness, type Field, Type } from "@uwdata/flechette";
 import type { Table } from "../../../data/table/table.js";
 import { check, checkValueCount, NESTED_WEIGHT, ReadRefusal, toCount } from "../../base/checks.js";
 import type { Reading } from "../../base/reading.js";
-import { BLOCK, type Block } from "../builder.js";
+import { type Block, BLOCK } from "../builder.js";
 import { pandasOf } from "../pandas.js";
 import type { ScalarType } from "../scalars.js";
 import { type Contents, readColumnar, type StoredColumn } from "../table.js";

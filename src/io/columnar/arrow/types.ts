@@ -1,7 +1,7 @@
 import { DateUnit, type Field, IntervalUnit, Precision, Type } from "@uwdata/flechette";
 import { viewOf } from "../../base/checks.js";
-import type { NumberArrayType, ScalarType } from "../scalars.js";
 import * as scalars from "../scalars.js";
+import type { NumberArrayType, ScalarType } from "../scalars.js";
 
 /** The field whose values a dictionary or a run-length encoding repeats. Else the field itself. */
 export function innerOf(field: Field): Field {

@@ -1,4 +1,4 @@
-import { Decompress, decompress } from "fzstd";
+import { decompress, Decompress } from "fzstd";
 import { check } from "../../base/checks.js";
 
 /** Up to this size, unpacking in one go is quick enough for a page. */

@@ -2,7 +2,7 @@
 import { decodeVariantColumn } from "hyparquet/src/variant.js";
 import { type Row, setField, toText } from "../../../data/table/values.js";
 import { check } from "../../base/checks.js";
-import { BLOCK, type Block } from "../builder.js";
+import { type Block, BLOCK } from "../builder.js";
 import { integer, spellBytes } from "../scalars.js";
 import { gatherValues, toCells } from "../values.js";
 import type { Entries } from "./pages.js";

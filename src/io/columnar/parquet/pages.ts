@@ -3,7 +3,7 @@ import { parquetHeader } from "hyparquet/src/column.js";
 import { check, checkUnpacked, PICK_COLUMNS, toCount, viewOf } from "../../base/checks.js";
 import { maxBytesOf, type Reading } from "../../base/reading.js";
 import { crc32 } from "../../bytes/crc32.js";
-import { BLOCK, type Block } from "../builder.js";
+import { type Block, BLOCK } from "../builder.js";
 import { unpack } from "../codecs/unpack.js";
 import { type Decoded, joinValues } from "../values.js";
 import { createDecoder } from "./encodings.js";

@@ -3,6 +3,7 @@ import { wkbToGeojson } from "hyparquet/src/wkb.js";
 import { DAY } from "../../../data/table/values.js";
 import { check, MAX_DEPTH, tooDeep, viewOf } from "../../base/checks.js";
 import type { Reading } from "../../base/reading.js";
+import * as scalars from "../scalars.js";
 import { after, type ScalarType } from "../scalars.js";
 
 /** A field of the schema. Only a leaf, which has no children, stores values. */
@@ -57,8 +58,6 @@ export function buildSchema(elements: SchemaElement[], reading: Reading): Schema
   check(next === elements.length, "The schema has fields to spare");
   return fields;
 }
-
-import * as scalars from "../scalars.js";
 
 /** How many decimals of a second each unit has. */
 const DIGITS: Record<string, number> = { MILLIS: 3, MICROS: 6, NANOS: 9 };

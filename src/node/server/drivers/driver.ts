@@ -1,8 +1,8 @@
 // What each database's driver gives, and the parts that they share.
+import { unknownName } from "../../../data/table/names.js";
 import type { SqlColumn, SqlTable } from "../../../engines/sql/dialect.js";
 import { Refusal } from "../../../engines/sql/wire.js";
 import type { Statement } from "../../../engines/sql/writer.js";
-import { unknownName } from "../../../data/table/names.js";
 
 export interface Result {
   length: number;

@@ -1,11 +1,11 @@
 // Picks and reads the rows of one file on which the reader's view of its layout rests.
+import { toText } from "../../../data/table/values.js";
 import { type Decimal, parseNumber } from "../../../io/sheet/cells/numbers.js";
 import { MAX_FOOTER_ROWS } from "../../../io/sheet/layout/footer.js";
 import { RULE } from "../../../io/sheet/layout/lines.js";
 import { type OmittedFigures, rowsFrom } from "../../../io/sheet/layout/sheet.js";
 import { groupOf } from "../../../io/sheet/layout/total-labels.js";
 import { NOTE_SIGNS, shows } from "../../../io/sheet/layout/vocabulary.js";
-import { toText } from "../../../data/table/values.js";
 import { asNumber, proposeCasts } from "./casts.js";
 import { hasValue, lookUp, type Session, type Staged, TABLE } from "./session.js";
 import { listOf, literal } from "./sql.js";

@@ -7,13 +7,13 @@
 //   5. convert.ts       The reader's value for each of those, looked up by DuckDB
 // If step 4 overrules a cast, as a late `007` does, it starts again at step 2.
 import { basename } from "node:path";
+import { Pacer } from "../../../data/pacer.js";
 import type { SqlColumn } from "../../../engines/sql/dialect.js";
 import { MEGABYTE, type Reading } from "../../../io/base/reading.js";
 import { listed, quote } from "../../../io/base/wording.js";
 import { FALLBACK, findEncoding } from "../../../io/bytes/encodings.js";
 import { parseNumber } from "../../../io/sheet/cells/numbers.js";
 import { formatOf } from "../../../io/text.js";
-import { Pacer } from "../../../data/pacer.js";
 import { headOf } from "./bytes.js";
 import { convert } from "./convert.js";
 import { scanCsv } from "./csv.js";

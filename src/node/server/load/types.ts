@@ -1,4 +1,5 @@
 // Lets the reader choose each column's type from its distinct values.
+import type { Column } from "../../../data/table/column.js";
 import { renameColumns } from "../../../io/base/column-names.js";
 import type { Reading } from "../../../io/base/reading.js";
 import { toCell } from "../../../io/json/read.js";
@@ -7,7 +8,6 @@ import { CellGrid } from "../../../io/sheet/cells/grid.js";
 import { Sheet } from "../../../io/sheet/layout/sheet.js";
 import { inferColumns } from "../../../io/sheet/types/infer.js";
 import { type FirstLook, lookAt } from "../../../io/sheet/types/plain.js";
-import type { Column } from "../../../data/table/column.js";
 import { asNumber, type Cast, groupByCast, proposeCasts } from "./casts.js";
 import { type DistinctText, fill, type Session, type Staged, TABLE } from "./session.js";
 import { listOf } from "./sql.js";

@@ -1,9 +1,9 @@
 // What a database can do with text, given its encoding and whether it has ICU.
 import type { Client } from "pg";
+import { PLAIN_LETTERS } from "../../../../data/table/text.js";
 import type { Dialect } from "../../../../engines/sql/dialect.js";
 import { postgres, postgresWith } from "../../../../engines/sql/dialects/postgres.js";
 import { Refusal } from "../../../../engines/sql/wire.js";
-import { PLAIN_LETTERS } from "../../../../data/table/text.js";
 
 /** `TextDecoder`'s labels for encodings of one byte a letter, beside those such as WIN1252. */
 const LABELS: Record<string, string | undefined> = {
