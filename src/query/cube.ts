@@ -8,7 +8,7 @@ import { sequence } from "../data/table/order.js";
 import { Table } from "../data/table/table.js";
 import { toText } from "../data/table/values.js";
 import { type Dataset, queryOn } from "./dataset.js";
-import { execute } from "./execute/execute.js";
+import { execute, withRows } from "./execute/execute.js";
 import { AGGREGATES, hasHolistic } from "./model/aggregates.js";
 import { has } from "./model/engine.js";
 import type { CubeQuery, GroupKey, Measure, Query, TopValues } from "./model/query.js";
@@ -17,11 +17,13 @@ import { split } from "./planner/split.js";
 export interface Cube {
   /** The values of each key that has `top`. */
   tops: ReadonlyMap<string, TopValues>;
-  /**
-   * A table for each grouping set, which is a list of the keys' names. Once the set of all keys has been
-   * asked for, the groups of every set are in order of first appearance in that one.
-   */
+  /** A table for each grouping set, which is a list of the keys' names. */
   sets(sets: readonly (readonly string[])[], signal?: AbortSignal): Steps<Table[]>;
+  /**
+   * SQL's `ROLLUP`: a table by none of these keys, by the first, by the first two, and so on. Groups
+   * are in order of first appearance in the set of all the cube's keys.
+   */
+  levels(names: readonly string[], signal?: AbortSignal): Steps<Table[]>;
 }
 
 const loadBuckets = lazily(() => import("./planner/buckets.js"));
@@ -47,30 +49,49 @@ export function* askCube(dataset: Dataset, asked: CubeQuery, signal?: AbortSigna
   /** The set of all keys, once it has been asked for. */
   let leaves: Table | undefined;
 
-  function* groupsOf(names: readonly string[], signal?: AbortSignal): Steps<Table> {
-    if (leaves && names.length === keys.length) return leaves;
+  function* groupsOf(names: readonly string[], signal?: AbortSignal, once?: true): Steps<Table> {
+    const isLeaves = names.length === keys.length;
+    if (isLeaves && leaves) return leaves;
     const by = names.map((name) => keys.find((key) => key.name === name)!);
-    const groups =
+    let groups =
       resolved?.answered.get(keyOf(names)) ??
       parts?.asTheyAre(by) ??
-      (yield* source.run({ where, args, by, measures }, signal)).table;
-    return parts || by.length === 0 ? groups : withRows(groups, asked.nonEmpty);
+      (yield* source.run({ where, args, by, measures, once }, signal)).table;
+    if (!parts && by.length > 0) groups = withRows(groups, asked.nonEmpty);
+    return isLeaves ? (leaves = groups) : groups;
   }
 
   function* sets(all: readonly (readonly string[])[], signal?: AbortSignal): Steps<Table[]> {
-    const tables: Table[] = [];
-    if (parts || !dataset.isRemote)
-      for (const names of all) tables.push(yield* groupsOf(names, signal));
-    else {
+    if (!parts && dataset.isRemote) {
       const requests = all.map(async (names) => runSteps(groupsOf(names, signal), signal));
-      tables.push(...(yield* wait(Promise.all(requests))));
+      return yield* wait(Promise.all(requests));
     }
-    leaves ??= tables[all.findIndex(({ length }) => length === keys.length)];
-    // Roll-ups of one table are in that order already.
-    if (parts || !leaves) return tables;
-    return tables.map((groups, at) => inOrderOf(leaves!, groups, all[at]));
+    const tables: Table[] = [];
+    for (const names of all) tables.push(yield* groupsOf(names, signal));
+    return tables;
   }
-  return { tops: resolved?.tops ?? new Map(), sets };
+
+  function* levels(names: readonly string[], signal?: AbortSignal): Steps<Table[]> {
+    const prefixes = [[], ...names.map((_, at) => names.slice(0, at + 1))];
+    const finest = yield* groupsOf(
+      keys.map(({ name }) => name),
+      signal,
+    );
+    const tables = yield* sets(prefixes, signal);
+    // Roll-ups of one table are in its order already.
+    for (const [at, prefix] of parts ? [] : prefixes.entries()) {
+      if (at === 0 || tables[at] === finest) continue;
+      let order = orderAmong(finest, tables[at], prefix);
+      // A cached answer may be older than the leaves. A group that is still missing has blanks.
+      if (order.includes(-1)) {
+        tables[at] = yield* groupsOf(prefix, signal, true);
+        order = orderAmong(finest, tables[at], prefix);
+      }
+      tables[at] = tables[at].take(order);
+    }
+    return tables;
+  }
+  return { tops: resolved?.tops ?? new Map(), sets, levels };
 }
 
 /** Fetches the finest groups with their partial aggregates, and restates the query on those. */
@@ -114,23 +135,12 @@ function* rollUpCube(
   };
 }
 
-/** The groups for which any of some counts is above 0. With no counts, all of them. */
-export function withRows(groups: Table, counts: readonly string[] = []): Table {
-  if (counts.length === 0) return groups;
-  const sizes = counts.map((name) => groups.column(name).numbers);
-  const kept = sequence(groups.length).filter((group) => sizes.some((size) => size[group] > 0));
-  return kept.length < groups.length ? groups.take(kept) : groups;
-}
-
-/** Coarser groups, in the order in which their keys first appear among the leaves. */
-function inOrderOf(leaves: Table, groups: Table, names: readonly string[]): Table {
-  if (names.length === 0 || groups === leaves) return groups;
+/** The rows of coarser groups, in the order in which their keys first appear among the leaves. −1 for one that is missing. */
+function orderAmong(leaves: Table, groups: Table, names: readonly string[]): Int32Array {
   const keyAt = (table: Table, row: number) =>
     names.map((name) => toText(table.column(name).get(row))).join("\0");
   const rowOf = new Map(Array.from(sequence(groups.length), (row) => [keyAt(groups, row), row]));
   const dictionaries = names.map((name) => leaves.column(name).dictionary);
   const { firstRows } = groupRows(dictionaries, leaves.length).levels.at(-1)!;
-  const order = firstRows.map((leaf) => rowOf.get(keyAt(leaves, leaf)) ?? -1);
-  if (!order.includes(-1)) return groups.take(order);
-  throw new Error("The data changed between two requests. Try again.");
+  return firstRows.map((leaf) => rowOf.get(keyAt(leaves, leaf)) ?? -1);
 }

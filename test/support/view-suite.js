@@ -1,18 +1,18 @@
 // Every view, with every kind of measure, on an engine. Each is asked as its element asks, with no DOM.
 import assert from "node:assert/strict";
 import { before, describe, it } from "node:test";
-import { measureOf, withExpressions } from "../../src/query/names.ts";
-import { openData } from "../../src/engines/open.ts";
-import { under } from "../../src/engines/query.ts";
-import { Combiner, propertyTable } from "../../src/elements/g1-mapviewer/layout/combine.ts";
-import { linkShapes } from "../../src/elements/g1-mapviewer/layout/link.ts";
-import { shownIn, withMeasures } from "../../src/elements/g1-mapviewer/layout/shown.ts";
-import { finishInSlices } from "../../src/data/steps.ts";
-import { toText } from "../../src/data/table/values.ts";
 import { growTree } from "../../src/analysis/tree/grow.ts";
 import { fetchLeaves } from "../../src/analysis/tree/plan.ts";
 import { specifyTree } from "../../src/analysis/tree/spec.ts";
 import { LEVEL } from "../../src/analysis/tree/symbols.ts";
+import { finishInSlices } from "../../src/data/steps.ts";
+import { toText } from "../../src/data/table/values.ts";
+import { Combiner, propertyTable } from "../../src/elements/g1-mapviewer/layout/combine.ts";
+import { linkShapes } from "../../src/elements/g1-mapviewer/layout/link.ts";
+import { shownIn, withMeasures } from "../../src/elements/g1-mapviewer/layout/shown.ts";
+import { openData } from "../../src/engines/open.ts";
+import { under } from "../../src/engines/query.ts";
+import { measureOf, withExpressions } from "../../src/query/names.ts";
 import { chartOf } from "./charts.js";
 import { forAll } from "./property.js";
 import { squares } from "./shapes.js";
@@ -35,9 +35,10 @@ export async function chartFrom(data, attributes) {
 }
 const drawn = async (...asked) => ({ ...(await chartFrom(...asked)), groups: undefined });
 
+/** @param data Rows, an engine, or a dataset that is open already. */
 function* datasetFor(data, measure, where) {
   return yield* under(
-    yield* withExpressions(yield* openData(data), { measures: [measure] }),
+    yield* withExpressions(data.connection ? data : yield* openData(data), { measures: [measure] }),
     where,
   );
 }
@@ -112,7 +113,7 @@ export function viewsAnswer(rows, engineOf) {
   it(
     "draws a trend in series, and a histogram",
     check(async (measure) => {
-      for (const [by, grain] of [["at", "quarter"], ["n"]]) {
+      for (const [by, grain] of [["at", "quarter"], ["at", "week"], ["n"]]) {
         const asked = { by, grain, color: "kind", measure: measure.text };
         const { groups, total, series } = await chartFrom(engineOf(), asked);
         const within = ({ start, end }, row) =>
@@ -225,6 +226,8 @@ export function viewsStaySmall(numbers, serveSelect) {
       });
     }
     Object.assign(views, {
+      "a trend of distinct users by week": (data) =>
+        drawn(data, { by: "seen", grain: "week", measure: "distinct(visitor)" }),
       "a chart of the top ten users": (data) => drawn(data, { by: "visitor", measure: "spend" }),
       "a chart of the top ten users by their median, and one that is picked": (data) =>
         drawn(data, { by: "visitor", measure: "median(spend)", picked: ["u499999"] }),

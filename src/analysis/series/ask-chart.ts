@@ -93,7 +93,7 @@ export function* askChart(
   let found = yield* askTotals(sides, grouping, colorKey, signal);
   // If no category is above 0, those furthest below it are the ones to show.
   const isCut = found.placement.groups.at(-1)?.isOther && !isAdditive(measure.value);
-  if (isCut && !found.totals.value.some((one) => one > 0)) {
+  if (isCut && !found.totals.value.slice(0, -1).some((one) => one > 0)) {
     const negated = groupingOf(frame, sides, options, RANK.negated);
     found = yield* askTotals(sides, negated, colorKey, signal);
   }

@@ -1,5 +1,5 @@
 // Asks for a chart's groups, and lays their figures out in the order in which they are drawn.
-import { call } from "../../data/expression/expression.js";
+import { call, literal } from "../../data/expression/expression.js";
 import type { Table } from "../../data/table/table.js";
 import { askCube } from "../../query/cube.js";
 import { isAdditive, isCount } from "../../query/model/aggregates.js";
@@ -20,7 +20,7 @@ export interface ChartGrouping {
   /** One key for both sides, or one for each. */
   keys: Omit<CubeKey, "name">[];
   traits: Pick<Chart, "kind"> & Partial<Chart>;
-  /** @param figures By the first key's own numbers. */
+  /** @param figures Those of `top.values`, which is empty unless the first key has `top`. */
   place(top: TopValues, figures: Values): GroupPlaces;
 }
 
@@ -41,6 +41,8 @@ export const RANK = {
   expectedSize: "size expected",
 };
 
+const sizeOf = ({ value }: Measure) => call("coalesce", call("abs", value), literal(0));
+
 /** @param color A key with `top`, which splits each group into series. */
 export function* askTotals(
   { dataset, measures, counts }: MeasureSides,
@@ -58,8 +60,8 @@ export function* askTotals(
   const by = color ? [...keys, { ...color, name: "color" }] : keys;
   const ranks: Measure[] = [
     { ...first, name: RANK.negated, value: call("negate", first.value) },
-    { ...first, name: RANK.size, value: call("abs", first.value) },
-    ...(second ? [{ ...second, name: RANK.expectedSize, value: call("abs", second.value) }] : []),
+    { ...first, name: RANK.size, value: sizeOf(first) },
+    ...(second ? [{ ...second, name: RANK.expectedSize, value: sizeOf(second) }] : []),
   ].filter(({ name }) => by.some(({ top }) => top?.rank.includes(name)));
   const nonEmpty = counts.map(({ name }) => name);
   const query = { by, measures: [...measures, ...counts, ...divisors, ...ranks], nonEmpty };
@@ -88,12 +90,12 @@ export function* askTotals(
     return { value, expected, rows, divisors: divisors.map(({ name }) => read(name, 0, NaN)) };
   }
 
-  const [plain, split] = [tables.slice(0, keys.length), tables.slice(keys.length)];
+  const [plain, bySeries] = [tables.slice(0, keys.length), tables.slice(keys.length)];
   const keyAt = (sides: Table[], side: number, row: number) =>
     sides[side].column(keys[side].name).numbers[row];
-  const top = cube.tops.get(keys[0].name)!;
-  const ranked = layOut(plain, top ? top.values.length + 1 : 0, (side, row) =>
-    top ? keyAt(plain, side, row) : -1,
+  const top = cube.tops.get(keys[0].name) ?? { values: [], among: [], rest: 0 };
+  const ranked = layOut(plain, top.values.length, (side, row) =>
+    keyAt(plain, side, row) < top.values.length ? keyAt(plain, side, row) : -1,
   );
   const placement = grouping.place(top, ranked);
   const groupAt = (sides: Table[], side: number, row: number) =>
@@ -109,8 +111,8 @@ export function* askTotals(
     colors,
     /** The figures of one series, by its index among `colors`. */
     seriesAt: (series: number): Values =>
-      layOut(split, length, (side, row) =>
-        split[side].column("color").numbers[row] === series ? groupAt(split, side, row) : -1,
+      layOut(bySeries, length, (side, row) =>
+        bySeries[side].column("color").numbers[row] === series ? groupAt(bySeries, side, row) : -1,
       ),
   };
 }

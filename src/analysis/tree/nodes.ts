@@ -43,10 +43,7 @@ export function* buildNodes(plan: Plan, signal?: AbortSignal): Steps<Nodes> {
   const levels = yield* linkNodes(plan, grouping);
 
   const keys = groups.map(({ key }) => key);
-  const totals = yield* plan.cube.sets(
-    levels.map((_, depth) => keys.slice(0, depth)),
-    signal,
-  );
+  const totals = yield* plan.cube.levels(keys, signal);
   const figures = new Map<string, Float64Array>();
   for (const metric of metrics) {
     if (!isMeasure(metric)) {

@@ -74,5 +74,8 @@ export function compareValues(a: unknown, b: unknown, direction = 1): number {
   const y = toNumber(b);
   const words = Number(Number.isNaN(x)) - Number(Number.isNaN(y));
   if (words !== 0) return direction * words;
+  // Long ids that differ may be the same double.
+  const isInexact = x === y && typeof a === typeof b && Math.abs(x) > Number.MAX_SAFE_INTEGER;
+  if (isInexact) return direction * Math.sign(x) * compareText(toText(a), toText(b)) || 0;
   return direction * (Number.isNaN(x) ? compareText(toText(a), toText(b)) : x - y);
 }

@@ -11,15 +11,25 @@ export function keyValue(rows: Compiler, { value, buckets }: GroupKey): Value {
     return { type: "number", isWhole: true, sql: writer.cast(sql, "double") };
   };
   if ("edges" in buckets) {
+    const { edges } = buckets;
     const { sql } = rows.value(value, "number");
-    // A binary search, so that each row is compared with few of the edges.
+    // A binary search for a bucket from `low` to `high`, which ends in a division where edges are evenly spaced.
     const search = (low: number, high: number): string => {
       if (low === high) return String(low);
+      const around = edges.slice(Math.max(0, low - 1), high + 1);
+      const step = around[1] - around[0];
+      const isEven = around.every(
+        (edge, at) => Number.isSafeInteger(edge) && edge === around[0] + at * step,
+      );
+      if (low > 0 && high < edges.length && step > 0 && isEven) {
+        const [start, width] = [around[0], step].map((one) => writer.bind("double", one));
+        return `${low} + floor((${sql} - ${start}) / ${width})`;
+      }
       const middle = (low + high) >> 1;
-      const edge = writer.bind("double", buckets.edges[middle]);
+      const edge = writer.bind("double", edges[middle]);
       return when(`${sql} < ${edge}`, search(low, middle), search(middle + 1, high));
     };
-    return numbered(when(`${sql} IS NOT NULL`, search(0, buckets.edges.length)));
+    return numbered(when(`${sql} IS NOT NULL`, search(0, edges.length)));
   }
 
   const isIn = (list: readonly string[]) => {

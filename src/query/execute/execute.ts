@@ -2,7 +2,7 @@
 import type { Expression } from "../../data/expression/expression.js";
 import { lazily, type Steps } from "../../data/steps.js";
 import type { Column } from "../../data/table/column.js";
-import { range } from "../../data/table/order.js";
+import { range, sequence } from "../../data/table/order.js";
 import type { Table } from "../../data/table/table.js";
 import type { Answer } from "../model/engine.js";
 import type { Query } from "../model/query.js";
@@ -39,4 +39,12 @@ export function* columnFor(table: Table, expression: Expression): Steps<Column> 
 
 function* filterFor(table: Table, where: Query["where"]) {
   return where.length > 0 ? yield* (yield* loadOperators()).toBatchFilter(table, where) : undefined;
+}
+
+/** The groups for which any of some counts is above 0. With no counts, all of them. */
+export function withRows(groups: Table, counts: readonly string[] = []): Table {
+  if (counts.length === 0) return groups;
+  const sizes = counts.map((name) => groups.column(name).numbers);
+  const kept = sequence(groups.length).filter((group) => sizes.some((size) => size[group] > 0));
+  return kept.length < groups.length ? groups.take(kept) : groups;
 }

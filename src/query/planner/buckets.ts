@@ -1,19 +1,21 @@
 // Turns a cube's `top` and `edges` into keys that an engine can group by.
-import {
-  call,
-  column,
-  type Expression,
-  hasLookup,
-  keyOf,
-  literal,
-} from "../../data/expression/expression.js";
+import { column, type Expression, hasLookup, keyOf } from "../../data/expression/expression.js";
 import type { Steps } from "../../data/steps.js";
 import { NumericColumn } from "../../data/table/column.js";
 import { countAtMost, sequence } from "../../data/table/order.js";
-import type { Table } from "../../data/table/table.js";
+import { Table } from "../../data/table/table.js";
 import { toNumber, toText } from "../../data/table/values.js";
-import { type Connection, type Engine, has } from "../model/engine.js";
-import type { CubeKey, CubeQuery, GroupKey, Predicate, Query, TopValues } from "../model/query.js";
+import { execute, withRows } from "../execute/execute.js";
+import { type Answer, type Connection, type Engine, has } from "../model/engine.js";
+import type {
+  Comparison,
+  CubeKey,
+  CubeQuery,
+  GroupKey,
+  Predicate,
+  Query,
+  TopValues,
+} from "../model/query.js";
 import { fitsRequest, type NumberedBuckets, pickOf } from "./lists.js";
 
 /** Where a cube's groups come from: the engine, or partial aggregates that are in the page. */
@@ -23,8 +25,11 @@ interface CubeSource {
   isInPage: boolean;
 }
 
-/** The most groups to fetch and rank in the page, by one key and by several. Past that, the engine ranks them. */
-const [MAX_VALUES, MAX_COMBINATIONS] = [1000, 20_000];
+/** The most groups to fetch and rank in the page. Past that, the engine ranks them. */
+const MAX_GROUPS = 1000;
+
+/** The same for a trend or a histogram in series, which has a group for each day or bin of each. */
+const MAX_WITH_EDGES = 20_000;
 
 const manyValued = new WeakMap<Connection, Set<string>>();
 
@@ -41,7 +46,8 @@ export function* unlessTooMany<Result>(
   manyValued.set(connection, known);
   const key = keyOf(by.map(({ value }) => value));
   try {
-    if (!known.has(key)) return yield* fetchAll(by.length > 1 ? MAX_COMBINATIONS : MAX_VALUES);
+    if (!known.has(key))
+      return yield* fetchAll(by.some(({ edges }) => edges) ? MAX_WITH_EDGES : MAX_GROUPS);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     known.add(key);
@@ -72,59 +78,63 @@ export function* resolveKeys(source: CubeSource, engine: Engine, signal?: AbortS
 }
 
 /** The first values of a key by rank, and any that are picked. `table` has the measures of the first. */
-function* rank({ query, run, isInPage }: CubeSource, key: CubeKey, signal?: AbortSignal) {
-  const { name, value, top } = key;
-  const { where, args, nonEmpty = [] } = query;
-  const counts = query.measures.filter((one) => nonEmpty.length > 1 && nonEmpty.includes(one.name));
-  // Among equals, a group that has no rows comes last.
-  const flags = counts.map((count) => ({
-    ...count,
-    name: `has ${count.name}`,
-    value: call("if", count.value, literal(1), literal(0)),
-  }));
-  const descending = [...top!.rank, ...flags.map((flag) => flag.name)];
-  const sort = [...descending.map((name) => ({ name, direction: -1 })), { name, direction: 1 }];
-  const by = [{ name, value }];
-  const ranking = { where, args, by, measures: [...query.measures, ...flags], sort };
+function* rank(source: CubeSource, { name, value, top }: CubeKey, signal?: AbortSignal) {
+  const { where, args, measures } = source.query;
+  const sort = [...top!.rank.map((name) => ({ name, direction: -1 })), { name, direction: 1 }];
+  const ranking = { where, args, by: [{ name, value }], measures, sort };
   const valuesIn = (groups: Table) =>
-    [...sequence(groups.length)]
-      .filter(
-        (row) => counts.length === 0 || counts.some((one) => groups.column(one.name).get(row)),
-      )
-      .map((row) => groups.column(name).get(row));
-
+    Array.from(sequence(groups.length), (row) => groups.column(name).get(row));
   const limit = Number.isFinite(top!.count) ? top!.count : undefined;
-  const { table, count } = yield* run({ ...ranking, limit }, signal);
-  // An engine need not say how many groups there are.
-  const isCut = count === undefined && table.length === limit;
-  const countGroups = function* (rest: Partial<Query>) {
-    const all = { where, args, by, measures: counts, ...rest };
-    const answer = yield* run({ ...all, limit: count === undefined ? count : 1 }, signal);
-    return answer.count ?? answer.table.length;
-  };
-  let total = isCut ? yield* countGroups({}) : (count ?? table.length);
+  const { table, count } = yield* firstGroups(source, { ...ranking, limit }, signal);
   const values = valuesIn(table);
-  // Groups with no rows are not counted. If one is among the first, all the rest are like it.
-  if (total <= table.length || values.length < table.length) total = values.length;
-  else if (counts.length > 0 && !isInPage) {
-    const having = counts.map((one) => ({
-      of: column(one.name),
-      operator: "" as const,
-      values: ["0"],
-    }));
-    total -= yield* countGroups({ having });
-  }
 
   const missing = (top!.picked ?? []).filter((text) => !values.some((one) => toText(one) === text));
-  if (total > values.length && missing.length > 0) {
-    const pick: Predicate[] = isInPage
+  if (count > values.length && missing.length > 0) {
+    const pick: Predicate[] = source.isInPage
       ? [{ of: asLookup(value, { lists: [missing] }), operator: "", values: ["0"] }]
       : pickOf(value, missing, missing, missing.length)[0];
-    const found = (yield* run({ ...ranking, where: [...where, ...pick] }, signal)).table;
-    values.push(...valuesIn(found).filter((one) => missing.includes(toText(one))));
+    const picked = yield* firstGroups(source, { ...ranking, where: [...where, ...pick] }, signal);
+    values.push(...valuesIn(picked.table).filter((one) => missing.includes(toText(one))));
   }
-  const among = table.column(name).dictionary.values;
-  return { table, values, among, rest: total - values.length };
+  return {
+    table,
+    values,
+    among: table.column(name).dictionary.values,
+    rest: count - values.length,
+  };
+}
+
+/** Runs a sorted query, without the groups that `nonEmpty` leaves out. `count` is that of all the others. */
+function* firstGroups({ query, run, isInPage }: CubeSource, sorted: Query, signal?: AbortSignal) {
+  const { limit, sort } = sorted;
+  const { nonEmpty = [] } = query;
+  const firstOf = function* (groups: Table) {
+    const { table } = yield* execute(groups, { where: [], sort, limit });
+    return { table, count: groups.length };
+  };
+  const { table, count } = yield* run(sorted, signal);
+  const isCut = count === undefined ? table.length === limit : count > table.length;
+  if (!isCut) {
+    const all = withRows(table, nonEmpty);
+    return { table: all, count: all.length };
+  }
+  // An engine need not say how many groups there are.
+  if (count === undefined) {
+    const all = yield* run({ ...sorted, limit: undefined }, signal);
+    return yield* firstOf(withRows(all.table, nonEmpty));
+  }
+  if (isInPage || nonEmpty.length < 2) return { table, count };
+
+  // `having` has no "or", so each count gives the groups that those before it have no rows in.
+  const answers: Answer[] = [];
+  for (const at of nonEmpty.keys()) {
+    const having = nonEmpty.slice(0, at + 1).map((name, other): Comparison => {
+      return { of: column(name), operator: other < at ? "" : ">", values: ["0"] };
+    });
+    answers.push(yield* run({ ...sorted, having }, signal));
+  }
+  const merged = yield* firstOf(Table.fromParsed(answers.flatMap((one) => one.table.rows())));
+  return { ...merged, count: answers.reduce((sum, one) => sum + one.count!, 0) };
 }
 
 const indexColumn = (length: number) =>

@@ -5,14 +5,25 @@ import type { Buckets, Comparison } from "../model/query.js";
 /** The handler's default limit is 5,000 parts for a whole query, and buckets may list each value twice. */
 export const MAX_LISTED = 2000;
 
-/** Each bucket is a branch of a `CASE` and a parameter, and ClickHouse takes at most 1,000 of those. */
-const MAX_BUCKETS = 400;
+/** Each branch of a `CASE` takes a parameter, and ClickHouse takes at most 1,000 of those. */
+const MAX_BRANCHES = 400;
+
+/** A quarter of the handler's default limit on a query's bytes, as a character may take several. */
+const MAX_CHARACTERS = 65_000;
 
 export type NumberedBuckets = Exclude<Buckets, { except: unknown }>;
 
 export function fitsRequest(buckets: NumberedBuckets): boolean {
-  if ("edges" in buckets) return buckets.edges.length <= MAX_BUCKETS;
-  return buckets.lists.length <= MAX_BUCKETS && buckets.lists.flat().length <= MAX_LISTED;
+  if ("edges" in buckets) {
+    // Evenly spaced edges, as those of weeks are, need no branches.
+    const { edges } = buckets;
+    const uneven = edges.filter((edge, at) => edge - edges[at - 1] !== edges[at + 1] - edge);
+    return edges.length <= MAX_LISTED && uneven.length <= MAX_BRANCHES;
+  }
+  const values = buckets.lists.flat();
+  const text = values.join();
+  const isShort = values.length <= MAX_LISTED && text.length <= MAX_CHARACTERS;
+  return isShort && buckets.lists.length <= MAX_BRANCHES && !text.includes("\0");
 }
 
 /**

@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
 import { after, describe, it } from "node:test";
-import { AGGREGATES } from "../../../src/query/model/aggregates.ts";
-import { ask } from "../../../src/query/dataset.ts";
-import { define } from "../../../src/query/define.ts";
+import { query, Table } from "../../../src/core.ts";
+import { finishInSlices } from "../../../src/data/steps.ts";
 import { FormHandlerEngine } from "../../../src/engines/gramex/engine.ts";
-import { fromValues } from "../../../src/query/model/kernels.ts";
 import { LocalEngine } from "../../../src/engines/local/engine.ts";
 import { openData } from "../../../src/engines/open.ts";
 import { under } from "../../../src/engines/query.ts";
-import { query, Table } from "../../../src/core.ts";
-import { finishInSlices } from "../../../src/data/steps.ts";
+import { ask } from "../../../src/query/dataset.ts";
+import { define } from "../../../src/query/define.ts";
+import { AGGREGATES } from "../../../src/query/model/aggregates.ts";
+import { fromValues } from "../../../src/query/model/kernels.ts";
 import { ROWS } from "../../support/conformance.js";
 import { startGramex } from "../../support/gramex/handler.js";
 import { chartFrom, treeFrom } from "../../support/view-suite.js";
@@ -121,4 +121,75 @@ describe("a filter on a lookup", () => {
       assert.ok(fetched <= 26, `${fetched} rows were fetched`);
     }
   });
+});
+
+describe("the top categories", () => {
+  const keysOf = async (lines, attributes) => {
+    const rows = lines.map(([c, x, y]) => ({ c, x, y }));
+    const engine = watched(rows, { lacks: ["lookups"] });
+    const [inPage, served] = await Promise.all(
+      [rows, engine].map((data) => chartFrom(data, { by: "c", limit: 1, ...attributes })),
+    );
+    assert.deepEqual(served.keys, inPage.keys);
+    return inPage.keys;
+  };
+
+  it("are the furthest below 0 if none is above, whatever the others come to together", async () => {
+    const lines = [
+      ["a", -1, 1],
+      ["b", -9, 1],
+      ["c", 20, -1],
+      ["d", -4, 2],
+    ];
+    assert.deepEqual(await keysOf(lines, { measure: "sum(x) / sum(y)" }), ["c", "Other (3)"]);
+  });
+
+  it("break a tie by name, whichever sides they have rows on, and leave out those on neither", async () => {
+    const lines = [
+      ["b", 3, "A"],
+      ["b", null, "B"],
+      ["a", 3, "A"],
+      ["c", 1, "B"],
+      ["d", 9, "C"],
+    ];
+    for (const measure of ["avg(x)", "median(x)"]) {
+      const keys = await keysOf(lines, { measure, scenarios: ["y", "A", "B"] });
+      assert.deepEqual(keys, ["a", "Other (2)"]);
+    }
+  });
+
+  it("take a sum of blanks as 0, and order long ids by all their digits", async () => {
+    assert.equal(
+      (
+        await keysOf(
+          [
+            ["a", null],
+            ["b", 0],
+            ["c", 4],
+          ],
+          { measure: "x", limit: 2 },
+        )
+      )[1],
+      "a",
+    );
+    const ids = ["9007199254741001", "9007199254741000", "9007199254740999"];
+    const rows = ids.map((id) => ({ id, x: 1 }));
+    const { groups } = await chartFrom(rows, { by: "id", measure: "median(x)", limit: 1 });
+    assert.equal(groups[0].key, ids[2]);
+  });
+});
+
+it("a tree of `distinct` has a group that came after its upper level was cached", async () => {
+  const rows = [1, 2, 3].map((user) => ({ a: "old", b: "x", user }));
+  const schema = Table.from([...rows]);
+  const engine = {
+    schema: () => schema,
+    query: async (asked) => new LocalEngine([...rows]).query(asked),
+    maxAge: 60_000,
+  };
+  const dataset = await finishInSlices(openData(engine));
+  const measure = "distinct(user)";
+  await treeFrom(dataset, ["a"], measure);
+  rows.push({ a: "new", b: "x", user: 4 });
+  assert.ok((await treeFrom(dataset, ["a", "b"], measure)).includes('[["new"],"1"]'));
 });
