@@ -10,7 +10,7 @@ export const CDN_ENTRIES = {
   auto: "src/auto.ts",
   ...Object.fromEntries(
     Object.entries(exports)
-      .filter(([name]) => /^\.\/\w+-\w+$/.test(name))
+      .filter(([name]) => /^\.\/\w+(-\w+)+$/.test(name))
       .map(([name, target]) => [name.slice(2), sourceOf(target)]),
   ),
 };
