@@ -19,10 +19,17 @@ const typescript = {
   },
   async transform(code, id) {
     if (!id.endsWith(".ts")) return null;
-    return (await transform(await compactTemplates(code), { ...ESBUILD_OPTIONS, loader: "ts" }))
-      .code;
+    const options = { ...ESBUILD_OPTIONS, loader: "ts" };
+    return withoutDecorators((await transform(await compactTemplates(code), options)).code);
   },
 };
+
+/** Writes each compiled `@property()` as the call that it makes, so no page loads the decorator or its helper. */
+const withoutDecorators = (code) =>
+  code.replace(
+    /__decorateClass\(\[\s+property\(([^]*?)\)\s+\], (\w+)\.prototype, ("\w+"), \d\);/g,
+    "$2.createProperty($3, $1);",
+  );
 
 /** Terser's output is 3% smaller than esbuild's, and takes far longer, so only the modules get it. */
 const minifier = {

@@ -31,7 +31,7 @@ const ALWAYS_WITH = {
   plots: ["charts"],
 };
 
-/** Chunks that only these tags should load. A module that another tag needs too is left to Rollup. */
+/** Chunks that only these tags should load. A module that another tag needs too goes to `SHARED`. */
 const OWNERS = {
   table: PARTS.table,
   scope: ["g1-scope"],
@@ -41,10 +41,13 @@ const OWNERS = {
   dropdown: PARTS.dropdown,
 };
 
+/** Where the modules of an `OWNERS` chunk go if another tag needs them too. Rollup places the rest. */
+const SHARED = { scope: "common", charts: "figures", plots: "figures" };
+
 /** Modules that a library's index names, but that only the given part uses, if any does. */
 const USED_ONLY_BY = [
   [/context-provider|value-notifier/, "scope"],
-  [/d3-array|internmap|decorators[/\\](state|query|base)/, undefined],
+  [/d3-array|internmap|decorators[/\\](property|state|query|base)/, undefined],
 ];
 
 /** The one entry or lazy module that a name stands for. */
@@ -89,8 +92,9 @@ function chunkFor(parts) {
   const isIn = (...names) => names.some((name) => users.includes(name));
   if (isIn("tree") && isIn("table")) return "base";
   if (users.length < 2 && !isIn("operators")) return users[0];
-  if (isIn("tree")) return "grouping";
-  if (isIn("table")) return "filtering";
+  const isInDashboard = isIn("scope", "charts", "plots", "controls", "operators", "time");
+  if (isIn("tree")) return isInDashboard ? "grouping" : "rows";
+  if (isIn("table")) return isInDashboard ? "filtering" : "fields";
   if (isIn("time") && !isIn("scope", "charts", "operators")) return "time";
   return users.join() === "bridge,causes" ? "waterfall" : "common";
 }
@@ -106,6 +110,6 @@ export function chunksByPart() {
       Object.entries(OWNERS).map(([chunk, tags]) => [chunk, modulesOfOthers(tags, graph)]),
     );
     const chunk = chunkFor(parts.flatMap(([part, ids]) => (ids.has(id) ? part : [])));
-    return foreign.get(chunk)?.has(id) ? undefined : chunk;
+    return foreign.get(chunk)?.has(id) ? SHARED[chunk] : chunk;
   };
 }

@@ -1,8 +1,10 @@
 // The entry of dist/cdn/auto.js, which loads the code of each tag when the page first has that tag.
+import type { G1Scope } from "./elements/g1-scope/g1-scope.js";
+import type { BaseElement } from "./elements/shared/base-element.js";
 
 const loadScope = async () => (await import("./elements/g1-scope/define-scope.js")).defineScope();
 
-const LOADERS = new Map<string, () => Promise<unknown>>([
+const LOADERS = new Map<string, (element: Element) => Promise<unknown>>([
   ["g1-chart", () => import("./elements/g1-chart/index.js")],
   ["g1-column", loadScope],
   ["g1-dashboard", () => import("./elements/g1-dashboard/index.js")],
@@ -15,7 +17,7 @@ const LOADERS = new Map<string, () => Promise<unknown>>([
   ["g1-measure", loadScope],
   ["g1-period", () => import("./elements/g1-period/index.js")],
   ["g1-scope", loadScope],
-  ["insight-tree", () => import("./elements/insight-tree/index.js")],
+  ["insight-tree", loadTree],
   ["radar-plot", () => import("./elements/radar-plot/index.js")],
 ]);
 
@@ -44,7 +46,7 @@ function search(start: Element): void {
     if (element.matches(TRIGGERS)) void loadTriggers(element);
     if (shadowRoot) watch(shadowRoot);
     if (element.matches(":defined") || !tag.includes("-")) continue;
-    void LOADERS.get(tag)?.();
+    void LOADERS.get(tag)?.(element);
     // An element gets its shadow root when its tag is defined, which no observer reports.
     const held = new WeakRef(element);
     void customElements.whenDefined(tag).then(() => {
@@ -52,6 +54,22 @@ function search(start: Element): void {
       if (root) watch(root);
     });
   }
+}
+
+/** A tree's code waits for the KPIs and charts above it in its scope, which then have the network to themselves. */
+async function loadTree(tree: Element): Promise<unknown> {
+  const scope = tree.closest<G1Scope>("g1-scope");
+  const views = [...(scope?.querySelectorAll<BaseElement>("g1-kpi, g1-chart") ?? [])].filter(
+    (view) => view.compareDocumentPosition(tree) & Node.DOCUMENT_POSITION_FOLLOWING,
+  );
+  if (scope && views.length > 0) {
+    await Promise.allSettled([scope, ...views].map((one) => LOADERS.get(one.localName)!(one)));
+    // A server can answer the tree while it answers the charts.
+    if (await scope.hasRowsInPage?.()) await Promise.all(views.map((view) => view.settled));
+    // Requesting the bridge beside the tree makes up the round trips that the wait has cost.
+    if (tree.matches("[measure][causes]")) void import("./elements/insight-tree/causes/bridge.js");
+  }
+  return import("./elements/insight-tree/index.js");
 }
 
 /** Makes triggers work in the scopes around an element. */

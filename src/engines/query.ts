@@ -2,18 +2,14 @@ import { finishInSlices, type Steps } from "../data/steps.js";
 import { checkKeys } from "../data/table/check-keys.js";
 import { matchName, unknownName } from "../data/table/names.js";
 import type { Data, Table } from "../data/table/table.js";
-import { type SearchChanges, toRecord, toValues } from "../data/url/search.js";
-import { url } from "../data/url/url.js";
-import { ask, type Dataset, fieldOf } from "../query/dataset.js";
-import { parseFilters } from "../query/filters/parse.js";
+import { ask, fieldOf } from "../query/dataset.js";
 import type { Engine } from "../query/model/engine.js";
 import type { SortKey } from "../query/model/query.js";
 import { measureOf, withExpressions } from "../query/names.js";
-import { filtered, namesIn } from "../query/url-filters.js";
+import { under, type Where } from "../query/where.js";
 import { openData } from "./open.js";
 
-/** Filters in the URL's language: text such as `Region=West&Sales>=100`, or a `searchList`. */
-export type Where = string | SearchChanges;
+export type { Where };
 
 /** Columns or expressions. In a list each is named by its text, and in an object by its key. */
 export type Named = string | readonly string[] | Readonly<Record<string, string>>;
@@ -71,19 +67,6 @@ function* answer(data: Data | Engine, options: QueryOptions): Steps<Table> {
     .map((text) => toSortKey(text, names));
   const shape = isGrouped ? { by, measures } : { columns: [] };
   return (yield* ask(dataset, { ...shape, sort, offset, limit }, signal)).table;
-}
-
-/** The dataset under a program's filters. Unlike a link's, each must name a column. */
-export function* under(dataset: Dataset, where: Where = {}): Steps<Dataset> {
-  const given =
-    typeof where === "string" ? url.parse(`?${where.replace(/^[#?]+/, "")}`).searchList : where;
-  const params = toRecord(Object.entries(given).map(([key, value]) => [key, toValues(value)]));
-  const isFilter = (key: string) => parseFilters({ [key]: ["1"] }, dataset.schema.names).length > 0;
-  const others = Object.keys(params).filter((key) => !/^_(q|blank)$/.test(key) && !isFilter(key));
-  const columns = namesIn(toRecord(others.map((key) => [key, []])));
-  const known = yield* withExpressions(dataset, { columns, optional: namesIn(params) });
-  for (const name of columns) known.schema.resolve(name);
-  return filtered(known, params);
 }
 
 function entriesOf(named: Named = []): [name: string, text: string][] {

@@ -6,6 +6,8 @@ import { useSite } from "../support/site.js";
 const page = (body) => `<script type="module" src="/dist/cdn/auto.js"></script>${body}`;
 const scope = (inside) => page(`<g1-scope src="/data/sales.csv">${inside}</g1-scope>`);
 const LINK = '<a href="?city=Oslo" id="link">Oslo</a>';
+const KPI = '<g1-kpi measure="sales"></g1-kpi>';
+const TREE = '<insight-tree groups="city"></insight-tree>';
 
 const { modules } = JSON.parse(readFileSync("custom-elements.json", "utf8"));
 const TAGS = modules.flatMap(({ declarations }) => declarations.map(({ tagName }) => tagName));
@@ -16,6 +18,8 @@ describe("auto.js", () => {
       "/empty.html": page("<div></div><own-tag></own-tag>"),
       "/link.html": scope(LINK.replace("<a", '<a class="urlfilter"')),
       "/plain.html": scope(LINK),
+      "/below.html": scope(KPI + TREE),
+      "/above.html": scope(TREE + KPI),
     },
   });
   const defined = (page) =>
@@ -48,6 +52,35 @@ describe("auto.js", () => {
       customElements.define("own-tag", Own);
     });
     await whenDefined(page, "g1-chart");
+  });
+
+  /** Opens a page, and leaves its request for data unanswered. */
+  async function openWithoutData(path) {
+    const page = await site.browser.newPage();
+    await page.setRequestInterception(true);
+    const isData = (request) => request.url().endsWith(".csv");
+    page.on("request", (request) => isData(request) || request.continue());
+    const [request] = await Promise.all([
+      page.waitForRequest(isData),
+      page.goto(site.server.url + path),
+    ]);
+    await whenDefined(page, "g1-kpi");
+    return { page, request };
+  }
+
+  it("loads a tree after the KPI above it, also if the data fails", async () => {
+    for (const answer of ["continue", "abort"]) {
+      const { page, request } = await openWithoutData("/below.html");
+      await page.waitForNetworkIdle({ idleTime: 200, concurrency: 1 });
+      assert.ok(!(await defined(page)).includes("insight-tree"));
+      await request[answer]();
+      await whenDefined(page, "insight-tree");
+    }
+  });
+
+  it("loads a tree at once if no KPI or chart is above it", async () => {
+    const { page } = await openWithoutData("/above.html");
+    await whenDefined(page, "insight-tree");
   });
 
   it("makes a scope's links work, and marks the one that is on", async () => {

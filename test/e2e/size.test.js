@@ -72,7 +72,7 @@ describe("the script that a page downloads, gzipped", () => {
 
   const CAUSE = "insight-tree >>> [part~=cause]";
   const BAR = "g1-chart >>> [role=option]";
-  // The aims are 70 kB for the trend too, and 90 and 115 kB for the README's page. Until those are
+  // The aims are 70 kB for the trend too, and 115 kB for all of the README's page. Until those are
   // reached, these budgets keep the pages from growing.
   const CASES = [
     ["a tree", "/tree.html", "insight-tree >>> ::-p-text(Drone)", { all: 45_000 }],
@@ -82,14 +82,14 @@ describe("the script that a page downloads, gzipped", () => {
       "a scope, a KPI and a trend",
       "/trend.html",
       "g1-chart >>> [role=slider]",
-      { untilPaint: 81_000 },
+      { untilPaint: 78_000 },
     ],
-    ["the README's page", "/readme.html", CAUSE, { untilPaint: 101_000, all: 131_000 }],
+    ["the README's page", "/readme.html", CAUSE, { untilPaint: 90_000, all: 129_000 }],
     [
       "that page with a script for each tag",
       "/tags.html",
       CAUSE,
-      { untilPaint: 106_000, all: 135_000 },
+      { untilPaint: 104_000, all: 134_000 },
     ],
     ["that page from g1.js", "/everything.html", CAUSE, { all: 295_000 }],
   ];

@@ -1,8 +1,8 @@
 // Finds one-offs: a few outlying rows that make over half of a step's change.
 import type { Steps } from "../../data/steps.js";
-import { under } from "../../engines/query.js";
 import { ask, COUNT, type Dataset } from "../../query/dataset.js";
 import type { Comparison } from "../../query/model/query.js";
+import { under } from "../../query/where.js";
 import type { BridgeCells } from "./cells.js";
 import { withPredicates } from "./filter.js";
 import type { StepDraft } from "./steps.js";

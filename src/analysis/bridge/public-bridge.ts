@@ -2,11 +2,11 @@ import { finishInSlices, type Steps } from "../../data/steps.js";
 import { checkKeys } from "../../data/table/check-keys.js";
 import type { Data } from "../../data/table/table.js";
 import { openData } from "../../engines/open.js";
-import { under, type Where } from "../../engines/query.js";
 import type { Better, Dataset } from "../../query/dataset.js";
 import { toBetter } from "../../query/define.js";
 import type { Engine } from "../../query/model/engine.js";
 import { measureOf, withExpressions } from "../../query/names.js";
+import { under, type Where } from "../../query/where.js";
 import { findBridge } from "./find.js";
 import type { Bridge } from "./types.js";
 

@@ -120,6 +120,15 @@ export class G1Scope extends UrlFilterAttributes(HighlightAttributes(ScopeBase))
     return this.src || this.data || this.engine || this.#provider.members.length > 0 ? "#" : "";
   }
 
+  /**
+   * Resolves once the data has loaded: to false if that failed, or if the rows stay on a server.
+   * @internal
+   */
+  async hasRowsInPage(): Promise<boolean> {
+    await this.status.settled();
+    return !!this.#provider.dataset?.engine.rows;
+  }
+
   /** @internal */
   override ignoresKey(key: string): boolean {
     return this.#provider.ignoredMeasure(key) !== undefined;

@@ -7,8 +7,8 @@ import { lazily, type Steps } from "../../../data/steps.js";
 import { withoutNoise } from "../../../data/table/aggregate.js";
 import { getField, toNumber } from "../../../data/table/values.js";
 import type { SearchList } from "../../../data/url/search.js";
-import { under } from "../../../engines/query.js";
 import type { Dataset } from "../../../query/dataset.js";
+import { under } from "../../../query/where.js";
 import { type Choice, keyOfTerms } from "./choice.js";
 import type { Chosen } from "./findings.js";
 
