@@ -6,7 +6,7 @@ import { ask, fieldOf } from "../../src/query/dataset.ts";
 import { openData } from "../../src/engines/open.ts";
 import { define } from "../../src/query/define.ts";
 import { measureOf, withExpressions } from "../../src/query/names.ts";
-import { under } from "../../src/engines/query.ts";
+import { under } from "../../src/query/where.ts";
 import { finishInSlices } from "../../src/data/steps.ts";
 import { Table } from "../../src/data/table/table.ts";
 import { forAll } from "./property.js";

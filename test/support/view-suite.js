@@ -11,7 +11,7 @@ import { Combiner, propertyTable } from "../../src/elements/g1-mapviewer/layout/
 import { linkShapes } from "../../src/elements/g1-mapviewer/layout/link.ts";
 import { shownIn, withMeasures } from "../../src/elements/g1-mapviewer/layout/shown.ts";
 import { openData } from "../../src/engines/open.ts";
-import { under } from "../../src/engines/query.ts";
+import { under } from "../../src/query/where.ts";
 import { measureOf, withExpressions } from "../../src/query/names.ts";
 import { chartOf } from "./charts.js";
 import { forAll } from "./property.js";

@@ -5,7 +5,7 @@ import { finishInSlices } from "../../../src/data/steps.ts";
 import { FormHandlerEngine } from "../../../src/engines/gramex/engine.ts";
 import { LocalEngine } from "../../../src/engines/local/engine.ts";
 import { openData } from "../../../src/engines/open.ts";
-import { under } from "../../../src/engines/query.ts";
+import { under } from "../../../src/query/where.ts";
 import { ask } from "../../../src/query/dataset.ts";
 import { define } from "../../../src/query/define.ts";
 import { AGGREGATES } from "../../../src/query/model/aggregates.ts";
