@@ -46,7 +46,8 @@ export const leafletStyles = css`
     pointer-events: auto;
   }
 
-  .leaflet-tile {
+  .leaflet-tile,
+  .leaflet-zoom-anim .leaflet-zoom-hide {
     visibility: hidden;
   }
 
@@ -62,10 +63,6 @@ export const leafletStyles = css`
   .leaflet-zoom-anim .leaflet-zoom-animated {
     transition: transform 0.25s ease-out;
     will-change: transform;
-  }
-
-  .leaflet-zoom-anim .leaflet-zoom-hide {
-    visibility: hidden;
   }
 
   .leaflet-grab {
@@ -95,7 +92,6 @@ export const leafletStyles = css`
   }
 
   .leaflet-tooltip {
-    box-sizing: border-box;
     width: max-content;
     max-width: min(22em, 100cqw - 56px);
   }

@@ -12,11 +12,15 @@ export const styles = css`
     margin-block-end: 0.6em;
   }
 
-  .legends {
+  .legends,
+  .breadcrumb {
     display: flex;
     flex-wrap: wrap;
-    gap: 0.4em 2.5em;
     align-items: center;
+  }
+
+  .legends {
+    gap: 0.4em 2.5em;
     margin-block-end: 0.4em;
   }
 
@@ -25,7 +29,6 @@ export const styles = css`
   }
 
   .legend-circle {
-    box-sizing: border-box;
     inline-size: var(--_size);
     block-size: var(--_size);
     border: 1px solid var(--_muted);
@@ -116,11 +119,14 @@ export const styles = css`
     text-align: start;
   }
 
-  strong {
+  strong,
+  .breadcrumb > span,
+  .mismatch dt {
     font-weight: 600;
   }
 
-  a {
+  a,
+  .breadcrumb > button {
     color: var(--_accent);
   }
 
@@ -190,22 +196,8 @@ export const styles = css`
     color: var(--_muted);
   }
 
-  .breadcrumb {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-  }
-
   .corner .breadcrumb > :is(button, span) {
     padding: 3px 0.6em;
-  }
-
-  .breadcrumb > button {
-    color: var(--_accent);
-  }
-
-  .breadcrumb > span {
-    font-weight: 600;
   }
 
   .breadcrumb > .icon {
@@ -254,7 +246,6 @@ export const styles = css`
 
   .mismatch dt {
     margin-block-start: 0.4em;
-    font-weight: 600;
   }
 
   .mismatch dd {

@@ -1,5 +1,4 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import { keyed } from "lit/directives/keyed.js";
 import { isSingle, parsePeriod, periodText, UNITS } from "../../data/calendar/period.js";
 import { hasRows } from "../../data/calendar/span.js";
 import type { Formatter } from "../../data/format/formatter.js";
@@ -7,12 +6,9 @@ import { fill } from "../../data/strings/common.js";
 import { strings } from "../../data/strings/period.js";
 import { toText } from "../../data/table/values.js";
 import type { Timeline } from "../../query/time/timeline.js";
-import { Popup } from "../shared/controllers/popup.js";
 import type { Host } from "../shared/controllers/status.js";
-import { adoptStyles } from "../shared/dynamic-styles.js";
 import { CHECK, icon } from "../shared/icon.js";
-import { menuStyles, onMenuKey } from "../shared/menu.js";
-import { panelStyles } from "../shared/panel.js";
+import { Menu } from "../shared/menu.js";
 import {
   compareChoices,
   periodChoices,
@@ -22,26 +18,19 @@ import {
 } from "./choices.js";
 
 /** The list that is open: of periods, or of what to compare with. */
-export class PeriodMenu {
-  open?: { anchor: HTMLElement; key: PeriodKey };
-
+export class PeriodMenu extends Menu<{ key: PeriodKey }> {
   constructor(
-    private readonly host: Host,
+    host: Host,
     private readonly write: (key: PeriodKey, text: string) => void,
   ) {
-    adoptStyles(host.shadowRoot!, panelStyles, menuStyles, styles);
-    const findParts = () => {
-      const panel = this.#find(".panel");
-      return panel && this.open && { anchor: this.open.anchor, panel };
-    };
-    new Popup(host, findParts, () => this.#set(undefined));
+    super(host, styles);
   }
 
   toggle(anchor: HTMLElement, key: PeriodKey): void {
-    if (this.open?.key === key) return this.#close();
-    this.#set({ anchor, key });
+    if (this.open?.key === key) return this.close();
+    this.setOpen({ anchor, key });
     void this.host.updateComplete.then(() => {
-      (this.#find(".item[aria-current=true]:enabled") ?? this.#find(".item:enabled"))?.focus();
+      (this.find(".item[aria-current=true]:enabled") ?? this.find(".item:enabled"))?.focus();
     });
   }
 
@@ -50,41 +39,17 @@ export class PeriodMenu {
     const { open } = this;
     if (!open || !timeline) return nothing;
     const choose = (text: string) => {
-      this.#close();
+      this.close();
       this.write(open.key, text);
     };
     const isPeriod = open.key === "_period";
     const choices = (isPeriod ? periodChoices : compareChoices)(timeline, format);
     const shown = (!isPeriod && timeline.sides?.[1]) || timeline.period || timeline.span;
-    return keyed(
-      open,
-      html`<div
-        part="panel"
-        class="panel"
-        popover="manual"
-        role="dialog"
-        tabindex="-1"
-        aria-label=${isPeriod ? strings.period : strings.comparison}
-        @keydown=${(event: KeyboardEvent) => onMenuKey(event, () => this.#close())}
-      >
-        <div class="group">${choices.map((choice) => renderChoice(choice, choose))}</div>
-        ${renderRangeForm(timeline, shown, format, choose)}
-      </div>`,
+    return this.renderPanel(
+      isPeriod ? strings.period : strings.comparison,
+      html`<div class="group">${choices.map((choice) => renderChoice(choice, choose))}</div>
+        ${renderRangeForm(timeline, shown, format, choose)}`,
     );
-  }
-
-  #close(): void {
-    this.open?.anchor.focus();
-    this.#set(undefined);
-  }
-
-  #set(open: PeriodMenu["open"]): void {
-    this.open = open;
-    this.host.requestUpdate();
-  }
-
-  #find(selector: string): HTMLElement | undefined {
-    return this.host.shadowRoot!.querySelector<HTMLElement>(selector) ?? undefined;
   }
 }
 

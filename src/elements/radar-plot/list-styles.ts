@@ -3,8 +3,6 @@ import { css } from "lit";
 /** For the marks and numbers, the list and the detail panel. */
 export const listStyles = css`
   .badges {
-    color: var(--_accent);
-    fill: var(--_accent);
     font-weight: 600;
     stroke-linejoin: round;
     paint-order: stroke;
@@ -24,10 +22,7 @@ export const listStyles = css`
   }
 
   .halo {
-    fill: none;
     stroke: var(--_accent);
-    stroke-width: 2px;
-    pointer-events: none;
   }
 
   .mark {

@@ -83,7 +83,8 @@ export const styles = css`
     stroke: var(--_rule);
   }
 
-  .radar-nodes {
+  .radar-nodes,
+  .badges {
     color: var(--_accent);
     fill: var(--_accent);
   }
@@ -96,7 +97,8 @@ export const styles = css`
     paint-order: stroke;
   }
 
-  .ring {
+  .ring,
+  .halo {
     fill: none;
     stroke: currentColor;
     stroke-width: 2px;

@@ -1,8 +1,62 @@
 // A panel of choices and fields that a button opens.
-import { css } from "lit";
+import { css, type CSSResult, html } from "lit";
+import { keyed } from "lit/directives/keyed.js";
+import { Popup } from "./controllers/popup.js";
+import type { Host } from "./controllers/status.js";
+import { adoptStyles } from "./dynamic-styles.js";
+import { panelStyles } from "./panel.js";
+
+/** The one menu that an element has open. `Subject` says which menu that is. */
+export class Menu<Subject> {
+  open?: Subject & { anchor: HTMLElement };
+
+  constructor(
+    protected readonly host: Host,
+    contentStyles: CSSResult,
+  ) {
+    adoptStyles(host.shadowRoot!, panelStyles, menuStyles, contentStyles);
+    const findParts = () => {
+      const panel = this.find(".panel");
+      return panel && this.open && { anchor: this.open.anchor, panel };
+    };
+    new Popup(host, findParts, () => this.setOpen(undefined));
+  }
+
+  /** Closes the menu, and gives the focus back to the button that opened it. */
+  readonly close = (): void => {
+    this.open?.anchor.focus();
+    this.setOpen(undefined);
+  };
+
+  protected setOpen(open: typeof this.open): void {
+    this.open = open;
+    this.host.requestUpdate();
+  }
+
+  protected find(selector: string): HTMLElement | undefined {
+    return this.host.shadowRoot!.querySelector<HTMLElement>(selector) ?? undefined;
+  }
+
+  protected renderPanel(label: string, content: unknown): unknown {
+    return keyed(
+      this.open,
+      html`<div
+        part="panel"
+        class="panel"
+        popover="manual"
+        role="dialog"
+        tabindex="-1"
+        aria-label=${label}
+        @keydown=${(event: KeyboardEvent) => onMenuKey(event, this.close)}
+      >
+        ${content}
+      </div>`,
+    );
+  }
+}
 
 /** Arrows and Tab move within the panel, and Escape closes it. */
-export function onMenuKey(event: KeyboardEvent, close: () => void): void {
+function onMenuKey(event: KeyboardEvent, close: () => void): void {
   const { key, code, shiftKey, isComposing } = event;
   const target = event.target as HTMLElement;
   const panel = event.currentTarget as HTMLElement;
@@ -19,7 +73,7 @@ export function onMenuKey(event: KeyboardEvent, close: () => void): void {
   event.preventDefault();
 }
 
-export const menuStyles = css`
+const menuStyles = css`
   .panel {
     min-inline-size: 11em;
     outline: none;

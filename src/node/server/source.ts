@@ -1,16 +1,16 @@
 // One table in a database, which answers checked queries within the limits.
 import { column } from "../../data/expression/expression.js";
 import type { ColumnType } from "../../data/table/column.js";
+import { Encoder } from "../../data/table/dictionary.js";
 import type { Table } from "../../data/table/table.js";
 import { compile, type CompileOptions, compileProbe } from "../../engines/sql/compile.js";
 import type { SqlColumn, SqlTable, Storage } from "../../engines/sql/dialect.js";
-import { fromWire, Refusal, type WireAnswer } from "../../engines/sql/wire.js";
+import { fromWire, Refusal, type WireAnswer, type WireColumn } from "../../engines/sql/wire.js";
 import { anyOf } from "../../engines/sql/writer.js";
 import { LONG_ID } from "../../io/columnar/scalars.js";
 import type { Predicate, Query } from "../../query/model/query.js";
 import { withTimeout } from "./drivers/abort.js";
 import type { Driver } from "./drivers/driver.js";
-import { encodeColumn, isLongId } from "./encode.js";
 import type { Limits } from "./limits.js";
 import { TextTypes } from "./text-types.js";
 
@@ -159,4 +159,31 @@ export class Source {
     });
     return { length, columns, count };
   }
+}
+
+/** Drivers give a wide integer as a `bigint` or as its digits. */
+const isLongId = (cell: unknown): boolean =>
+  typeof cell !== "number" && Math.abs(Number(cell)) >= LONG_ID;
+
+/** A database's cells in the form that goes to the page. */
+function encodeColumn(
+  name: string,
+  type: ColumnType,
+  cells: readonly unknown[],
+  strays?: readonly unknown[],
+): WireColumn {
+  // As in a file, one long id makes its whole column text.
+  if (type === "number" && cells.some(isLongId)) type = "text";
+  if (type === "number" || type === "date") {
+    // JSON writes what is not finite as null.
+    const values = cells.map((cell) => (cell === null ? null : Number(cell)));
+    const words = strays?.flatMap((text, row): [number, string][] =>
+      text === null ? [] : [[row, String(text)]],
+    );
+    return words ? { name, type, values, strays: words } : { name, type, values };
+  }
+  const encoder = new Encoder();
+  const read = type === "text" ? String : Boolean;
+  const codes = cells.map((cell) => encoder.encode(cell === null ? null : read(cell)));
+  return { name, type, values: encoder.values, codes };
 }

@@ -11,7 +11,9 @@ export const controlStyles = css`
   .bar,
   .end,
   .pager,
-  .size {
+  .size,
+  .trouble,
+  .toast {
     display: flex;
     gap: 6px;
     align-items: center;
@@ -113,9 +115,7 @@ export const controlStyles = css`
   }
 
   .trouble {
-    display: flex;
     gap: 8px;
-    align-items: center;
     margin-block-end: 8px;
 
     & > .error {
@@ -138,9 +138,7 @@ export const controlStyles = css`
   .toast {
     position: absolute;
     inset: auto 8px 10px;
-    display: flex;
     gap: 8px;
-    align-items: center;
     inline-size: fit-content;
     margin-inline: auto;
     padding-block: 3px;

@@ -62,7 +62,7 @@ function renderValue(form: DraftForm, { name, spell }: TableColumn): unknown {
 function renderButtons({ draft, isAway, save, cancel }: DraftForm): TemplateResult {
   const { isSaving, problem, isChanged } = draft;
   const hasFailed = problem && !problem.field && !problem.isFinal && isChanged;
-  return html`<div class="buttons">
+  return html`<div class="bar buttons">
     <button part="button save" class="button primary" aria-disabled=${isSaving} @click=${save}>
       ${isSaving ? strings.saving : hasFailed ? strings.retry : strings.save}
     </button>

@@ -75,10 +75,6 @@ export const editorStyles = css`
   }
 
   .buttons {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 6px;
-    align-items: center;
     white-space: normal;
   }
 

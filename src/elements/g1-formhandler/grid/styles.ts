@@ -116,7 +116,6 @@ export const gridStyles = css`
     border: 0;
     background: none;
     color: var(--_muted);
-    font-size: inherit;
     font-weight: 500;
     white-space: nowrap;
   }

@@ -1,8 +1,7 @@
 import type * as Leaflet from "leaflet";
 import { prefersReducedMotion } from "../../shared/dom/accessibility.js";
-import { Cursor, type CursorHost } from "./cursor.js";
+import { Cursor, type CursorHost, handleKey } from "./cursor.js";
 import { FeatureLayer } from "./feature-layer.js";
-import { handleKey } from "./keys.js";
 import { L } from "./leaflet/leaflet.js";
 import type { MapFrame, Palette, Scene } from "./scene.js";
 import type { StyleContext } from "./style.js";
