@@ -28,11 +28,7 @@ describe("causes in the built tree", () => {
     page.$eval("insight-tree", ({ causes }) => causes.map(({ where }) => where));
 
   it("loads the search and the waterfall only for a tree that shows them", async () => {
-    const marks = [
-      "too many to search for causes",
-      ".step-track",
-      "cannot be used under a comparison",
-    ];
+    const marks = ["Causes can be sought in", ".step-track", "cannot be used under a comparison"];
     const loaded = async (path) => {
       const { requests } = await site.open(path);
       const scripts = requests
