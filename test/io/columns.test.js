@@ -3,10 +3,11 @@ import { describe, it } from "node:test";
 import fc from "fast-check";
 import { subtotal } from "../../src/core.ts";
 import { forAll } from "../support/property.js";
+import { inTimeZone } from "../support/time-zone.js";
 import { assertColumn, assertReads, day, readTable } from "./support.js";
 
 // West of Greenwich, a day read as local time would come out as the day before.
-process.env.TZ = "America/Los_Angeles";
+const WEST = "America/Los_Angeles";
 
 describe("numbers", () => {
   const spellings = [
@@ -168,6 +169,7 @@ describe("blanks", () => {
 });
 
 describe("dates", () => {
+  inTimeZone(WEST);
   const spellings = [
     ["2024-03-01", "2024-03-01"],
     ["2024-03", "2024-03-01"],
@@ -227,6 +229,7 @@ describe("dates", () => {
 });
 
 describe("the types option", () => {
+  inTimeZone(WEST);
   const as = (type) => ({ types: { V: type } });
 
   it("overrides what the values suggest", async () => {

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
-import { after, before, describe, it } from "node:test";
+import { describe, it } from "node:test";
 import fc from "fast-check";
-import { Formatter } from "../../../src/data/format/formatter.ts";
 import { datafilter, readTable, scale, subtotal, Table, writeTable } from "../../../src/core.ts";
-import { groupRadar } from "../../../src/elements/radar-plot/layout/radar.ts";
+import { Formatter } from "../../../src/data/format/formatter.ts";
 import { toText } from "../../../src/data/table/values.ts";
+import { groupRadar } from "../../../src/elements/radar-plot/layout/radar.ts";
 import { forAll } from "../../support/property.js";
+import { inTimeZone } from "../../support/time-zone.js";
 
 const english = Formatter.for("en");
 const cells = (table, name) =>
@@ -15,9 +16,7 @@ const shown = (table, name) => cells(table, name).map((value) => english.value(v
 // São Paulo skipped midnight on 4 November 2018, and London is at UTC only in winter.
 for (const zone of ["Asia/Kolkata", "America/Sao_Paulo", "Europe/London", "Pacific/Kiritimati"]) {
   describe(`local midnights in ${zone}`, () => {
-    const own = process.env.TZ;
-    before(() => (process.env.TZ = zone));
-    after(() => (own ? (process.env.TZ = own) : delete process.env.TZ));
+    inTimeZone(zone);
     const rows = () =>
       [new Date(2024, 2, 1), new Date(2024, 6, 2), null, new Date(2018, 10, 4)].map((day, id) =>
         Object.freeze({ id, day: Object.freeze(day) }),
