@@ -175,6 +175,13 @@ export class NumericColumn extends Column {
   }
 }
 
+/** A column in which each row holds its own index. */
+export const indexColumn = (length: number): NumericColumn =>
+  new NumericColumn(
+    "number",
+    new Float64Array(length).map((_, row) => row),
+  );
+
 /** Values stored as dictionary codes. */
 export class CodedColumn extends Column {
   readonly length: number;

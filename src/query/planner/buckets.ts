@@ -1,7 +1,7 @@
 // Turns a cube's `top` and `edges` into keys that an engine can group by.
 import { column, type Expression, hasLookup, keyOf } from "../../data/expression/expression.js";
 import type { Steps } from "../../data/steps.js";
-import { NumericColumn } from "../../data/table/column.js";
+import { indexColumn } from "../../data/table/column.js";
 import { countAtMost, sequence } from "../../data/table/order.js";
 import { Table } from "../../data/table/table.js";
 import { toNumber, toText } from "../../data/table/values.js";
@@ -136,9 +136,6 @@ function* firstGroups({ query, run, isInPage }: CubeSource, sorted: Query, signa
   const merged = yield* firstOf(Table.fromParsed(answers.flatMap((one) => one.table.rows())));
   return { ...merged, count: answers.reduce((sum, one) => sum + one.count!, 0) };
 }
-
-const indexColumn = (length: number) =>
-  new NumericColumn("number", Float64Array.from(sequence(length)));
 
 /** The same buckets as a lookup, which the page works out for each distinct value. */
 function asLookup(key: Expression, buckets: NumberedBuckets): Expression {

@@ -3,9 +3,8 @@ import { call, type Expression } from "../../../data/expression/expression.js";
 import type { Accessor } from "../../../data/scale/config.js";
 import { columnOf } from "../../../data/scale/scale.js";
 import type { Steps } from "../../../data/steps.js";
-import { NumericColumn } from "../../../data/table/column.js";
+import { indexColumn } from "../../../data/table/column.js";
 import { KeyIndex } from "../../../data/table/key-index.js";
-import { sequence } from "../../../data/table/order.js";
 import type { Table } from "../../../data/table/table.js";
 import { type Row, toText } from "../../../data/table/values.js";
 import { inPage, runNow } from "../../../engines/local/now.js";
@@ -96,7 +95,7 @@ let lookupCount = 0;
 
 /** The group of features that a key belongs to, or a blank. */
 function groupLookup(key: Expression, index: KeyIndex): Expression {
-  const groups = new NumericColumn("number", Float64Array.from(sequence(index.count)));
+  const groups = indexColumn(index.count);
   const id = `shapes ${++lookupCount}`;
   const find = (value: unknown) => (index.find(value) < index.count ? index.find(value) : -1);
   return {

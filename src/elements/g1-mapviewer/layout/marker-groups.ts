@@ -1,6 +1,6 @@
 import { call } from "../../../data/expression/expression.js";
 import type { Steps } from "../../../data/steps.js";
-import { type Column, NumericColumn, SubsetColumn } from "../../../data/table/column.js";
+import { type Column, indexColumn, SubsetColumn } from "../../../data/table/column.js";
 import { sequence } from "../../../data/table/order.js";
 import { Table } from "../../../data/table/table.js";
 import { toText } from "../../../data/table/values.js";
@@ -37,8 +37,7 @@ export function* groupMarkers(
     // A row with a blank key is a marker of its own. On a server, only its position sets it apart.
     let apart = table.column(COUNT.name).numbers[0] > 0 ? coordinates : [];
     if (apart.length > 0 && !dataset.isRemote) {
-      const numbers = ({ length }: Table) => Float64Array.from(sequence(length));
-      dataset = yield* withKey(dataset, (rows) => new NumericColumn("number", numbers(rows)));
+      dataset = yield* withKey(dataset, (rows) => indexColumn(rows.length));
       apart = [ADDED_KEY];
     }
     values = [of, ...apart.map((value) => call("if", call("isblank", of), value))];
